@@ -1,0 +1,53 @@
+package geo
+
+import "math"
+
+const (
+	metresPerUnit = EarthRadius * radiansPerUnit
+	fullTurn      = 360 * unitsPerDegree
+)
+
+// Plane is a flat map in metres around an origin, accurate within a few kilometres of it.
+type Plane struct {
+	origin Point
+	east   float64 // metres per unit of longitude
+}
+
+// Around returns the plane whose origin is p.
+func Around(p Point) Plane {
+	return Plane{origin: p, east: metresPerUnit * max(math.Cos(float64(p.Lat)*radiansPerUnit), 1e-9)}
+}
+
+// XY returns how far p lies to the east and to the north of the origin.
+func (pl Plane) XY(p Point) (x, y float64) {
+	return wrap(float64(p.Lon)-float64(pl.origin.Lon)) * pl.east, (float64(p.Lat) - float64(pl.origin.Lat)) * metresPerUnit
+}
+
+// Point is the inverse of XY.
+func (pl Plane) Point(x, y float64) Point {
+	lat := min(max(float64(pl.origin.Lat)+y/metresPerUnit, -fullTurn/4), fullTurn/4)
+	lon := math.Remainder(float64(pl.origin.Lon)+x/pl.east, fullTurn)
+	return Point{int32(math.Round(lat)), int32(math.Round(lon))}
+}
+
+// Nearest returns the point of the segment from a to b that is nearest to the origin.
+func (pl Plane) Nearest(a, b Point) (x, y float64) {
+	ax, ay := pl.XY(a)
+	dx, dy := wrap(float64(b.Lon)-float64(a.Lon))*pl.east, (float64(b.Lat)-float64(a.Lat))*metresPerUnit
+	if dx == 0 && dy == 0 {
+		return ax, ay
+	}
+	along := min(max(-(ax*dx+ay*dy)/(dx*dx+dy*dy), 0), 1)
+	return ax + along*dx, ay + along*dy
+}
+
+// wrap takes a difference of longitudes the short way round.
+func wrap(units float64) float64 {
+	switch {
+	case units > fullTurn/2:
+		return units - fullTurn
+	case units < -fullTurn/2:
+		return units + fullTurn
+	}
+	return units
+}
