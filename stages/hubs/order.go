@@ -1,0 +1,33 @@
+package hubs
+
+import "github.com/hubwalk/hubwalk/internal/model"
+
+// orderCore orders and labels the core greedily: the next hub is the vertex that, in a sample of shortest-path
+// trees, covers the most uncovered paths for each label entry that it adds.
+func orderCore(j *job, k *core) (*labeling, error) {
+	n := len(k.vertices)
+	l := newLabeling(k)
+	searches := perThread(j, func() *prunedSearch { return newPrunedSearch(l) })
+	s := newSample(l)
+	best := newTournament(n)
+	for len(l.order) < n {
+		if s.depleted() {
+			if err := s.refill(j, searches); err != nil {
+				return nil, err
+			}
+		}
+		s.drainChanged(func(v model.VertexID) {
+			if !l.chosen[v] {
+				best.set(v, s.score(v))
+			}
+		})
+		hub := best.pop()
+		l.addHub(hub, searches[0])
+		s.cover(hub)
+		if err := j.ctx.Err(); err != nil {
+			return nil, err
+		}
+		j.report(ordering, len(l.order), n)
+	}
+	return l, nil
+}
