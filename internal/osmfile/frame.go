@@ -1,0 +1,174 @@
+package osmfile
+
+import (
+	"bytes"
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"sync"
+
+	"github.com/klauspost/compress/zlib"
+	"github.com/klauspost/compress/zstd"
+	"google.golang.org/protobuf/encoding/protowire"
+)
+
+// Field numbers of BlobHeader, Blob and HeaderBlock in the PBF format.
+const (
+	frameType, frameSize                     = 1, 3
+	blobRaw, blobRawSize, blobZlib, blobZstd = 1, 2, 3, 7
+	requiredFeature, optionalFeature         = 4, 5
+)
+
+// maxBlock is the format's own limit on a block, inflated or not.
+const maxBlock = 32 << 20
+
+var errLargeBlock = fmt.Errorf("larger than the limit of %d MiB", maxBlock>>20)
+
+// block locates one blob of a PBF file.
+type block struct {
+	offset, size int64
+	lacks        kinds // learnt in the first pass, so that later ones need not inflate it
+}
+
+func (b *block) damaged(err error) error {
+	return fmt.Errorf("the PBF block at byte %d is unreadable: %w", b.offset, err)
+}
+
+// frame lists the data blocks and checks the headers. A truncated file fails here, before any real work.
+func (f *File) frame(ctx context.Context) error {
+	for offset := int64(0); offset < f.size; {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		blockType, b, err := f.frameAt(offset)
+		switch {
+		case errors.Is(err, io.EOF):
+			return fmt.Errorf("the file is truncated: it ends at byte %d, within the PBF block at byte %d", f.size, offset)
+		case offset == 0 && blockType != "OSMHeader":
+			return notAnExtract("binary data without a PBF header")
+		case err != nil:
+			return (&block{offset: offset}).damaged(err)
+		case blockType == "OSMData":
+			f.blocks = append(f.blocks, b)
+		case blockType != "OSMHeader":
+			return b.damaged(fmt.Errorf("unknown type %.20q", blockType))
+		default: // files joined end to end have several headers
+			if err := f.checkHeader(&b); err != nil {
+				return err
+			}
+		}
+		offset = b.offset + b.size
+	}
+	return nil
+}
+
+// frameAt reads the length and the BlobHeader at offset. It returns io.EOF if the block does not fit in the file.
+func (f *File) frameAt(offset int64) (blockType string, b block, err error) {
+	var length [4]byte
+	if _, err := f.file.ReadAt(length[:], offset); err != nil {
+		return "", b, err
+	}
+	if length[0] != 0 || length[1] != 0 {
+		return "", b, errors.New("its header is longer than the limit of 64 KiB")
+	}
+	data := make([]byte, binary.BigEndian.Uint32(length[:]))
+	if _, err := f.file.ReadAt(data, offset+4); err != nil {
+		return "", b, err
+	}
+	var header message
+	if err := header.parse(data); err != nil {
+		return "", b, err
+	}
+	b = block{offset: offset + 4 + int64(len(data)), size: int64(min(header[frameSize].first(), maxBlock))}
+	if b.size == maxBlock {
+		err = errLargeBlock
+	} else if b.offset+b.size > f.size {
+		err = io.EOF
+	}
+	return string(header[frameType]), b, err
+}
+
+// checkHeader refuses a file that would be misread.
+func (f *File) checkHeader(b *block) error {
+	data, err := f.inflate(b)
+	if err != nil {
+		return b.damaged(err)
+	}
+	if f.headerBytes += int64(len(data)); f.headerBytes > f.allowance() {
+		return errExpansion
+	}
+	err = eachField(data, func(number protowire.Number, feature column) error {
+		switch name := string(feature); {
+		case number != requiredFeature && number != optionalFeature:
+		case name == "HistoricalInformation":
+			return errHistory
+		case name == "LocationsOnWays":
+			return errors.New("the file keeps locations on its ways instead of nodes: use the extract that it was made from")
+		case number == requiredFeature && name != "OsmSchema-V0.6" && name != "DenseNodes":
+			return fmt.Errorf("the file requires the unknown PBF feature %.40q", name)
+		}
+		return nil
+	})
+	if errors.Is(err, errWire) {
+		return b.damaged(err)
+	}
+	return err
+}
+
+var zstdDecoder = sync.OnceValues(func() (*zstd.Decoder, error) {
+	return zstd.NewReader(nil, zstd.WithDecoderMaxMemory(4*maxBlock), zstd.WithDecodeAllCapLimit(true))
+})
+
+// inflate returns the content of a block. It never holds more than the size that the block declares.
+func (f *File) inflate(b *block) ([]byte, error) {
+	data := make([]byte, b.size)
+	if _, err := f.file.ReadAt(data, b.offset); err != nil {
+		return nil, withoutPath(err)
+	}
+	var blob message
+	if err := blob.parse(data); err != nil {
+		return nil, err
+	}
+	switch size := blob[blobRawSize].first(); {
+	case blob[blobRaw] != nil:
+		return blob[blobRaw], nil
+	case size >= maxBlock:
+		return nil, errLargeBlock
+	case blob[blobZlib] != nil:
+		return inflateZlib(blob[blobZlib], int(size))
+	case blob[blobZstd] != nil:
+		decoder, err := zstdDecoder()
+		if err != nil {
+			return nil, err
+		}
+		return decoder.DecodeAll(blob[blobZstd], make([]byte, 0, size))
+	}
+	return nil, errors.New("it is not raw, zlib or zstd: convert the file with `osmium cat`")
+}
+
+func inflateZlib(packed []byte, size int) ([]byte, error) {
+	r, err := zlib.NewReader(bytes.NewReader(packed))
+	if err != nil {
+		return nil, err
+	}
+	// Reading on to the end of the stream verifies its checksum.
+	data := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead+1))
+	if _, err := data.ReadFrom(io.LimitReader(r, int64(size)+1)); err != nil {
+		return nil, err
+	}
+	if data.Len() != size {
+		return nil, fmt.Errorf("it does not inflate to the %d bytes that it declares", size)
+	}
+	return data.Bytes(), nil
+}
+
+// rawFrame wraps a PrimitiveBlock as an uncompressed block of a PBF file.
+func rawFrame(data []byte) []byte {
+	size := protowire.SizeTag(blobRaw) + protowire.SizeBytes(len(data))
+	header := appendBytes(nil, frameType, []byte("OSMData"))
+	header = appendScalar(header, frameSize, protowire.AppendVarint(nil, uint64(size)))
+	out := binary.BigEndian.AppendUint32(make([]byte, 0, 4+len(header)+size), uint32(len(header)))
+	return appendBytes(append(out, header...), blobRaw, data)
+}

@@ -1,0 +1,73 @@
+package extract
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/hubwalk/hubwalk/internal/geo"
+	"github.com/hubwalk/hubwalk/internal/model"
+)
+
+// cut returns the ways as lists of places in the node table, cut at missing nodes and at blocking barriers.
+func (r *reader) cut(ctx context.Context, ways *catalogue, table *nodeTable) (*model.Lists[model.NodeID], error) {
+	pieces := &model.Lists[model.NodeID]{Items: make([]model.NodeID, 0, len(ways.refs))}
+	var piece []model.NodeID
+	finish := func() {
+		if len(piece) >= 2 {
+			pieces.Add(piece...)
+		}
+		piece = piece[:0]
+	}
+	for _, way := range ways.entries {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		whole := true
+		for _, id := range ways.refs[way.start:way.end] {
+			i, _ := table.find(id)
+			switch n := model.NodeID(i); {
+			case !table.nodes[n].present:
+				if whole {
+					r.note("cut_way", "way", way.id, fmt.Sprintf("its node %d is not in the extract", id))
+				}
+				whole = false
+				finish()
+			case len(piece) > 0 && piece[len(piece)-1] == n: // named twice in a row
+			case table.nodes[n].blocking:
+				piece = append(piece, n)
+				finish()
+				piece = append(piece, n)
+			default:
+				piece = append(piece, n)
+			}
+		}
+		finish()
+	}
+	return pieces, nil
+}
+
+// assemble numbers the nodes that the pieces use. Each piece that ends at a blocking barrier gets
+// its own copy of it, so that one can walk up to the barrier from every side but not through it.
+func assemble(pieces *model.Lists[model.NodeID], table *nodeTable) *model.Streets {
+	copies := make([]model.NodeID, len(table.nodes))
+	for _, n := range pieces.Items {
+		if copies[n] == 0 || table.nodes[n].blocking {
+			copies[n]++
+		}
+	}
+	points := make([]geo.Point, 0, len(table.nodes))
+	next := copies // reused: the number of each node's next copy
+	for n, count := range copies {
+		next[n] = model.NodeID(len(points))
+		for range count {
+			points = append(points, table.nodes[n].point)
+		}
+	}
+	for i, n := range pieces.Items {
+		pieces.Items[i] = next[n]
+		if table.nodes[n].blocking {
+			next[n]++
+		}
+	}
+	return &model.Streets{Nodes: points, Ways: *pieces}
+}
