@@ -114,6 +114,9 @@ func (g *Graph) Edge(e model.EdgeID) model.Edge {
 	}
 }
 
+// firstTransfer returns where the stated transfers start. They are the last run of edges.
+func (g *Graph) firstTransfer() model.EdgeID { return model.EdgeID(g.GroupEnds.At(groups - 2)) }
+
 func (g *Graph) tail(a arc) model.VertexID { return model.VertexID(g.Tails.At(int(a))) }
 func (g *Graph) head(a arc) model.VertexID { return g.tail(a ^ 1) }
 

@@ -104,7 +104,7 @@ func (w *Walker) settle(limit model.Seconds) (label, bool) {
 
 func (w *Walker) relax(from label) {
 	g := w.g
-	firstTransfer := model.EdgeID(g.GroupEnds.At(groups - 2))
+	firstTransfer := g.firstTransfer()
 	start, end := g.ArcEnds.Span(int(from.vertex))
 	for i := start; i < end; i++ {
 		a := arc(g.Arcs.At(i))
