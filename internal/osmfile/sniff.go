@@ -17,7 +17,10 @@ const (
 	formPBF
 )
 
-const knownForms = "hubwalk reads .osm.pbf, .osm, .osm.gz and .osm.bz2"
+const (
+	knownForms = "hubwalk reads .osm.pbf, .osm, .osm.gz and .osm.bz2"
+	htmlPage   = "an HTML page (perhaps a server's error message)"
+)
 
 // strangers are files that people mistake for an extract, by their first bytes.
 var strangers = []struct{ magic, name string }{
@@ -27,6 +30,8 @@ var strangers = []struct{ magic, name string }{
 	{"\xff\xe0\x04o5", "an o5m file"},
 	{"version https://git-lfs", "a Git LFS pointer"},
 	{"{", "JSON"},
+	{"<html", htmlPage},
+	{"<HTML", htmlPage},
 }
 
 // sniff recognises the binary forms. Anything else is taken for XML, whose reader has the last word.
@@ -45,7 +50,7 @@ func sniff(r io.Reader) (form, error) {
 		return formPBF, nil
 	}
 	for _, stranger := range strangers {
-		if bytes.HasPrefix(head, []byte(stranger.magic)) {
+		if bytes.HasPrefix(bytes.TrimSpace(head), []byte(stranger.magic)) {
 			return 0, notAnExtract(stranger.name)
 		}
 	}

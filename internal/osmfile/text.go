@@ -24,6 +24,7 @@ type text struct {
 	progress  func(offset int64)
 	offset    int64 // as last reported
 	utf8      io.Reader
+	failure   error // of the decompressor
 	allowance int64
 	token     int // bytes read since the parser last found a token
 }
@@ -62,5 +63,8 @@ func (t *text) Read(p []byte) (int, error) {
 	n, err := t.utf8.Read(p)
 	t.allowance -= int64(n)
 	t.token += n
+	if err != io.EOF {
+		t.failure = err
+	}
 	return n, err
 }

@@ -64,8 +64,10 @@ func (f *File) scanXML(ctx context.Context, v Visitor) error {
 		switch {
 		case err == nil:
 			continue
+		case source.failure != nil: // whatever the parser made of the text that came before it
+			return explain(source.failure)
 		case !r.rooted && errors.Is(err, io.EOF):
-			return errors.New("the file is empty: it has no <osm> element")
+			return errors.New("the file is empty or truncated: it has no <osm> element")
 		case !r.rooted:
 			return explain(err)
 		case errors.Is(err, io.EOF):
@@ -127,7 +129,7 @@ func (r *xmlReader) root(name string) error {
 		r.rooted = true
 		return nil
 	case "html", "head", "title", "body", "h1":
-		return notAnExtract("an HTML page (perhaps a server's error message)")
+		return notAnExtract(htmlPage)
 	case "osmchange":
 		return notAnExtract("a change file")
 	}

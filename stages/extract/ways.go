@@ -31,9 +31,13 @@ type entry struct {
 
 // refer adds an id to the next entry.
 func (c *catalogue) refer(id int64) {
-	if len(c.refs) <= maxRefs {
-		c.refs = append(c.refs, id)
+	if len(c.refs) > maxRefs {
+		return
 	}
+	if len(c.refs) == cap(c.refs) {
+		c.refs = slices.Grow(c.refs, len(c.refs)) // append grows by a quarter, which copies each id five times
+	}
+	c.refs = append(c.refs, id)
 }
 
 // add closes an entry.

@@ -20,6 +20,7 @@ func (b *builder) mergeChains(ctx context.Context) error {
 			b.keep(model.NodeID(n))
 		}
 	}
+	b.reserve(len(neighbours.Items) / 2)
 	t := tracer{builder: b, neighbours: neighbours, merged: make([]bool, len(b.vertex))}
 	for n, v := range b.vertex {
 		if err := poll(ctx, n); err != nil {
@@ -37,6 +38,18 @@ func (b *builder) mergeChains(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+// reserve makes room for the edges that a number of segments merge into. Each shape node saves one.
+func (b *builder) reserve(segments int) {
+	shapeNodes := 0
+	for _, v := range b.vertex {
+		if v == noVertex {
+			shapeNodes++
+		}
+	}
+	b.out.Edges = slices.Grow(b.out.Edges, segments-shapeNodes+len(b.places.Pathways))
+	b.out.Shapes.Items = slices.Grow(b.out.Shapes.Items, shapeNodes)
 }
 
 // neighbours lists the nodes next to each node, once each even where ways overlap.
