@@ -1,0 +1,142 @@
+package timetable
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/hubwalk/hubwalk/internal/gtfs"
+	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/routes"
+)
+
+// zoneDays covers the difference between any two time zones, which is at most 26 hours.
+const zoneDays = 2
+
+// layout places the trips of one feed on the timeline.
+type layout struct {
+	*gtfs.Schedule
+	window   window
+	earliest int16              // the first service day that can reach the window
+	origins  [][]model.Seconds  // per zone and service day from the earliest on: where its times count from
+	days     model.Lists[int16] // per service: its days that can reach the window
+	mostRuns int64
+
+	served   []bool // per date asked for: it is the service day of a trip
+	underWay bool   // a run is under way on a date asked for
+}
+
+func newLayout(s *gtfs.Schedule, w window) (*layout, error) {
+	l := &layout{Schedule: s, window: w, served: make([]bool, w.days)}
+	var latest model.Seconds
+	for i := range s.Trips {
+		latest = max(latest, slices.Max(s.Starts.At(i))+l.duration(&s.Trips[i]))
+	}
+	l.earliest = -int16(latest/model.Day) - zoneDays
+	last := int16(w.days + zoneDays)
+	for _, name := range s.Zones {
+		zone, err := gtfs.LoadZone(name)
+		if err != nil {
+			return nil, err
+		}
+		var origins []model.Seconds
+		for day := l.earliest; day <= last; day++ {
+			origins = append(origins, w.at((w.first + gtfs.Date(day)).Origin(zone)))
+		}
+		l.origins = append(l.origins, origins)
+	}
+	var days []int16
+	for i := range s.Services {
+		days = days[:0]
+		for day := l.earliest; day <= last; day++ {
+			if s.Services[i].RunsOn(w.first + gtfs.Date(day)) {
+				days = append(days, day)
+			}
+		}
+		l.days.Add(days...)
+	}
+	for i, trip := range s.Trips {
+		l.mostRuns += int64(len(s.Starts.At(i))) * int64(len(l.days.At(int(trip.Service))))
+	}
+	return l, nil
+}
+
+// duration returns the time from a trip's first event to its last.
+func (l *layout) duration(trip *gtfs.Trip) model.Seconds {
+	profile := l.Profiles.At(int(trip.Shape.Profile))
+	return profile[len(profile)-1]
+}
+
+// routes returns the feed's routes, with its lines numbered from firstLine.
+func (l *layout) routes(ctx context.Context, firstLine model.LineID) ([]model.Route, error) {
+	// There is a list of runs for each item of Starts.
+	runs := model.Lists[model.Run]{Items: make([]model.Run, 0, l.mostRuns)}
+	for i := range l.Trips {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		for _, start := range l.Starts.At(i) {
+			l.addRuns(&runs, &l.Trips[i], start)
+		}
+	}
+	headsigns := l.stopHeadsigns()
+	trips := model.Group(l.Patterns.Len(), func(add func(int, model.Trip)) {
+		next := 0
+		for i, t := range l.Trips {
+			trip := model.Trip{
+				ID: t.ID, Line: firstLine + model.LineID(t.Line),
+				Headsign: l.Texts[t.Headsign], StopHeadsigns: headsigns[t.StopHeadsigns],
+			}
+			trip.Arrivals, trip.Departures = routes.Times(l.Profiles.At(int(t.Shape.Profile)))
+			for range l.Starts.At(i) {
+				if trip.Runs = slices.Clip(runs.At(next)); len(trip.Runs) > 0 {
+					add(int(t.Shape.Pattern), trip)
+				}
+				next++
+			}
+		}
+	})
+	return routes.Build(ctx, l.Patterns, trips)
+}
+
+// addRuns adds the list of those runs, of a trip at one start, that a journey can use.
+func (l *layout) addRuns(runs *model.Lists[model.Run], trip *gtfs.Trip, start model.Seconds) {
+	origins, duration := l.origins[l.LineZones[trip.Line]], l.duration(trip)
+	for _, day := range l.days.At(int(trip.Service)) {
+		if 0 <= day && int(day) < l.window.days {
+			l.served[day] = true
+		}
+		if at := origins[day-l.earliest] + start; at+duration >= 0 && at <= l.window.end+model.Day {
+			runs.Items = append(runs.Items, model.Run{Start: at, Day: day})
+			l.underWay = l.underWay || at < l.window.end
+		}
+	}
+	runs.Add()
+}
+
+// stopHeadsigns returns the texts of each list in Headsigns.
+func (l *layout) stopHeadsigns() [][]string {
+	lists := make([][]string, l.Headsigns.Len())
+	for i := range lists {
+		for _, text := range l.Headsigns.At(i) {
+			lists[i] = append(lists[i], l.Texts[text])
+		}
+	}
+	return lists
+}
+
+// coverage names the first and the last service day of the feed's trips.
+func (l *layout) coverage() string {
+	var dates []gtfs.Date
+	seen := make([]bool, len(l.Services))
+	for _, trip := range l.Trips {
+		if !seen[trip.Service] {
+			seen[trip.Service] = true
+			dates = append(dates, l.Services[trip.Service].Ends()...)
+		}
+	}
+	if len(dates) == 0 {
+		return "no date at all"
+	}
+	return fmt.Sprintf("%s to %s", slices.Min(dates), slices.Max(dates))
+}

@@ -1,0 +1,95 @@
+// Package timetable turns GTFS feeds into the paper's stops, routes and trips.
+// Read parses the feeds once, for all dates; Run lays the trips of some dates out on one timeline.
+package timetable
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/hubwalk/hubwalk/internal/gtfs"
+	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/table"
+)
+
+// Source is a GTFS feed: a zip archive or a folder.
+type Source struct {
+	Name string // the prefix of its ids, if there are several feeds
+	Path string
+}
+
+// Feeds is what some feeds say about all their dates. It can be stored with encoding/gob.
+type Feeds struct {
+	Places      model.Places
+	Zone        string // of the first feed
+	Notes       model.Notes
+	Attribution []string
+
+	Names     []string        // the prefixes of ids; empty if there is only one feed
+	Schedules []gtfs.Schedule // one per feed, with its stops numbered as in Places
+}
+
+// Read parses feeds on up to threads goroutines. Progress counts their bytes, uncompressed.
+func Read(ctx context.Context, sources []Source, threads int, progress model.Progress) (*Feeds, error) {
+	names, err := prefixes(sources)
+	if err != nil {
+		return nil, err
+	}
+	meter := &table.Meter{Progress: progress}
+	files := make([]*gtfs.Files, len(sources))
+	for i, source := range sources {
+		if files[i], err = gtfs.Open(source.Path); err != nil {
+			return nil, err
+		}
+		defer files[i].Close()
+		meter.Total += files[i].Size()
+	}
+
+	// One failure does not stop the other feeds, so that the error is the same on every run.
+	var group errgroup.Group
+	group.SetLimit(max(threads, 1))
+	parsed, failures := make([]*gtfs.Feed, len(sources)), make([]error, len(sources))
+	for i := range sources {
+		options := gtfs.Options{Meter: meter, ReadAhead: threads > len(sources)}
+		if names != nil {
+			options.Name = names[i]
+		}
+		group.Go(func() error {
+			parsed[i], failures[i] = gtfs.Read(ctx, files[i], options)
+			return ctx.Err()
+		})
+	}
+	if err := cmp.Or(group.Wait(), errors.Join(failures...)); err != nil {
+		return nil, err
+	}
+	if !slices.ContainsFunc(parsed, func(feed *gtfs.Feed) bool { return len(feed.Schedule.Trips) > 0 }) {
+		return nil, fmt.Errorf("%s: every trip runs on demand, so there is no timetable", sources[0].Path)
+	}
+	return merge(names, parsed), nil
+}
+
+// prefixes returns the names of several sources, or none for a single one.
+func prefixes(sources []Source) ([]string, error) {
+	switch len(sources) {
+	case 0:
+		return nil, errors.New("no GTFS feed is given")
+	case 1:
+		return nil, nil
+	}
+	var names []string
+	for _, source := range sources {
+		if source.Name == "" || strings.Contains(source.Name, ":") {
+			return nil, fmt.Errorf("%s: each of several feeds needs a name without a colon, not %q", source.Path, source.Name)
+		}
+		if slices.Contains(names, source.Name) {
+			return nil, fmt.Errorf("%s: another feed is named %q too", source.Path, source.Name)
+		}
+		names = append(names, source.Name)
+	}
+	return names, nil
+}
