@@ -1,0 +1,64 @@
+# make artifacts [CITY=demo] [OSM=...] [GTFS=...] [DATE=...] [DAYS=...] [FORCE=1] [OFFLINE=1] [FLAGS=...]
+# docs/building.md describes the targets and the variables.
+
+GO ?= go
+CITY ?= demo
+ARTIFACTS ?= artifacts
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
+PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64
+
+LINT_VERSION := v2.15.0
+LINT_DIR := bin/tools/golangci-lint-$(LINT_VERSION)
+BUILD = CGO_ENABLED=0 $(GO) build -trimpath -ldflags "$(STRIP) -X github.com/hubwalk/hubwalk/internal/cli.version=$(VERSION)"
+
+# Recipes read these from the environment, where spaces and quotes in paths do no harm.
+export OSM GTFS DATE DAYS ARTIFACTS
+
+.PHONY: build artifacts test lint dist clean
+.DELETE_ON_ERROR:
+
+# Linking inside bin/ puts each program in place by a rename, so several makes may run at once.
+build:
+	@mkdir -p bin
+	GOTMPDIR="$$PWD/bin" $(BUILD) -o bin/ ./cmd/...
+
+artifacts: $(addprefix artifacts-,$(sort $(CITY)))
+
+# GTFS is one path if that exists or is a single word, and otherwise a list, split as the shell would.
+artifacts-%: build
+	@set -e; \
+	if [ -e "$$GTFS" ]; then set -- "$$GTFS"; \
+	else case "$$GTFS" in ""|*" "*) eval "set -- $$GTFS";; *) set -- "$$GTFS";; esac; fi; \
+	for feed do shift; set -- "$$@" --gtfs "$$feed"; done; \
+	if [ -e "cities/$*.toml" ] || [ -z "$$OSM" ] || [ -z "$$GTFS" ]; then set -- "cities/$*.toml" "$$@"; fi; \
+	exec bin/prep build "$$@" $${OSM:+--osm "$$OSM"} $${DATE:+--date "$$DATE"} $${DAYS:+--days "$$DAYS"} \
+		--out "$$ARTIFACTS/$*" $(if $(filter-out 0,$(FORCE)),--force) $(if $(filter-out 0,$(OFFLINE)),--offline) $(FLAGS)
+
+test:
+	CGO_ENABLED=0 $(GO) test ./...
+
+lint: $(LINT_DIR)/golangci-lint
+	@unformatted=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .) && [ -z "$$unformatted" ] || \
+		{ echo "gofmt would change: $$unformatted" >&2; exit 1; }
+	$(GO) vet ./...
+	$< run --allow-serial-runners ./...
+
+$(LINT_DIR)/golangci-lint:
+	GOBIN="$$PWD/$(LINT_DIR)" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+dist: $(addprefix dist-,$(PLATFORMS))
+	cd dist && { command -v sha256sum >/dev/null && sha256sum *.tar.gz || shasum -a 256 *.tar.gz; } >SHA256SUMS
+
+dist-%: STRIP = -s -w
+dist-%: NAME = hubwalk-$(or $(VERSION),devel)-$*
+dist-%:
+	rm -rf dist/$(NAME) dist/hubwalk-*-$*.tar.gz
+	mkdir -p dist/$(NAME)
+	GOOS=$(word 1,$(subst -, ,$*)) GOARCH=$(word 2,$(subst -, ,$*)) $(BUILD) -o dist/$(NAME)/ ./cmd/...
+	cp -R LICENSE $(wildcard README.md) cities docs dist/$(NAME)/
+	tar -C dist -czf dist/$(NAME).tar.gz $(NAME)
+	rm -rf dist/$(NAME)
+
+# Published artifacts stay: a server may be reading them.
+clean:
+	rm -rf bin dist

@@ -1,0 +1,101 @@
+package main
+
+import (
+	"context"
+	"path/filepath"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/hubwalk/hubwalk/internal/city"
+	"github.com/hubwalk/hubwalk/internal/cli"
+	"github.com/hubwalk/hubwalk/internal/pipeline"
+)
+
+const maxThreads = 1024
+
+// buildCommand is build, and each command that stops after a stage.
+type buildCommand struct {
+	City string `arg:"" optional:"" name:"CITY.toml" help:"A city file."`
+
+	OSM     string    `placeholder:"FILE" help:"An OpenStreetMap extract, in place of the city file's. A path or a URL."`
+	GTFS    []string  `placeholder:"[NAME=]FILE" sep:"none" help:"A feed, in place of the city file's. A zip, a folder or a URL. Repeat it for several."`
+	Plain   string    `placeholder:"DIR" help:"Build from a plain instance."`
+	Date    city.Date `placeholder:"2023-09-11" help:"The first date on which journeys may start. Default: today, in the network's zone."`
+	Days    *int      `placeholder:"N" help:"The number of dates. Default: 7."`
+	Out     string    `placeholder:"DIR" help:"The output folder. Default: artifacts/CITY."`
+	Threads int       `placeholder:"N" help:"The number of threads. Default: one per processor."`
+	Offline bool      `help:"Use the cached copies of sources, and ask no server."`
+	Force   bool      `help:"Publish even if counts have collapsed against the artifact being replaced."`
+}
+
+func (c *buildCommand) Run(ctx context.Context, call *kong.Context, streams cli.Streams) error {
+	options, err := c.options(call.Selected().Name)
+	if err != nil {
+		return err
+	}
+	console := newConsole(streams.Err)
+	defer console.clear()
+	console.plan(options)
+	report, err := pipeline.Build(ctx, options, console)
+	if err != nil {
+		return err
+	}
+	return printSummary(streams.Out, options, report)
+}
+
+func (c *buildCommand) options(command string) (o pipeline.Options, err error) {
+	o = pipeline.Options{City: city.Default(), Plain: c.Plain, Out: c.Out, Threads: c.Threads, Offline: c.Offline, Force: c.Force}
+	if command != "build" {
+		o.Until = pipeline.Stage(command)
+	}
+	name := "local"
+	switch {
+	case c.Threads < 0 || c.Threads > maxThreads:
+		return o, cli.Usagef("--threads: %d is not between 1 and %d", c.Threads, maxThreads)
+	case c.Plain != "" && (c.OSM != "" || len(c.GTFS) > 0 || c.Date != "" || c.Days != nil):
+		return o, cli.Usagef("--plain does not go with --osm, --gtfs, --date or --days: a plain instance is whole, and has no calendar")
+	case c.City != "":
+		name = city.Stem(c.City)
+		if o.City, err = city.Load(c.City); err != nil {
+			return o, err
+		}
+	case c.Plain == "" && c.OSM == "" && len(c.GTFS) == 0:
+		name, o.City.Name, o.City.Demo = "demo", "Demo", true
+	}
+	if o.Out == "" {
+		o.Out = filepath.Join("artifacts", name)
+	}
+	c.override(&o.City)
+	if err := o.City.Check(); err != nil { // the file has passed on its own
+		return o, cli.Usagef("%w", err)
+	}
+	return o, checkSources(o)
+}
+
+func (c *buildCommand) override(settings *city.City) {
+	if c.OSM != "" {
+		osm := city.SourceAt(c.OSM)
+		settings.OSM = &osm
+	}
+	if len(c.GTFS) > 0 {
+		settings.GTFS = city.FeedsAt(c.GTFS)
+	}
+	if c.Date != "" {
+		settings.Date = c.Date
+	}
+	if c.Days != nil {
+		settings.Days = *c.Days
+	}
+}
+
+func checkSources(o pipeline.Options) error {
+	switch {
+	case o.Plain != "" || o.City.Demo:
+		return nil
+	case o.City.OSM == nil && o.Until != pipeline.Timetable:
+		return cli.Usagef("no streets: give --osm, or a city file with an [osm] table")
+	case len(o.City.GTFS) == 0 && o.Until != pipeline.Extract:
+		return cli.Usagef("no feed: give --gtfs, or a city file with a [[gtfs]] table")
+	}
+	return nil
+}

@@ -1,0 +1,102 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"text/tabwriter"
+
+	"github.com/hubwalk/hubwalk/format"
+	"github.com/hubwalk/hubwalk/internal/cli"
+	"github.com/hubwalk/hubwalk/internal/gate"
+	"github.com/hubwalk/hubwalk/internal/index"
+	"github.com/hubwalk/hubwalk/internal/report"
+)
+
+type inspectCommand struct {
+	artifactsArgument
+	JSON bool `help:"Print JSON."`
+}
+
+type inspection struct {
+	index.Meta
+	FormatVersion int              `json:"format_version"`
+	Bytes         int              `json:"bytes"`
+	Sections      []format.Section `json:"sections"`
+}
+
+func (c *inspectCommand) Run(streams cli.Streams) error {
+	file, err := format.Open(c.Artifacts)
+	if err != nil {
+		return err
+	}
+	i := inspection{Meta: file.Network().Meta, FormatVersion: file.Version(), Bytes: file.Size(), Sections: file.Sections()}
+	if err := file.Close(); err != nil {
+		return err
+	}
+	if c.JSON {
+		encoder := json.NewEncoder(streams.Out)
+		encoder.SetIndent("", "  ")
+		return encoder.Encode(i)
+	}
+	w := tabwriter.NewWriter(streams.Out, 0, 0, 2, ' ', 0)
+	i.printOrigin(w)
+	i.printTables(w)
+	i.printContents(w)
+	return w.Flush()
+}
+
+// row prints the cells of one line of a table. Counts get their commas, and averages one decimal.
+func row(w io.Writer, cells ...any) {
+	separator := "  "
+	for _, cell := range cells {
+		switch value := cell.(type) {
+		case int:
+			cell = report.Number(value)
+		case float64:
+			cell = fmt.Sprintf("%.1f", value)
+		}
+		fmt.Fprint(w, separator, cli.Printable(fmt.Sprint(cell)))
+		separator = "\t"
+	}
+	fmt.Fprintln(w)
+}
+
+func (i *inspection) printOrigin(w io.Writer) {
+	if i.Name != "" {
+		fmt.Fprint(w, cli.Printable(i.Name), ": ")
+	}
+	fmt.Fprintf(w, "%s from %s, %s. Format %d, %s.\n\nSources\n",
+		days(i.Days), cli.Printable(i.Date), cli.Printable(i.Zone), i.FormatVersion, report.Size(int64(i.Bytes)))
+	for _, source := range i.Sources {
+		row(w, source.Kind, source.Name, "sha256:"+source.SHA256)
+	}
+	for _, text := range i.Attribution {
+		row(w, text)
+	}
+}
+
+// printTables prints the paper's tables 1 and 2.
+func (i *inspection) printTables(w io.Writer) {
+	perStop := func(n int) float64 { return float64(n) / float64(max(i.Stops, 1)) }
+	fmt.Fprintln(w, "\nNetwork")
+	row(w, "routes", "trips", "events", "stops", "snapped", "transfers", "vertices", "edges")
+	row(w, i.Routes, i.Trips, i.Events, i.Stops, i.Snapped, i.Transfers, i.Vertices, i.Edges)
+	fmt.Fprintf(w, "\nTransfers and labels, over %s hubs\n", report.Number(i.Hubs))
+	row(w, "", "entries", "per stop", "most")
+	row(w, "transfers", i.Transfers, perStop(i.Transfers), i.MaxTransfers)
+	row(w, "out-hubs", i.OutHubEntries, perStop(i.OutHubEntries), i.MaxOutHubs)
+	row(w, "in-hubs", i.InHubEntries, perStop(i.InHubEntries), i.MaxInHubs)
+}
+
+func (i *inspection) printContents(w io.Writer) {
+	fmt.Fprintln(w, "\nTrips per day")
+	for day, trips := range i.TripsPerDay {
+		row(w, gate.DateOf(&i.Meta, day).Format("Mon 2006-01-02"), trips)
+	}
+	fmt.Fprintln(w, "\nSections")
+	row(w, "tag", "codec", "bytes")
+	for _, section := range i.Sections {
+		row(w, section.Tag, section.Codec, section.Bytes)
+	}
+}

@@ -1,0 +1,64 @@
+package main
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"github.com/hubwalk/hubwalk/internal/cli"
+	"github.com/hubwalk/hubwalk/internal/demo"
+	"github.com/hubwalk/hubwalk/internal/pipeline"
+	"github.com/hubwalk/hubwalk/internal/publish"
+	"github.com/hubwalk/hubwalk/internal/report"
+)
+
+func printSummary(out io.Writer, o pipeline.Options, r *report.Report) error {
+	w := bufio.NewWriter(out)
+	cost := fmt.Sprintf("in %.1f s, with %s of memory", r.Seconds, report.Size(r.PeakMemory))
+	if o.Until != "" {
+		fmt.Fprintf(w, "Ran up to %s %s: %s. Nothing is published.\n", o.Until, cost, r.Stages[len(r.Stages)-1].Result)
+		return w.Flush()
+	}
+	c, n := r.Counts, report.Number
+	fmt.Fprintf(w, "Published %s (%s) %s.\n", cli.Printable(filepath.Join(o.Out, publish.Network)), report.Size(r.Artifact.Bytes), cost)
+	fmt.Fprintf(w, "  dates      %s from %s, %s\n", days(r.Days), r.Date, r.Zone)
+	fmt.Fprintf(w, "  timetable  %s stops (%s snapped), %s routes, %s trips, %s events\n", n(c.Stops), n(c.Snapped), n(c.Routes), n(c.Trips), n(c.Events))
+	fmt.Fprintf(w, "  walking    %s vertices, %s edges, %s transfers, %s hubs\n", n(c.Vertices), n(c.Edges), n(c.Transfers), n(c.Hubs))
+	fmt.Fprintf(w, "  report     %s\n", cli.Printable(filepath.Join(o.Out, publish.ReportHTML)))
+	if o.City.Demo && o.Plain == "" && o.City.OSM == nil && len(o.City.GTFS) == 0 {
+		printExamples(w, o.Out, r.Date)
+	}
+	return w.Flush()
+}
+
+func printExamples(w io.Writer, dir, date string) {
+	query := "query" // it is installed beside prep
+	if folder, _ := filepath.Split(os.Args[0]); folder != "" {
+		query = folder + query
+	}
+	fmt.Fprintln(w, "\nTry a journey between two stops, or from door to door:")
+	for _, ends := range [][2]string{{demo.ExampleFrom, demo.ExampleTo}, {demo.ExampleFromPoint, demo.ExampleToPoint}} {
+		fmt.Fprintf(w, "  %s route %s --from %s --to %s --at %sT08:00\n", quote(query), quote(dir), quote(ends[0]), quote(ends[1]), date)
+	}
+}
+
+var plainWord = regexp.MustCompile(`^[\w./:,=@%+-]+$`)
+
+// quote writes a word as a shell reads it.
+func quote(word string) string {
+	if plainWord.MatchString(word) {
+		return word
+	}
+	return "'" + strings.ReplaceAll(cli.Printable(word), "'", `'\''`) + "'"
+}
+
+func days(n int) string {
+	if n == 1 {
+		return "1 day"
+	}
+	return fmt.Sprintf("%d days", n)
+}
