@@ -10,20 +10,25 @@ type Lists[T any] struct {
 // Len returns the number of lists.
 func (l *Lists[T]) Len() int { return len(l.Ends) }
 
-// At returns list i, without copying it.
-func (l *Lists[T]) At(i int) []T {
-	start := uint32(0)
-	if i > 0 {
-		start = l.Ends[i-1]
+// Start returns where list i begins in Items.
+func (l *Lists[T]) Start(i int) int {
+	if i == 0 {
+		return 0
 	}
-	return l.Items[start:l.Ends[i]]
+	return int(l.Ends[i-1])
 }
+
+// At returns list i, without copying it.
+func (l *Lists[T]) At(i int) []T { return l.Items[l.Start(i):l.Ends[i]] }
 
 // Add appends one list.
 func (l *Lists[T]) Add(items ...T) {
 	l.Items = append(l.Items, items...)
 	l.Ends = append(l.Ends, uint32(len(l.Items)))
 }
+
+// Reset removes all lists and keeps their memory.
+func (l *Lists[T]) Reset() { l.Ends, l.Items = l.Ends[:0], l.Items[:0] }
 
 // Valid reports whether there are n lists that cover Items in order. Stored lists must pass it before use.
 func (l *Lists[T]) Valid(n int) bool {
