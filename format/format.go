@@ -1,0 +1,30 @@
+// Package format writes and maps network.hw, the artifact that docs/format.md describes.
+// Programs that ask for journeys use package transit, which opens artifacts for them.
+package format
+
+import (
+	"encoding/binary"
+	"errors"
+
+	"github.com/hubwalk/hubwalk/internal/container"
+)
+
+// FileName is the name of the artifact in its folder.
+const FileName = "network.hw"
+
+var (
+	// ErrNotArtifact means that a file is something else.
+	ErrNotArtifact = container.ErrNotArtifact
+	// ErrVersion means that an artifact needs a later release.
+	ErrVersion = container.ErrVersion
+	// ErrCorrupt means that an artifact is truncated or damaged.
+	ErrCorrupt = container.ErrCorrupt
+)
+
+// checkByteOrder refuses a machine on which the file's arrays cannot be read in place.
+func checkByteOrder() error {
+	if binary.NativeEndian.Uint16([]byte{1, 0}) != 1 {
+		return errors.New("artifacts need a little-endian machine")
+	}
+	return nil
+}

@@ -1,0 +1,103 @@
+package format
+
+import (
+	"slices"
+	"unsafe"
+
+	"github.com/hubwalk/hubwalk/internal/container"
+	"github.com/hubwalk/hubwalk/internal/geo"
+	"github.com/hubwalk/hubwalk/internal/index"
+	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/packed"
+	"github.com/hubwalk/hubwalk/internal/streets"
+	"github.com/hubwalk/hubwalk/internal/texts"
+)
+
+const metaTag = "meta"
+
+// meta is the section that holds all that is not an array.
+type meta struct {
+	index.Meta
+	Speed geo.Speed   `json:"speed"`
+	Fleet index.Fleet `json:"fleet"`
+}
+
+func (m *meta) apply(n *index.Network) {
+	n.Meta, n.Connections.Fleet, n.Walking.Counts = m.Meta, m.Fleet, m.Counts
+	n.Walking.Streets.Vertices, n.Walking.Streets.Speed = m.Vertices, m.Speed
+}
+
+// field ties a section to an array of a network, for the writer and the reader alike.
+type field struct {
+	tag   string
+	codec container.Codec
+	bytes func() []byte     // the array's memory
+	point func([]byte) bool // makes the array a view of a section, if its length fits
+}
+
+// fields lists the sections of format version 1, in the order of the file.
+func fields(n *index.Network) []field {
+	w, t, c, names := &n.Walking, &n.Timetable, &n.Connections, &n.Names
+	return slices.Concat(
+		array("stop.vertex", &w.StopVertex), array("vertex.stop", &w.VertexStop), array("stop.snapped", &w.Snapped),
+		labeling("walk", &w.Unrestricted), labeling("transfer", &w.Restricted), ints("hub.vertex", &w.HubVertex),
+
+		lists("route.calls", &t.Calls), lists("route.runs", &t.Runs), lists("route.profiles", &t.Profiles),
+		array("route.profiles.high", &t.High), array("route.dwells", &t.Dwells), array("call.fastest", &t.Fastest),
+		lists("stop.visits", &t.Visits), array("stop.change", &t.Change), ints("run.trip", &t.RunTrip), ints("run.day", &t.RunDay),
+
+		array("connections.hours", &c.Hours), lists("connections", &c.Minutes), array("connections.long", &c.LongRides),
+
+		ints("vertex.hub", &w.VertexHub), upward("up.out", &w.UpOut), upward("up.in", &w.UpIn), streetFields(&w.Streets),
+
+		text("place.texts", &names.Places), array("place.points", &names.Points), ints("place.station", &names.StopStation),
+		lists("station.stops", &names.Children), text("line.texts", &names.Lines), array("line.type", &names.LineType),
+		text("trip.texts", &names.Trips), ints("trip.line", &names.TripLine),
+	)
+}
+
+// array stores records that consist of integers with no padding between them, so that their layout in
+// memory is the one in docs/format.md. The golden artifact holds it to that.
+func array[S ~[]T, T any](tag string, s *S) []field {
+	size := int(unsafe.Sizeof(*new(T)))
+	return []field{{
+		tag:   tag,
+		bytes: func() []byte { return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(*s))), len(*s)*size) },
+		point: func(data []byte) bool {
+			if len(data) >= size {
+				*s = unsafe.Slice((*T)(unsafe.Pointer(&data[0])), len(data)/size)
+			}
+			return len(data)%size == 0
+		},
+	}}
+}
+
+func coded(codec container.Codec, f []field) []field {
+	f[0].codec = codec
+	return f
+}
+
+func ints(tag string, p *packed.Ints) []field { return coded(container.Packed, array(tag, p)) }
+
+func lists[T any](tag string, l *model.Lists[T]) []field {
+	return append(array(tag, &l.Items), array(tag+".ends", &l.Ends)...)
+}
+
+func text(tag string, t *texts.Table) []field { return coded(container.Zstd, lists(tag, t)) }
+
+func labeling(tag string, l *index.Labeling) []field {
+	return slices.Concat(lists(tag+".out.hubs", &l.Out.Hubs), lists(tag+".out.stops", &l.Out.Stops),
+		lists(tag+".in.hubs", &l.In.Hubs), lists(tag+".in.stops", &l.In.Stops))
+}
+
+func upward(tag string, u *index.Upward) []field {
+	return slices.Concat(ints(tag+".ends", &u.Ends), ints(tag+".to", &u.To), ints(tag+".time", &u.Time))
+}
+
+func streetFields(g *streets.Graph) []field {
+	return slices.Concat(
+		ints("edge.groups.ends", &g.GroupEnds), ints("edge.tails", &g.Tails), ints("edge.times", &g.Times),
+		ints("vertex.arcs", &g.Arcs), ints("vertex.arcs.ends", &g.ArcEnds), array("vertex.points", &g.Points),
+		array("edge.shapes", &g.Shapes), ints("edge.shapes.ends", &g.BlockEnds), array("edge.boxes", &g.Boxes),
+	)
+}

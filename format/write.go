@@ -1,0 +1,25 @@
+package format
+
+import (
+	"encoding/json"
+	"io"
+
+	"github.com/hubwalk/hubwalk/internal/container"
+	"github.com/hubwalk/hubwalk/internal/index"
+)
+
+// Write writes a network as an artifact. The same network always gives the same bytes.
+func Write(w io.Writer, network *index.Network) error {
+	if err := checkByteOrder(); err != nil {
+		return err
+	}
+	text, err := json.Marshal(meta{network.Meta, network.Walking.Streets.Speed, network.Connections.Fleet})
+	if err != nil {
+		return err
+	}
+	sections := []container.Section{{Tag: metaTag, Codec: container.JSON, Data: text}}
+	for _, f := range fields(network) {
+		sections = append(sections, container.Section{Tag: f.tag, Codec: f.codec, Data: f.bytes()})
+	}
+	return container.Write(w, sections)
+}
