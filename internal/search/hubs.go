@@ -1,0 +1,67 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/hubwalk/hubwalk/internal/blocks"
+	"github.com/hubwalk/hubwalk/internal/index"
+	"github.com/hubwalk/hubwalk/internal/model"
+)
+
+// Reach records that the walk after some ride improved the time at a hub.
+type Reach struct {
+	Hub  index.HubID
+	Time model.Seconds
+	By   LabelID
+}
+
+// Hubs does the paper's two-hop transfers: from a stop to its out-hubs, then from a hub to its stops.
+type Hubs struct {
+	Time []model.Seconds // τh
+	Log  []Reach         // every improvement, in order
+
+	labels index.Labeling
+}
+
+// Reset starts a search on a labeling.
+func (h *Hubs) Reset(labels index.Labeling) {
+	h.labels, h.Log = labels, h.Log[:0]
+	h.Time = Fill(h.Time, labels.Hubs(), model.Never)
+}
+
+// Leave is the first hop: it walks from a stop to its out-hubs.
+func (h *Hubs) Leave(stop model.StopID, at, bound model.Seconds, by LabelID) {
+	hubs, times, n := h.labels.Out.Hubs.At(int(stop)), h.Time, len(h.Log)
+	log := slices.Grow(h.Log, len(hubs))[:n+len(hubs)]
+	for _, hub := range hubs {
+		time := at + hub.Time
+		if time >= bound { // target pruning
+			break
+		}
+		// Whether a hub improves is unpredictable, so the entry is always written and kept by a sign bit.
+		old := times[hub.ID]
+		times[hub.ID], log[n] = min(old, time), Reach{hub.ID, time, by}
+		n += int(uint32(time-old) >> 31)
+	}
+	h.Log = log[:n]
+}
+
+// Reach is the second hop: unless its hub has improved since, it walks on to the stops that have it as an in-hub.
+func (h *Hubs) Reach(r Reach, arrival []model.Seconds, bound model.Seconds) {
+	if h.Time[r.Hub] == r.Time {
+		blocks.Relax(arrival, h.labels.In.Stops.At(int(r.Hub)), r.Time, bound)
+	}
+}
+
+// Spread does the second hop for all hubs improved since the log had a given length.
+func (h *Hubs) Spread(since int, arrival []model.Seconds, bound model.Seconds) {
+	log, times, n := h.Log, h.Time, since
+	for _, r := range log[since:] {
+		log[n] = r
+		n += int(uint32(r.Time-times[r.Hub]-1) >> 31) // as in Leave: keep it only if it still stands
+	}
+	h.Log = log[:n]
+	for _, r := range log[since:n] {
+		blocks.Relax(arrival, h.labels.In.Stops.At(int(r.Hub)), r.Time, bound)
+	}
+}

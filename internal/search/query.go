@@ -1,0 +1,104 @@
+// Package search holds what HLRaptor and HLCSA have in common: the query, the walk through hubs between
+// two rides, and the way back from the destination to the rides that led there.
+//
+// A search counts time as seconds elapsed since the query's time, so that one running backward is the
+// same code on a mirrored clock. A bound is always exclusive.
+package search
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/hubwalk/hubwalk/internal/index"
+	"github.com/hubwalk/hubwalk/internal/model"
+)
+
+// ErrInconsistent means that the network's arrays contradict each other.
+var ErrInconsistent = errors.New("its timetable and its labels are inconsistent")
+
+// Query is a search with its first and last walks already known.
+type Query struct {
+	Timetable *index.Timetable
+	Labels    *index.Labeling // for the walks between rides
+
+	At       model.Seconds // the earliest departure, or if Backward the latest arrival
+	Backward bool
+	Limit    model.Seconds // a journey ends before this much time has elapsed
+
+	Slack, Change model.Seconds
+
+	// Access and Egress are the walks from the origin to each stop and from each stop to the destination,
+	// padded to whole blocks. One that is no shorter than Direct or Limit may be given as model.Never.
+	Access, Egress []model.Seconds
+	Direct         model.Seconds // walking all the way, or model.Never
+
+	// The rest serves profile queries.
+
+	// RideOnly ignores the journey of no rides.
+	RideOnly bool
+	// Margin keeps the search going for that long after the best arrival.
+	Margin model.Seconds
+	// Deadline, if set, drops a traveller who reaches a stop after a ride and no earlier than this.
+	Deadline []model.Seconds
+}
+
+// ChangeAt returns the change time at a stop.
+func (q *Query) ChangeAt(stop model.StopID) model.Seconds {
+	if own := q.Timetable.Change[stop]; own != model.DefaultChange {
+		return own
+	}
+	return q.Change
+}
+
+// Ends returns the first and the last walks in the direction of the search.
+func (q *Query) Ends() (start, finish []model.Seconds) {
+	if q.Backward {
+		return q.Egress, q.Access
+	}
+	return q.Access, q.Egress
+}
+
+// Labeling returns the labels in the direction of the search.
+func (q *Query) Labeling() index.Labeling {
+	if q.Backward {
+		return q.Labels.Reversed()
+	}
+	return *q.Labels
+}
+
+// Bound returns the time that the first journey with a ride has to beat.
+func (q *Query) Bound() model.Seconds {
+	if q.RideOnly {
+		return q.Limit
+	}
+	return min(q.Limit, q.Direct)
+}
+
+// Walkable reports whether walking all the way is an answer.
+func (q *Query) Walkable() bool { return !q.RideOnly && q.Direct < q.Limit }
+
+// Seed returns the times that a ride has to beat at each stop, in the memory of old.
+func (q *Query) Seed(old []model.Seconds) []model.Seconds {
+	switch start, _ := q.Ends(); {
+	case q.Deadline != nil:
+		return append(old[:0], q.Deadline...)
+	case q.RideOnly:
+		// Walking to a stop must not rule out riding there, since walking on from it is no answer.
+		return Fill(old, len(start), model.Never)
+	default:
+		return append(old[:0], start...)
+	}
+}
+
+// Fill returns n copies of value, in the memory of old if it is large enough.
+func Fill[T any](old []T, n int, value T) []T {
+	s := slices.Grow(old[:0], n)[:n]
+	if n > 0 {
+		s[0] = value
+	}
+	// Doubling copies use the widest stores that the machine has. The cap keeps their source in cache.
+	for done := 1; done < n; {
+		done += copy(s[done:], s[:min(done, 2048)])
+	}
+	return s
+}
