@@ -1,0 +1,116 @@
+// Package names finds places by what people type: in any case, without accents, in part, or misspelled.
+package names
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/agnivade/levenshtein"
+	"golang.org/x/text/unicode/norm"
+)
+
+// maxMisspelled is the longest text worth comparing letter by letter with every name.
+const maxMisspelled = 100
+
+// Index holds the ids and names of places, which it knows by number.
+type Index struct {
+	ids, names []string // folded
+	byName     map[string][]int
+}
+
+// New indexes n places.
+func New(n int, place func(i int) (id, name string)) *Index {
+	x := &Index{ids: make([]string, n), names: make([]string, n), byName: map[string][]int{}}
+	for i := range n {
+		id, name := place(i)
+		x.ids[i], x.names[i] = fold(id), fold(name)
+		if x.names[i] != "" {
+			x.byName[x.names[i]] = append(x.byName[x.names[i]], i)
+		}
+	}
+	return x
+}
+
+// ligatures are letters that Unicode does not take apart.
+var ligatures = strings.NewReplacer("ß", "ss", "œ", "oe", "æ", "ae", "ø", "o", "ł", "l", "đ", "d", "ı", "i")
+
+// fold leaves lower-case words with one space between them and no accents.
+func fold(s string) string {
+	plain := strings.Map(func(r rune) rune {
+		switch {
+		case r >= 0x300 && r <= 0x36f: // accents; the marks of other scripts tell words apart
+			return -1
+		case unicode.IsSpace(r) || unicode.IsPunct(r):
+			return ' '
+		}
+		return unicode.ToLower(r)
+	}, norm.NFKD.String(s))
+	return strings.Join(strings.Fields(ligatures.Replace(plain)), " ")
+}
+
+// Equal returns the places that have this name.
+func (x *Index) Equal(name string) []int { return x.byName[fold(name)] }
+
+// Search returns the places that hold every word of text, or else those spelled nearly so, the best first.
+// A blank text matches all.
+func (x *Index) Search(text string) []int {
+	if strings.TrimSpace(text) == "" {
+		return x.ranked(func(int) (int, bool) { return 0, true })
+	}
+	if text = fold(text); text == "" {
+		return nil
+	}
+	words := strings.Fields(text)
+	found := x.ranked(func(i int) (int, bool) { return x.containing(i, text, words) })
+	if len(found) > 0 || len(text) > maxMisspelled {
+		return found
+	}
+	tolerance := 1 + utf8.RuneCountInString(text)/4
+	return x.ranked(func(i int) (int, bool) {
+		edits := min(misspelling(text, x.names[i], tolerance), misspelling(text, x.ids[i], tolerance))
+		return edits, edits <= tolerance
+	})
+}
+
+func (x *Index) containing(i int, text string, words []string) (rank int, ok bool) {
+	id, name := x.ids[i], x.names[i]
+	switch {
+	case name == text || id == text:
+		return 0, true
+	case strings.HasPrefix(name, text):
+		return 1, true
+	case strings.Contains(name, text):
+		return 2, true
+	}
+	return 3, !slices.ContainsFunc(words, func(w string) bool { return !strings.Contains(name, w) && !strings.Contains(id, w) })
+}
+
+// misspelling counts the edits from text to a name or, at the cost of one more, to as many of its words.
+func misspelling(text, name string, tolerance int) int {
+	edits := func(s string) int {
+		if s == "" || max(len(s)-len(text), len(text)-len(s)) > utf8.UTFMax*tolerance {
+			return tolerance + 1
+		}
+		return levenshtein.ComputeDistance(text, s)
+	}
+	best, words, count := edits(name), strings.Fields(name), strings.Count(text, " ")+1
+	for i := 0; len(words) > count && i+count <= len(words); i++ {
+		best = min(best, 1+edits(strings.Join(words[i:i+count], " ")))
+	}
+	return best
+}
+
+func (x *Index) ranked(rank func(i int) (int, bool)) []int {
+	var found []int
+	ranks := make([]int, len(x.ids))
+	for i := range ranks {
+		if r, ok := rank(i); ok {
+			found, ranks[i] = append(found, i), r
+		}
+	}
+	slices.SortStableFunc(found, func(a, b int) int { return cmp.Compare(ranks[a], ranks[b]) })
+	return found
+}

@@ -1,0 +1,87 @@
+package transit
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/hubwalk/hubwalk/format"
+)
+
+var (
+	// ErrNotArtifact means that the file given to Open is something else.
+	ErrNotArtifact = format.ErrNotArtifact
+	// ErrVersion means that the artifact needs a later release.
+	ErrVersion = format.ErrVersion
+	// ErrCorrupt means that the artifact is truncated or damaged, or was overwritten while it was open.
+	ErrCorrupt = format.ErrCorrupt
+	// ErrClosed is returned once Close has been called.
+	ErrClosed = errors.New("the network is closed")
+	// ErrInvalidQuery matches every error that is the fault of the query, those of the types below included.
+	ErrInvalidQuery = errors.New("invalid query")
+)
+
+func invalid(message string, args ...any) error {
+	return fmt.Errorf("%w: %s", ErrInvalidQuery, fmt.Sprintf(message, args...))
+}
+
+// PlaceError means that a text names no place, or several.
+type PlaceError struct {
+	Text        string
+	Ambiguous   bool
+	Suggestions []Place // the best first
+}
+
+func (e *PlaceError) Error() string {
+	problem, lead := "no stop or station is called %q", "; did you mean "
+	if e.Ambiguous {
+		problem, lead = "%q is ambiguous", "; give the id of one of "
+	}
+	message := fmt.Sprintf(problem, e.Text)
+	if len(e.Suggestions) == 0 {
+		return message
+	}
+	names := make([]string, len(e.Suggestions))
+	for i, p := range e.Suggestions {
+		names[i] = fmt.Sprintf("%q", p.ID)
+		if p.Name != "" {
+			names[i] = fmt.Sprintf("%q (id %q)", p.Name, p.ID)
+		}
+	}
+	return message + lead + strings.Join(names, ", ")
+}
+
+// Unwrap returns ErrInvalidQuery.
+func (e *PlaceError) Unwrap() error { return ErrInvalidQuery }
+
+// DateError means that a query's time lies outside the artifact's dates.
+type DateError struct {
+	At         time.Time
+	Start, End time.Time // as in Info
+}
+
+func (e *DateError) Error() string {
+	return fmt.Sprintf("%s is outside the artifact's dates, %s to %s", e.At.Format(time.RFC3339),
+		e.Start.Format(time.DateOnly), e.End.Add(-time.Second).Format(time.DateOnly))
+}
+
+// Unwrap returns ErrInvalidQuery.
+func (e *DateError) Unwrap() error { return ErrInvalidQuery }
+
+// FarError means that a point is too far from the streets to start or end a journey.
+type FarError struct {
+	Position Position
+	Distance float64 // to the nearest street, in metres
+}
+
+func (e *FarError) Error() string {
+	far := fmt.Sprintf("%.0f m", e.Distance)
+	if e.Distance >= 10_000 {
+		far = fmt.Sprintf("%.0f km", e.Distance/1000)
+	}
+	return fmt.Sprintf("%s is %s from the nearest street, and the limit is %d m", e.Position, far, streetReach)
+}
+
+// Unwrap returns ErrInvalidQuery.
+func (e *FarError) Unwrap() error { return ErrInvalidQuery }

@@ -1,0 +1,54 @@
+package transit
+
+import "time"
+
+// Journey is a way from the origin to the destination. Its times are in the network's zone.
+type Journey struct {
+	// Departure is the last moment to leave the origin.
+	Departure, Arrival time.Time
+	Rides              int
+	Walk               time.Duration // on foot in all
+	// Legs are in the order travelled. There is no walk between two rides at one stop, and no leg at all
+	// if the origin is the destination.
+	Legs []Leg
+}
+
+// Mode says how a leg is travelled.
+type Mode string
+
+// The modes of a leg.
+const (
+	ModeWalk Mode = "walk"
+	ModeRide Mode = "ride"
+)
+
+// Leg is one walk or one ride.
+type Leg struct {
+	Mode Mode
+	// From and To are stops or points, never stations.
+	From, To           Place
+	Departure, Arrival time.Time
+
+	// Path leads along the streets for a walk, and from stop to stop for a ride. Distance is its length
+	// in metres. They are set only with Options.Paths, where positions are known.
+	Path     []Position
+	Distance float64
+
+	// The rest is set for a ride.
+
+	Line        Line
+	Trip        string    // the GTFS trip_id
+	ServiceDate time.Time // noon of the day in whose schedule the trip stands
+	Headsign    string
+	Stops       int // how many stops it rides, the last included
+}
+
+// Line is the name under which people know a service: a GTFS route.
+type Line struct {
+	ID        string
+	ShortName string
+	LongName  string
+	Agency    string
+	Color     string // six hexadecimal digits, or empty
+	Type      int    // the GTFS route_type, basic or extended; -1 if unknown
+}

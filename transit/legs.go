@@ -1,0 +1,161 @@
+package transit
+
+import (
+	"context"
+	"strings"
+	"time"
+
+	"github.com/hubwalk/hubwalk/internal/geo"
+	"github.com/hubwalk/hubwalk/internal/index"
+	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/search"
+	"github.com/hubwalk/hubwalk/internal/walk"
+)
+
+// answer is what it takes to turn the rides found into journeys.
+type answer struct {
+	origin, destination Place
+	epoch               time.Time // time 0
+	legs                []Leg     // of all journeys, in one allocation
+	start, end          walk.End  // scratch, for finding the nearest stop of a station
+}
+
+func (s *searcher) journeys(ctx context.Context) ([]Journey, error) {
+	if s.found.Len() == 0 {
+		return nil, nil
+	}
+	journeys := make([]Journey, s.found.Len())
+	s.legs = make([]Leg, 0, 2*len(s.found.Items)+len(journeys))
+	defer func() { s.legs = nil }()
+	for i := range journeys {
+		if s.paths && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		journeys[i] = s.journey(s.found.At(i))
+	}
+	return journeys, nil
+}
+
+func (s *searcher) journey(rides []search.Ride) Journey {
+	q, first := &s.query, len(s.legs)
+	departure, arrival := q.At, q.At+q.Direct
+	switch {
+	case len(rides) > 0:
+		departure, arrival = q.Span(rides)
+	case q.Backward:
+		departure, arrival = q.At-q.Direct, q.At
+	}
+	here, now := s.from.Place, departure
+	for i, ride := range rides {
+		board, alight := ride.Ends(q.Timetable)
+		walked := q.Access[board.Stop]
+		if i > 0 {
+			walked = s.planner.Between(here.Stops[0], board.Stop, s.restricted)
+		}
+		s.addWalk(here, s.atStop(board.Stop), now, now+walked)
+		s.addRide(ride, board, alight)
+		here, now = s.atStop(alight.Stop), alight.Time
+	}
+	s.addWalk(here, s.to.Place, now, arrival)
+
+	j := Journey{Departure: s.clock(departure), Arrival: s.clock(arrival), Rides: len(rides), Legs: s.legs[first:len(s.legs):len(s.legs)]}
+	for i := range j.Legs {
+		if leg := &j.Legs[i]; leg.Mode == ModeWalk {
+			j.Walk += leg.Arrival.Sub(leg.Departure)
+		}
+	}
+	return j
+}
+
+func (s *searcher) clock(t model.Seconds) time.Time { return s.epoch.Add(duration(t)) }
+
+func (s *searcher) addWalk(from, to walk.Place, departure, arrival model.Seconds) {
+	if len(from.Stops) > 1 || len(to.Stops) > 1 {
+		from, to = s.nearestStops(from, to)
+	}
+	if s.planner.Anchor(from) == s.planner.Anchor(to) {
+		return
+	}
+	leg := Leg{Mode: ModeWalk, From: s.describe(from, s.origin), To: s.describe(to, s.destination),
+		Departure: s.clock(departure), Arrival: s.clock(arrival)}
+	if s.paths {
+		leg.trace(s.planner.Path(from, to, s.restricted))
+	}
+	s.legs = append(s.legs, leg)
+}
+
+// nearestStops narrows stations down to the stops between which the walk is shortest, and none if possible.
+func (s *searcher) nearestStops(from, to walk.Place) (nearFrom, nearTo walk.Place) {
+	best := 2 * model.Never
+	for i := range max(len(from.Stops), 1) {
+		s.planner.From(&s.start, from.Part(i))
+		for j := range max(len(to.Stops), 1) {
+			s.planner.To(&s.end, to.Part(j))
+			time := s.planner.Direct(&s.start, &s.end, s.restricted)
+			if s.planner.Anchor(s.start.Place) == s.planner.Anchor(s.end.Place) {
+				time = -1
+			}
+			if time < best {
+				best, nearFrom, nearTo = time, s.start.Place, s.end.Place
+			}
+		}
+	}
+	return nearFrom, nearTo
+}
+
+// describe returns the stop of a place or, for a point, what the query gave.
+func (s *searcher) describe(p walk.Place, point Place) Place {
+	if p.IsPoint() {
+		return point
+	}
+	return s.stop(p.Stops[0])
+}
+
+func (s *searcher) addRide(ride search.Ride, board, alight search.Event) {
+	trip, day := s.index.Timetable.Trip(ride.Route, int(ride.Run))
+	year, month, date := s.info.Start.Date()
+	leg := Leg{
+		Mode: ModeRide, From: s.stop(board.Stop), To: s.stop(alight.Stop), Departure: s.clock(board.Time), Arrival: s.clock(alight.Time),
+		Line: s.line(int(s.index.Names.TripLine.At(int(trip)))), Trip: text(s.trips, int(trip)*index.TripTexts+index.TripName),
+		ServiceDate: time.Date(year, month, date+day, 12, 0, 0, 0, s.epoch.Location()),
+		Headsign:    s.headsign(trip, int(ride.Board)), Stops: int(ride.Alight - ride.Board),
+	}
+	if s.paths {
+		var points []geo.Point
+		for _, call := range s.index.Timetable.Calls.At(int(ride.Route))[ride.Board : ride.Alight+1] {
+			points = append(points, s.index.Names.Points[s.index.Walking.StopVertex[call.Stop()]])
+		}
+		leg.trace(points)
+	}
+	s.legs = append(s.legs, leg)
+}
+
+func (n *Network) line(line int) Line {
+	field := func(i int) string { return text(n.lines, line*index.LineTexts+i) }
+	return Line{
+		ID: field(index.LineID), ShortName: field(index.LineShortName), LongName: field(index.LineLongName),
+		Agency: field(index.LineAgency), Color: field(index.LineColor), Type: int(n.index.Names.LineType[line]),
+	}
+}
+
+func (n *Network) headsign(trip index.TripID, position int) (sign string) {
+	signs, more := text(n.trips, int(trip)*index.TripTexts+index.TripHeadsigns), true
+	for ; more && position >= 0; position-- {
+		sign, signs, more = strings.Cut(signs, index.HeadsignSeparator)
+	}
+	return sign
+}
+
+func (l *Leg) trace(points []geo.Point) {
+	l.Path = make([]Position, 0, len(points))
+	last := geo.Nowhere
+	for _, p := range points {
+		if p == geo.Nowhere {
+			continue
+		}
+		if last != geo.Nowhere {
+			l.Distance += geo.Distance(last, p)
+		}
+		l.Path, last = append(l.Path, position(p)), p
+	}
+}

@@ -1,0 +1,158 @@
+package transit
+
+import (
+	"errors"
+	"fmt"
+	"runtime"
+	"runtime/debug"
+	"slices"
+	"sync"
+	"time"
+	_ "time/tzdata" // servers often run in images without a time-zone database
+
+	"github.com/hubwalk/hubwalk/format"
+	"github.com/hubwalk/hubwalk/internal/index"
+	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/search"
+	"github.com/hubwalk/hubwalk/internal/texts"
+)
+
+// Network is an open artifact. Its methods may be called from many goroutines.
+type Network struct {
+	file                 *format.File
+	index                *index.Network
+	info                 Info
+	places, lines, trips *texts.Reader
+	directory            directory
+
+	inUse  sync.RWMutex // read-locked by whoever reads the mapping
+	closed bool
+
+	idleMutex sync.Mutex
+	idle      []*searcher
+}
+
+// Info describes an artifact.
+type Info struct {
+	Name string
+	// Start and End bound the times of queries: Start <= At < End. They are midnights in the network's zone.
+	Start, End time.Time
+	// Checksum tells artifacts apart. It is a CRC32C that covers the whole file.
+	Checksum      uint32
+	FormatVersion int
+	// HasStreets is false for a plain instance, which has no positions.
+	HasStreets bool
+
+	Stops, Routes, Trips int
+	// Attribution lists the credits that the sources require.
+	Attribution []string
+}
+
+// Open maps an artifact, given as its folder or as its file, and checks it. Replace the file only by
+// renaming another over it: an open network goes on reading the old one.
+func Open(path string) (*Network, error) {
+	file, err := format.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	x := file.Network()
+	zone, err := time.LoadLocation(x.Meta.Zone)
+	if err != nil {
+		return nil, errors.Join(fmt.Errorf("%s: %w", path, err), file.Close())
+	}
+	start := time.Unix(x.Meta.Epoch, 0).In(zone)
+	return &Network{
+		file: file, index: x,
+		places: texts.NewReader(&x.Names.Places), lines: texts.NewReader(&x.Names.Lines), trips: texts.NewReader(&x.Names.Trips),
+		info: Info{
+			Name: x.Meta.Name, Start: start, End: start.Add(duration(x.Meta.End)),
+			Checksum: file.Checksum(), FormatVersion: file.Version(), HasStreets: x.Walking.Streets.HasGeometry(),
+			Stops: x.Meta.Stops, Routes: x.Meta.Routes, Trips: x.Meta.Trips, Attribution: x.Meta.Attribution,
+		},
+	}, nil
+}
+
+// Close waits for the calls in progress and unmaps the artifact. Closing again does nothing.
+func (n *Network) Close() error {
+	n.inUse.Lock()
+	defer n.inUse.Unlock()
+	if n.closed {
+		return nil
+	}
+	n.closed, n.idle = true, nil
+	return n.file.Close()
+}
+
+// Info describes the artifact. It works after Close too.
+func (n *Network) Info() Info {
+	info := n.info
+	info.Attribution = slices.Clone(info.Attribution)
+	return info
+}
+
+// damage carries an error in the artifact from deep in a read up to Network.read.
+type damage struct{ error }
+
+// read runs f while the mapping is sure to stay. Open has checked the file, but someone may have truncated
+// or overwritten it since, so a fault or an index out of range becomes an error and spares the process.
+func (n *Network) read(f func() error) (err error) {
+	n.inUse.RLock()
+	defer n.inUse.RUnlock()
+	if n.closed {
+		return ErrClosed
+	}
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case damage, runtime.Error:
+			err = fmt.Errorf("%w: %v", ErrCorrupt, cause)
+		default:
+			panic(cause)
+		}
+	}()
+	if err = f(); errors.Is(err, search.ErrInconsistent) {
+		return fmt.Errorf("%w: %w", ErrCorrupt, err)
+	}
+	return err
+}
+
+// text returns one string of a table. It may only be called under read.
+func text(table *texts.Reader, i int) string {
+	s, err := table.At(i)
+	if err != nil {
+		panic(damage{err})
+	}
+	return s
+}
+
+// withSearcher is read with a searcher for f alone. One that panics is in an unknown state, and is dropped.
+func (n *Network) withSearcher(f func(*searcher) error) error {
+	return n.read(func() error {
+		s := n.takeSearcher()
+		err := f(s)
+		n.idleMutex.Lock()
+		defer n.idleMutex.Unlock()
+		// More searches than this at once only queue for the processors, so their memory is not worth keeping.
+		if len(n.idle) < 4*processors {
+			n.idle = append(n.idle, s)
+		}
+		return err
+	})
+}
+
+var processors = runtime.NumCPU()
+
+func (n *Network) takeSearcher() *searcher {
+	n.idleMutex.Lock()
+	defer n.idleMutex.Unlock()
+	last := len(n.idle) - 1
+	if last < 0 {
+		return newSearcher(n)
+	}
+	s := n.idle[last]
+	n.idle[last], n.idle = nil, n.idle[:last]
+	return s
+}
+
+func duration(s model.Seconds) time.Duration { return time.Duration(s) * time.Second }

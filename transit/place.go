@@ -1,0 +1,117 @@
+package transit
+
+import (
+	"math"
+	"sort"
+	"strconv"
+
+	"github.com/hubwalk/hubwalk/internal/geo"
+	"github.com/hubwalk/hubwalk/internal/index"
+	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/walk"
+)
+
+// streetReach is how far a point may be from a street, in metres. It is walked as the crow flies.
+const streetReach = 500
+
+// Position is a latitude and a longitude, in degrees of WGS 84.
+type Position struct{ Lat, Lon float64 }
+
+// String returns "lat,lon", which Resolve reads.
+func (p Position) String() string {
+	return strconv.FormatFloat(p.Lat, 'f', -1, 64) + "," + strconv.FormatFloat(p.Lon, 'f', -1, 64)
+}
+
+func position(p geo.Point) Position {
+	lat, lon := p.Degrees()
+	return Position{lat, lon}
+}
+
+// Place is a stop, a station or a point. A query reads only its ID or, if it has none, its position,
+// so Place{ID: "1234"} is enough. A station stands for all its stops.
+type Place struct {
+	// ID is the GTFS id, as "feed:id" if the network has several feeds. A point has none.
+	ID        string
+	Name      string
+	Platform  string
+	Station   string // the ID of a stop's station, if it has one
+	IsStation bool
+
+	Position    Position
+	HasPosition bool
+}
+
+// Point returns the place at a latitude and a longitude. It joins the nearest walkable street.
+func Point(lat, lon float64) Place { return Place{Position: Position{lat, lon}, HasPosition: true} }
+
+// place returns a stop or a station by its number in index.Names.
+func (n *Network) place(i int) Place {
+	names := &n.index.Names
+	p := Place{
+		ID: n.placeID(i), Name: text(n.places, i*index.PlaceTexts+index.PlaceName),
+		Platform: text(n.places, i*index.PlaceTexts+index.PlacePlatform), IsStation: i >= n.info.Stops,
+	}
+	if point := names.Points[i]; point != geo.Nowhere {
+		p.Position, p.HasPosition = position(point), true
+	}
+	if !p.IsStation && names.StopStation.At(i) > 0 {
+		p.Station = n.placeID(n.info.Stops + int(names.StopStation.At(i)) - 1)
+	}
+	return p
+}
+
+func (n *Network) placeID(i int) string { return text(n.places, i*index.PlaceTexts+index.PlaceID) }
+
+func (n *Network) stop(stop model.StopID) Place {
+	return n.place(int(n.index.Walking.StopVertex[stop]))
+}
+
+// atStop returns the place of one stop. It borrows the stop's number from the index, to save an allocation.
+func (n *Network) atStop(stop model.StopID) walk.Place {
+	return walk.Place{Stops: n.index.Walking.VertexStop}.Part(int(n.index.Walking.StopVertex[stop]))
+}
+
+// find returns the number of the stop, or else of the station, with exactly this id.
+func (n *Network) find(id string) (int, bool) {
+	for _, span := range [][2]int{{0, n.info.Stops}, {n.info.Stops, len(n.index.Names.Points)}} {
+		i := span[0] + sort.Search(span[1]-span[0], func(i int) bool { return n.placeID(span[0]+i) >= id })
+		if i < span[1] && n.placeID(i) == id {
+			return i, true
+		}
+	}
+	return 0, false
+}
+
+// locate finds a place in this network.
+func (n *Network) locate(p Place) (walk.Place, error) {
+	if p.ID == "" {
+		return n.locatePoint(p)
+	}
+	i, ok := n.find(p.ID)
+	switch {
+	case !ok:
+		return walk.Place{}, n.unknown(p.ID)
+	case i < n.info.Stops:
+		return n.atStop(n.index.Walking.VertexStop[i]), nil
+	default:
+		return walk.Place{Stops: n.index.Names.Children.At(i - n.info.Stops)}, nil
+	}
+}
+
+func (n *Network) locatePoint(p Place) (walk.Place, error) {
+	point := geo.FromDegrees(p.Position.Lat, p.Position.Lon)
+	switch {
+	case !p.HasPosition:
+		return walk.Place{}, invalid("a place needs an id or a position")
+	case point == geo.Nowhere:
+		return walk.Place{}, invalid("%s is not a latitude and a longitude", p.Position)
+	}
+	anchor, metres, ok := n.index.Walking.Streets.Locate(point, streetReach)
+	switch {
+	case math.IsInf(metres, 1):
+		return walk.Place{}, invalid("this network has no map of the streets, so %s cannot be placed: give a stop", p.Position)
+	case !ok:
+		return walk.Place{}, &FarError{Position: p.Position, Distance: metres}
+	}
+	return walk.Place{Point: anchor}, nil
+}

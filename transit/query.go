@@ -1,0 +1,144 @@
+package transit
+
+import (
+	"cmp"
+	"time"
+
+	"github.com/hubwalk/hubwalk/internal/model"
+)
+
+// Algorithm says which journeys are wanted.
+type Algorithm string
+
+const (
+	// Raptor is HLRaptor: the Pareto set over arrival and number of rides. It is the default.
+	Raptor Algorithm = "raptor"
+	// CSA is HLCSA: one journey with the earliest arrival.
+	CSA Algorithm = "csa"
+	// McRaptor is HLmcRaptor: the Pareto set over arrival, number of rides and walking time.
+	McRaptor Algorithm = "mc"
+	// ProfileRaptor is HLprRaptor: each journey with a ride that leaves within the query's Range, is faster
+	// than walking all the way, and is not beaten by one that leaves no earlier and arrives no later.
+	ProfileRaptor Algorithm = "profile-raptor"
+	// ProfileCSA is HLprCSA. It finds the same departures and arrivals as ProfileRaptor.
+	ProfileCSA Algorithm = "profile-csa"
+	// Walk is the journey on foot all the way. It needs no time, and accepts any.
+	Walk Algorithm = "walk"
+)
+
+// Walking says where a traveller may walk between stops.
+type Walking string
+
+const (
+	// Unrestricted allows any walk along the streets. It is the default.
+	Unrestricted Walking = "unrestricted"
+	// Restricted allows only the transfer graph. Walks from and to a point stay unrestricted.
+	Restricted Walking = "restricted"
+)
+
+// The limits of a query.
+const (
+	maxRange    = 24 * time.Hour
+	maxDuration = 7 * 24 * time.Hour
+)
+
+// Options are the rules of travel. Start from DefaultOptions, since a zero time means zero.
+type Options struct {
+	Walking Walking
+	// BoardSlack is the time to be at a stop before every departure.
+	BoardSlack time.Duration
+	// ChangeTime is added to that at every boarding but the first, unless the feed states one for the stop.
+	ChangeTime time.Duration
+	// MaxDuration is the most time between the query's At and the other end of a journey, up to 7 days.
+	// Zero means 24 hours.
+	MaxDuration time.Duration
+	// Paths gives each leg its Path and Distance, which can take longer than the search.
+	Paths bool
+}
+
+// DefaultOptions returns unrestricted walking, no slack, a change time of 60 s, 24 hours, and paths.
+func DefaultOptions() Options {
+	return Options{Walking: Unrestricted, ChangeTime: time.Minute, MaxDuration: 24 * time.Hour, Paths: true}
+}
+
+// Query asks for journeys. Times are whole seconds, and fractions are rounded to the safe side.
+type Query struct {
+	From, To Place
+	// At is the earliest departure or, with ArriveBy, the latest arrival.
+	At time.Time
+	// ArriveBy searches backward in time, for late departures in place of early arrivals.
+	// The profile algorithms do not take it.
+	ArriveBy  bool
+	Algorithm Algorithm
+	// Range is, for the profile algorithms, how long after At a journey may leave. It is at most 24 hours.
+	Range time.Duration
+	// Options are DefaultOptions if nil.
+	Options *Options
+}
+
+// rules is a query's settings, checked and in the timetable's units.
+type rules struct {
+	algorithm                   Algorithm
+	backward, restricted, paths bool
+	at, within                  model.Seconds
+	slack, change, limit        model.Seconds
+}
+
+func (a Algorithm) isProfile() bool { return a == ProfileRaptor || a == ProfileCSA }
+
+func floor(d time.Duration) model.Seconds { return model.Seconds(d / time.Second) }
+func ceil(d time.Duration) model.Seconds  { return floor(d + time.Second - 1) }
+
+func (n *Network) rules(q *Query) (rules, error) {
+	o := DefaultOptions()
+	if q.Options != nil {
+		o = *q.Options
+	}
+	if err := cmp.Or(q.check(), o.check()); err != nil {
+		return rules{}, err
+	}
+	r := rules{
+		algorithm: cmp.Or(q.Algorithm, Raptor), backward: q.ArriveBy, restricted: o.Walking == Restricted,
+		paths: o.Paths && n.info.HasStreets, within: floor(q.Range), slack: ceil(o.BoardSlack), change: ceil(o.ChangeTime),
+		limit: floor(cmp.Or(o.MaxDuration, 24*time.Hour)) + 1,
+	}
+	if r.algorithm == Walk {
+		return r, nil // its time only dates the answer
+	}
+	if q.At.Before(n.info.Start) || !q.At.Before(n.info.End) {
+		return rules{}, &DateError{At: q.At.In(n.info.Start.Location()), Start: n.info.Start, End: n.info.End}
+	}
+	if r.at = ceil(q.At.Sub(n.info.Start)); r.backward {
+		// The artifact lacks the trips for leaving before its first date.
+		r.at = floor(q.At.Sub(n.info.Start))
+		r.limit = min(r.limit, r.at+1)
+	}
+	return r, nil
+}
+
+func (q *Query) check() error {
+	switch a := q.Algorithm; {
+	case a != "" && a != Raptor && a != CSA && a != McRaptor && a != Walk && !a.isProfile():
+		return invalid("unknown algorithm %q: use raptor, csa, mc, profile-raptor, profile-csa or walk", a)
+	case a.isProfile() && q.ArriveBy:
+		return invalid("a profile is over departures, and cannot arrive by a time")
+	case a.isProfile() && (q.Range < 0 || q.Range > maxRange):
+		return invalid("the range is %v, and must be from 0 to %v", q.Range, maxRange)
+	}
+	return nil
+}
+
+func (o *Options) check() error {
+	if o.Walking != "" && o.Walking != Unrestricted && o.Walking != Restricted {
+		return invalid("unknown walking %q: use unrestricted or restricted", o.Walking)
+	}
+	return cmp.Or(checkDuration("board slack", o.BoardSlack), checkDuration("change time", o.ChangeTime),
+		checkDuration("maximum duration", o.MaxDuration))
+}
+
+func checkDuration(name string, d time.Duration) error {
+	if d < 0 || d > maxDuration {
+		return invalid("the %s is %v, and must be from 0 to %v", name, d, maxDuration)
+	}
+	return nil
+}

@@ -1,0 +1,165 @@
+package transit
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"time"
+
+	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/search"
+	"github.com/hubwalk/hubwalk/internal/streets"
+	"github.com/hubwalk/hubwalk/internal/walk"
+)
+
+// Targets is a list of destinations, prepared once for searches from many origins, as in a matrix of
+// travel times. It belongs to one network, and may be used from many goroutines.
+type Targets struct {
+	network *Network
+	ends    []walk.End // with labels for points only
+	points  bool
+}
+
+// Targets prepares a list of destinations.
+func (n *Network) Targets(places []Place) (*Targets, error) {
+	t := &Targets{network: n, ends: make([]walk.End, len(places))}
+	err := n.withSearcher(func(s *searcher) error {
+		for i, p := range places {
+			place, err := n.locate(p)
+			if err != nil {
+				return err
+			}
+			if t.ends[i].Place = place; place.IsPoint() {
+				s.planner.To(&t.ends[i], place)
+				t.points = true
+			}
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return t, nil
+}
+
+// Arrivals returns the earliest arrival at each target, or the zero time if there is none, from one search.
+// The query's To is not read. Its Algorithm is Walk to go on foot only; any other that is no profile gives the same times.
+func (t *Targets) Arrivals(ctx context.Context, q Query) (arrivals []time.Time, err error) {
+	err = t.network.reachAll(ctx, q, model.Never, func(s *searcher, atStop []model.Seconds) error {
+		if t.points {
+			s.walkToHubs(atStop)
+		}
+		arrivals = make([]time.Time, len(t.ends))
+		for i := range t.ends {
+			if elapsed := s.arrival(&t.ends[i], atStop); elapsed < s.limit {
+				arrivals[i] = s.clock(s.at + elapsed)
+			}
+		}
+		return nil
+	})
+	return arrivals, err
+}
+
+// walkToHubs is the first hop of a last walk to any point.
+func (s *searcher) walkToHubs(atStop []model.Seconds) {
+	s.hubs.Reset(s.index.Walking.Unrestricted)
+	for stop, elapsed := range atStop[:s.info.Stops] {
+		s.hubs.Leave(model.StopID(stop), elapsed, s.limit, 0)
+		s.hubs.Log = s.hubs.Log[:0]
+	}
+}
+
+func (s *searcher) arrival(to *walk.End, atStop []model.Seconds) model.Seconds {
+	if to.IsPoint() {
+		return min(s.planner.Direct(&s.from, to, s.restricted), search.Meet(to.Hubs(), s.hubs.Time))
+	}
+	best := model.Never
+	for _, stop := range to.Stops {
+		best = min(best, atStop[stop])
+	}
+	return best
+}
+
+// reachAll searches without a target, for less than limit seconds, and gives use the elapsed time at each stop.
+func (n *Network) reachAll(ctx context.Context, q Query, limit model.Seconds, use func(*searcher, []model.Seconds) error) error {
+	if q.ArriveBy || q.Algorithm.isProfile() {
+		return invalid("a search to all places leaves at one time: it takes no profile and cannot arrive by a time")
+	}
+	return n.withQuery(ctx, q, func(s *searcher) error {
+		s.limit = min(s.limit, limit)
+		s.prepare(model.Never)
+		s.query.Access = s.planner.Access(s.query.Access, &s.from, s.restricted, s.limit)
+		if s.algorithm == Walk {
+			return use(s, s.query.Access)
+		}
+		s.query.Egress = search.Fill(s.query.Egress, len(s.query.Access), model.Never)
+		if err := s.raptor.Run(ctx, &s.query); err != nil {
+			return err
+		}
+		return use(s, s.raptor.Times())
+	})
+}
+
+// Area is the part of the map that can be reached within some time.
+type Area struct {
+	Within   time.Duration
+	Polygons []Polygon
+}
+
+// Polygon is a closed outer ring, anticlockwise, followed by its holes, as in GeoJSON.
+type Polygon [][]Position
+
+// maxAreas bounds the work of one call of Areas.
+const maxAreas = 32
+
+// Areas returns an isochrone: for each of up to 32 times, the streets reached by then, with a small margin.
+// It reads the query as Targets.Arrivals does.
+func (n *Network) Areas(ctx context.Context, q Query, within []time.Duration) (areas []Area, err error) {
+	switch {
+	case !n.info.HasStreets:
+		return nil, invalid("this network has no map of the streets, so it has no areas")
+	case len(within) == 0 || len(within) > maxAreas:
+		return nil, invalid("give from 1 to %d times for areas, not %d", maxAreas, len(within))
+	}
+	if err := cmp.Or(checkDuration("time of an area", slices.Min(within)), checkDuration("time of an area", slices.Max(within))); err != nil {
+		return nil, err
+	}
+	err = n.reachAll(ctx, q, floor(slices.Max(within))+1, func(s *searcher, atStop []model.Seconds) error {
+		limits := make([]model.Seconds, len(within))
+		for i, d := range within {
+			limits[i] = min(floor(d), s.limit-1)
+		}
+		shapes, err := s.planner.Streets().Areas(ctx, s.seeds(atStop), limits)
+		for i, polygons := range shapes {
+			areas = append(areas, Area{Within: within[i], Polygons: export(polygons)})
+		}
+		return err
+	})
+	return areas, err
+}
+
+func (s *searcher) seeds(atStop []model.Seconds) (seeds []streets.Seed) {
+	if s.from.IsPoint() {
+		seeds = append(seeds, streets.Seed{At: s.from.Point})
+	}
+	for stop, v := range s.index.Walking.StopVertex {
+		if atStop[stop] < s.limit {
+			seeds = append(seeds, streets.Seed{At: streets.AtVertex(v), Time: atStop[stop]})
+		}
+	}
+	return seeds
+}
+
+func export(polygons []streets.Polygon) []Polygon {
+	exported := make([]Polygon, len(polygons))
+	for i, polygon := range polygons {
+		for _, ring := range polygon {
+			positions := make([]Position, len(ring))
+			for j, p := range ring {
+				positions[j] = position(p)
+			}
+			exported[i] = append(exported[i], positions)
+		}
+	}
+	return exported
+}

@@ -1,0 +1,129 @@
+package transit
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/hubwalk/hubwalk/internal/csa"
+	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/profile"
+	"github.com/hubwalk/hubwalk/internal/raptor"
+	"github.com/hubwalk/hubwalk/internal/search"
+	"github.com/hubwalk/hubwalk/internal/walk"
+)
+
+// Search returns the journeys that answer a query: in order of departure for a profile, and otherwise
+// in order of rides. No journey is no error. If the context ends first, its error is returned.
+func (n *Network) Search(ctx context.Context, q Query) (journeys []Journey, err error) {
+	err = n.withQuery(ctx, q, func(s *searcher) error {
+		to, err := n.locate(q.To)
+		if err != nil {
+			return err
+		}
+		s.planner.To(&s.to, to)
+		if err := s.run(ctx); err != nil {
+			return err
+		}
+		journeys, err = s.journeys(ctx)
+		return err
+	})
+	return journeys, err
+}
+
+// withQuery checks a query and gives f a searcher that is set to its rules and its origin.
+func (n *Network) withQuery(ctx context.Context, q Query, f func(*searcher) error) error {
+	return n.withSearcher(func(s *searcher) (err error) {
+		if s.rules, err = n.rules(&q); err != nil {
+			return err
+		}
+		from, err := n.locate(q.From)
+		if err := cmp.Or(err, ctx.Err()); err != nil {
+			return err
+		}
+		s.planner.From(&s.from, from)
+		s.origin, s.destination, s.epoch = q.From, q.To, n.info.Start
+		if s.algorithm == Walk && !q.At.IsZero() {
+			s.epoch = q.At.In(s.epoch.Location())
+		}
+		return f(s)
+	})
+}
+
+// searcher is the working memory of one search at a time. Each algorithm takes its own on first use.
+type searcher struct {
+	*Network
+	rules
+	answer
+
+	planner  *walk.Planner
+	from, to walk.End
+	query    search.Query
+	found    search.Journeys
+
+	raptor  raptor.Search
+	multi   raptor.Multi
+	csa     csa.Search
+	profile profile.Search
+	trail   search.Trail
+	hubs    search.Hubs
+}
+
+func newSearcher(n *Network) *searcher {
+	return &searcher{Network: n, planner: walk.NewPlanner(&n.index.Walking)}
+}
+
+// prepare sets the query up, but for its first and last walks.
+func (s *searcher) prepare(direct model.Seconds) {
+	s.query = search.Query{
+		Timetable: &s.index.Timetable, Labels: s.planner.Labeling(s.restricted),
+		At: s.at, Backward: s.backward, Limit: s.limit, Slack: s.slack, Change: s.change, Direct: direct,
+		Access: s.query.Access, Egress: s.query.Egress,
+	}
+}
+
+// run leaves the rides of the answer in s.found.
+func (s *searcher) run(ctx context.Context) error {
+	s.found.Reset()
+	s.prepare(s.planner.Direct(&s.from, &s.to, s.restricted))
+	q := &s.query
+	if s.algorithm == Walk {
+		if q.Walkable() {
+			s.found.Add()
+		}
+		return nil
+	}
+	q.Access = s.planner.Access(q.Access, &s.from, s.restricted, q.Bound())
+	q.Egress = s.planner.Egress(q.Egress, &s.to, s.restricted, q.Bound())
+	if err := s.dispatch(ctx, q); err != nil {
+		return err
+	}
+	for i := range s.found.Len() {
+		if rides := s.found.At(i); len(rides) > 0 && s.algorithm != McRaptor {
+			s.trail.Shorten(q, rides)
+		}
+	}
+	return nil
+}
+
+func (s *searcher) dispatch(ctx context.Context, q *search.Query) error {
+	switch {
+	case s.algorithm == ProfileRaptor:
+		return s.profile.Raptor(ctx, q, s.within, &s.found)
+	case s.algorithm == ProfileCSA:
+		return s.profile.CSA(ctx, q, &s.index.Connections, s.within, &s.found)
+	case s.algorithm == McRaptor:
+		return s.multi.Run(ctx, q, &s.found)
+	case s.algorithm == CSA && !s.backward:
+		if err := s.csa.Run(ctx, q, &s.index.Connections); err != nil {
+			return err
+		}
+		return s.csa.Journeys(&s.found)
+	}
+	if err := s.raptor.Run(ctx, q); err != nil {
+		return err
+	}
+	if s.algorithm == CSA { // as in the paper, the reverse search is HLRaptor's
+		return s.raptor.Fastest(&s.found)
+	}
+	return s.raptor.Journeys(&s.found)
+}
