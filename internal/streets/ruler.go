@@ -58,15 +58,17 @@ func (r *ruler) foot(a, b geo.Point) geo.Point {
 	}
 	// A segment is short, so its chord through the Earth tells how far along it the foot is.
 	p, u, v := inSpace(r.origin), inSpace(a), inSpace(b)
-	var along, length float64
+	var along, length, facing float64
 	for i := range p {
 		along += (p[i] - u[i]) * (v[i] - u[i])
 		length += (v[i] - u[i]) * (v[i] - u[i])
+		facing += p[i] * u[i]
 	}
-	if along <= 0 {
+	// On the far side of the Earth a segment bulges away, and its nearest point is an end.
+	if along <= 0 || facing < 0 && along < length/2 {
 		return a
 	}
-	if along >= length {
+	if along >= length || facing < 0 {
 		return b
 	}
 	plane := geo.Around(a)
