@@ -100,6 +100,9 @@ func weeklyService(t *row) (s Service, ok bool, err error) {
 		if !ok {
 			return Service{}, false, nil
 		}
+		if len(t.cell(column)) == 0 {
+			t.note(badValue, "%s is empty, and is read as 0", column)
+		}
 		s.Weekdays |= uint8(runs) << day
 	}
 	return s, true, nil

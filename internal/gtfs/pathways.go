@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/hubwalk/hubwalk/internal/model"
-	"github.com/hubwalk/hubwalk/internal/table"
 )
 
 func (r *reader) readPathways() error {
@@ -18,25 +17,13 @@ func (r *reader) readPathways() error {
 		if !ok {
 			return nil
 		}
+		amount := func(column string) float64 { return t.amount(t.Column(column), column, float64(model.MaxEdge)) }
 		r.addPathway(model.Pathway{
 			From: r.vertex(from), To: r.vertex(to),
-			Time: model.Seconds(math.Round(amount(t, "traversal_time"))), Metres: amount(t, "length"),
+			Time: model.Seconds(math.Round(amount("traversal_time"))), Metres: amount("length"),
 		}, both == 1)
 		return nil
 	})
-}
-
-// amount reads a time in seconds or a length in metres. It returns -1 if the row states none.
-func amount(t *row, column string) float64 {
-	cell := t.cell(column)
-	x, ok := table.Float(cell)
-	if ok && 0 <= x && x <= float64(model.MaxEdge) {
-		return x
-	}
-	if len(cell) > 0 {
-		t.note(badValue, "%s is %.40q, not a number from 0 to %d", column, cell, model.MaxEdge)
-	}
-	return -1
 }
 
 func (r *reader) addPathway(p model.Pathway, bothWays bool) {

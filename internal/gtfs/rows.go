@@ -118,6 +118,20 @@ func (t *row) number(column string, least, most int64) (int64, bool) {
 	return n, ok
 }
 
+// amount reads a time or a length that the row can do without. It returns -1 if there is none to use.
+func (t *row) amount(column table.Column, name string, most float64) float64 {
+	cell := t.Bytes(column)
+	if len(cell) == 0 {
+		return -1
+	}
+	x, ok := table.Float(cell)
+	if !ok || x < 0 || x > most {
+		t.note(badValue, "%s is %.40q, not a number from 0 to %.0f", name, cell, most)
+		return -1
+	}
+	return x
+}
+
 // records is the rows of a file that others refer to by id.
 type records[T any] struct {
 	ids   table.Names

@@ -115,10 +115,7 @@ func (c *stopTimeColumns) parse(t *row, at model.StopID) (stopTime, bool) {
 		} else if departure == blank {
 			departure = arrival
 		}
-		distance, ok := table.Float(t.Bytes(c.distance))
-		if !ok || distance > math.MaxFloat32 {
-			distance = -1
-		}
+		distance := t.amount(c.distance, "shape_dist_traveled", math.MaxUint32)
 		call := routes.Pack(model.Call{Stop: at, NoBoarding: noBoarding, NoAlighting: noAlighting})
 		return stopTime{
 			Event:    routes.Event{Call: call, Arrival: arrival, Departure: departure},

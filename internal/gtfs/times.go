@@ -46,7 +46,7 @@ var (
 
 // parseDate reads the reference's 20230911, and the forms into which spreadsheets turn it.
 func parseDate(cell []byte) (Date, error) {
-	if n, ok := table.Int(cell); ok {
+	if n, ok := table.Int(cell); ok && !bytes.ContainsAny(cell, "eE") { // with an exponent, digits may be lost
 		year, month, day := int(n/10000), time.Month(n/100%100), int(n%100)
 		t := time.Date(year, month, day, 0, 0, 0, 0, time.UTC)
 		if _, m, d := t.Date(); year < 1000 || year > 9999 || m != month || d != day {

@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/klauspost/compress/gzip"
 	"golang.org/x/sync/errgroup"
@@ -84,6 +85,9 @@ func Read(ctx context.Context, dir string, progress model.Progress) (*Instance, 
 
 	stops := numberStops(times.stops.List, transfers.names.List)
 	instance := &Instance{Footpaths: streets.footpaths(stops)}
+	if !slices.Contains(instance.Footpaths.Snapped, model.Identified) {
+		instance.Notes.Add("no_footpaths", model.Example{File: graphFile, Reason: "no stop is a vertex of the walking graph"})
+	}
 	var err error
 	if instance.Timetable, err = times.timetable(ctx, stops, &instance.Notes); err != nil {
 		return nil, fmt.Errorf("%s: %w", files[0].path, err)
@@ -143,6 +147,13 @@ func (c *cells) err() error { return errors.Join(c.fault, c.Err()) }
 func (c *cells) fail(format string, args ...any) {
 	if c.fault == nil {
 		c.fault = fmt.Errorf("line %d: %s", c.Line(), fmt.Sprintf(format, args...))
+	}
+}
+
+// fitHeader refuses a row whose cells may have shifted.
+func (c *cells) fitHeader() {
+	if c.Overflows() {
+		c.fail("the row has more cells than the header")
 	}
 }
 

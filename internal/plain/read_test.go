@@ -76,7 +76,7 @@ func TestRead(t *testing.T) {
 			night: @1 23:53:20 (no alighting) > 50% 24:00:00 (no boarding)`)
 		// The stops are 50%, @1, a,1, b and c; the street vertices @1 and @2 are 5 and 6.
 		routestest.Expect(t, "transfers", fmt.Sprint(timetable.Places.Transfers), "[{3 4 20} {4 3 40}]")
-		routestest.Expect(t, "footpaths", fmt.Sprint(footpaths.Vertices, footpaths.Snapped, footpaths.Edges),
+		routestest.Expect(t, "footpaths", fmt.Sprintf("%d %d %v", footpaths.Vertices, footpaths.Snapped, footpaths.Edges),
 			"7 [0 1 1 1 0] [{5 1 7 0 true} {1 5 8 0 true} {6 2 0 0 true} {3 5 5 0 false}]")
 		routestest.Expect(t, "the rest", fmt.Sprintf("%s %s, %d days, %d routes, %d notes",
 			timetable.Zone, timetable.Date, timetable.Days, len(timetable.Routes), len(instance.Notes)),
@@ -101,6 +101,7 @@ func TestReadNotesTripsThatCannotBeRidden(t *testing.T) {
 	}
 	routestest.Expect(t, "runs", routestest.Runs(instance.Timetable), "good: a -0:01:00 > b 0:01:00")
 	routestest.Expect(t, "notes", routestest.Notes(instance.Notes), `
+		no_footpaths walking_graph.gr:0 : no stop is a vertex of the walking graph
 		short_trip stop_times.csv:2 one: the trip has only one call
 		time_backwards stop_times.csv:3 back: time runs backwards
 		repeated_sequence stop_times.csv:5 twice: two different rows have the same stop_sequence`)
@@ -117,6 +118,7 @@ func TestReadErrors(t *testing.T) {
 		"stop_times.csv: there is no trip":                   instanceFolder(t, "", "trip_id,arrival_time,departure_time,stop_id,stop_sequence", "", ""),
 		`transfers.csv: line 6: min_transfer_time is "-1"`:   instanceFolder(t, "", sampleStopTimes, sampleTransfers+"\nb,c,-1", ""),
 		"transfers.csv: line 1: the header has no column to": instanceFolder(t, "", sampleStopTimes, "from_stop_id,x", ""),
+		"transfers.csv: line 6: the row has more cells":      instanceFolder(t, "", sampleStopTimes, sampleTransfers+"\nb,c,1,500", ""),
 		"walking_graph.gr: line 2: found 2 words":            instanceFolder(t, "", sampleStopTimes, "", "a b 1\na b"),
 		"walking_graph.gr: the file is cut short":            instanceFolder(t, "", sampleStopTimes, "", compressed[:len(compressed)-3]),
 	} {

@@ -44,6 +44,7 @@ func (s *stopTimes) read(text io.Reader) error {
 	}
 	current := int32(-1)
 	for c.next() {
+		c.fitHeader()
 		if id := c.id(tripColumn, trip); current < 0 || s.trips.List[current] != string(id) {
 			var isNew bool
 			if current, isNew = s.trips.Add(id); isNew {

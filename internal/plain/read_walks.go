@@ -33,6 +33,7 @@ func (a *arcs) readTransfers(text io.Reader) error {
 	c := cells{Reader: r}
 	fromColumn, toColumn, timeColumn := r.Column(from), r.Column(to), r.Column(time)
 	for c.next() {
+		c.fitHeader()
 		a.add(c.id(fromColumn, from), c.id(toColumn, to), c.number(timeColumn, time, 0, int64(model.MaxEdge)))
 	}
 	return c.err()

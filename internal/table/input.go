@@ -3,6 +3,7 @@ package table
 import (
 	"bufio"
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 
@@ -79,7 +80,7 @@ func (in *input) fill() {
 		in.err = ErrTooLarge
 	case err == io.EOF:
 		in.source = nil
-	case err == io.ErrUnexpectedEOF:
+	case errors.Is(err, io.ErrUnexpectedEOF):
 		in.err = fmt.Errorf("the file is cut short: %w", err)
 	default:
 		in.err = err

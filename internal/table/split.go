@@ -188,7 +188,7 @@ func (r *Reader) lenientClose(text []byte, open int) int {
 	return -1
 }
 
-// recode reads the cells that are not UTF-8 as Windows-1252.
+// recode reads the bytes that are not UTF-8 as Windows-1252.
 func (r *Reader) recode() {
 	if r.recoded == 0 {
 		r.recoded = r.line
@@ -198,8 +198,12 @@ func (r *Reader) recode() {
 			continue
 		}
 		start := len(r.scratch)
-		for _, b := range cell {
-			r.scratch = utf8.AppendRune(r.scratch, charmap.Windows1252.DecodeByte(b))
+		for len(cell) > 0 {
+			c, size := utf8.DecodeRune(cell)
+			if size == 1 {
+				c = charmap.Windows1252.DecodeByte(cell[0])
+			}
+			r.scratch, cell = utf8.AppendRune(r.scratch, c), cell[size:]
 		}
 		r.cells[i] = r.scratch[start:]
 	}

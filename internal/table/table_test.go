@@ -54,6 +54,7 @@ func TestDirtyFilesReadAsTheCleanOne(t *testing.T) {
 		"UTF-16BE, no mark": encode(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)),
 		"UTF-32":            encode(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)),
 		"Windows-1252":      encode(charmap.Windows1252),
+		"mixed encodings":   strings.Replace(clean, "é", "\xe9", 1),
 		"CRLF":              strings.ReplaceAll(clean, "\n", "\r\n"),
 		"CR":                strings.ReplaceAll(clean, "\n", "\r"),
 		"no last line end":  strings.TrimSpace(clean),
@@ -178,12 +179,12 @@ func TestWords(t *testing.T) {
 }
 
 func TestNumbers(t *testing.T) {
-	for cell, want := range map[string]int64{"0": 0, "007": 7, "-3": -3, "+3": 3, "60.0": 60, "60,00": 60} {
+	for cell, want := range map[string]int64{"0": 0, "007": 7, "-3": -3, "+3": 3, "60.0": 60, "60,00": 60, "1e+05": 1e5, "\u22128": -8} {
 		if got, ok := Int([]byte(cell)); !ok || got != want {
 			t.Errorf("Int(%q) = %d, %t", cell, got, ok)
 		}
 	}
-	for _, cell := range []string{"", "-", ".0", "1.5", "1.000", "1,000", "1x", "18446744073709551617"} {
+	for _, cell := range []string{"", "-", "1e30", "1.5", "1.000", "1,000", "1x", "18446744073709551617"} {
 		if got, ok := Int([]byte(cell)); ok {
 			t.Errorf("Int(%q) = %d", cell, got)
 		}

@@ -54,6 +54,12 @@ func TestCalendars(t *testing.T) {
 			notes:   `bad_row calendar.txt:2 s: monday is "yes", not a whole number from 0 to 1`,
 		},
 		{
+			name:    "an empty weekday",
+			changes: feed{"calendar.txt": calendarHeader + "s,1,,1,1,1,1,1,20230911,20230912"},
+			want:    "day 0 at 8",
+			notes:   "bad_value calendar.txt:2 s: tuesday is empty, and is read as 0",
+		},
+		{
 			name:    "an ambiguous date",
 			changes: feed{"calendar_dates.txt": datesHeader + "s,11/09/2023,1"},
 			err:     `calendar_dates.txt: line 2: date "11/09/2023" is ambiguous: write dates as YYYYMMDD`,

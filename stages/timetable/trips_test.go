@@ -101,7 +101,9 @@ func TestBadRowsAreLeftOutAndNamed(t *testing.T) {
 		`unknown_trip stop_times.txt:5 x: trip_id "x" is not defined by any usable row`:     {"stop_times.txt": "+x,9:00,,A,1"},
 		"duplicate_id trips.txt:3 t: an earlier row has the same id, and is kept":           {"trips.txt": "+x,x,t"},
 		"duplicate_id stops.txt:5 A: an earlier row has the same id, and is kept":           {"stops.txt": "+A,Again,1,1"},
-		"bad_row trips.txt:3 : the id is empty":                                             {"trips.txt": "+r,s,"},
+		`bad_value stop_times.txt:3 t: shape_dist_traveled is "far", not a number from 0 to 4294967295`: times(
+			"t,8:00,,A,1\nt,8:10,,B,2,far\nt,8:30,,C,3"),
+		"bad_row trips.txt:3 : the id is empty": {"trips.txt": "+r,s,"},
 		`bad_row stop_times.txt:6 u: arrival_time is "9h10", not a time from 0:00:00 to 999:59:59
 		broken_trip stop_times.txt:6 u: one of its stop times was left out`: second("u,9:00,,A,1\nu,9h10,,B,2\nu,9:20,,C,3"),
 		`bad_row calendar.txt:3 x: end_date is "202412311", not a date such as 20230911
