@@ -16,14 +16,14 @@ const (
 	groups = 2 * kinds
 	// fanOut is the number of edges in a block, and of children under a box of the index.
 	fanOut     = 1 << fanOutBits
-	fanOutBits = 4
+	fanOutBits = 3
 )
 
 // Graph is the footpaths and the stated transfers. It is immutable, and safe for concurrent use.
 // All numbers are little-endian, and all positions are in units of 1e-7 degrees.
 //
 // Edge e has two arcs: 2e runs from its From to its To, and 2e+1 runs back.
-// Edges 16b to 16b+15 form block b.
+// Edges 8b to 8b+7 form block b.
 type Graph struct {
 	Vertices int
 	Speed    geo.Speed
@@ -58,7 +58,7 @@ type Graph struct {
 	//	for each box, south int32 | west int32 | north int32 | east int32
 	//
 	// Box b of level 0 bounds the streets and islands of block b, and box b of each further level
-	// bounds boxes 16b to 16b+15 of the one before. The last level has one box. A box around a
+	// bounds boxes 8b to 8b+7 of the one before. The last level has one box. A box around a
 	// segment that crosses the antimeridian spans all longitudes; an empty one has south > north.
 	Boxes []byte
 }
