@@ -13,7 +13,7 @@ const (
 	ExampleFrom      = "Observatoire"
 	ExampleTo        = "Stade"
 	ExampleFromPoint = "48.1905,1.5990"
-	ExampleToPoint   = "48.1690,1.6410"
+	ExampleToPoint   = "48.1700,1.6430"
 )
 
 // Write writes the town to dir/streets.osm and dir/gtfs.zip, and makes dir if need be.

@@ -123,7 +123,7 @@ var lines = []line{
 		stops: "observatoire vignes hopital fontaine cathedrale mairie musee passerelle roseraie lycee bellevue",
 	},
 	{
-		name: "2", color: "00843D", mode: bus, periods: busHours(time.Minute, 10*time.Minute),
+		name: "2", color: "00843D", mode: bus, periods: busHours(6*time.Minute, 10*time.Minute),
 		stops: "tanneurs piscine forges pepiniere vergers stade",
 	},
 	{

@@ -90,10 +90,10 @@ func addOpenSpaces(m *osmMap) {
 // addOutskirts adds the railway, the roads to the villages that it serves, and the motorway.
 func addOutskirts(m *osmMap) {
 	m.addWay([]spot{{-14, railwayRow}, {lastColumn + 14, railwayRow}}, "railway", "rail")
-	m.addWay([]spot{{5, 19}, {1, 21}, {-4, 22}, {-12, 22}}, "highway", "unclassified", "name", "Route de Boisrond")
-	m.addWay([]spot{{26, 19}, {30, 21}, {35, 22}, {42, 22}}, "highway", "unclassified", "name", "Route de Champfleury")
+	m.addWay([]spot{{3, 22}, {-3, 21}, {-12, 22}}, "highway", "unclassified", "name", "Route de Boisrond")
+	m.addWay([]spot{{27, 22}, {34, 21}, {42, 22}}, "highway", "unclassified", "name", "Route de Champfleury")
 
 	m.addWay([]spot{{-6, -3}, {12, -2}, {28, -2}, {36, 0}}, "highway", "motorway", "ref", "A 190")
 	m.addWay([]spot{{12, -2}, {14, -1.3}, {15, 0}}, "highway", "motorway_link")
-	m.addWay([]spot{{28, -2}, {26.5, -1}, {26, 1}}, "highway", "motorway_link")
+	m.addWay([]spot{{28, -2}, {26.5, -1}, {26, 0}}, "highway", "motorway_link")
 }
