@@ -189,11 +189,12 @@ func (g *generator) service() {
 	slow := Pick(g.Rand, []model.Seconds{0}, []model.Seconds{1020, 1022, 1023, 1024, 2400}, []model.Seconds{1500, 19 * hour, 1 << 16, 25 * hour, 49 * hour})
 	for line := range 2 + min(g.stops/2, 24) + g.IntN(5) {
 		g.Timetable.Lines = append(g.Timetable.Lines, model.Line{ID: fmt.Sprint("line", line), ShortName: fmt.Sprint(line), Type: line % 4})
-		calls := g.calls(bans)
+		// Slow lines beside fast ones make it pay to change.
+		calls, pace := g.calls(bans), Pick(g.Rand, longest/2, longest, 4*longest)
 		var trip model.Trip
 		for i := range 1 + g.IntN(5) {
 			if i == 0 || g.chance(0.4) {
-				trip.Arrivals, trip.Departures = g.times(len(calls), longest, dwells, slow)
+				trip.Arrivals, trip.Departures = g.times(len(calls), pace, dwells, slow)
 			}
 			trip.ID, trip.Line, trip.Headsign = fmt.Sprintf("t%d.%d", line, i), model.LineID(line), fmt.Sprint("Towards ", line, i%2)
 			trip.StopHeadsigns = nil
