@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"compress/gzip"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -87,10 +88,12 @@ func asXML(text string) []byte {
 	return append(out, "</osm>\n"...)
 }
 
-// gzipped packs data. Writing to memory cannot fail.
-func gzipped(data []byte) []byte {
+func gzipped(data []byte) []byte { return pack(gzip.NewWriter, data) }
+
+// pack compresses data. Writing to memory cannot fail.
+func pack[W io.WriteCloser](newWriter func(io.Writer) W, data []byte) []byte {
 	var out bytes.Buffer
-	w := gzip.NewWriter(&out)
+	w := newWriter(&out)
 	_, _ = w.Write(data)
 	_ = w.Close()
 	return out.Bytes()

@@ -1,7 +1,6 @@
 package extract_test
 
 import (
-	"bytes"
 	"compress/zlib"
 	"encoding/binary"
 	"slices"
@@ -121,11 +120,4 @@ func deltas(number protowire.Number, values ...int64) []byte {
 
 func zigzag(value int64) int64 { return int64(protowire.EncodeZigZag(value)) }
 
-// deflated packs data with zlib. Writing to memory cannot fail.
-func deflated(data []byte) []byte {
-	var out bytes.Buffer
-	w := zlib.NewWriter(&out)
-	_, _ = w.Write(data)
-	_ = w.Close()
-	return out.Bytes()
-}
+func deflated(data []byte) []byte { return pack(zlib.NewWriter, data) }
