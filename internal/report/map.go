@@ -19,16 +19,11 @@ import (
 	"github.com/hubwalk/hubwalk/internal/streets"
 )
 
-const (
-	// The map's size in pixels, twice that at which it is shown. It bounds the page whatever the network.
-	mapWidth, minMapHeight, maxMapHeight = 2000, 800, 1600
-	// frameSamples edges decide what the map shows. One in frameOutliers may lie beyond each side,
-	// so that a long path out of the extract does not shrink the town.
-	frameSamples, frameOutliers = 10_000, 500
-)
+// The map's size in pixels, twice that at which it is shown. It bounds the page whatever the network.
+const mapWidth, minMapHeight, maxMapHeight = 2000, 800, 1600
 
 // inks gets darker with the number of streets through a pixel.
-var inks = color.Palette{color.White, color.Gray{Y: 0xb0}, color.Gray{Y: 0x9c}, color.Gray{Y: 0x84}}
+var inks = color.Palette{color.White, color.Gray{Y: 0x90}, color.Gray{Y: 0x80}, color.Gray{Y: 0x70}}
 
 // Map is a picture of the streets, with the stops as dots above it.
 type Map struct {
@@ -60,9 +55,9 @@ func (f *frame) pixel(p geo.Point) image.Point {
 	return image.Pt(int((x-f.west)*f.pixelsPerMetre), int((f.north-y)*f.pixelsPerMetre))
 }
 
-// drawMap returns nil for a network without streets.
+// drawMap returns nil for a network without geometry.
 func drawMap(ctx context.Context, w *index.Walking) (*Map, error) {
-	f := frameOf(&w.Streets)
+	f := frameOf(w)
 	if f == nil {
 		return nil, nil
 	}
@@ -81,22 +76,21 @@ func drawMap(ctx context.Context, w *index.Walking) (*Map, error) {
 	return m, nil
 }
 
-func isStreet(e model.Edge) bool { return e.Kind == model.StreetEdge || e.Kind == model.IslandEdge }
-
-func frameOf(g *streets.Graph) *frame {
-	var sample []geo.Point
-	for e := 0; e < g.Edges() && g.HasGeometry(); e += g.Edges()/frameSamples + 1 {
-		if isStreet(g.Edge(model.EdgeID(e))) {
-			sample = g.AppendShape(sample, model.EdgeID(e))
+// frameOf shows the snapped stops: an extract often reaches far beyond them, and so may a feed.
+func frameOf(w *index.Walking) *frame {
+	var f *frame
+	var xs, ys []float64
+	for stop, how := range w.Snapped {
+		if p := w.Streets.Point(w.StopVertex[stop]); how != model.Isolated && p != geo.Nowhere {
+			if f == nil {
+				f = &frame{plane: geo.Around(p)}
+			}
+			x, y := f.plane.XY(p)
+			xs, ys = append(xs, x), append(ys, y)
 		}
 	}
-	if len(sample) == 0 {
+	if f == nil {
 		return nil
-	}
-	f := &frame{plane: geo.Around(sample[len(sample)/2])}
-	xs, ys := make([]float64, len(sample)), make([]float64, len(sample))
-	for i, p := range sample {
-		xs[i], ys[i] = f.plane.XY(p)
 	}
 	x, width := span(xs)
 	y, height := span(ys)
@@ -106,12 +100,10 @@ func frameOf(g *streets.Graph) *frame {
 	return f
 }
 
-// span returns the middle of the values and their extent, without outliers and with a margin.
+// span returns the middle of the values, and their extent with a margin.
 func span(metres []float64) (middle, extent float64) {
-	slices.Sort(metres)
-	skip := len(metres) / frameOutliers
-	low, high := metres[skip], metres[len(metres)-1-skip]
-	return (low + high) / 2, (high-low)*1.06 + 200
+	low, high := slices.Min(metres), slices.Max(metres)
+	return (low + high) / 2, (high-low)*1.1 + 1000
 }
 
 func drawStreets(ctx context.Context, g *streets.Graph, f *frame) ([]byte, error) {
@@ -121,7 +113,7 @@ func drawStreets(ctx context.Context, g *streets.Graph, f *frame) ([]byte, error
 		if e%4096 == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		if !isStreet(g.Edge(e)) {
+		if kind := g.Edge(e).Kind; kind != model.StreetEdge && kind != model.IslandEdge {
 			continue
 		}
 		shape = g.AppendShape(shape[:0], e)
@@ -142,7 +134,7 @@ func drawStreets(ctx context.Context, g *streets.Graph, f *frame) ([]byte, error
 func drawLine(picture *image.Paletted, from, to image.Point) {
 	d := to.Sub(from)
 	steps := max(d.X, -d.X, d.Y, -d.Y)
-	if steps > 4*mapWidth { // a misplaced node
+	if !(image.Rectangle{from, to}).Canon().Inset(-1).Overlaps(picture.Rect) {
 		return
 	}
 	for i := range steps {
