@@ -1,0 +1,48 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"time"
+
+	"github.com/hubwalk/hubwalk/internal/batch"
+	"github.com/hubwalk/hubwalk/internal/cli"
+	"github.com/hubwalk/hubwalk/internal/request"
+	"github.com/hubwalk/hubwalk/transit"
+)
+
+type batchCommand struct {
+	artifactArgument
+	Queries  string            `arg:"" help:"A CSV file with the columns source, destination and departure_time, or - for standard input."`
+	Algo     transit.Algorithm `enum:"raptor,csa,mc,profile-raptor,profile-csa,walk" default:"raptor" help:"One of ${enum}."`
+	ArriveBy bool              `help:"Take each row's time as the latest arrival."`
+	rangeFlag
+	threadsFlag
+	ruleFlags
+}
+
+func (c batchCommand) Run(ctx context.Context, streams cli.Streams) error {
+	if c.ArriveBy && request.IsProfile(c.Algo) {
+		return cli.Usagef("--arrive-by does not go with --algo %s: a profile is over departures", c.Algo)
+	}
+	defer quietCollector()()
+	bad := badRows{stderr: streams.Err}
+	pattern := transit.Query{Algorithm: c.Algo, ArriveBy: c.ArriveBy, Range: time.Duration(c.Range), Options: c.rules().Options()}
+	err := c.with(func(n *request.Network) error {
+		return withQueries(ctx, c.Queries, streams.In, func(queries *batch.Queries) error {
+			return queries.Answer(ctx, n, pattern, batch.Output{Threads: c.count(), Rows: streams.Out, Reject: bad.reject})
+		})
+	})
+	return cmp.Or(err, bad.err())
+}
+
+func withQueries(ctx context.Context, path string, stdin io.Reader, use func(*batch.Queries) error) error {
+	return withFile(ctx, path, stdin, func(name string, source io.Reader) error {
+		queries, err := batch.OpenQueries(name, source)
+		if err != nil {
+			return err
+		}
+		return use(queries)
+	})
+}

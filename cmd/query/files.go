@@ -1,0 +1,70 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+
+	"github.com/hubwalk/hubwalk/internal/cli"
+)
+
+// standardInput stands for it among the names of files.
+const standardInput = "-"
+
+// withFile opens a file, or standard input, for the length of a call.
+func withFile(ctx context.Context, path string, stdin io.Reader, use func(name string, source io.Reader) error) error {
+	name, source := "standard input", stdin
+	if path != standardInput {
+		file, err := os.Open(path)
+		if err != nil {
+			return err
+		}
+		defer file.Close() //nolint:errcheck // it is only read
+		name, source = path, file
+	}
+	// A read from a terminal or a pipe cannot be interrupted, but one from an io.Pipe can.
+	relayed, relay := io.Pipe()
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	context.AfterFunc(ctx, func() { relay.CloseWithError(ctx.Err()) })
+	go func() {
+		_, err := io.Copy(relay, source)
+		relay.CloseWithError(err)
+	}()
+	return use(name, relayed)
+}
+
+// badRows names the rows that are left out, and fails the command at its end if there were any.
+type badRows struct {
+	stderr io.Writer
+	count  int
+}
+
+func (b *badRows) reject(err error) {
+	b.count++
+	fmt.Fprintln(b.stderr, "query:", cli.Printable(err.Error()))
+}
+
+func (b *badRows) err() error {
+	switch b.count {
+	case 0:
+		return nil
+	case 1:
+		return errors.New("1 bad row was left out")
+	default:
+		return fmt.Errorf("%d bad rows were left out", b.count)
+	}
+}
+
+// quietCollector lets the heap grow further between collections, unless GOGC says otherwise. The artifact
+// is not on the heap, so by default a stream of results would start one every few hundred searches.
+func quietCollector() (restore func()) {
+	if os.Getenv("GOGC") != "" {
+		return func() {}
+	}
+	percent := debug.SetGCPercent(800)
+	return func() { debug.SetGCPercent(percent) }
+}

@@ -1,0 +1,94 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+
+	"github.com/hubwalk/hubwalk/internal/render"
+	"github.com/hubwalk/hubwalk/internal/request"
+	"github.com/hubwalk/hubwalk/transit"
+)
+
+// The groups of arguments and flags that commands share.
+
+type artifactArgument struct {
+	Artifacts string `arg:"" help:"The artifact: its folder, or its network.hw."`
+}
+
+// with opens the artifact for the length of a call.
+func (a artifactArgument) with(use func(*request.Network) error) error {
+	n, err := request.Open(a.Artifacts)
+	if err != nil {
+		return err
+	}
+	return errors.Join(use(n), n.Close())
+}
+
+type originFlag struct {
+	From string `required:"" placeholder:"PLACE" help:"The origin: the id or the name of a stop or a station, or lat,lon."`
+}
+
+type timeFlag struct {
+	At request.Time `placeholder:"TIME" help:"As in 2023-09-11T08:00, in the network's zone unless it has an offset; or 08:00, on the first date. The default is now."`
+}
+
+// warnOfClocks says how a time is read, if the clocks change then.
+func warnOfClocks(at request.Time, n *request.Network, stderr io.Writer) {
+	if _, note := at.On(&n.Info); note != "" {
+		fmt.Fprintln(stderr, "query: warning:", note)
+	}
+}
+
+type journeyFlags struct {
+	artifactArgument
+	originFlag
+	To string `required:"" placeholder:"PLACE" help:"The destination, written as the origin is."`
+	timeFlag
+	Format render.Format `enum:"text,json,geojson" default:"text" help:"One of ${enum}."`
+	ruleFlags
+}
+
+type rangeFlag struct {
+	Range request.Range `default:"2h" help:"How long after the time asked for a profile's journeys may leave, up to 24h."`
+}
+
+type reachFlag struct {
+	Algo transit.Algorithm `enum:"raptor,walk" default:"raptor" help:"raptor, or walk to go on foot only."`
+}
+
+type ruleFlags struct {
+	Walking transit.Walking `group:"Rules of travel" enum:"unrestricted,restricted" default:"unrestricted" help:"unrestricted, along any street, or restricted to transfers."`
+	timingFlags
+}
+
+type timingFlags struct {
+	BoardSlack  request.Duration `group:"Rules of travel" default:"0s" help:"The time to be at a stop before every departure."`
+	ChangeTime  request.Duration `group:"Rules of travel" default:"60s" help:"The time added to that at every boarding but the first."`
+	MaxDuration request.Duration `group:"Rules of travel" default:"24h" help:"The longest a journey may last, from the time asked for."`
+}
+
+func (f ruleFlags) rules() request.Rules {
+	return request.Rules{Walking: f.Walking, BoardSlack: f.BoardSlack, ChangeTime: f.ChangeTime, MaxDuration: f.MaxDuration}
+}
+
+// threads is a number of threads, or 0 for one per processor.
+type threads int
+
+const maxThreads = 1024
+
+// Validate is called by the parser.
+func (t threads) Validate() error {
+	if t < 0 || t > maxThreads {
+		return fmt.Errorf("%d is not from 0 to %d", t, maxThreads)
+	}
+	return nil
+}
+
+type threadsFlag struct {
+	Threads threads `placeholder:"N" help:"How many searches run at once. The default is one per processor."`
+}
+
+func (f threadsFlag) count() int { return cmp.Or(int(f.Threads), runtime.GOMAXPROCS(0)) }

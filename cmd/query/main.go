@@ -1,0 +1,26 @@
+// Command query finds journeys in a hubwalk artifact, on the command line or as a server.
+// docs/queries.md and docs/server.md are its manual.
+package main
+
+import "github.com/hubwalk/hubwalk/internal/cli"
+
+type commands struct {
+	Route     routeCommand     `cmd:"" group:"One question" help:"Find the best journeys at a time."`
+	Profile   profileCommand   `cmd:"" group:"One question" help:"Find the best journeys over a range of departures."`
+	Walk      walkCommand      `cmd:"" group:"One question" help:"Find the way on foot."`
+	Isochrone isochroneCommand `cmd:"" group:"One question" help:"Print the arrival at every stop, or the areas reached, from one origin."`
+	Stops     stopsCommand     `cmd:"" group:"One question" help:"Look up stops and stations by name or id."`
+
+	Batch  batchCommand  `cmd:"" group:"Many questions" help:"Answer a CSV file of queries."`
+	Matrix matrixCommand `cmd:"" group:"Many questions" help:"Print the travel times between two CSV lists of places."`
+	Bench  benchCommand  `cmd:"" group:"Many questions" help:"Time the algorithms, and measure the gain of unrestricted walking."`
+}
+
+func program() cli.Program {
+	return cli.Program{
+		Name: "query", Description: "Finds public transit journeys, with unrestricted walking, in an artifact that prep has built.",
+		Commands: &commands{},
+	}
+}
+
+func main() { program().Main() }

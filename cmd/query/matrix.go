@@ -1,0 +1,84 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"time"
+
+	"golang.org/x/term"
+
+	"github.com/hubwalk/hubwalk/internal/batch"
+	"github.com/hubwalk/hubwalk/internal/cli"
+	"github.com/hubwalk/hubwalk/internal/request"
+	"github.com/hubwalk/hubwalk/transit"
+)
+
+type matrixCommand struct {
+	artifactArgument
+	Origins      string `arg:"" help:"A CSV file with a column place or stop_id, or with lat and lon; a column id labels the rows. Or - for standard input."`
+	Destinations string `arg:"" optional:"" help:"Another such file. The default is the origins."`
+	timeFlag
+	reachFlag
+	threadsFlag
+	ruleFlags
+}
+
+func (c matrixCommand) Run(ctx context.Context, streams cli.Streams) error {
+	defer quietCollector()()
+	bad := badRows{stderr: streams.Err}
+	err := c.with(func(n *request.Network) error {
+		pattern := transit.Query{Algorithm: c.Algo, Options: c.rules().Options()}
+		pattern.At, _ = c.At.On(&n.Info)
+		warnOfClocks(c.At, n, streams.Err)
+		if err := n.CheckDate(pattern.At); err != nil && c.Algo != transit.Walk {
+			return err
+		}
+		origins, destinations, err := c.places(ctx, n, streams.In, bad.reject)
+		if err != nil {
+			return err
+		}
+		out := batch.Output{Threads: c.count(), Rows: streams.Out, Progress: showProgress(streams, origins.Len())}
+		return batch.Matrix(ctx, n, origins, destinations, pattern, out)
+	})
+	return cmp.Or(err, bad.err())
+}
+
+func (c matrixCommand) places(ctx context.Context, n *request.Network, stdin io.Reader, reject func(error)) (origins, destinations batch.Places, err error) {
+	read := func(path string, into *batch.Places) error {
+		return withFile(ctx, path, stdin, func(name string, source io.Reader) (err error) {
+			*into, err = batch.ReadPlaces(n, name, source, reject)
+			return err
+		})
+	}
+	if err := read(c.Origins, &origins); err != nil || c.Destinations == "" || c.Destinations == c.Origins {
+		return origins, origins, err
+	}
+	err = read(c.Destinations, &destinations)
+	return origins, destinations, err
+}
+
+// showProgress rewrites one line on a terminal that the rows do not go to, and otherwise logs a line now and then.
+func showProgress(streams cli.Streams, total int) func(done int) {
+	period, end := 10*time.Second, "\n"
+	if isTerminal(streams.Err) && !isTerminal(streams.Out) {
+		period, end = 100*time.Millisecond, "\r"
+	}
+	began, shown := time.Now(), time.Now()
+	return func(done int) {
+		if done == total {
+			end = "\n"
+		} else if time.Since(shown) < period {
+			return
+		}
+		shown = time.Now()
+		fmt.Fprintf(streams.Err, "matrix: %d of %d origins (%d%%) in %.1f s%s", done, total, 100*done/total, time.Since(began).Seconds(), end)
+	}
+}
+
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}

@@ -1,0 +1,113 @@
+package render
+
+import (
+	"slices"
+	"time"
+
+	"github.com/hubwalk/hubwalk/transit"
+)
+
+type collection struct {
+	Type     string    `json:"type"`
+	Features []feature `json:"features"`
+	Reason   string    `json:"reason,omitempty"`
+}
+
+type feature struct {
+	Type       string    `json:"type"`
+	Geometry   *geometry `json:"geometry"` // null where no position is known
+	Properties any       `json:"properties"`
+}
+
+type geometry struct {
+	Type        string `json:"type"`
+	Coordinates any    `json:"coordinates"`
+}
+
+// legProperties are flat, because map viewers show and filter only such. Many draw a line in its stroke.
+type legProperties struct {
+	Journey int          `json:"journey"`
+	Leg     int          `json:"leg"`
+	Mode    transit.Mode `json:"mode"`
+	From    string       `json:"from"`
+	To      string       `json:"to"`
+	period
+	Distance *float64 `json:"distance_metres,omitempty"`
+	Line     string   `json:"line,omitempty"`
+	Headsign string   `json:"headsign,omitempty"`
+	Stroke   string   `json:"stroke"`
+}
+
+type areaProperties struct {
+	Departure string `json:"departure"`
+	Within    int64  `json:"within_seconds"`
+}
+
+const walkStroke, rideStroke = "#777777", "#1f5fbf"
+
+func newCollection() collection { return collection{Type: "FeatureCollection", Features: []feature{}} }
+
+func (c *collection) add(shape *geometry, properties any) {
+	c.Features = append(c.Features, feature{"Feature", shape, properties})
+}
+
+func (a Answer) features() collection {
+	c := newCollection()
+	c.Reason = a.Reason
+	for i, j := range a.Journeys {
+		for k, l := range j.Legs {
+			full := legOf(l)
+			c.add(lineString(full.Path), legProperties{
+				Journey: i, Leg: k, Mode: l.Mode, From: placeName(l.From), To: placeName(l.To), period: full.period,
+				Distance: full.Distance, Line: lineName(l.Line), Headsign: l.Headsign, Stroke: stroke(l),
+			})
+		}
+	}
+	return c
+}
+
+func lineString(path []coordinate) *geometry {
+	switch len(path) {
+	case 0:
+		return nil
+	case 1: // a LineString needs two positions
+		path = append(path, path[0])
+	}
+	return &geometry{"LineString", path}
+}
+
+func stroke(l transit.Leg) string {
+	switch {
+	case l.Mode == transit.ModeWalk:
+		return walkStroke
+	case l.Line.Color == "":
+		return rideStroke
+	default:
+		return "#" + l.Line.Color
+	}
+}
+
+// Areas writes the areas of an isochrone, given in order of time, as GeoJSON.
+// The largest comes first, so that a map draws the others over it.
+func Areas(areas []transit.Area, departure time.Time) ([]byte, error) {
+	c := newCollection()
+	for _, area := range slices.Backward(areas) {
+		polygons := each(area.Polygons, func(rings transit.Polygon) [][]coordinate {
+			return each(rings, func(ring []transit.Position) []coordinate { return each(ring, coordinateOf) })
+		})
+		c.add(&geometry{"MultiPolygon", polygons}, areaProperties{stamp(departure), int64(area.Within / time.Second)})
+	}
+	return Marshal(c)
+}
+
+func points(places []transit.Place) collection {
+	c := newCollection()
+	for _, p := range places {
+		var shape *geometry
+		if p.HasPosition {
+			shape = &geometry{"Point", coordinateOf(p.Position)}
+		}
+		c.add(shape, placeOf(p))
+	}
+	return c
+}

@@ -1,0 +1,127 @@
+package render
+
+import (
+	"math"
+	"time"
+
+	"github.com/hubwalk/hubwalk/transit"
+)
+
+// The names of the fields below are promised for good. The server's openapi.json describes them.
+
+type document struct {
+	Journeys []journey `json:"journeys"`
+	Reason   string    `json:"reason,omitempty"`
+}
+
+type period struct {
+	Departure string `json:"departure"`
+	Arrival   string `json:"arrival"`
+	Duration  int64  `json:"duration_seconds"`
+}
+
+type journey struct {
+	period
+	Rides int   `json:"rides"`
+	Walk  int64 `json:"walk_seconds"`
+	Legs  []leg `json:"legs"`
+}
+
+type leg struct {
+	Mode transit.Mode `json:"mode"`
+	From Place        `json:"from"`
+	To   Place        `json:"to"`
+	period
+	Line        *line        `json:"line,omitempty"`
+	Headsign    string       `json:"headsign,omitempty"`
+	Trip        string       `json:"trip,omitempty"`
+	ServiceDate string       `json:"service_date,omitempty"`
+	Stops       int          `json:"stops,omitempty"`
+	Distance    *float64     `json:"distance_metres,omitempty"`
+	Path        []coordinate `json:"path,omitempty"`
+}
+
+type line struct {
+	ID        string `json:"id,omitempty"`
+	Name      string `json:"name,omitempty"`
+	ShortName string `json:"short_name,omitempty"`
+	LongName  string `json:"long_name,omitempty"`
+	Agency    string `json:"agency,omitempty"`
+	Color     string `json:"color,omitempty"`
+	RouteType *int   `json:"route_type,omitempty"`
+	Vehicle   string `json:"vehicle,omitempty"`
+}
+
+// Place is a stop, a station or a point, as JSON shows it.
+type Place struct {
+	Kind     string   `json:"kind"`
+	ID       string   `json:"id,omitempty"`
+	Name     string   `json:"name,omitempty"`
+	Platform string   `json:"platform,omitempty"`
+	Station  string   `json:"station,omitempty"`
+	Lat      *float64 `json:"lat,omitempty"`
+	Lon      *float64 `json:"lon,omitempty"`
+}
+
+// coordinate is a longitude and a latitude, in the order of GeoJSON.
+type coordinate [2]float64
+
+func coordinateOf(p transit.Position) coordinate { return coordinate{p.Lon, p.Lat} }
+
+func (a Answer) document() document { return document{each(a.Journeys, journeyOf), a.Reason} }
+
+func periodOf(departure, arrival time.Time) period {
+	return period{stamp(departure), stamp(arrival), Seconds(departure, arrival)}
+}
+
+func journeyOf(j transit.Journey) journey {
+	return journey{periodOf(j.Departure, j.Arrival), j.Rides, int64(j.Walk / time.Second), each(j.Legs, legOf)}
+}
+
+func legOf(l transit.Leg) leg {
+	out := leg{
+		Mode: l.Mode, From: placeOf(l.From), To: placeOf(l.To), period: periodOf(l.Departure, l.Arrival),
+		Path: each(l.Path, coordinateOf),
+	}
+	if len(l.Path) > 0 {
+		out.Distance = new(math.Round(10*l.Distance) / 10)
+	}
+	if l.Mode == transit.ModeRide {
+		out.Line, out.Headsign, out.Trip = lineOf(l.Line), l.Headsign, l.Trip
+		out.ServiceDate, out.Stops = l.ServiceDate.Format(time.DateOnly), l.Stops
+	}
+	return out
+}
+
+func lineOf(l transit.Line) *line {
+	out := &line{
+		ID: l.ID, Name: lineName(l), ShortName: l.ShortName, LongName: l.LongName,
+		Agency: l.Agency, Color: l.Color, Vehicle: vehicle(l.Type),
+	}
+	if l.Type >= 0 {
+		out.RouteType = &l.Type
+	}
+	return out
+}
+
+// Places returns places as JSON shows them.
+func Places(places []transit.Place) []Place { return each(places, placeOf) }
+
+func placeOf(p transit.Place) Place {
+	out := Place{Kind: kind(p), ID: p.ID, Name: p.Name, Platform: p.Platform, Station: p.Station}
+	if p.HasPosition {
+		out.Lat, out.Lon = new(p.Position.Lat), new(p.Position.Lon)
+	}
+	return out
+}
+
+func kind(p transit.Place) string {
+	switch {
+	case p.ID == "":
+		return "point"
+	case p.IsStation:
+		return "station"
+	default:
+		return "stop"
+	}
+}

@@ -1,0 +1,74 @@
+// Package render writes answers as text, JSON, GeoJSON and CSV. Whatever a feed holds stays text in all of them.
+package render
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"time"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/hubwalk/hubwalk/transit"
+)
+
+// Format is a way to write an answer.
+type Format string
+
+// The formats.
+const (
+	Text    Format = "text"
+	JSON    Format = "json"
+	GeoJSON Format = "geojson"
+	CSV     Format = "csv"
+)
+
+// Answer is the journeys that a query found.
+type Answer struct {
+	Query    transit.Query
+	Journeys []transit.Journey
+	Reason   string // why there are none
+}
+
+// Render writes the answer as text, JSON or GeoJSON.
+func (a Answer) Render(format Format) ([]byte, error) {
+	switch format {
+	case JSON:
+		return Marshal(a.document())
+	case GeoJSON:
+		return Marshal(a.features())
+	default:
+		return a.text(), nil
+	}
+}
+
+// Marshal returns a value as one line of JSON. It also escapes the controls that JSON allows and a terminal obeys.
+func Marshal(value any) ([]byte, error) {
+	rest, err := json.Marshal(value)
+	if err != nil {
+		return nil, err
+	}
+	var done []byte
+	for {
+		i := bytes.IndexFunc(rest, func(r rune) bool { return r > '~' && unicode.In(r, unicode.Cc, unicode.Bidi_Control) })
+		if i < 0 {
+			return append(append(done, rest...), '\n'), nil
+		}
+		control, size := utf8.DecodeRune(rest[i:])
+		done, rest = fmt.Appendf(append(done, rest[:i]...), `\u%04x`, control), rest[i+size:]
+	}
+}
+
+// Seconds returns the whole seconds from one time to another.
+func Seconds(from, to time.Time) int64 { return to.Unix() - from.Unix() }
+
+func stamp(t time.Time) string { return t.Format(time.RFC3339) }
+
+// each converts a list. The result is never nil, which JSON would write as null.
+func each[A, B any](list []A, convert func(A) B) []B {
+	converted := make([]B, len(list))
+	for i, item := range list {
+		converted[i] = convert(item)
+	}
+	return converted
+}

@@ -1,0 +1,88 @@
+package request
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/hubwalk/hubwalk/transit"
+)
+
+// The bounds that package transit sets. They are checked here too, so that a wrong call fails before any work.
+const (
+	maxRange  = 24 * time.Hour
+	maxWithin = 32
+	// MaxDuration is the longest Duration.
+	MaxDuration = 7 * 24 * time.Hour
+)
+
+// Duration is a length of time from 0 to 7 days, written as Go writes it.
+type Duration time.Duration
+
+// UnmarshalText reads a duration such as 90s, 1h30m or 0.
+func (d *Duration) UnmarshalText(text []byte) error {
+	return parseDuration((*time.Duration)(d), text, MaxDuration)
+}
+
+// Range is the span of a profile's departures, from 0 to 24 hours.
+type Range time.Duration
+
+// UnmarshalText reads a range as a Duration is read.
+func (r *Range) UnmarshalText(text []byte) error {
+	return parseDuration((*time.Duration)(r), text, maxRange)
+}
+
+// Within is the travel times that bound the areas of an isochrone.
+type Within []time.Duration
+
+// UnmarshalText adds durations that are separated by commas.
+func (w *Within) UnmarshalText(text []byte) error {
+	for part := range strings.SplitSeq(string(text), ",") {
+		var d time.Duration
+		if err := parseDuration(&d, []byte(part), MaxDuration); err != nil {
+			return err
+		}
+		if *w = append(*w, d); len(*w) > maxWithin {
+			return fmt.Errorf("give at most %d times", maxWithin)
+		}
+	}
+	return nil
+}
+
+func parseDuration(into *time.Duration, text []byte, limit time.Duration) error {
+	d, err := time.ParseDuration(strings.TrimSpace(string(text)))
+	switch {
+	case err != nil:
+		return fmt.Errorf("%q is not a duration: write it with its unit, as in 90s, 15m or 1h30m", text)
+	case d < 0 || d > limit:
+		return fmt.Errorf("%s is not from 0 to %.0fh", text, limit.Hours())
+	}
+	*into = d
+	return nil
+}
+
+// Rules are the rules of travel that all searches share.
+type Rules struct {
+	Walking                             transit.Walking
+	BoardSlack, ChangeTime, MaxDuration Duration
+}
+
+// DefaultRules returns the rules of transit.DefaultOptions.
+func DefaultRules() Rules {
+	o := transit.DefaultOptions()
+	return Rules{o.Walking, Duration(o.BoardSlack), Duration(o.ChangeTime), Duration(o.MaxDuration)}
+}
+
+// Options returns the rules as options without paths.
+func (r Rules) Options() *transit.Options {
+	return &transit.Options{
+		Walking: r.Walking, BoardSlack: time.Duration(r.BoardSlack), ChangeTime: time.Duration(r.ChangeTime),
+		// To transit, zero means the default. A nanosecond rounds down to the zero that was asked for.
+		MaxDuration: max(time.Duration(r.MaxDuration), time.Nanosecond),
+	}
+}
+
+// IsProfile reports whether an algorithm searches over a range of departures.
+func IsProfile(a transit.Algorithm) bool {
+	return a == transit.ProfileRaptor || a == transit.ProfileCSA
+}
