@@ -1,0 +1,32 @@
+package names
+
+import (
+	"slices"
+	"testing"
+)
+
+func TestSearch(t *testing.T) {
+	places := [][2]string{{"A1", "Place de l'Étoile"}, {"B2", "Étoile"}, {"C3", "Pettenkoferstraße"}, {"D4", "Etoile Nord"}, {"E5", ""}}
+	x := New(len(places), func(i int) (string, string) { return places[i][0], places[i][1] })
+	for text, want := range map[string][]int{
+		"etoile":             {1, 3, 0},
+		"nord  ÉTOILE":       {3},
+		"pettenkoferstrasse": {2},
+		"petenkoferstrase":   {2},
+		"etoille":            {1, 0, 3},
+		"e5":                 {4},
+		"nothing like it":    nil,
+		"?!":                 nil,
+		"":                   {0, 1, 2, 3, 4},
+	} {
+		if got := x.Search(text); !slices.Equal(got, want) {
+			t.Errorf("%q finds %v, want %v", text, got, want)
+		}
+	}
+	if got := x.Equal("place de l’etoile"); !slices.Equal(got, []int{0}) {
+		t.Errorf("the whole name finds %v", got)
+	}
+	if got := x.Equal(""); got != nil {
+		t.Errorf("no name finds %v", got)
+	}
+}
