@@ -22,15 +22,8 @@ func (d Date) utc() time.Time { return time.Unix(int64(d)*int64(model.Day), 0).U
 // String returns the date as 2006-01-02.
 func (d Date) String() string { return d.utc().Format(time.DateOnly) }
 
-// Midnight returns the first instant of the date in a zone, even if the clocks skip 00:00 there.
-func (d Date) Midnight(zone *time.Location) time.Time {
-	year, month, day := d.utc().Date()
-	midnight := time.Date(year, month, day, 0, 0, 0, 0, zone)
-	if midnight.Day() != day {
-		_, midnight = midnight.ZoneBounds()
-	}
-	return midnight
-}
+// Midnight returns the first instant of the date in a zone.
+func (d Date) Midnight(zone *time.Location) time.Time { return model.Midnight(d.utc(), zone) }
 
 // Origin returns the instant from which the times of a service day count: noon minus 12 hours.
 // That is midnight, unless the clocks change.

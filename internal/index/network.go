@@ -5,11 +5,7 @@
 // place in that order as its vertex of the walking graph.
 package index
 
-import (
-	"time"
-
-	"github.com/hubwalk/hubwalk/internal/model"
-)
+import "github.com/hubwalk/hubwalk/internal/model"
 
 // Limits that the packed arrays impose, or that keep sums of times from overflowing.
 const (
@@ -75,14 +71,4 @@ type Counts struct {
 	MaxTransfers  int `json:"max_transfers"`
 	MaxOutHubs    int `json:"max_out_hubs"`
 	MaxInHubs     int `json:"max_in_hubs"`
-}
-
-// Midnight returns the first instant of the date that lies day days after date, in a zone.
-func Midnight(date time.Time, day int, zone *time.Location) time.Time {
-	y, m, d := date.AddDate(0, 0, day).Date()
-	t := time.Date(y, m, d, 0, 0, 0, 0, zone)
-	if t.Day() != d { // the clocks skip midnight
-		_, t = t.ZoneBounds()
-	}
-	return t
 }

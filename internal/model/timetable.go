@@ -1,6 +1,10 @@
 package model
 
-import "github.com/hubwalk/hubwalk/internal/geo"
+import (
+	"time"
+
+	"github.com/hubwalk/hubwalk/internal/geo"
+)
 
 const (
 	// NoStation is the Station of a stop that has none.
@@ -102,4 +106,14 @@ type Timetable struct {
 	Zone  string   // IANA name
 	Date  string   // the first date, as 2006-01-02; its local midnight is time 0
 	Days  int      // journeys may start on this many dates
+}
+
+// Midnight returns the first instant in a zone of a date given in UTC, even if the clocks skip 00:00 there.
+func Midnight(date time.Time, zone *time.Location) time.Time {
+	year, month, day := date.Date()
+	midnight := time.Date(year, month, day, 0, 0, 0, 0, zone)
+	if midnight.Day() != day {
+		_, midnight = midnight.ZoneBounds()
+	}
+	return midnight
 }

@@ -47,10 +47,10 @@ func describe(t *model.Timetable, counts index.Counts, origin index.Origin) (ind
 	if err != nil {
 		return index.Meta{}, err
 	}
-	start := index.Midnight(date, 0, zone).Unix()
+	start := model.Midnight(date, zone).Unix()
 	m := index.Meta{
 		Origin: origin, Zone: t.Zone, Date: t.Date, Days: t.Days, Feeds: t.Feeds,
-		Epoch: start, End: model.Seconds(index.Midnight(date, t.Days, zone).Unix() - start),
+		Epoch: start, End: model.Seconds(model.Midnight(date.AddDate(0, 0, t.Days), zone).Unix() - start),
 		Counts: counts, TripsPerDay: make([]int, t.Days),
 	}
 	// Empty and nil lists must give the same bytes, because the stage cache does not tell them apart.
