@@ -15,6 +15,7 @@ type commands struct {
 
 	Verify   verifyCommand   `cmd:"" group:"Artifacts" help:"Check an artifact's checksums and invariants, and a sample of its labels."`
 	Inspect  inspectCommand  `cmd:"" group:"Artifacts" help:"Print an artifact's counts, dates, sources and sections."`
+	Export   exportCommand   `cmd:"" group:"Artifacts" help:"Write one day of an artifact as a plain instance, with its hub labels."`
 	Rollback rollbackCommand `cmd:"" group:"Artifacts" help:"Publish the previous artifact again."`
 }
 

@@ -1,0 +1,44 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/hubwalk/hubwalk/format"
+	"github.com/hubwalk/hubwalk/internal/city"
+	"github.com/hubwalk/hubwalk/internal/cli"
+	"github.com/hubwalk/hubwalk/internal/export"
+	"github.com/hubwalk/hubwalk/internal/report"
+)
+
+type exportCommand struct {
+	artifactsArgument
+	Date city.Date `placeholder:"YYYY-MM-DD" help:"The day on which journeys start. Default: the artifact's first."`
+	Out  string    `required:"" placeholder:"DIR" help:"The folder for the instance."`
+}
+
+func (c *exportCommand) Run(ctx context.Context, streams cli.Streams) error {
+	if c.Out == "" {
+		return cli.Usagef("--out needs a folder")
+	}
+	file, err := format.Open(c.Artifacts)
+	if err != nil {
+		return err
+	}
+	summary, err := export.Write(ctx, file.Network(), string(c.Date), c.Out)
+	if err := errors.Join(err, file.Close()); err != nil {
+		return err
+	}
+	if summary.ChangeTimes > 0 {
+		fmt.Fprintf(streams.Err, "warning: a plain instance cannot state a stop's own change time; the search's will apply "+
+			"at the stops that have one (%s)\n", report.Number(summary.ChangeTimes))
+	}
+	if summary.Bans {
+		fmt.Fprintln(streams.Err, "warning: some calls forbid boarding or alighting; a reader that ignores pickup_type and drop_off_type "+
+			"may find other journeys")
+	}
+	_, err = fmt.Fprintf(streams.Out, "%s: %s trips and %s stop times, in seconds from midnight of %s\n",
+		cli.Printable(c.Out), report.Number(summary.Trips), report.Number(summary.Events), summary.Date)
+	return err
+}

@@ -1,0 +1,88 @@
+package export
+
+import (
+	"strconv"
+
+	"github.com/hubwalk/hubwalk/internal/graph"
+	"github.com/hubwalk/hubwalk/internal/index"
+	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/plain"
+	"github.com/hubwalk/hubwalk/internal/texts"
+)
+
+// walks is the walking part of a network, with the names under which the files know its vertices.
+type walks struct {
+	*index.Walking
+	names []string
+}
+
+func nameVertices(network *index.Network) (*walks, error) {
+	w := &walks{Walking: &network.Walking, names: make([]string, network.Walking.Streets.Vertices)}
+	places := texts.NewReader(&network.Names.Places)
+	for v := range w.names {
+		if v >= len(w.VertexStop) {
+			w.names[v] = "@" + strconv.Itoa(v)
+			continue
+		}
+		id, err := places.At(v*index.PlaceTexts + index.PlaceID)
+		if err != nil {
+			return nil, err
+		}
+		w.names[v] = plain.Encode(id)
+	}
+	return w, nil
+}
+
+func (w *walks) stop(stop model.StopID) string { return w.names[w.StopVertex[stop]] }
+
+func (w *walks) hub(hub index.HubID) string { return w.names[w.HubVertex.At(int(hub))] }
+
+// eachEntry goes through the labels of all stops, in order of id and then of time.
+func (w *walks) eachEntry(side *index.Side, write func(stop model.StopID, hub index.Hub) error) error {
+	for _, stop := range w.VertexStop {
+		for _, hub := range side.Hubs.At(int(stop)) {
+			if err := write(stop, hub); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (w *walks) writeTransfers(out *rows) error {
+	if err := out.header("from_stop_id,to_stop_id,min_transfer_time"); err != nil {
+		return err
+	}
+	return w.eachEntry(&w.Restricted.In, func(to model.StopID, from index.Hub) error {
+		return out.text(w.stop(model.StopID(from.ID))).text(w.stop(to)).seconds(from.Time).end()
+	})
+}
+
+func (w *walks) writeInHubs(out *rows) error {
+	return w.eachEntry(&w.Unrestricted.In, func(stop model.StopID, hub index.Hub) error {
+		return out.text("i").text(w.hub(hub.ID)).text(w.stop(stop)).seconds(hub.Time).end()
+	})
+}
+
+func (w *walks) writeOutHubs(out *rows) error {
+	return w.eachEntry(&w.Unrestricted.Out, func(stop model.StopID, hub index.Hub) error {
+		return out.text("o").text(w.stop(stop)).text(w.hub(hub.ID)).seconds(hub.Time).end()
+	})
+}
+
+// writeGraph includes the stated transfers, so that the labels are those of this file alone.
+func (w *walks) writeGraph(out *rows) error {
+	footpaths := model.Footpaths{Vertices: len(w.names), Edges: make([]model.Edge, w.Streets.Edges())}
+	for e := range footpaths.Edges {
+		footpaths.Edges[e] = w.Streets.Edge(model.EdgeID(e))
+	}
+	g := graph.Walking(&footpaths, nil)
+	for v, name := range w.names {
+		for _, arc := range g.At(v) {
+			if err := out.text(name).text(w.names[arc.To]).seconds(arc.Time).end(); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
