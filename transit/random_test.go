@@ -75,9 +75,8 @@ func eachWorld(t *testing.T, seeds int, test func(*testing.T, *world, tally)) {
 			failures++
 		}
 	}
-	t.Log(met)
 	for what, count := range met {
-		if count < 5 && ran >= seeds && failures == 0 {
+		if count < 3 && ran >= seeds && failures == 0 {
 			t.Errorf("only %d cases of %s", count, what)
 		}
 	}

@@ -49,12 +49,14 @@ type Reach struct {
 	from     end
 	options  transit.Options
 	alighted []pareto // per stop
+	known    map[transit.Place][]Outcome
 }
 
 // Reach tries every boarding after every alighting, until nothing new is found. It reads neither the
 // options' MaxDuration nor their Paths.
 func (o *Oracle) Reach(from transit.Place, options transit.Options) *Reach {
-	r := &Reach{o: o, from: o.end(from), options: options, alighted: make([]pareto, len(o.Timetable.Places.Stops))}
+	r := &Reach{o: o, from: o.end(from), options: options, known: map[transit.Place][]Outcome{}}
+	r.alighted = make([]pareto, len(o.Timetable.Places.Stops))
 	fresh := r.rideAll(func(aboard *pareto, stop model.StopID, departure model.Seconds) {
 		walk := o.walk(r.from, atStop(stop), &options)
 		if leave := departure - o.margin(stop, true, &options) - walk; leave >= 0 {
@@ -109,7 +111,12 @@ func (r *Reach) rideAll(board func(aboard *pareto, stop model.StopID, departure 
 }
 
 // Rides returns the journeys with a ride to a place, at any time.
-func (r *Reach) Rides(to transit.Place) []Outcome { return r.rides(r.o.end(to)) }
+func (r *Reach) Rides(to transit.Place) []Outcome {
+	if _, ok := r.known[to]; !ok {
+		r.known[to] = slices.Clip(r.rides(r.o.end(to)))
+	}
+	return r.known[to]
+}
 
 func (r *Reach) rides(to end) (all pareto) {
 	for stop, alighted := range r.alighted {
@@ -125,20 +132,21 @@ func (r *Reach) rides(to end) (all pareto) {
 
 // Answer returns what a query from the reach's origin must find, as Criteria gives it.
 // Of the query's Options, which must be set, it reads only MaxDuration.
-func (r *Reach) Answer(q transit.Query) []Outcome { return r.answer(q, r.o.end(q.To)) }
+func (r *Reach) Answer(q transit.Query) []Outcome { return r.answer(q, r.o.end(q.To), r.Rides(q.To)) }
 
 // Vertex returns the earliest arrival at a point that lies on a vertex, or model.Never.
 func (r *Reach) Vertex(q transit.Query, v model.VertexID) model.Seconds {
 	if q.Algorithm != transit.Walk {
 		q.Algorithm = transit.CSA
 	}
-	for _, a := range r.answer(q, end{arcs: []model.Arc{{To: v}}, point: true}) {
-		return a.Arrival
+	to := end{arcs: []model.Arc{{To: v}}, point: true}
+	if best := r.answer(q, to, r.rides(to)); len(best) > 0 {
+		return best[0].Arrival
 	}
 	return model.Never
 }
 
-func (r *Reach) answer(q transit.Query, to end) []Outcome {
+func (r *Reach) answer(q transit.Query, to end, rides []Outcome) []Outcome {
 	at, walk := r.o.Seconds(q.At), r.o.walk(r.from, to, &r.options)
 	onFoot, earliest, latest := Outcome{Departure: at, Arrival: at + walk, Walk: walk}, at, at+maxDuration(q.Options)
 	if q.ArriveBy {
@@ -149,9 +157,9 @@ func (r *Reach) answer(q transit.Query, to end) []Outcome {
 	case q.Algorithm == transit.Walk:
 		candidates = []Outcome{onFoot}
 	case isProfile(q):
-		candidates = r.rides(to)
+		candidates = rides
 	default:
-		candidates, earliest = append(r.rides(to), onFoot), max(earliest, 0)
+		candidates, earliest = append(rides, onFoot), max(earliest, 0)
 	}
 	var best pareto
 	for _, a := range candidates {
