@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"runtime"
 	"time"
 
 	"github.com/hubwalk/hubwalk/internal/batch"
@@ -26,7 +27,7 @@ func (c batchCommand) Run(ctx context.Context, streams cli.Streams) error {
 	if c.ArriveBy && request.IsProfile(c.Algo) {
 		return cli.Usagef("--arrive-by does not go with --algo %s: a profile is over departures", c.Algo)
 	}
-	defer quietCollector()()
+	defer runtime.KeepAlive(headroom())
 	bad := badRows{stderr: streams.Err}
 	pattern := transit.Query{Algorithm: c.Algo, ArriveBy: c.ArriveBy, Range: time.Duration(c.Range), Options: c.rules().Options()}
 	err := c.with(func(n *request.Network) error {

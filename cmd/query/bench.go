@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"time"
 
@@ -43,7 +44,7 @@ func (c benchCommand) Run(ctx context.Context, streams cli.Streams) error {
 	case min(len(c.Set), len(c.Algo), len(c.Range), len(c.Walking)) == 0:
 		return cli.Usagef("--set, --algo, --range and --walking cannot be empty")
 	}
-	defer quietCollector()()
+	defer runtime.KeepAlive(headroom())
 	bad := badRows{stderr: streams.Err}
 	err := c.with(func(n *request.Network) error {
 		sets, err := c.sets(ctx, n, streams, bad.reject)

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime/debug"
 
 	"github.com/hubwalk/hubwalk/internal/cli"
 )
@@ -59,12 +58,7 @@ func (b *badRows) err() error {
 	}
 }
 
-// quietCollector lets the heap grow further between collections, unless GOGC says otherwise. The artifact
-// is not on the heap, so by default a stream of results would start one every few hundred searches.
-func quietCollector() (restore func()) {
-	if os.Getenv("GOGC") != "" {
-		return func() {}
-	}
-	percent := debug.SetGCPercent(800)
-	return func() { debug.SetGCPercent(percent) }
-}
+// headroom keeps the collector quiet for as long as the result is alive. The artifact is not on the heap, which
+// is so small that a stream of results would start a collection every few hundred searches. These bytes count
+// towards the heap and are never touched; unlike a larger GOGC, they cost no more when the heap is large.
+func headroom() []byte { return make([]byte, 16<<20) }

@@ -14,6 +14,7 @@ type commands struct {
 	Batch  batchCommand  `cmd:"" group:"Many questions" help:"Answer a CSV file of queries."`
 	Matrix matrixCommand `cmd:"" group:"Many questions" help:"Print the travel times between two CSV lists of places."`
 	Bench  benchCommand  `cmd:"" group:"Many questions" help:"Time the algorithms, and measure the gain of unrestricted walking."`
+	Serve  serveCommand  `cmd:"" group:"Many questions" help:"Answer over HTTP, and switch to each new artifact."`
 }
 
 func program() cli.Program {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"time"
 
 	"golang.org/x/term"
@@ -27,7 +28,7 @@ type matrixCommand struct {
 }
 
 func (c matrixCommand) Run(ctx context.Context, streams cli.Streams) error {
-	defer quietCollector()()
+	defer runtime.KeepAlive(headroom())
 	bad := badRows{stderr: streams.Err}
 	err := c.with(func(n *request.Network) error {
 		pattern := transit.Query{Algorithm: c.Algo, Options: c.rules().Options()}

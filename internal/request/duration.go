@@ -27,6 +27,9 @@ func (d *Duration) UnmarshalText(text []byte) error {
 // Range is the span of a profile's departures, from 0 to 24 hours.
 type Range time.Duration
 
+// DefaultRange is the range of a profile that states none.
+const DefaultRange = Range(2 * time.Hour)
+
 // UnmarshalText reads a range as a Duration is read.
 func (r *Range) UnmarshalText(text []byte) error {
 	return parseDuration((*time.Duration)(r), text, maxRange)
