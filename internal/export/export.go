@@ -42,7 +42,7 @@ func Write(ctx context.Context, network *index.Network, date, dir string) (Summa
 	if err != nil {
 		return Summary{}, err
 	}
-	walks, err := nameVertices(network)
+	walks, err := newWalks(network, day.served)
 	if err != nil {
 		return Summary{}, err
 	}

@@ -19,6 +19,7 @@ type day struct {
 	runs     []run
 	events   int
 	bans     bool
+	served   []bool // per stop
 }
 
 type run struct {
@@ -33,6 +34,7 @@ func selectDay(network *index.Network, date string) (*day, error) {
 		return nil, err
 	}
 	d, timetable := &day{network: network, midnight: midnight}, &network.Timetable
+	d.served = make([]bool, len(network.Walking.StopVertex))
 	var route index.Route
 	for id := range index.RouteID(timetable.Calls.Len()) {
 		timetable.Route(id, &route)
@@ -43,6 +45,7 @@ func selectDay(network *index.Network, date string) (*day, error) {
 			}
 			d.runs, d.events = append(d.runs, run{id, i, first}), d.events+len(route.Calls)-first
 			for _, call := range route.Calls[first:] {
+				d.served[call.Stop()] = true
 				d.bans = d.bans || call&(index.NoBoarding|index.NoAlighting) != 0
 			}
 		}

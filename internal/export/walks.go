@@ -13,11 +13,12 @@ import (
 // walks is the walking part of a network, with the names under which the files know its vertices.
 type walks struct {
 	*index.Walking
-	names []string
+	names  []string
+	served []bool // per stop: whether an exported trip calls there
 }
 
-func nameVertices(network *index.Network) (*walks, error) {
-	w := &walks{Walking: &network.Walking, names: make([]string, network.Walking.Streets.Vertices)}
+func newWalks(network *index.Network, served []bool) (*walks, error) {
+	w := &walks{Walking: &network.Walking, names: make([]string, network.Walking.Streets.Vertices), served: served}
 	places := texts.NewReader(&network.Names.Places)
 	for v := range w.names {
 		if v >= len(w.VertexStop) {
@@ -35,8 +36,6 @@ func nameVertices(network *index.Network) (*walks, error) {
 
 func (w *walks) stop(stop model.StopID) string { return w.names[w.StopVertex[stop]] }
 
-func (w *walks) hub(hub index.HubID) string { return w.names[w.HubVertex.At(int(hub))] }
-
 // eachEntry goes through the labels of all stops, in order of id and then of time.
 func (w *walks) eachEntry(side *index.Side, write func(stop model.StopID, hub index.Hub) error) error {
 	for _, stop := range w.VertexStop {
@@ -49,25 +48,36 @@ func (w *walks) eachEntry(side *index.Side, write func(stop model.StopID, hub in
 	return nil
 }
 
+// writeTransfers also gives each stop that is not served a transfer to itself, which keeps it a stop.
 func (w *walks) writeTransfers(out *rows) error {
 	if err := out.header("from_stop_id,to_stop_id,min_transfer_time"); err != nil {
 		return err
 	}
 	return w.eachEntry(&w.Restricted.In, func(to model.StopID, from index.Hub) error {
+		if model.StopID(from.ID) == to && w.served[to] {
+			return nil
+		}
 		return out.text(w.stop(model.StopID(from.ID))).text(w.stop(to)).seconds(from.Time).end()
 	})
 }
 
-func (w *walks) writeInHubs(out *rows) error {
-	return w.eachEntry(&w.Unrestricted.In, func(stop model.StopID, hub index.Hub) error {
-		return out.text("i").text(w.hub(hub.ID)).text(w.stop(stop)).seconds(hub.Time).end()
+// eachHub leaves out the stops that are not served: the authors' program crashes on a label for one that
+// has a transfer.
+func (w *walks) eachHub(side *index.Side, row func(stop, hub string) *rows) error {
+	return w.eachEntry(side, func(stop model.StopID, hub index.Hub) error {
+		if !w.served[stop] {
+			return nil
+		}
+		return row(w.stop(stop), w.names[w.HubVertex.At(int(hub.ID))]).seconds(hub.Time).end()
 	})
 }
 
+func (w *walks) writeInHubs(out *rows) error {
+	return w.eachHub(&w.Unrestricted.In, func(stop, hub string) *rows { return out.text("i").text(hub).text(stop) })
+}
+
 func (w *walks) writeOutHubs(out *rows) error {
-	return w.eachEntry(&w.Unrestricted.Out, func(stop model.StopID, hub index.Hub) error {
-		return out.text("o").text(w.stop(stop)).text(w.hub(hub.ID)).seconds(hub.Time).end()
-	})
+	return w.eachHub(&w.Unrestricted.Out, func(stop, hub string) *rows { return out.text("o").text(stop).text(hub) })
 }
 
 // writeGraph includes the stated transfers, so that the labels are those of this file alone.
