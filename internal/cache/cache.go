@@ -1,14 +1,12 @@
 // Package cache keeps the outputs of stages on disk, each under a hash of all that it depends on.
 //
-// An entry is a gob stream of a small summary and a large value, then a CRC32C of the key and the stream.
+// An entry is a small summary and a large value (codec.go), then a CRC32C of the key and of both.
 // Entries are not synced: one that a power cut has torn fails its checksum, and is built again.
 package cache
 
 import (
-	"bufio"
 	"context"
 	"encoding/binary"
-	"encoding/gob"
 	"errors"
 	"fmt"
 	"hash"
@@ -16,6 +14,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"time"
 
@@ -44,7 +43,7 @@ type Entry[S, V any] struct {
 
 // At returns the entry for the output called name, made from inputs, which are as for Key.
 func At[S, V any](c *Cache, name string, inputs ...any) Entry[S, V] {
-	key := Key(name, shapeOf[S](), shapeOf[V](), inputs)
+	key := Key(name, codecVersion, runtime.GOARCH, shapeOf[S](), shapeOf[V](), inputs)
 	return Entry[S, V]{cache: c, name: name, key: key, path: filepath.Join(c.dir, name+"-"+key[:32]+extension)}
 }
 
@@ -57,7 +56,7 @@ func (e Entry[S, V]) Summary(ctx context.Context) (summary S, err error) {
 	if err = disk.Read(ctx, e.path, func(r io.Reader) error { return e.check(r, info.Size()) }); err != nil {
 		return summary, e.discard(ctx, err)
 	}
-	if err = e.decode(ctx, &summary); err == nil {
+	if err = e.read(ctx, &summary); err == nil {
 		e.cache.used[e.path] = true
 		_ = os.Chtimes(e.path, time.Time{}, time.Now()) // only decides which entry goes first
 	}
@@ -67,7 +66,7 @@ func (e Entry[S, V]) Summary(ctx context.Context) (summary S, err error) {
 // Value loads the value of an entry that Summary has checked.
 func (e Entry[S, V]) Value(ctx context.Context) (*V, error) {
 	value := new(V)
-	return value, e.decode(ctx, new(S), value)
+	return value, e.read(ctx, new(S), value)
 }
 
 // Put stores an output. Of the others by that name only the last one used stays, so that failing builds
@@ -80,11 +79,7 @@ func (e Entry[S, V]) Put(ctx context.Context, summary S, value *V) error {
 	temporary := filepath.Join(e.cache.dir, "unfinished"+extension)
 	err := disk.Write(ctx, temporary, func(w io.Writer) error {
 		sum := e.checksum()
-		encoder := gob.NewEncoder(io.MultiWriter(w, sum))
-		if err := encoder.Encode(summary); err != nil {
-			return err
-		}
-		if err := encoder.Encode(value); err != nil {
+		if err := encode(io.MultiWriter(w, sum), &summary, value); err != nil {
 			return err
 		}
 		return binary.Write(w, binary.LittleEndian, sum.Sum32())
@@ -116,17 +111,8 @@ func (e Entry[S, V]) check(r io.Reader, size int64) error {
 	return nil
 }
 
-func (e Entry[S, V]) decode(ctx context.Context, parts ...any) error {
-	err := disk.Read(ctx, e.path, func(r io.Reader) error {
-		decoder := gob.NewDecoder(bufio.NewReader(r))
-		for _, part := range parts {
-			if err := decoder.Decode(part); err != nil {
-				return err
-			}
-		}
-		return nil
-	})
-	if err != nil {
+func (e Entry[S, V]) read(ctx context.Context, parts ...any) error {
+	if err := disk.Read(ctx, e.path, func(r io.Reader) error { return decode(r, parts...) }); err != nil {
 		return e.discard(ctx, err)
 	}
 	return nil

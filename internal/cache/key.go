@@ -15,8 +15,7 @@ func Key(values ...any) string {
 	return hex.EncodeToString(hash.Sum(nil))
 }
 
-// shapeOf spells out a type. It is part of every key, because gob would fill a field that an older entry
-// lacks with zeros, without a word.
+// shapeOf spells out a type. It is part of every key, because an entry can be read only as the type that wrote it.
 func shapeOf[T any]() string {
 	var b strings.Builder
 	seen := map[reflect.Type]bool{}
@@ -33,7 +32,7 @@ func shapeOf[T any]() string {
 				b.WriteString(field.Name + " ")
 				spell(field.Type)
 			}
-		case reflect.Slice, reflect.Array, reflect.Pointer, reflect.Map:
+		case reflect.Slice, reflect.Array, reflect.Pointer:
 			spell(t.Elem())
 		}
 	}
