@@ -88,30 +88,43 @@ func (b *build) gate(ctx context.Context, next *index.Meta) (keep bool, err erro
 		}
 		return errors.Is(err, format.ErrVersion), nil
 	}
-	verdict := gate.Compare(&old.Network().Meta, next, b.City.Gate.MaxDrop)
+	verdict, size := gate.Compare(&old.Network().Meta, next, b.City.Gate.MaxDrop), old.Size()
 	if err := old.Close(); err != nil {
 		return false, err
 	}
+	if err := b.enforce(verdict); err != nil {
+		return false, err
+	}
+	if int64(size) != b.report.Artifact.Bytes {
+		return true, nil
+	}
+	sum, _, err := disk.Hash(ctx, path)
+	return sum != b.report.Artifact.SHA256, err
+}
+
+// enforce reports a verdict, and fails on a bad one unless the build is forced.
+func (b *build) enforce(verdict gate.Verdict) error {
 	var drops []string
 	for _, check := range verdict.Checks {
 		if check.Collapsed {
 			drops = append(drops, check.String())
 		}
 	}
-	b.report.Gate = report.Gate{Outcome: "passed", Checks: verdict.Checks}
-	if !verdict.Passed {
-		if !b.Force {
-			return false, fmt.Errorf("the gate refuses the new artifact, whose counts have collapsed; %s is unchanged:\n%s\n"+
-				"If this is right, build again with --force (make: FORCE=1), or raise gate.max_drop from %v in the city file.",
-				path, strings.Join(drops, "\n"), b.City.Gate.MaxDrop)
-		}
-		b.report.Gate.Outcome = "forced"
+	outcome := "passed"
+	switch {
+	case verdict.Passed:
+	case b.Force:
+		outcome = "forced"
+	default:
+		return fmt.Errorf("the gate refuses the new artifact, whose counts have collapsed; %s is unchanged:\n%s\n"+
+			"to publish it all the same, build with --force (make: FORCE=1), or raise gate.max_drop from %v in the city file",
+			b.folder.Path(publish.Network), strings.Join(drops, "\n"), b.City.Gate.MaxDrop)
 	}
+	b.report.Gate = report.Gate{Outcome: outcome, Checks: verdict.Checks}
 	for _, drop := range drops {
 		b.warn("gate: %s", drop)
 	}
-	sum, _, err := disk.Hash(ctx, path)
-	return sum != b.report.Artifact.SHA256, err
+	return nil
 }
 
 // Rollback publishes the previous artifact of an output folder again, if it passes verification.
