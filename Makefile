@@ -3,7 +3,11 @@
 
 GO ?= go
 CITY ?= demo
-ARTIFACTS ?= artifacts
+ARTIFACTS = artifacts
+# Only the command line sets these, so that a stray environment variable cannot open the gate.
+FORCE =
+OFFLINE =
+FLAGS =
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
 PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64
 
