@@ -1,7 +1,6 @@
 package hubs
 
 import (
-	"math"
 	"slices"
 
 	"github.com/hubwalk/hubwalk/internal/graph"
@@ -10,6 +9,7 @@ import (
 
 // A hierarchy is a graph contracted down to a core.
 type hierarchy struct {
+	numbering
 	core    *core
 	batches [][]model.VertexID // the other vertices, first contracted first; no arc joins two of a batch
 	up      sidedLists         // their arcs to and from later batches and the core
@@ -22,21 +22,21 @@ type contraction struct {
 	links      [][]link
 	remaining  []model.VertexID
 	contracted []bool
-	stale      []bool   // its links have changed since its priority was set
-	priority   []uint64 // the lowest goes first; all differ
-	level      []int32  // the longest chain of contracted vertices below it
-	weight     []uint32 // the stops that it stands for, in units of 1/stopWeight
-	shortcuts  [][]shortcut
+	stale      []bool       // its links have changed since its priority was set
+	priority   []uint64     // the lowest goes first; all differ
+	level      []int32      // the longest chain of contracted vertices below it
+	weight     []uint32     // the stops that it stands for, in units of 1/stopWeight
+	shortcuts  [][]shortcut // of the vertices in the current batch
 }
 
 // contract removes the least important vertices of g, batch by batch, until about coreSize are left.
 func contract(j *job, g *graph.Graph, stops, coreSize int) (*hierarchy, error) {
 	c := newContraction(g, stops)
 	n := g.Len()
-	witnesses := perThread(j, func() *witness { return &witness{contraction: c, time: unreached(n)} })
+	witnesses := perThread(j, func() *witness { return &witness{contraction: c, times: newTimeTable(n)} })
 	linkers := perThread(j, func() *linker { return &linker{slot: make([]int32, n)} })
-	for len(c.remaining) > coreSize {
-		if err := j.each(len(c.remaining), func(t, i int) { c.prioritize(c.remaining[i], witnesses[t]) }); err != nil {
+	for changed := c.remaining; len(c.remaining) > coreSize; {
+		if err := j.each(len(changed), func(t, i int) { c.prioritize(changed[i], witnesses[t]) }); err != nil {
 			return nil, err
 		}
 		batch := c.nextBatch(len(c.remaining) - coreSize)
@@ -46,8 +46,8 @@ func contract(j *job, g *graph.Graph, stops, coreSize int) (*hierarchy, error) {
 		if err := j.each(len(batch), func(t, i int) { c.bypass(batch[i], witnesses[t]) }); err != nil {
 			return nil, err
 		}
-		neighbours := c.retire(batch)
-		if err := j.each(len(neighbours), func(t, i int) { c.relink(neighbours[i], linkers[t]) }); err != nil {
+		changed = c.retire(batch)
+		if err := j.each(len(changed), func(t, i int) { c.relink(changed[i], linkers[t]) }); err != nil {
 			return nil, err
 		}
 		for _, v := range batch {
@@ -55,7 +55,8 @@ func contract(j *job, g *graph.Graph, stops, coreSize int) (*hierarchy, error) {
 		}
 		j.report(contracting, n-len(c.remaining), n)
 	}
-	return &hierarchy{core: newCore(c), batches: c.batches, up: c.up}, j.ctx.Err()
+	k, err := newCore(j, c)
+	return &hierarchy{numbering: c.numbering, core: k, batches: c.batches, up: c.up}, err
 }
 
 func newContraction(g *graph.Graph, stops int) *contraction {
@@ -63,65 +64,27 @@ func newContraction(g *graph.Graph, stops int) *contraction {
 	c := &contraction{
 		remaining:  make([]model.VertexID, n),
 		contracted: make([]bool, n),
-		stale:      slices.Repeat([]bool{true}, n),
+		stale:      make([]bool, n),
 		priority:   make([]uint64, n),
 		level:      make([]int32, n),
 		weight:     make([]uint32, n),
 		shortcuts:  make([][]shortcut, n),
 	}
-	c.links, c.symmetric = linksOf(g)
+	c.numbering = newNumbering(g)
+	c.links, c.symmetric = linksOf(c.apply(g))
 	c.up = newSidedLists(n, c.symmetric)
 	for v := range c.remaining {
 		c.remaining[v] = model.VertexID(v)
 	}
 	for s := range stops {
-		c.weight[s] = uint32(stopWeight)
+		c.weight[c.local[s]] = stopWeight
 	}
 	return c
 }
 
-const tooDense = math.MaxUint64
-
-func (c *contraction) prioritize(v model.VertexID, w *witness) {
-	if !c.stale[v] {
-		return
-	}
-	c.stale[v] = false
-	degree := len(c.links[v])
-	if degree > maxDegree {
-		c.priority[v] = tooDense
-		return
-	}
-	added := float64(len(w.simulate(v, estimateArcs)))
-	if !c.symmetric {
-		added /= 2
-	}
-	cost := pEdge*added/float64(max(degree, 1)) + pDeg*float64(degree) + pLevel*float64(c.level[v]) + pStop*math.Sqrt(float64(c.weight[v])/float64(stopWeight))
-	c.priority[v] = uint64(cost*64)<<32 | uint64(scramble(uint32(v)))
-}
-
-// nextBatch marks and returns up to room vertices of low priority, no two of them neighbours.
-func (c *contraction) nextBatch(room int) []model.VertexID {
-	var probes []uint64
-	for i := 0; i < len(c.remaining); i += 1 + len(c.remaining)/1024 {
-		probes = append(probes, c.priority[c.remaining[i]])
-	}
-	slices.Sort(probes)
-	limit := min(probes[min(len(probes)/batchShare, len(probes)*room/len(c.remaining))], tooDense-1)
-	var batch []model.VertexID
-	for _, v := range c.remaining {
-		p := c.priority[v]
-		if p <= limit && len(batch) < room && !slices.ContainsFunc(c.links[v], func(k link) bool { return c.priority[k.to] < p }) {
-			batch = append(batch, v)
-			c.contracted[v] = true
-		}
-	}
-	return batch
-}
-
 // bypass finds the shortcuts and the upward arcs of v.
 func (c *contraction) bypass(v model.VertexID, w *witness) {
-	c.shortcuts[v] = slices.Clone(w.simulate(v, witnessArcs))
+	c.shortcuts[v] = slices.Clone(w.simulate(v))
 	for _, s := range sides(c.symmetric) {
 		c.up[s][v] = w.upward(v, s)
 	}
@@ -137,10 +100,12 @@ func (c *contraction) retire(batch []model.VertexID) (neighbours []model.VertexI
 		}
 		for _, k := range c.links[v] {
 			c.level[k.to] = max(c.level[k.to], c.level[v]+1)
-			if !c.stale[k.to] {
-				c.stale[k.to] = true
-				neighbours = append(neighbours, k.to)
-			}
+			c.stale[k.to] = true
+		}
+	}
+	for _, v := range c.remaining {
+		if c.stale[v] {
+			neighbours = append(neighbours, v)
 		}
 	}
 	return neighbours

@@ -1,15 +1,14 @@
 // Package hubs computes exact hub labels of the walking graph.
 //
 // It contracts the graph down to a core (contract.go), orders the core from a sample of shortest-path trees as in
-// Delling, Goldberg, Pajor and Werneck, "Robust Distance Queries on Massive Networks" (order.go), and derives the
-// labels of the stops from those of the core (derive.go).
+// Delling, Goldberg, Pajor and Werneck, "Robust Distance Queries on Massive Networks" (order.go), improves that
+// order by local search (promote.go), and derives the labels of the stops from those of the core (derive.go).
 package hubs
 
 import (
 	"context"
 	"fmt"
 	"runtime"
-	"slices"
 
 	"github.com/hubwalk/hubwalk/internal/graph"
 	"github.com/hubwalk/hubwalk/internal/model"
@@ -24,10 +23,10 @@ func Run(ctx context.Context, g *graph.Graph, stops int, threads int, progress m
 	if threads < 1 {
 		threads = runtime.GOMAXPROCS(0)
 	}
-	return label(newJob(ctx, threads, progress), g, stops, max(minCore, g.Len()/verticesPerCore))
+	return label(&job{ctx, threads, progress}, g, stops, max(minCore, g.Len()/verticesPerCore))
 }
 
-// label runs the three steps, with a core of about coreSize vertices.
+// label runs the steps, with a core of about coreSize vertices.
 func label(j *job, g *graph.Graph, stops, coreSize int) (*model.Labels, error) {
 	h, err := contract(j, g, stops, coreSize)
 	if err != nil {
@@ -35,6 +34,9 @@ func label(j *job, g *graph.Graph, stops, coreSize int) (*model.Labels, error) {
 	}
 	top, err := orderCore(j, h.core)
 	if err != nil {
+		return nil, err
+	}
+	if err := promote(j, top); err != nil {
 		return nil, err
 	}
 	return derive(j, h, top, stops)
@@ -86,6 +88,3 @@ func newSidedLists(n int, symmetric bool) sidedLists {
 	}
 	return sidedLists{lists, make([][]model.Arc, n)}
 }
-
-// unreached returns a table of n times that are all model.Never.
-func unreached(n int) []model.Seconds { return slices.Repeat([]model.Seconds{model.Never}, n) }

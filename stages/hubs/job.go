@@ -15,17 +15,14 @@ type job struct {
 	progress model.Progress
 }
 
-func newJob(ctx context.Context, threads int, progress model.Progress) *job {
-	return &job{ctx: ctx, threads: threads, progress: progress}
-}
-
 // A step is a stretch of the progress bar, in thousandths.
 type step struct{ from, to int64 }
 
 var (
 	contracting = step{0, 300}
-	ordering    = step{300, 850}
-	deriving    = step{850, 1000}
+	ordering    = step{300, 550}
+	promoting   = step{550, 900}
+	deriving    = step{900, 1000}
 )
 
 func (j *job) report(s step, done, total int) {

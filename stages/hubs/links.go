@@ -43,9 +43,7 @@ func linksOf(g *graph.Graph) (links [][]link, symmetric bool) {
 		l.links = l.links[:0]
 		for s, arcs := range graphs {
 			for _, arc := range arcs.At(v) {
-				if int(arc.To) != v && arc.Time < model.Never {
-					l.add(arc.To, side(s), arc.Time)
-				}
+				l.add(arc.To, side(s), arc.Time)
 			}
 		}
 		all.Add(l.links...)

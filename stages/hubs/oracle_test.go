@@ -132,3 +132,28 @@ func verify(g *graph.Graph, stops int, l *model.Labels, stride int) error {
 	}
 	return nil
 }
+
+// canonicalEntries counts the out-hubs and in-hubs that an order implies: a vertex has a hub if nothing earlier in
+// the order is on a shortest path between the two.
+func canonicalEntries(g *graph.Graph, order []model.VertexID) (entries [2]int) {
+	dist := make([][]int64, g.Len())
+	for v := range dist {
+		dist[v] = distancesFrom(g, v)
+	}
+	uncovered := func(from, to model.VertexID, earlier []model.VertexID) bool {
+		return dist[from][to] < never && !slices.ContainsFunc(earlier, func(via model.VertexID) bool {
+			return dist[from][via]+dist[via][to] == dist[from][to]
+		})
+	}
+	for i, hub := range order {
+		for _, v := range order[i:] {
+			if uncovered(v, hub, order[:i]) {
+				entries[0]++
+			}
+			if uncovered(hub, v, order[:i]) {
+				entries[1]++
+			}
+		}
+	}
+	return entries
+}

@@ -17,7 +17,7 @@ func orderCore(j *job, k *core) (*labeling, error) {
 			}
 		}
 		s.drainChanged(func(v model.VertexID) {
-			if !l.chosen[v] {
+			if l.rank[v] == unranked {
 				best.set(v, s.score(v))
 			}
 		})

@@ -1,33 +1,49 @@
 package hubs
 
 import (
+	"math"
+	"slices"
+
 	"github.com/hubwalk/hubwalk/internal/graph"
 	"github.com/hubwalk/hubwalk/internal/model"
 )
 
-// A labeling holds the labels of the core for the hubs chosen so far.
+// unranked is the rank of a vertex that is not a hub yet.
+const unranked = math.MaxInt32
+
+// A labeling holds the labels of the core for the hubs chosen so far. A vertex has a hub if and only if nothing on
+// any shortest path between the two is more important than the hub; and a hub always has itself.
 type labeling struct {
 	*core
 	order  []model.VertexID // the hubs, most important first
-	chosen []bool
-	labels sidedLists // an entry names its hub by rank: its place in order
+	rank   []int            // by vertex, its place in order
+	labels sidedLists       // each sorted by rank
 }
 
 func newLabeling(k *core) *labeling {
 	n := len(k.vertices)
-	return &labeling{core: k, chosen: make([]bool, n), labels: newSidedLists(n, k.symmetric)}
+	return &labeling{core: k, rank: slices.Repeat([]int{unranked}, n), labels: newSidedLists(n, k.symmetric)}
 }
 
 // addHub makes v the next hub, and adds it to the label of each vertex whose path to or from it no hub covers yet.
 func (l *labeling) addHub(v model.VertexID, p *prunedSearch) {
-	rank := model.VertexID(len(l.order))
-	l.order, l.chosen[v] = append(l.order, v), true
+	rank := len(l.order)
+	l.order, l.rank[v] = append(l.order, v), rank
 	for _, s := range sides(l.symmetric) {
 		labels := l.labels[s.opposite()]
-		for _, visit := range p.run(v, s) {
-			labels[visit.vertex] = append(labels[visit.vertex], model.Arc{To: rank, Time: visit.time})
+		for _, visit := range p.run(v, s, rank) {
+			labels[visit.vertex] = append(labels[visit.vertex], model.Arc{To: v, Time: visit.time})
 		}
 	}
+}
+
+// split cuts a label into the hubs before a rank and the rest.
+func (l *labeling) split(label []model.Arc, rank int) (before, rest []model.Arc) {
+	i := len(label)
+	for i > 0 && l.rank[label[i-1].To] >= rank {
+		i--
+	}
+	return label[:i], label[i:]
 }
 
 // A visit is a vertex of a shortest-path tree.
@@ -40,73 +56,40 @@ type visit struct {
 // A prunedSearch is Dijkstra's algorithm on the core, cut off wherever the labels already give the distance.
 type prunedSearch struct {
 	*labeling
-	viaHub  hubTimes // the root's label
-	time    []model.Seconds
-	parent  []int32
-	reached []model.VertexID
-	queue   graph.Queue
-	visits  []visit
+	rootLabel *timeTable
+	times     *timeTable
+	parent    []int32
+	queue     graph.Queue
+	visits    []visit
 }
 
 func newPrunedSearch(l *labeling) *prunedSearch {
 	n := len(l.vertices)
-	return &prunedSearch{labeling: l, viaHub: unreached(n), time: unreached(n), parent: make([]int32, n)}
+	return &prunedSearch{labeling: l, rootLabel: newTimeTable(n), times: newTimeTable(n), parent: make([]int32, n)}
 }
 
-// run returns the tree of the shortest paths on one side of root that no hub covers. It lasts until the next call.
-func (p *prunedSearch) run(root model.VertexID, s side) []visit {
-	p.viaHub.set(p.labels[s][root])
-	p.visits = p.visits[:0]
-	p.reach(root, -1, 0)
+// run returns the tree of the shortest paths on one side of root that no hub before a rank covers.
+// The result lasts until the next call.
+func (p *prunedSearch) run(root model.VertexID, s side, rank int) []visit {
+	hubs, _ := p.split(p.labels[s][root], rank)
+	p.rootLabel.load(hubs)
+	p.times.reset()
+	p.times.improve(root, 0)
+	p.queue.Push(root, 0)
+	p.visits, p.parent[root] = p.visits[:0], -1
 	for len(p.queue) > 0 {
 		v, time := p.queue.Pop()
-		if time > p.time[v] || v != root && p.viaHub.covers(p.labels[s.opposite()][v], time) {
+		if time > p.times.at[v] || v != root && p.rootLabel.covers(p.labels[s.opposite()][v], time) {
 			continue
 		}
 		parent := int32(len(p.visits))
 		p.visits = append(p.visits, visit{v, p.parent[v], time})
-		for _, arc := range p.arcs[s].At(int(v)) {
-			if time+arc.Time < p.time[arc.To] && !p.chosen[arc.To] {
-				p.reach(arc.To, parent, time+arc.Time)
+		for _, arc := range p.arcs[s][v] {
+			if p.times.improve(arc.To, time+arc.Time) && p.rank[arc.To] >= rank {
+				p.parent[arc.To] = parent
+				p.queue.Push(arc.To, time+arc.Time)
 			}
 		}
 	}
-	for _, v := range p.reached {
-		p.time[v] = model.Never
-	}
-	p.reached = p.reached[:0]
-	p.viaHub.unset(p.labels[s][root])
 	return p.visits
-}
-
-func (p *prunedSearch) reach(v model.VertexID, parent int32, time model.Seconds) {
-	p.time[v], p.parent[v] = time, parent
-	p.reached = append(p.reached, v)
-	p.queue.Push(v, time)
-}
-
-// hubTimes is one label spread out by hub, with model.Never for the hubs that it lacks.
-type hubTimes []model.Seconds
-
-func (t hubTimes) set(label []model.Arc) {
-	for _, entry := range label {
-		t[entry.To] = entry.Time
-	}
-}
-
-func (t hubTimes) unset(label []model.Arc) {
-	for _, entry := range label {
-		t[entry.To] = model.Never
-	}
-}
-
-// covers reports whether a hub shared with the other label gives a path that takes no longer than time.
-func (t hubTimes) covers(other []model.Arc, time model.Seconds) bool {
-	// The latest hubs are the nearest, and the likeliest to be on the path.
-	for i := len(other) - 1; i >= 0; i-- {
-		if t[other[i].To]+other[i].Time <= time {
-			return true
-		}
-	}
-	return false
 }

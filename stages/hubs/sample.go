@@ -29,11 +29,11 @@ type sample struct {
 	*labeling
 	roots   []root // those not drawn yet
 	trees   []tree
-	live    int // the nodes left in the trees
-	places  model.Lists[place]
+	live    int                // the nodes left in the trees
+	places  model.Lists[place] // by vertex
 	tallies []tally
 	changed []model.VertexID
-	unit    int64
+	unit    int64 // the weight of the roots that a drawn one stands for; 0 once all are drawn
 }
 
 func newSample(l *labeling) *sample {
@@ -48,23 +48,23 @@ func newSample(l *labeling) *sample {
 	return s
 }
 
+// budget is the number of nodes in a full sample. As hubs are chosen the trees get smaller, and more of them fit.
 func (s *sample) budget() int { return nodesPerVertex * len(s.vertices) }
 
-func (s *sample) depleted() bool {
-	return len(s.roots) > 0 && float64(s.live) < refill*float64(s.budget())
-}
+func (s *sample) depleted() bool { return len(s.roots) > 0 && s.live < s.budget()/2 }
 
 // refill grows trees from new roots until the sample is back at its budget or no root is left.
 func (s *sample) refill(j *job, searches []*prunedSearch) error {
 	if err := j.each(len(s.trees), func(_, i int) { s.trees[i].compact() }); err != nil {
 		return err
 	}
-	s.roots = slices.DeleteFunc(s.roots, func(r root) bool { return s.chosen[r.vertex] })
+	s.roots = slices.DeleteFunc(s.roots, func(r root) bool { return s.rank[r.vertex] != unranked })
 	for len(s.roots) > 0 && s.live < s.budget() {
-		roots := s.roots[:min(len(s.roots), max(treesPerBatch, len(s.trees)/16))]
+		roots := s.roots[:min(len(s.roots), batchSize(len(s.trees)))]
+		slices.SortStableFunc(roots, func(a, b root) int { return cmp.Compare(a.vertex, b.vertex) }) // for the cache
 		grown := make([]tree, len(roots))
 		err := j.each(len(roots), func(t, i int) {
-			grown[i] = newTree(searches[t].run(roots[i].vertex, roots[i].side), s.weight)
+			grown[i] = newTree(searches[t].run(roots[i].vertex, roots[i].side, len(s.order)), s.weight)
 		})
 		if err != nil {
 			return err
@@ -78,7 +78,8 @@ func (s *sample) refill(j *job, searches []*prunedSearch) error {
 	return nil
 }
 
-// recount weighs the trees and rebuilds the tallies and places.
+// recount rebuilds the tallies and places. It weighs the trees as priority sampling does: a root counts for its
+// own weight or for the highest key not drawn, whichever is more.
 func (s *sample) recount() {
 	s.trees = slices.DeleteFunc(s.trees, func(t tree) bool { return len(t.nodes) == 0 })
 	s.unit = 0
@@ -93,8 +94,12 @@ func (s *sample) recount() {
 	for i := range s.trees {
 		t := &s.trees[i]
 		t.weight = max(s.unit, int64(s.weight[t.nodes[0].vertex]))
+		t.ceiling = t.nodes[0].below
+		if s.unit > 0 {
+			t.ceiling /= subtreeShare
+		}
 		for _, n := range t.nodes {
-			s.add(n.vertex, t.weight*int64(n.below), t.weight)
+			s.add(n.vertex, t.paths(n.below), t.weight)
 		}
 	}
 	s.places = model.Group(len(s.vertices), func(add func(int, place)) {
@@ -125,8 +130,9 @@ func (s *sample) cover(hub model.VertexID) {
 			continue
 		}
 		for i := top.parent; i >= 0; i = t.nodes[i].parent {
-			t.nodes[i].below -= top.below
-			s.add(t.nodes[i].vertex, -t.weight*int64(top.below), 0)
+			n := &t.nodes[i]
+			s.add(n.vertex, t.paths(n.below-top.below)-t.paths(n.below), 0)
+			n.below -= top.below
 		}
 		for i := p.node; i < top.end; {
 			n := &t.nodes[i]
@@ -134,7 +140,7 @@ func (s *sample) cover(hub model.VertexID) {
 				i = n.end
 				continue
 			}
-			s.add(n.vertex, -t.weight*int64(n.below), -t.weight)
+			s.add(n.vertex, -t.paths(n.below), -t.weight)
 			n.below = 0
 			s.live--
 			i++
@@ -142,6 +148,7 @@ func (s *sample) cover(hub model.VertexID) {
 	}
 }
 
+// drainChanged visits the vertices whose score may have changed since the last call.
 func (s *sample) drainChanged(visit func(model.VertexID)) {
 	for _, v := range s.changed {
 		s.tallies[v].changed = false
@@ -150,7 +157,8 @@ func (s *sample) drainChanged(visit func(model.VertexID)) {
 	s.changed = s.changed[:0]
 }
 
+// score estimates the uncovered paths through v for each label entry that it would add.
 func (s *sample) score(v model.VertexID) float32 {
 	t := s.tallies[v]
-	return float32(float64(t.paths) / (float64(t.entries) + prior*float64(s.unit) + 1))
+	return float32(t.paths) / float32(t.entries+priorTrees*s.unit+1)
 }

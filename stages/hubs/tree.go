@@ -4,9 +4,13 @@ import "github.com/hubwalk/hubwalk/internal/model"
 
 // A tree is a shortest-path tree in preorder, so that a subtree is a range of nodes.
 type tree struct {
-	nodes  []node
-	weight int64 // of the roots that it stands for
+	nodes   []node
+	weight  int64  // of the roots that it stands for
+	ceiling uint32 // the most that a subtree counts for
 }
+
+// paths returns the weight of the paths from the root into a subtree.
+func (t *tree) paths(below uint32) int64 { return t.weight * int64(min(below, t.ceiling)) }
 
 type node struct {
 	vertex model.VertexID
@@ -15,7 +19,7 @@ type node struct {
 	below  uint32 // the weight left in its subtree, itself included; 0 once it is removed
 }
 
-// newTree lays out the visits of a search, and spoils them.
+// newTree lays out the visits of a search.
 func newTree(visits []visit, weight []uint32) tree {
 	size := make([]int32, len(visits))
 	below := make([]uint32, len(visits))

@@ -1,17 +1,56 @@
 package hubs
 
-var (
-	minCore                    = 256
-	verticesPerCore            = 30
-	maxDegree                  = 48
-	estimateArcs               = 60
-	witnessArcs                = 1000
-	stopWeight                 = 256
-	floorWeight                = 4
-	nodesPerVertex             = 64
-	treesPerBatch              = 16
-	batchShare                 = 3
-	pEdge, pLevel, pStop, pDeg = 4.0, 1.0, 4.0, 0.0
-	prior                      = 4.0
-	refill                     = 0.6
+// These constants trade time against label size. No value of them can make a distance wrong.
+
+// Contraction.
+const (
+	// The core keeps one vertex in verticesPerCore, and at least minCore. A larger core gives the stops slightly
+	// smaller labels, but it is slower to order, and all its labels are stored.
+	verticesPerCore = 30
+	minCore         = 1024
+
+	// maxDegree is the most neighbours that a contracted vertex may have: the work grows with their square.
+	maxDegree = 48
+	// witnessArcs is about how many arcs a witness search looks at before it gives up.
+	witnessArcs = 1000
+	// batchShare keeps a batch within the least important third of the remaining vertices.
+	batchShare = 3
+
+	// The terms of a priority.
+	shortcutCost = 256 // for each shortcut per neighbour
+	levelCost    = 32  // for each level below the vertex
+	stopCost     = 384 // times the square root of the stops that it stands for
 )
+
+// Weights.
+const (
+	// stopWeight is the weight of one stop, fine enough to be shared among neighbours.
+	stopWeight = 256
+	// floorWeight is added to every core vertex: street corners need labels too.
+	floorWeight = stopWeight / 8
+)
+
+// Sampling.
+const (
+	// A full sample has nodesPerVertex tree nodes for each core vertex. It is refilled when half of them are gone.
+	nodesPerVertex = 96
+	// A vertex beside a root has most of the tree below it, wherever it is. Against that noise, a subtree counts for
+	// at most one part in subtreeShare of its tree, and a score is taken as if priorTrees more trees held the vertex.
+	subtreeShare = 5
+	priorTrees   = 4
+)
+
+// Promotion.
+const (
+	// promotionPasses is how often each vertex is tried. Two lets either side of a directed graph give the hints.
+	promotionPasses = 2
+	// A vertex passes at most maxClimb of its hubs, and divides its rank by at most maxRise.
+	maxClimb = 10
+	maxRise  = 8
+	// minGain is the weight of entries that a move must save to be worth its searches.
+	minGain = stopWeight
+)
+
+// batchSize returns how many searches run in parallel once done of them have run. It ignores the number of threads,
+// so that the result does too.
+func batchSize(done int) int { return 16 + done/6 }
