@@ -29,6 +29,8 @@ var (
 type Places struct {
 	places []transit.Place
 	labels []string // as cells of CSV
+	// Recoded is the first line that was not UTF-8, and was read as Windows-1252; or 0.
+	Recoded int
 }
 
 // Len returns the number of places.
@@ -63,6 +65,7 @@ func ReadPlaces(n *request.Network, name string, source io.Reader, reject func(e
 	if err != nil {
 		return Places{}, fmt.Errorf("%s: %w", name, err)
 	}
+	list.Recoded = f.Recoded()
 	return list, nil
 }
 
@@ -111,10 +114,13 @@ func columnsOf(t *table.Reader) (placeFile, error) {
 
 // read takes the row's place or, if that is blank, its position.
 func (f placeFile) read(n *request.Network) (place transit.Place, label string, err error) {
-	if f.Overflows() {
-		return place, "", errOverflow
-	}
 	text := f.String(f.place)
+	if f.Overflows() {
+		if f.place != 0 || f.Len() != 2 {
+			return place, "", errOverflow
+		}
+		text += "," + f.String(1) // a list of one column has no delimiter, so its commas need no quotes
+	}
 	if text == "" && f.lat != table.Absent {
 		lat, isLat := table.Float(f.Bytes(f.lat))
 		lon, isLon := table.Float(f.Bytes(f.lon))

@@ -65,9 +65,9 @@ func (t *Time) UnmarshalText(text []byte) error {
 	return fmt.Errorf("%q is not a time: write 2023-09-11T08:00, with the year first, or 08:00, or whole seconds", text)
 }
 
-// tidyTime puts a T between the date and the clock, and restores the plus of an offset, which a URL turns into a space.
+// tidyTime puts hyphens in the date and a T after it, and restores the plus of an offset, which a URL turns into a space.
 func tidyTime(text string) string {
-	words := strings.Fields(strings.ToUpper(text))
+	words := strings.Fields(strings.ToUpper(strings.ReplaceAll(text, "/", "-")))
 	if len(words) > 1 && !strings.Contains(words[0], ":") {
 		words = append([]string{words[0] + "T" + words[1]}, words[2:]...)
 	}
