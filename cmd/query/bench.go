@@ -78,7 +78,7 @@ func (c benchCommand) sets(ctx context.Context, n *request.Network, streams cli.
 		case err != nil:
 			return nil, err
 		case len(set.Queries) == 0:
-			fmt.Fprintf(streams.Err, "query: warning: too few stops lie within a walk of each other for the %s set\n", name)
+			warn(streams.Err, "too few stops lie within a walk of each other for the %s set", name)
 		default:
 			sets = append(sets, set)
 		}

@@ -36,6 +36,10 @@ func withFile(ctx context.Context, path string, stdin io.Reader, use func(name s
 	return use(name, relayed)
 }
 
+func warn(stderr io.Writer, format string, args ...any) {
+	fmt.Fprintln(stderr, "query: warning:", cli.Printable(fmt.Sprintf(format, args...)))
+}
+
 // badRows names the rows that are left out, and fails the command at its end if there were any.
 type badRows struct {
 	stderr io.Writer

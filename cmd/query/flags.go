@@ -38,7 +38,7 @@ type timeFlag struct {
 // warnOfClocks says how a time is read, if the clocks change then.
 func warnOfClocks(at request.Time, n *request.Network, stderr io.Writer) {
 	if _, note := at.On(&n.Info); note != "" {
-		fmt.Fprintln(stderr, "query: warning:", note)
+		warn(stderr, "%s", note)
 	}
 }
 

@@ -37,7 +37,7 @@ func (c matrixCommand) Run(ctx context.Context, streams cli.Streams) error {
 		if err := n.CheckDate(pattern.At); err != nil && c.Algo != transit.Walk {
 			return err
 		}
-		origins, destinations, err := c.places(ctx, n, streams.In, bad.reject)
+		origins, destinations, err := c.places(ctx, n, streams, bad.reject)
 		if err != nil {
 			return err
 		}
@@ -47,10 +47,13 @@ func (c matrixCommand) Run(ctx context.Context, streams cli.Streams) error {
 	return cmp.Or(err, bad.err())
 }
 
-func (c matrixCommand) places(ctx context.Context, n *request.Network, stdin io.Reader, reject func(error)) (origins, destinations batch.Places, err error) {
+func (c matrixCommand) places(ctx context.Context, n *request.Network, streams cli.Streams, reject func(error)) (origins, destinations batch.Places, err error) {
 	read := func(path string, into *batch.Places) error {
-		return withFile(ctx, path, stdin, func(name string, source io.Reader) (err error) {
+		return withFile(ctx, path, streams.In, func(name string, source io.Reader) (err error) {
 			*into, err = batch.ReadPlaces(n, name, source, reject)
+			if into.Recoded > 0 {
+				warn(streams.Err, "%s: line %d is not UTF-8, and was read as Windows-1252", name, into.Recoded)
+			}
 			return err
 		})
 	}
