@@ -92,8 +92,12 @@ func (s *searcher) run(ctx context.Context) error {
 		}
 		return nil
 	}
-	q.Access = s.planner.Access(q.Access, &s.from, s.restricted, q.Bound())
-	q.Egress = s.planner.Egress(q.Egress, &s.to, s.restricted, q.Bound())
+	bound := q.Bound()
+	if s.algorithm == McRaptor {
+		bound = q.Limit
+	}
+	q.Access = s.planner.Access(q.Access, &s.from, s.restricted, bound)
+	q.Egress = s.planner.Egress(q.Egress, &s.to, s.restricted, bound)
 	if err := s.dispatch(ctx, q); err != nil {
 		return err
 	}

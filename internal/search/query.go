@@ -28,7 +28,8 @@ type Query struct {
 	Slack, Change model.Seconds
 
 	// Access and Egress are the walks from the origin to each stop and from each stop to the destination,
-	// padded to whole blocks. One that is no shorter than Direct or Limit may be given as model.Never.
+	// padded to whole blocks. One that is no shorter than Limit may be given as model.Never. So may one no
+	// shorter than Direct, but not to HLmcRaptor: a journey slower than walking can still win there on walk.
 	Access, Egress []model.Seconds
 	Direct         model.Seconds // walking all the way, or model.Never
 
