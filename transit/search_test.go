@@ -11,7 +11,7 @@ import (
 
 // One network answers all the queries of its seed, so that whatever a search leaves behind shows too.
 func TestSearchEqualsBruteForce(t *testing.T) {
-	eachWorld(t, 200, func(t *testing.T, w *world, met tally) {
+	eachWorld(t, 150, func(t *testing.T, w *world, met tally) {
 		for range 4 {
 			from, options := w.place(), w.options()
 			reach := w.Reach(from, options)

@@ -38,7 +38,7 @@ func (c *exportCommand) Run(ctx context.Context, streams cli.Streams) error {
 		fmt.Fprintln(streams.Err, "warning: some calls forbid boarding or alighting; a reader that ignores pickup_type and drop_off_type "+
 			"may find other journeys")
 	}
-	_, err = fmt.Fprintf(streams.Out, "%s: %s trips and %s stop times, in seconds from midnight of %s\n",
+	_, err = fmt.Fprintf(streams.Out, "Exported to %s (trips: %s, stop times: %s), in seconds from midnight of %s.\n",
 		cli.Printable(c.Out), report.Number(summary.Trips), report.Number(summary.Events), summary.Date)
 	return err
 }

@@ -1,0 +1,115 @@
+package transit_test
+
+import (
+	"encoding/csv"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"testing"
+	"time"
+
+	"github.com/hubwalk/hubwalk/internal/city"
+	"github.com/hubwalk/hubwalk/internal/networktest"
+	"github.com/hubwalk/hubwalk/internal/shareddata"
+	"github.com/hubwalk/hubwalk/transit"
+)
+
+// openCity builds a real city. It skips the test under -short, or if the data is absent.
+func openCity(t *testing.T, name string, date city.Date) *transit.Network {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("builds a real city")
+	}
+	c, dir := city.Default(), shareddata.Path(t, name)
+	c.Name, c.OSM, c.GTFS = name, &city.Source{Path: filepath.Join(dir, "streets.osm.pbf")}, city.FeedsAt([]string{filepath.Join(dir, "gtfs.zip")})
+	out, err := build(t.Context(), c, date)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return open(t, out)
+}
+
+func TestPorto(t *testing.T) {
+	network := openCity(t, "porto", "2023-09-11")
+	t.Run("expected", func(t *testing.T) { checkExpected(t, network, "porto") })
+	t.Run("profiles", func(t *testing.T) { checkProfilesAgree(t, network, 25**soak) })
+}
+
+func TestRheinNeckar(t *testing.T) {
+	checkExpected(t, openCity(t, "rhein-neckar", "2016-11-04"), "rhein-neckar")
+}
+
+// checkExpected compares with an independent importer, whose rounding and snapping differ a little.
+// Its columns are source, destination, departure_time, walk and arrival.
+func checkExpected(t *testing.T, network *transit.Network, name string) {
+	file, err := os.Open(shareddata.Path(t, filepath.Join(name, "expected.csv")))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close() //nolint:errcheck // only read
+	rows, err := csv.NewReader(file).ReadAll()
+	if err != nil || len(rows) < 2 {
+		t.Fatalf("%d rows, %v", len(rows), err)
+	}
+	const none = 1000 * time.Hour
+	seconds := func(cell string) time.Duration {
+		if cell == "" {
+			return none
+		}
+		n, err := strconv.Atoi(cell)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return time.Duration(n) * time.Second
+	}
+	start, options := network.Info().Start, transit.DefaultOptions()
+	options.Paths = false
+	walks, arrivals, rows := 0, 0, rows[1:]
+	for _, row := range rows {
+		q := transit.Query{From: transit.Place{ID: row[0]}, To: transit.Place{ID: row[1]}, At: start.Add(seconds(row[2])), Options: &options}
+		walk, arrival := none, none
+		for _, j := range search(t, network, q) {
+			if arrival = j.Arrival.Sub(start); j.Rides == 0 {
+				walk = j.Walk
+			}
+		}
+		if want := seconds(row[3]); (walk - want).Abs() <= 15*time.Second+want/50 {
+			walks++
+		}
+		if (arrival - seconds(row[4])).Abs() <= time.Minute {
+			arrivals++
+		}
+	}
+	t.Logf("of %d queries, %d walks are within 15 s + 2%% and %d arrivals within 60 s", len(rows), walks, arrivals)
+	if 100*min(walks, arrivals) < 95*len(rows) {
+		t.Error("under 95% agree")
+	}
+}
+
+func checkProfilesAgree(t *testing.T, network *transit.Network, queries int) {
+	stops, err := network.Stops("")
+	if err != nil {
+		t.Fatal(err)
+	}
+	r, journeys := rand.New(rand.NewPCG(1, 3)), 0
+	for i := range queries {
+		options := transit.Options{Walking: networktest.Pick(r, transit.Unrestricted, transit.Restricted), ChangeTime: networktest.Pick(r, 0, time.Minute)}
+		q := transit.Query{
+			From: networktest.Pick(r, stops...), To: networktest.Pick(r, stops...), Options: &options, Algorithm: transit.ProfileRaptor,
+			At: network.Info().Start.Add(time.Duration(r.IntN(24*3600)) * time.Second), Range: networktest.Pick[time.Duration](r, 2, 2, 2, 24) * time.Hour,
+		}
+		raptor := search(t, network, q)
+		q.Algorithm = transit.ProfileCSA
+		csa := search(t, network, q)
+		if !slices.EqualFunc(raptor, csa, func(a, b transit.Journey) bool { return a.Departure.Equal(b.Departure) && a.Arrival.Equal(b.Arrival) }) {
+			t.Errorf("query %d, from %s to %s at %v: HLprRaptor finds\n%s\nand HLprCSA\n%s", i, q.From.ID, q.To.ID, q.At, text(raptor), text(csa))
+		}
+		journeys += len(raptor)
+	}
+	t.Logf("%d queries have %d journeys", queries, journeys)
+	if journeys < queries {
+		t.Error("too few journeys to compare")
+	}
+}
