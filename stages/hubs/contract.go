@@ -29,17 +29,17 @@ type contraction struct {
 	shortcuts  [][]shortcut // of the vertices in the current batch
 }
 
-// contract removes the least important vertices of g, batch by batch, until about coreSize are left.
-func contract(j *job, g *graph.Graph, stops, coreSize int) (*hierarchy, error) {
+// contract removes the least important vertices of g, batch by batch, until about size are left.
+func contract(j *job, g *graph.Graph, stops, size int) (*hierarchy, error) {
 	c := newContraction(g, stops)
 	n := g.Len()
 	witnesses := perThread(j, func() *witness { return &witness{contraction: c, times: newTimeTable(n)} })
 	linkers := perThread(j, func() *linker { return &linker{slot: make([]int32, n)} })
-	for changed := c.remaining; len(c.remaining) > coreSize; {
+	for changed := c.remaining; len(c.remaining) > size; {
 		if err := j.each(len(changed), func(t, i int) { c.prioritize(changed[i], witnesses[t]) }); err != nil {
 			return nil, err
 		}
-		batch := c.nextBatch(len(c.remaining) - coreSize)
+		batch := c.nextBatch(len(c.remaining) - size)
 		if len(batch) == 0 {
 			break
 		}

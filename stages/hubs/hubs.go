@@ -23,12 +23,12 @@ func Run(ctx context.Context, g *graph.Graph, stops int, threads int, progress m
 	if threads < 1 {
 		threads = runtime.GOMAXPROCS(0)
 	}
-	return label(&job{ctx, threads, progress}, g, stops, max(minCore, g.Len()/verticesPerCore))
+	return label(&job{ctx, threads, progress}, g, stops, coreSize(g.Len()))
 }
 
-// label runs the steps, with a core of about coreSize vertices.
-func label(j *job, g *graph.Graph, stops, coreSize int) (*model.Labels, error) {
-	h, err := contract(j, g, stops, coreSize)
+// label runs the steps, with a core of about size vertices.
+func label(j *job, g *graph.Graph, stops, size int) (*model.Labels, error) {
+	h, err := contract(j, g, stops, size)
 	if err != nil {
 		return nil, err
 	}

@@ -31,8 +31,8 @@ func TestNastyGraphsAreExactAtAnyCoreSize(t *testing.T) {
 		rng := rand.New(rand.NewPCG(seed, 1))
 		symmetric := seed%3 == 0
 		g := nastyGraph(rng, symmetric)
-		stops, coreSize := rng.IntN(g.Len()+1), rng.IntN(g.Len()+1)
-		labels, err := label(&job{ctx: t.Context(), threads: 1}, g, stops, coreSize)
+		stops, size := rng.IntN(g.Len()+1), rng.IntN(g.Len()+1)
+		labels, err := label(&job{ctx: t.Context(), threads: 1}, g, stops, size)
 		if err == nil {
 			err = verify(g, stops, labels, 1)
 		}

@@ -90,7 +90,7 @@ func (p *promoter) bestRank(v model.VertexID, highest int, counted ...side) int 
 	}
 	for _, s := range counted {
 		for _, visit := range p.searches[s].run(v, s, highest) {
-			p.count(visit, s, highest)
+			p.count(v, visit, s)
 		}
 	}
 	best, least, total := p.rank[v], int64(-minGain), int64(0)
@@ -102,13 +102,15 @@ func (p *promoter) bestRank(v model.VertexID, highest int, counted ...side) int 
 	return best
 }
 
-// count adds one label's changes to growth. The label gains the rising vertex once that passes the most important
-// hub between the two. It loses each passed hub to which the rising vertex is on the way.
-func (p *promoter) count(x visit, s side, highest int) {
+// count adds one label's changes to growth. The label gains v once v passes the most important
+// hub between the two. It loses each passed hub to which v is on the way.
+func (p *promoter) count(v model.VertexID, x visit, s side) {
 	weight := int64(p.weight[x.vertex])
-	_, rest := p.split(p.labels[s.opposite()][x.vertex], highest)
 	gained := false
-	for _, entry := range rest {
+	for _, entry := range p.labels[s.opposite()][x.vertex][x.tried:] {
+		if p.rank[entry.To] > p.rank[v] {
+			break
+		}
 		if !gained && p.passed[s].at[entry.To]+entry.Time <= x.time {
 			p.growth[entry.To] += weight
 			gained = true

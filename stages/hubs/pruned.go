@@ -3,6 +3,7 @@ package hubs
 import (
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/hubwalk/hubwalk/internal/graph"
 	"github.com/hubwalk/hubwalk/internal/model"
@@ -40,8 +41,8 @@ func (l *labeling) addHub(v model.VertexID, p *prunedSearch) {
 // split cuts a label into the hubs before a rank and the rest.
 func (l *labeling) split(label []model.Arc, rank int) (before, rest []model.Arc) {
 	i := len(label)
-	for i > 0 && l.rank[label[i-1].To] >= rank {
-		i--
+	if i > 0 && l.rank[label[i-1].To] >= rank {
+		i = sort.Search(i, func(i int) bool { return l.rank[label[i].To] >= rank })
 	}
 	return label[:i], label[i:]
 }
@@ -51,6 +52,7 @@ type visit struct {
 	vertex model.VertexID
 	parent int32 // an earlier visit; -1 for the root
 	time   model.Seconds
+	tried  int32 // the first hubs of its label, which do not cover it
 }
 
 // A prunedSearch is Dijkstra's algorithm on the core, cut off wherever the labels already give the distance.
@@ -79,11 +81,15 @@ func (p *prunedSearch) run(root model.VertexID, s side, rank int) []visit {
 	p.visits, p.parent[root] = p.visits[:0], -1
 	for len(p.queue) > 0 {
 		v, time := p.queue.Pop()
-		if time > p.times.at[v] || v != root && p.rootLabel.covers(p.labels[s.opposite()][v], time) {
+		if time > p.times.at[v] {
+			continue
+		}
+		hubs, _ := p.split(p.labels[s.opposite()][v], rank)
+		if v != root && p.rootLabel.covers(hubs, time) {
 			continue
 		}
 		parent := int32(len(p.visits))
-		p.visits = append(p.visits, visit{v, p.parent[v], time})
+		p.visits = append(p.visits, visit{v, p.parent[v], time, int32(len(hubs))})
 		for _, arc := range p.arcs[s][v] {
 			if p.times.improve(arc.To, time+arc.Time) && p.rank[arc.To] >= rank {
 				p.parent[arc.To] = parent

@@ -1,5 +1,7 @@
 package hubs
 
+import "math"
+
 // These constants trade time against label size. No value of them can make a distance wrong.
 
 // Contraction.
@@ -8,6 +10,9 @@ const (
 	// smaller labels, but it is slower to order, and all its labels are stored.
 	verticesPerCore = 30
 	minCore         = 1024
+	// Labels lengthen with the map, so the time to order a core grows faster than the core. Past largeGraph vertices
+	// the core therefore grows only with the square root of the graph.
+	largeGraph = 300_000
 
 	// maxDegree is the most neighbours that a contracted vertex may have: the work grows with their square.
 	maxDegree = 48
@@ -50,6 +55,11 @@ const (
 	// minGain is the weight of entries that a move must save to be worth its searches.
 	minGain = stopWeight
 )
+
+// coreSize returns how many of n vertices are ordered by sampling.
+func coreSize(n int) int {
+	return max(minCore, min(n, int(math.Sqrt(float64(n)*largeGraph)))/verticesPerCore)
+}
 
 // batchSize returns how many searches run in parallel once done of them have run. It ignores the number of threads,
 // so that the result does too.
