@@ -65,8 +65,11 @@ func (c tally) note(what string, met bool) {
 
 // eachWorld runs a subtest for each of some seeds, and then requires every kind of case to have come up.
 func eachWorld(t *testing.T, seeds int, test func(*testing.T, *world, tally)) {
-	met, ran, failures := tally{}, 0, 0
-	for seed := 0; seed < seeds**soak && failures < 5; seed++ {
+	met, ran, failures, end := tally{}, 0, 0, seeds**soak
+	if testing.Short() {
+		end = min(end, 20) // enough for the race detector
+	}
+	for seed := 0; seed < end && failures < 5; seed++ {
 		passed := t.Run(fmt.Sprint("seed", seed), func(t *testing.T) {
 			ran++
 			test(t, newWorld(t, uint64(seed)), met)
@@ -85,8 +88,8 @@ func eachWorld(t *testing.T, seeds int, test func(*testing.T, *world, tally)) {
 func (w *world) options() transit.Options {
 	return transit.Options{
 		Walking:    networktest.Pick(w.rand, transit.Unrestricted, transit.Restricted),
-		BoardSlack: networktest.Pick[time.Duration](w.rand, 0, 0, 0, 1, 60) * time.Second,
-		ChangeTime: networktest.Pick[time.Duration](w.rand, 0, 0, 1, 60, 300) * time.Second,
+		BoardSlack: networktest.Pick(w.rand, 0, 0, 0, time.Second, time.Minute),
+		ChangeTime: networktest.Pick(w.rand, 0, 0, time.Second, time.Minute, 5*time.Minute),
 	}
 }
 

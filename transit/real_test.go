@@ -98,7 +98,7 @@ func checkProfilesAgree(t *testing.T, network *transit.Network, queries int) {
 		options := transit.Options{Walking: networktest.Pick(r, transit.Unrestricted, transit.Restricted), ChangeTime: networktest.Pick(r, 0, time.Minute)}
 		q := transit.Query{
 			From: networktest.Pick(r, stops...), To: networktest.Pick(r, stops...), Options: &options, Algorithm: transit.ProfileRaptor,
-			At: network.Info().Start.Add(time.Duration(r.IntN(24*3600)) * time.Second), Range: networktest.Pick[time.Duration](r, 2, 2, 2, 24) * time.Hour,
+			At: network.Info().Start.Add(time.Duration(r.IntN(24*3600)) * time.Second), Range: time.Duration(networktest.Pick(r, 2, 2, 2, 24)) * time.Hour,
 		}
 		raptor := search(t, network, q)
 		q.Algorithm = transit.ProfileCSA
