@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"path/filepath"
 
 	"github.com/alecthomas/kong"
@@ -69,7 +70,7 @@ func (c *buildCommand) options(command string) (o pipeline.Options, err error) {
 	if err := o.City.Check(); err != nil { // the file has passed on its own
 		return o, cli.Usagef("%w", err)
 	}
-	return o, checkSources(o)
+	return o, c.checkSources(o)
 }
 
 func (c *buildCommand) override(settings *city.City) {
@@ -88,14 +89,20 @@ func (c *buildCommand) override(settings *city.City) {
 	}
 }
 
-func checkSources(o pipeline.Options) error {
+func (c *buildCommand) checkSources(o pipeline.Options) error {
+	var what, flag, table string
 	switch {
 	case o.Plain != "" || o.City.Demo:
 		return nil
 	case o.City.OSM == nil && o.Until != pipeline.Timetable:
-		return cli.Usagef("no streets: give --osm, or a city file with an [osm] table")
+		what, flag, table = "streets", "--osm", "[osm]"
 	case len(o.City.GTFS) == 0 && o.Until != pipeline.Extract:
-		return cli.Usagef("no feed: give --gtfs, or a city file with a [[gtfs]] table")
+		what, flag, table = "feed", "--gtfs", "[[gtfs]]"
+	default:
+		return nil
 	}
-	return nil
+	if c.City == "" {
+		return cli.Usagef("no %s: give %s, or a city file", what, flag)
+	}
+	return fmt.Errorf("%s names no %s: add a table %s, or give %s", c.City, what, table, flag)
 }

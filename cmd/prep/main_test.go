@@ -74,6 +74,7 @@ func TestFlagsReplaceTheCityFilesSources(t *testing.T) {
 	if err := os.WriteFile("town.toml", []byte("days = 2\n[osm]\npath = 'gone'\n[[gtfs]]\npath = 'gone'\n"), 0o666); err != nil {
 		t.Fatal(err)
 	}
+	prep(t, "build "+os.DevNull, cli.Failure, os.DevNull+" names no streets")
 	prep(t, "build town.toml", cli.Failure, "gone: no such file")
 	prep(t, "build town.toml --osm demo/demo-sources/streets.osm --gtfs demo/demo-sources/gtfs.zip", cli.Success, "artifacts/town", "2 days")
 }

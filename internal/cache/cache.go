@@ -137,6 +137,12 @@ func (c *Cache) Prune() error {
 	return errors.Join(failures...)
 }
 
+// Clear removes all entries.
+func (c *Cache) Clear() error {
+	clear(c.used)
+	return c.Prune()
+}
+
 // trim removes all entries of a name but the last one used.
 func (c *Cache) trim(name string) {
 	paths, keep, latest := c.paths(name+"-"), "", time.Time{}

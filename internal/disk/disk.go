@@ -11,6 +11,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 )
 
 // chunk is how much is moved between two looks at the context.
@@ -101,11 +102,14 @@ type writer struct {
 }
 
 func (w writer) Write(p []byte) (written int, err error) {
-	for n := 0; err == nil && written < len(p); written += n {
+	for part := range slices.Chunk(p, chunk) {
 		if err := w.ctx.Err(); err != nil {
 			return written, err
 		}
-		n, err = w.w.Write(p[written:min(len(p), written+chunk)])
+		n, err := w.w.Write(part)
+		if written += n; err != nil {
+			return written, err
+		}
 	}
-	return written, err
+	return written, nil
 }

@@ -148,7 +148,7 @@ func TestSecrets(t *testing.T) {
 		serve(monday)(w, r)
 	}))
 	defer mirror.Close()
-	f.expect(is(Downloaded, monday), http.RedirectHandler("/moved?key=sesame", 302).ServeHTTP, http.RedirectHandler(mirror.URL, 302).ServeHTTP)
+	f.expect(is(Downloaded, monday), http.RedirectHandler("/moved?key=sesame", http.StatusFound).ServeHTTP, http.RedirectHandler(mirror.URL, http.StatusFound).ServeHTTP)
 	f.expectHeader(1, "X-Key", "Bearer sesame")
 
 	f.Retries = 0

@@ -41,6 +41,9 @@ func (b *build) release(ctx context.Context, timetable *model.Timetable, walking
 		return summary.String(), err
 	})
 	if err != nil {
+		if ctx.Err() == nil { // if a cached stage is at fault, it must not fail every night to come
+			err = errors.Join(err, b.cache.Clear())
+		}
 		return fmt.Errorf("the new artifact is not published, because it fails verification: %w", err)
 	}
 	err = errors.Join(disk.Write(ctx, b.folder.Staged(publish.ReportJSON), b.report.WriteJSON),

@@ -36,6 +36,21 @@ func TestGate(t *testing.T) {
 	}
 }
 
+func TestForceDoesNotOverrideVerification(t *testing.T) {
+	town := newTown(t)
+	town.build()
+	town.Force, town.begin = true, func(step string) {
+		if step == "verify" {
+			town.edit("out/.staging/network.hw", "Europe/Lisbon", "Europe/London")
+		}
+	}
+	town.fails("fails verification")
+	town.begin = nil
+	if got := computed(town.build()); got != allStages {
+		t.Errorf("the next build runs %q, want it to trust nothing in the cache", got)
+	}
+}
+
 func TestRollback(t *testing.T) {
 	town := newTown(t)
 	town.build()
