@@ -52,7 +52,7 @@ func TestEveryFlippedBitIsRefused(t *testing.T) {
 func TestEveryOtherLengthIsRefused(t *testing.T) {
 	file := sampleFile(t)
 	longer := append(slices.Clone(file), make([]byte, 2*alignment)...)
-	for length := range len(longer) {
+	for length := range longer {
 		if _, err := Read(longer[:length]); length != len(file) && !errors.Is(err, ErrCorrupt) {
 			t.Fatalf("%d of %d bytes: got %v", length, len(file), err)
 		}

@@ -7,8 +7,10 @@ import (
 )
 
 const (
-	// Minute and Hour are the units in which connections are stored.
-	Minute, Hour model.Seconds = 60, 3600
+	// Minute is the unit in which connections are scanned.
+	Minute model.Seconds = 60
+	// Hour is the unit in which they are stored.
+	Hour model.Seconds = 3600
 	// LongRide is the Ride of a connection whose true one is in Connections.LongRides.
 	LongRide model.Seconds = 1<<10 - 1
 )

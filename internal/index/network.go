@@ -9,8 +9,10 @@ import "github.com/hubwalk/hubwalk/internal/model"
 
 // Limits that the packed arrays impose, or that keep sums of times from overflowing.
 const (
-	// MaxCalls and MaxVehicles are what the 24 bits of a Connection can count.
-	MaxCalls, MaxVehicles = 1 << 24, 1 << 24
+	// MaxCalls is what 24 bits of a Connection can count.
+	MaxCalls = 1 << 24
+	// MaxVehicles is likewise.
+	MaxVehicles = 1 << 24
 	// MaxTime bounds the start of a run either side of 0, and the duration of a trip. It is about 4 years.
 	MaxTime model.Seconds = 1 << 27
 )
