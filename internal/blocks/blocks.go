@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"iter"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/hubwalk/hubwalk/internal/model"
@@ -92,4 +93,29 @@ func relaxPortable(arrival []model.Seconds, list []Block, at, bound model.Second
 			stops[lane] = model.Seconds(min(uint32(stops[lane]), reached))
 		}
 	}
+}
+
+// Within yields the stops of a block that are nearer than bound.
+func (b *Block) Within(bound model.Seconds) iter.Seq[Entry] {
+	return func(yield func(Entry) bool) {
+		for lanes := b.lanesBelow(bound - b.Time); lanes != 0; lanes &= lanes - 1 {
+			bit := bits.TrailingZeros64(lanes)
+			lane := (bit>>4 | bit<<2) % Lanes
+			if !yield(Entry{b.First + model.StopID(lane), b.Time + model.Seconds(b.Extra[lane])}) {
+				return
+			}
+		}
+	}
+}
+
+// lanesBelow compares four lanes to a word. Lane 4*w+i answers in bit 16*i+w.
+func (b *Block) lanesBelow(room model.Seconds) uint64 {
+	const each, signs = 0x0001_0001_0001_0001, 0x8000_8000_8000_8000
+	limit := uint64(min(max(room, 0), 1<<15)+(1<<15-1)) * each
+	below := func(w int) uint64 {
+		e := b.Extra[4*w : 4*w+4]
+		word := uint64(uint16(e[0])) | uint64(uint16(e[1]))<<16 | uint64(uint16(e[2]))<<32 | uint64(uint16(e[3]))<<48
+		return (limit - word&^signs) &^ word & signs >> (15 - w)
+	}
+	return below(0) | below(1) | below(2) | below(3)
 }

@@ -79,3 +79,20 @@ func BenchmarkRelax(b *testing.B) {
 		}
 	})
 }
+
+func TestWithinYieldsTheStopsBelowTheBound(t *testing.T) {
+	byStop := func(a, b Entry) int { return cmp.Compare(a.Stop, b.Stop) }
+	for seed := range uint64(1000) {
+		r := rand.New(rand.NewPCG(seed, 2))
+		entries := append(randomList(r, 40), Entry{40, 0}, Entry{41, 32767})
+		bound := []model.Seconds{-5, 0, 32767, 32768, model.Never, entries[r.IntN(len(entries))].Time + model.Seconds(r.IntN(2))}[r.IntN(6)]
+		var got []Entry
+		for _, b := range Append(nil, slices.Clone(entries)) {
+			got = slices.AppendSeq(got, b.Within(bound))
+		}
+		slices.SortFunc(got, byStop)
+		if want := slices.DeleteFunc(entries, func(e Entry) bool { return e.Time >= bound }); !slices.Equal(got, want) {
+			t.Fatalf("seed %d, below %d: got %v, want %v", seed, bound, got, want)
+		}
+	}
+}

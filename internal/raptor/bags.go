@@ -1,6 +1,8 @@
 package raptor
 
 import (
+	"iter"
+	"math/bits"
 	"slices"
 
 	"github.com/hubwalk/hubwalk/internal/model"
@@ -16,20 +18,25 @@ type mcLabel struct {
 	last       search.LabelID // its last ride
 }
 
-// bags holds many Pareto sets over time and walk in one array. Each is in order of walk, so the latest comes first.
+// after returns the label at the end of a walk.
+func (l mcLabel) after(walk model.Seconds) mcLabel {
+	return mcLabel{l.time + walk, l.walk + walk, l.last}
+}
+
+// bags holds many Pareto sets over time and walk in one array. Each is in the order in which it was filled.
 type bags struct {
 	spans   []span
-	labels  []mcLabel
-	changed []int32 // the bags that have gained a label, each once
+	labels  []mcLabel // begins with firstRoom for each bag, so that neighbours are close in memory
+	changed []uint64  // a bit for each bag that has gained a label
 }
 
-type span struct {
-	start, size, room int32
-	changed           bool
-}
+type span struct{ start, size, room int32 }
+
+const firstRoom = 4
 
 func (b *bags) reset(n int) {
-	b.spans, b.labels, b.changed = search.Fill(b.spans, n, span{}), b.labels[:0], b.changed[:0]
+	b.spans, b.changed = search.Fill(b.spans, n, span{}), search.Fill(b.changed, n/64+1, 0)
+	b.labels = slices.Grow(b.labels[:0], n*firstRoom)[:n*firstRoom]
 }
 
 func (b *bags) at(bag int32) []mcLabel {
@@ -37,47 +44,55 @@ func (b *bags) at(bag int32) []mcLabel {
 	return b.labels[s.start : s.start+s.size]
 }
 
-// dominates reports whether a bag has a label that is no later and has walked no more.
-func (b *bags) dominates(bag int32, time, walk model.Seconds) bool {
+// add puts a label in place of those that it dominates, unless it is dominated itself.
+func (b *bags) add(bag int32, l mcLabel) bool {
 	// Without an early exit there is no branch to mispredict, and bags are short.
 	worse := model.Seconds(-1)
-	for _, l := range b.at(bag) {
-		worse &= (time - l.time) | (walk - l.walk)
+	for _, other := range b.at(bag) {
+		worse &= (l.time - other.time) | (l.walk - other.walk)
 	}
-	return worse >= 0
+	if worse >= 0 {
+		return false
+	}
+	b.insert(bag, l)
+	return true
 }
 
-// insert adds a label that the bag does not dominate, in place of those that it dominates.
 func (b *bags) insert(bag int32, l mcLabel) {
 	s := &b.spans[bag]
-	if s.size == s.room {
+	switch s.room {
+	case 0:
+		s.start, s.room = bag*firstRoom, firstRoom
+	case s.size:
 		old := b.at(bag)
-		s.start, s.room = int32(len(b.labels)), max(4, 2*s.room)
+		s.start, s.room = int32(len(b.labels)), 2*s.room
 		b.labels = slices.Grow(b.labels, int(s.room))[:s.start+s.room]
 		copy(b.labels[s.start:], old)
 	}
-	labels := b.labels[s.start : s.start+s.size+1]
-	from := int32(0)
-	for from < s.size && labels[from].walk < l.walk {
-		from++
+	labels, kept := b.labels[s.start:s.start+s.size+1], 0
+	for _, other := range labels[:s.size] {
+		labels[kept] = other
+		kept += int(uint32((other.time-l.time)|(other.walk-l.walk)) >> 31) // if better in either
 	}
-	to := from
-	for to < s.size && labels[to].time >= l.time {
-		to++
-	}
-	copy(labels[from+1:], labels[to:s.size])
-	labels[from], s.size = l, s.size+1-(to-from)
-	if !s.changed {
-		s.changed, b.changed = true, append(b.changed, bag)
-	}
+	labels[kept], s.size = l, int32(kept+1)
+	b.changed[bag>>6] |= 1 << (bag & 63)
 }
 
-// forgetChanges empties the list of changed bags.
-func (b *bags) forgetChanges() {
-	for _, bag := range b.changed {
-		b.spans[bag].changed = false
+// since yields the labels of the changed bags whose last ride is first or later, bag by bag.
+func (b *bags) since(first search.LabelID) iter.Seq2[int32, mcLabel] {
+	return func(yield func(int32, mcLabel) bool) {
+		for i, word := range b.changed {
+			for ; word != 0; word &= word - 1 {
+				bag := int32(64*i + bits.TrailingZeros64(word))
+				labels := b.at(bag)
+				for j := len(labels) - 1; j >= 0 && labels[j].last >= first; j-- {
+					if !yield(bag, labels[j]) {
+						return
+					}
+				}
+			}
+		}
 	}
-	b.changed = b.changed[:0]
 }
 
 // walkStep is the resolution of deadlines, in seconds of walk.

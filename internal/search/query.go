@@ -91,6 +91,21 @@ func (q *Query) Seed(old []model.Seconds) []model.Seconds {
 	}
 }
 
+// Mirror makes q the search back from the end of other's journeys that take up to elapsed. It need not
+// reach a stop before other can: by earliest, which is exact where it is below known.
+func (q *Query) Mirror(other *Query, elapsed model.Seconds, earliest []model.Seconds, known model.Seconds) {
+	deadline := append(q.Deadline[:0], earliest...)
+	for stop, time := range deadline {
+		deadline[stop] = elapsed - min(time, known, elapsed) + 1
+	}
+	*q = *other
+	q.Backward, q.At, q.Limit = !other.Backward, other.At+elapsed, elapsed+1
+	if other.Backward {
+		q.At = other.At - elapsed
+	}
+	q.RideOnly, q.Margin, q.Deadline = true, 0, deadline
+}
+
 // Fill returns n copies of value, in the memory of old if it is large enough.
 func Fill[T any](old []T, n int, value T) []T {
 	s := slices.Grow(old[:0], n)[:n]

@@ -7,8 +7,8 @@ import (
 
 // Shorten moves where a journey gets on and off its vehicles so that it walks less, and neither leaves
 // earlier nor arrives later. A search boards a vehicle at the first stop where it can, which with
-// unrestricted walking is often far up the line from a stop that is just as good.
-func (t *Trail) Shorten(q *Query, rides []Ride) {
+// unrestricted walking is often far up the line from a stop that is just as good. It returns the walk left.
+func (t *Trail) Shorten(q *Query, rides []Ride) (walk model.Seconds) {
 	departure, arrival := q.Span(rides)
 	var route index.Route
 	for i := range rides {
@@ -17,8 +17,10 @@ func (t *Trail) Shorten(q *Query, rides []Ride) {
 	}
 	for i := range rides {
 		q.Timetable.Route(rides[i].Route, &route)
-		t.moveAlighting(q, &route, rides[i:], arrival)
+		walk += t.moveAlighting(q, &route, rides[i:], arrival)
 	}
+	board, _ := rides[0].Ends(q.Timetable)
+	return q.Access[board.Stop] + walk
 }
 
 // moveBoarding gives the last of rides the boarding with the shortest walk to it.
@@ -43,8 +45,8 @@ func (t *Trail) moveBoarding(q *Query, route *index.Route, rides []Ride, leave m
 	}
 }
 
-// moveAlighting gives the first of rides the alighting with the shortest walk from it.
-func (t *Trail) moveAlighting(q *Query, route *index.Route, rides []Ride, due model.Seconds) {
+// moveAlighting gives the first of rides the alighting with the shortest walk from it, and returns that walk.
+func (t *Trail) moveAlighting(q *Query, route *index.Route, rides []Ride, due model.Seconds) model.Seconds {
 	ride, last := &rides[0], len(rides) == 1
 	if !last {
 		board, _ := rides[1].Ends(q.Timetable)
@@ -65,4 +67,5 @@ func (t *Trail) moveAlighting(q *Query, route *index.Route, rides []Ride, due mo
 			best, ride.Alight = walk, position
 		}
 	}
+	return best
 }

@@ -48,6 +48,15 @@ func (q *Query) Span(rides []Ride) (departure, arrival model.Seconds) {
 	return board.Time - q.Slack - q.Access[board.Stop], alight.Time + q.Egress[alight.Stop]
 }
 
+// Elapsed returns the time from the query's to the far end of a journey with a ride.
+func (q *Query) Elapsed(rides []Ride) model.Seconds {
+	departure, arrival := q.Span(rides)
+	if q.Backward {
+		return q.At - departure
+	}
+	return arrival - q.At
+}
+
 // LabelID numbers the arrivals by vehicle that a search has recorded.
 type LabelID int32
 
