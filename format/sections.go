@@ -43,7 +43,7 @@ func fields(n *index.Network) []field {
 		labeling("walk", &w.Unrestricted), labeling("transfer", &w.Restricted), ints("hub.vertex", &w.HubVertex),
 
 		lists("route.calls", &t.Calls), lists("route.runs", &t.Runs), lists("route.profiles", &t.Profiles),
-		array("route.profiles.high", &t.High), array("route.dwells", &t.Dwells), array("call.fastest", &t.Fastest),
+		array("route.profiles.high", &t.High), array("route.dwells", &t.Dwells),
 		lists("stop.visits", &t.Visits), array("stop.change", &t.Change), ints("run.trip", &t.RunTrip), ints("run.day", &t.RunDay),
 
 		array("connections.hours", &c.Hours), lists("connections", &c.Minutes), array("connections.long", &c.LongRides),

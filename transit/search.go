@@ -75,7 +75,7 @@ func newSearcher(n *Network) *searcher {
 // prepare sets the query up, but for its first and last walks.
 func (s *searcher) prepare(direct model.Seconds) {
 	s.query = search.Query{
-		Timetable: &s.index.Timetable, Labels: s.planner.Labeling(s.restricted),
+		Timetable: &s.index.Timetable, Labels: s.planner.Labeling(s.restricted), Restricted: s.restricted,
 		At: s.at, Backward: s.backward, Limit: s.limit, Slack: s.slack, Change: s.change, Direct: direct,
 		Access: s.query.Access, Egress: s.query.Egress,
 	}
@@ -93,7 +93,7 @@ func (s *searcher) run(ctx context.Context) error {
 		return nil
 	}
 	bound := q.Bound()
-	if s.algorithm == McRaptor {
+	if s.algorithm == McRaptor || s.algorithm == ProfileCSA {
 		bound = q.Limit
 	}
 	q.Access = s.planner.Access(q.Access, &s.from, s.restricted, bound)

@@ -37,6 +37,7 @@ var notBoarded = mark{until: -model.Never}
 type Search struct {
 	q           *search.Query
 	connections *index.Connections
+	calls       []index.Call
 	bound       model.Seconds
 	last        search.LabelID // the last ride of the best journey, or -1
 
@@ -44,9 +45,10 @@ type Search struct {
 	marks     []mark          // per vehicle
 	boardings []boarding
 	labels    []label
-	freeStop  bool // whether some stop has a change time of 0
-	again     bool // whether a ride of 0 s may have opened up a connection already passed
 
+	freeStop bool // whether some stop has a change time of 0
+
+	sieve  sieve
 	hubs   search.Hubs
 	agenda agenda
 	trail  search.Trail
@@ -60,7 +62,9 @@ func (s *Search) Run(ctx context.Context, q *search.Query, connections *index.Co
 		if minute%(10*index.Minute) == 0 && ctx.Err() != nil {
 			break
 		}
-		s.agenda.advance(&s.hubs, s.arrival, s.bound)
+		if !q.Restricted {
+			s.agenda.advance(&s.hubs, s.arrival, s.bound)
+		}
 		for first := len(s.boardings); s.scanMinute(minute); {
 			s.unboard(first)
 		}
@@ -74,11 +78,14 @@ func (s *Search) start(q *search.Query, connections *index.Connections) {
 		s.freeStop = slices.Contains(q.Timetable.Change, 0)
 	}
 	s.unboard(0)
-	s.q, s.connections, s.bound, s.last = q, connections, q.Bound(), -1
+	s.q, s.connections, s.calls, s.bound, s.last = q, connections, q.Timetable.Calls.Items, q.Bound(), -1
 	s.boardings, s.labels = s.boardings[:0], s.labels[:0]
-	s.arrival = q.Seed(s.arrival)
+	s.arrival = append(s.arrival[:0], q.Access...)
+	s.sieve.reset(q, s.arrival, s.arrival) // a vehicle that is too late for a stop can be boarded there
 	s.hubs.Reset(*q.Labels)
-	s.agenda.reset(q.At%index.Minute, s.bound)
+	if !q.Restricted {
+		s.agenda.reset(q.At%index.Minute, s.bound)
+	}
 }
 
 // unboard takes back the boardings from first on. Scanning a minute again with them would ride a vehicle backward.
@@ -88,27 +95,29 @@ func (s *Search) unboard(first int) {
 	}
 }
 
-// scanMinute scans the connections that leave in one minute, and reports whether it has to be done again.
-func (s *Search) scanMinute(minute model.Seconds) bool {
+// scanMinute scans the connections that leave in one minute, and reports whether it has to be done again:
+// a ride of 0 s may have opened up a connection already passed.
+func (s *Search) scanMinute(minute model.Seconds) (again bool) {
 	list, first := s.connections.Minute(minute)
-	calls, marks, arrival, access := s.q.Timetable.Calls.Items, s.marks, s.arrival, s.q.Access
-	start, slack := minute-s.q.At, s.q.Slack
-	s.again = false
-	for i, c := range list {
-		// Few connections matter: the first of a vehicle that can be caught, and those that improve a stop.
-		// Both tests are made for all, so that the only branch is a predictable one.
-		departure, from, to := start+c.Second(), calls[c.Call()].Stop(), calls[c.Call()+1].Stop()
-		spare, gain := departure-slack-min(arrival[from], access[from]), arrival[to]-departure-c.Ride()-1
-		waiting := (marks[c.Vehicle()].until - departure) >> 31 // all ones unless it is boarded
-		if spare&waiting|gain&^waiting >= 0 && (waiting == 0 || s.board(c, departure)) {
-			s.alight(c, departure, departure+s.connections.Ride(first+i))
+	start, instant := minute-s.q.At, s.q.Slack == 0 && (s.q.Change == 0 || s.freeStop)
+	s.sieve.turnTo(start)
+	for i := next(&s.sieve, list, 0, 1); i < len(list); i = next(&s.sieve, list, i+1, 1) {
+		c := list[i]
+		departure, to := start+c.Second(), s.calls[c.Call()+1]
+		if s.marks[c.Vehicle()].until < departure && !s.board(c, departure) {
+			continue
+		}
+		arrival := departure + s.connections.Ride(first+i)
+		if arrival < min(s.arrival[to.Stop()], s.bound) && to&index.NoAlighting == 0 { // CSA's limited walking
+			s.alight(c, to.Stop(), arrival)
+			again = again || instant && arrival == departure
 		}
 	}
-	return s.again
+	return again
 }
 
 func (s *Search) board(c index.Connection, departure model.Seconds) bool {
-	call := s.q.Timetable.Calls.Items[c.Call()]
+	call := s.calls[c.Call()]
 	stop := call.Stop()
 	if call&index.NoBoarding != 0 || min(s.q.Access[stop], s.arrival[stop]+s.q.ChangeAt(stop))+s.q.Slack > departure {
 		return false
@@ -118,22 +127,20 @@ func (s *Search) board(c index.Connection, departure model.Seconds) bool {
 	return true
 }
 
-func (s *Search) alight(c index.Connection, departure, arrival model.Seconds) {
-	call := s.q.Timetable.Calls.Items[c.Call()+1]
-	stop := call.Stop()
-	if call&index.NoAlighting != 0 || arrival >= min(s.arrival[stop], s.bound) { // CSA's limited walking
-		return
-	}
-	id, since := search.LabelID(len(s.labels)), len(s.hubs.Log)
-	s.arrival[stop], s.labels = arrival, append(s.labels, label{s.marks[c.Vehicle()].boarding, c.Call() + 1})
+func (s *Search) alight(c index.Connection, stop model.StopID, arrival model.Seconds) {
+	id := search.LabelID(len(s.labels))
+	s.labels = append(s.labels, label{s.marks[c.Vehicle()].boarding, c.Call() + 1})
 	if end := arrival + s.q.Egress[stop] + s.q.Margin; end < s.bound {
 		s.bound, s.last = end, id
 	}
+	if s.q.Restricted {
+		s.hubs.Transfer(stop, arrival, s.arrival, id)
+		return
+	}
+	since := len(s.hubs.Log)
+	s.arrival[stop] = arrival
 	s.hubs.Leave(stop, arrival, s.bound, id)
 	s.agenda.add(&s.hubs, since, s.arrival, s.bound)
-	if arrival == departure && s.q.Slack == 0 && (s.q.Change == 0 || s.freeStop) {
-		s.again = true
-	}
 }
 
 // Times returns the elapsed time at each stop. It is exact if below Bound and before the last departure.

@@ -2,6 +2,7 @@ package csa
 
 import (
 	"context"
+	"slices"
 
 	"github.com/hubwalk/hubwalk/internal/index"
 	"github.com/hubwalk/hubwalk/internal/model"
@@ -11,8 +12,10 @@ import (
 // Corridor bounds when the journeys of a profile can be at each stop. Its times count from the query's.
 type Corridor struct {
 	End      model.Seconds   // the last arrival wanted
-	Earliest []model.Seconds // no traveller is at a stop before this, after a ride
-	Needed   []model.Seconds // nor reaches the destination by End from it with less time than this left
+	Earliest []model.Seconds // no traveller is at a stop before this
+	// Needed is the least time that a traveller at a stop must have left. With restricted walking it is
+	// nil: the hubs are the stops, so the scan learns it as it goes.
+	Needed []model.Seconds
 }
 
 // leg is a ride, and the rest of the journey after it.
@@ -49,7 +52,9 @@ type Profile struct {
 	seats   []seat    // per vehicle
 	undo    []savedSeat
 	legs    []leg
-	again   bool // whether a connection of 0 s may feed one that was scanned before it
+
+	latest []model.Seconds // per stop: the last time to get off there
+	sieve  sieve
 }
 
 // Run finds the best journeys with a ride that leave at the query's time or later and arrive by the corridor's end.
@@ -61,6 +66,14 @@ func (p *Profile) Run(ctx context.Context, q *search.Query, connections *index.C
 	p.q, p.connections, p.corridor, p.legs = q, connections, corridor, p.legs[:0]
 	p.bags.reset(q.Labels.Hubs() + 1)
 	p.boarded = search.Fill(p.boarded, len(q.Access), noOutcome)
+	p.latest = append(p.latest[:0], q.Egress...)
+	for stop, needed := range corridor.Needed {
+		p.latest[stop] = min(p.latest[stop], needed)
+	}
+	for stop, needed := range p.latest {
+		p.latest[stop] = corridor.End - needed
+	}
+	p.sieve.reset(q, corridor.Earliest, p.latest)
 	last := min(q.At+corridor.End, connections.End()-1)
 	for minute := last - last%index.Minute; minute >= q.At-q.At%index.Minute; minute -= index.Minute {
 		if minute%(10*index.Minute) == 0 && ctx.Err() != nil {
@@ -82,56 +95,47 @@ func (p *Profile) restoreSeats(kept int) {
 // any order, so they are scanned until nothing changes.
 func (p *Profile) scanMinute(minute model.Seconds) {
 	list, first := p.connections.Minute(minute)
-	for end := len(list); end > 0; {
-		last := p.scan(list[:end], first, minute-p.q.At, 0)
-		if last < 0 {
-			return
+	start := minute - p.q.At
+	p.sieve.turnTo(start)
+	for i := next(&p.sieve, list, len(list)-1, -1); i >= 0; i = next(&p.sieve, list, i-1, -1) {
+		if list[i].Ride() > 0 {
+			p.scan(list[i], start, p.connections.Ride(first+i))
+			continue
 		}
-		instant := list[last].Second()
-		for end = last; end > 0 && list[end-1].Second() == instant; {
-			end--
+		second, end := list[i].Second(), i+1
+		for end < len(list) && list[end].Second() == second && list[end].Ride() == 0 {
+			end++
 		}
-		kept := len(p.undo)
-		for p.again = true; p.again; {
-			p.again = false
+		for i > 0 && list[i-1].Second() == second {
+			i--
+		}
+		for kept, again := len(p.undo), true; again; {
+			again = false
 			p.restoreSeats(kept)
-			p.scan(list[end:last+1], first+end, minute-p.q.At, -1)
+			for _, c := range slices.Backward(list[i:end]) {
+				again = p.scan(c, start, 0) || again
+			}
 		}
 	}
 }
 
-// scan scans connections backward. It stops short of the first whose ride is until, and returns its index or -1.
-func (p *Profile) scan(list []index.Connection, first int, start, until model.Seconds) int {
-	calls, seats, access, egress := p.q.Timetable.Calls.Items, p.seats, p.q.Access, p.q.Egress
-	end, earliest, needed := p.corridor.End, p.corridor.Earliest, p.corridor.Needed
-	i := len(list) - 1
-	for ; i >= 0 && list[i].Ride() != until; i-- {
-		c := list[i]
-		departure, from, to := start+c.Second(), calls[c.Call()].Stop(), calls[c.Call()+1].Stop()
-		// Each test joins two differences, so that one sign bit says whether either is negative.
-		arrival := departure + p.connections.Ride(first+i)
-		if (arrival-earliest[to])|(end-arrival-min(needed[to], egress[to])) >= 0 {
-			p.alight(c, departure, arrival)
-		}
-		if (departure-seats[c.Vehicle()].since)|(departure-min(earliest[from], access[from])) >= 0 {
-			p.board(c, departure)
-		}
+// scan scans one connection, and reports whether another of 0 s in the same second may feed it.
+func (p *Profile) scan(c index.Connection, start, ride model.Seconds) (instant bool) {
+	from, to, departure := p.sieve.calls[c.Call()], p.sieve.calls[c.Call()+1], start+c.Second()
+	if to&index.NoAlighting == 0 && departure+ride <= p.latest[to.Stop()] {
+		p.alight(c, to.Stop(), departure, departure+ride)
 	}
-	return i
+	return from&index.NoBoarding == 0 && departure >= p.seats[c.Vehicle()].since && p.board(c, from.Stop(), departure)
 }
 
 // alight weighs getting off after a connection against staying on.
-func (p *Profile) alight(c index.Connection, departure, arrival model.Seconds) {
-	call := p.q.Timetable.Calls.Items[c.Call()+1]
-	if call&index.NoAlighting != 0 {
-		return
-	}
-	stay := outcomeOf(p.corridor.End+1, 0)
-	if s := &p.seats[c.Vehicle()]; departure >= s.since {
+func (p *Profile) alight(c index.Connection, stop model.StopID, departure, arrival model.Seconds) {
+	s, stay := &p.seats[c.Vehicle()], outcomeOf(p.corridor.End+1, 0)
+	if departure >= s.since {
 		stay = s.outcome
 	}
-	best, next := min(stay, outcomeOf(arrival+p.q.Egress[call.Stop()], 1)), noLeg
-	for _, hub := range p.q.Labels.Out.Hubs.At(int(call.Stop())) {
+	best, next := min(stay, outcomeOf(arrival+p.q.Egress[stop], 1)), noLeg
+	for _, hub := range p.q.Labels.Out.Hubs.At(int(stop)) {
 		time := arrival + hub.Time
 		if time > best.arrival() { // target pruning
 			break
@@ -141,17 +145,17 @@ func (p *Profile) alight(c index.Connection, departure, arrival model.Seconds) {
 		}
 	}
 	if best < stay {
-		p.undo = append(p.undo, savedSeat{c.Vehicle(), p.seats[c.Vehicle()]})
-		p.seats[c.Vehicle()] = seat{departure - p.connections.Fleet.Longest, c.Call() + 1, best, next}
+		p.undo = append(p.undo, savedSeat{c.Vehicle(), *s})
+		*s = seat{departure - p.connections.Fleet.Longest, c.Call() + 1, best, next}
 	}
 }
 
-// board offers a connection to the origin and to the in-hubs of its stop.
-func (p *Profile) board(c index.Connection, departure model.Seconds) {
-	call, s := p.q.Timetable.Calls.Items[c.Call()], &p.seats[c.Vehicle()]
-	stop := call.Stop()
-	if call&index.NoBoarding != 0 || s.outcome >= p.boarded[stop] {
-		return
+// board offers a connection to the origin and to the in-hubs of its stop. It reports whether that
+// serves someone who gets to a hub only as the connection leaves.
+func (p *Profile) board(c index.Connection, stop model.StopID, departure model.Seconds) (instant bool) {
+	s := &p.seats[c.Vehicle()]
+	if s.outcome >= p.boarded[stop] {
+		return false
 	}
 	p.boarded[stop] = s.outcome
 	id := legID(len(p.legs))
@@ -160,17 +164,22 @@ func (p *Profile) board(c index.Connection, departure model.Seconds) {
 		p.bags.insert(p.origin(), leave, s.outcome, id)
 	}
 	ready := departure - p.q.Slack - p.q.ChangeAt(stop)
+	p.latest[stop] = max(p.latest[stop], ready)
 	if ready < p.corridor.Earliest[stop] {
-		return
+		return false
 	}
 	for _, hub := range p.q.Labels.In.Hubs.At(int(stop)) {
 		if ready < hub.Time {
 			break
 		}
+		if p.q.Restricted {
+			p.latest[hub.ID] = max(p.latest[hub.ID], ready-hub.Time)
+		}
 		if p.bags.insert(hub.ID, ready-hub.Time, s.outcome, id) && ready-hub.Time == departure {
-			p.again = true
+			instant = true
 		}
 	}
+	return instant
 }
 
 func (p *Profile) origin() index.HubID { return index.HubID(p.q.Labels.Hubs()) }

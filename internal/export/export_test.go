@@ -87,14 +87,16 @@ func TestFilesOfTheSecondDay(t *testing.T) {
 
 func TestBansTakeTwoMoreColumns(t *testing.T) {
 	dir := t.TempDir()
-	network := networktest.Parse(t, "trip t A@1:00/noalighting B@2:00/noboarding").Index(t)
+	network := networktest.Parse(t, "trip t A@1:00/noalighting B@2:00/noboarding C@3:00/noalighting D@4:00/noboarding").Index(t)
 	if !must(Write(t.Context(), network, "", dir))(t).Bans {
 		t.Error("the summary does not mention the bans")
 	}
 	routestest.Expect(t, "stop times", unzip(t, dir, plain.StopTimesFile), `
 		trip_id,arrival_time,departure_time,stop_id,stop_sequence,pickup_type,drop_off_type
-		t@0,3600,3600,A,0,0,1
-		t@0,7200,7200,B,1,1,0`)
+		t@0,3600,3600,A,0,0,0
+		t@0,7200,7200,B,1,1,0
+		t@0,10800,10800,C,2,0,1
+		t@0,14400,14400,D,3,0,0`) // those at the ends mean nothing, and are not kept
 }
 
 func TestOddIDsSurvive(t *testing.T) {

@@ -94,7 +94,7 @@ func (n *Network) validRoutes() bool {
 	t, m := &n.Timetable, &n.Meta
 	runs := len(t.Runs.Items)
 	shaped := t.Calls.Valid(m.Routes) && t.Runs.Valid(m.Routes) && t.Profiles.Valid(m.Routes) && t.Visits.Valid(m.Stops) &&
-		len(t.Dwells) == m.Routes && len(t.Change) == m.Stops && len(t.Fastest) == len(t.Calls.Items) &&
+		len(t.Dwells) == m.Routes && len(t.Change) == m.Stops &&
 		(len(t.High) == 0 || len(t.High) == len(t.Profiles.Items)) &&
 		t.RunTrip.Holds(runs, m.Trips) && t.RunDay.Holds(runs, 2*DayBias)
 	if !shaped {
@@ -108,7 +108,6 @@ func (n *Network) validRoutes() bool {
 	}
 	return every(t.Calls.Items, func(c Call) bool { return below(c.Stop(), m.Stops) }) &&
 		every(t.Change, func(s model.Seconds) bool { return s == model.DefaultChange || below(s, MaxTime) }) &&
-		every(t.Fastest, func(s model.Seconds) bool { return below(s, MaxTime) }) &&
 		every(t.Visits.Items, func(v Visit) bool {
 			return below(v.Route, m.Routes) && below(v.Position, len(t.Calls.At(int(v.Route))))
 		})

@@ -53,9 +53,8 @@ type Timetable struct {
 	High     []uint16 // the upper bits of all those offsets; empty unless a trip lasts over 18 hours
 	Dwells   []uint8  // per route: 1 if some vehicle leaves a stop later than it arrives, else 0
 
-	Visits  model.Lists[Visit] // per stop
-	Change  []model.Seconds    // per stop: its own change time, or model.DefaultChange
-	Fastest []model.Seconds    // per call: the shortest ride to it from the call before, or 0
+	Visits model.Lists[Visit] // per stop
+	Change []model.Seconds    // per stop: its own change time, or model.DefaultChange
 
 	RunTrip packed.Ints // per run of all routes: its trip
 	RunDay  packed.Ints // likewise: its service day, plus DayBias

@@ -43,7 +43,7 @@ func routes(t *model.Timetable, vertexStop []model.StopID) index.Timetable {
 }
 
 func (w *routeWriter) addCalls(route *model.Route, vertexStop []model.StopID) {
-	calls, fastest := make([]index.Call, len(route.Calls)), slices.Repeat([]model.Seconds{model.Never}, len(route.Calls))
+	calls := make([]index.Call, len(route.Calls))
 	for i, call := range route.Calls {
 		calls[i] = index.CallAt(vertexStop[call.Stop])
 		if call.NoBoarding {
@@ -53,14 +53,10 @@ func (w *routeWriter) addCalls(route *model.Route, vertexStop []model.StopID) {
 			calls[i] |= index.NoAlighting
 		}
 	}
-	fastest[0] = 0
-	for _, trip := range route.Trips {
-		for i := 1; i < len(calls); i++ {
-			fastest[i] = min(fastest[i], trip.Arrivals[i]-trip.Departures[i-1])
-		}
-	}
+	// Nobody gets off at the first call or on at the last, and a rule there would only slow HLCSA's sieve.
+	calls[0] &^= index.NoAlighting
+	calls[len(calls)-1] &^= index.NoBoarding
 	w.Calls.Add(calls...)
-	w.Fastest = append(w.Fastest, fastest...)
 }
 
 // addProfiles stores a route's distinct time profiles, and returns the one that each trip follows.

@@ -15,14 +15,13 @@ import (
 )
 
 // window is how long a stretch of arrivals HLprCSA takes at a time. A longer one widens the corridor;
-// a shorter one repeats the two searches that bound it.
-const window = index.Hour
+// a shorter one repeats the searches that bound it.
+const window = 10 * index.Minute
 
 // Search answers profile queries. It keeps its memory from one query to the next, and serves one
 // goroutine and one network. The zero value is ready.
 type Search struct {
 	forward, backward search.Query
-	deadline          []model.Seconds
 	found             search.Journeys
 
 	raptor raptor.Search
@@ -33,51 +32,59 @@ type Search struct {
 // Raptor is HLprRaptor. It finds the earliest arrival, then backward the last departure for that
 // arrival, and starts again a second after it.
 func (s *Search) Raptor(ctx context.Context, q *search.Query, within model.Seconds, journeys *search.Journeys) error {
-	return s.sweep(q, within, journeys, func() error {
+	return s.sweep(q, within, journeys, func() (model.Seconds, error) {
+		s.forward.RideOnly = true
 		if err := s.raptor.Run(ctx, &s.forward); err != nil || s.raptor.Bound() == s.forward.Limit {
-			return err
+			return s.forward.Limit, err
 		}
-		s.turnBack(s.raptor.Bound(), s.raptor.Times())
+		arrival := s.raptor.Bound()
+		s.backward.Mirror(&s.forward, arrival, s.raptor.Times(), arrival)
 		if err := s.raptor.Run(ctx, &s.backward); err != nil {
-			return err
+			return 0, err
 		}
-		return s.raptor.Fastest(&s.found)
+		return arrival + 1, s.raptor.Fastest(&s.found)
 	})
 }
 
 // CSA is HLprCSA, a window at a time. HLCSA from the window's first departure and HLRaptor back from its
 // last arrival give the corridor in which its journeys lie, and only connections in it touch any bag.
+// The query's first walks must be exact up to its limit.
 func (s *Search) CSA(ctx context.Context, q *search.Query, connections *index.Connections, within model.Seconds, journeys *search.Journeys) error {
-	return s.sweep(q, within, journeys, func() error {
+	return s.sweep(q, within, journeys, func() (model.Seconds, error) {
 		s.forward.Margin = min(window, q.At+within-s.forward.At) + 1
 		if err := s.csa.Run(ctx, &s.forward, connections); err != nil {
-			return err
+			return 0, err
 		}
 		end := s.csa.Bound() - 1
-		s.turnBack(end, s.csa.Times())
-		s.backward.Margin = s.backward.Limit // every departure is wanted, not only the last
-		if err := s.raptor.Run(ctx, &s.backward); err != nil {
-			return err
+		corridor := csa.Corridor{End: end, Earliest: s.csa.Times()}
+		if !q.Restricted {
+			s.backward.Mirror(&s.forward, end, s.csa.Times(), end)
+			s.backward.Margin = s.backward.Limit // every departure is wanted, not only the last
+			if err := s.raptor.Run(ctx, &s.backward); err != nil {
+				return 0, err
+			}
+			corridor.Needed = s.raptor.Times()
 		}
-		corridor := csa.Corridor{End: end, Earliest: s.csa.Times(), Needed: s.raptor.Times()}
 		if err := s.scan.Run(ctx, &s.forward, connections, corridor); err != nil {
-			return err
+			return 0, err
 		}
 		s.scan.Journeys(&s.found)
-		return nil
+		return end + 1, nil
 	})
 }
 
-// sweep calls next, which adds to s.found the first best journeys from s.forward.At on, until the range is done.
-func (s *Search) sweep(q *search.Query, within model.Seconds, journeys *search.Journeys, next func() error) error {
+// sweep calls next until the range is done. It adds to s.found the best journeys that leave from
+// s.forward.At on and end before some elapsed time, which it returns.
+func (s *Search) sweep(q *search.Query, within model.Seconds, journeys *search.Journeys, next func() (model.Seconds, error)) error {
 	s.forward = *q
-	s.forward.RideOnly = true
 	last := q.At + within
 	end := min(q.At+q.Limit, last+q.Direct) // a later arrival is too late, or slower than walking
 	for s.forward.At <= last && s.forward.At < end {
-		s.forward.Limit = end - s.forward.At
+		at := s.forward.At
+		s.forward.Limit = end - at
 		s.found.Reset()
-		if err := next(); err != nil || s.found.Len() == 0 {
+		searched, err := next()
+		if err != nil {
 			return err
 		}
 		for i := range s.found.Len() {
@@ -90,17 +97,13 @@ func (s *Search) sweep(q *search.Query, within model.Seconds, journeys *search.J
 			}
 			s.forward.At = departure + 1
 		}
+		if searched >= s.forward.Limit {
+			return nil
+		}
+		// Any other journey that leaves before this is no faster than walking.
+		if s.forward.At = max(s.forward.At, at+searched-q.Direct+1); s.forward.At == at {
+			return search.ErrInconsistent
+		}
 	}
 	return nil
-}
-
-// turnBack prepares the search back from an arrival. It need not visit a stop earlier than the forward search did.
-func (s *Search) turnBack(arrival model.Seconds, earliest []model.Seconds) {
-	s.deadline = append(s.deadline[:0], earliest...)
-	for stop, time := range s.deadline {
-		s.deadline[stop] = arrival - min(time, arrival) + 1
-	}
-	s.backward = s.forward
-	s.backward.Backward, s.backward.At, s.backward.Limit = true, s.forward.At+arrival, arrival+1
-	s.backward.Margin, s.backward.Deadline = 0, s.deadline
 }

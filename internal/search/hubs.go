@@ -53,6 +53,12 @@ func (h *Hubs) Reach(r Reach, arrival []model.Seconds, bound model.Seconds) {
 	}
 }
 
+// Transfer is both hops of a restricted walk, in which a stop is its own and only out-hub.
+func (h *Hubs) Transfer(stop model.StopID, at model.Seconds, arrival []model.Seconds, by LabelID) {
+	h.Log = append(h.Log, Reach{index.HubID(stop), at, by})
+	blocks.Relax(arrival, h.labels.In.Stops.At(int(stop)), at, model.Never)
+}
+
 // Spread does the second hop for all hubs improved since the log had a given length.
 func (h *Hubs) Spread(since int, arrival []model.Seconds, bound model.Seconds) {
 	log, times, n := h.Log, h.Time, since

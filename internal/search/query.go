@@ -18,8 +18,9 @@ var ErrInconsistent = errors.New("its timetable and its labels are inconsistent"
 
 // Query is a search with its first and last walks already known.
 type Query struct {
-	Timetable *index.Timetable
-	Labels    *index.Labeling // for the walks between rides
+	Timetable  *index.Timetable
+	Labels     *index.Labeling // for the walks between rides
+	Restricted bool            // whether those are the labels of the transfer graph
 
 	At       model.Seconds // the earliest departure, or if Backward the latest arrival
 	Backward bool
@@ -29,13 +30,14 @@ type Query struct {
 
 	// Access and Egress are the walks from the origin to each stop and from each stop to the destination,
 	// padded to whole blocks. One that is no shorter than Limit may be given as model.Never. So may one no
-	// shorter than Direct, but not to HLmcRaptor: a journey slower than walking can still win there on walk.
+	// shorter than Direct, but not to HLmcRaptor, where a journey slower than walking can still win on walk,
+	// nor to HLprCSA, which bounds many departures by one.
 	Access, Egress []model.Seconds
 	Direct         model.Seconds // walking all the way, or model.Never
 
-	// The rest serves profile queries.
+	// The rest serves the searches that are made of others.
 
-	// RideOnly ignores the journey of no rides.
+	// RideOnly makes HLRaptor ignore the journey of no rides.
 	RideOnly bool
 	// Margin keeps the search going for that long after the best arrival.
 	Margin model.Seconds
@@ -72,7 +74,7 @@ func (q *Query) Bound() model.Seconds {
 	if q.RideOnly {
 		return q.Limit
 	}
-	return min(q.Limit, q.Direct)
+	return min(q.Limit, q.Direct+q.Margin)
 }
 
 // Walkable reports whether walking all the way is an answer.

@@ -60,8 +60,6 @@ func digestRoute(t *index.Timetable, id index.RouteID, hours []digest) error {
 			switch {
 			case run > 0 && (departure < earlier[i][0] || arrival < earlier[i][1]):
 				return fmt.Errorf("run %d overtakes the one before it", run)
-			case arrival-departure < t.Fastest[first+i+1]:
-				return fmt.Errorf("run %d is faster than the fastest", run)
 			case int(departure/index.Hour) >= len(hours):
 				return fmt.Errorf("run %d leaves after the last connection", run)
 			case departure >= 0:

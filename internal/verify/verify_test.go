@@ -32,7 +32,6 @@ func TestWrongContentIsFound(t *testing.T) {
 		trip late A@9:00 B@9:10 C@9:20`
 	for want, damage := range map[string]func(*index.Network){
 		"overtakes":                 func(n *index.Network) { n.Timetable.Runs.Items[1].Start = 0 },
-		"faster than the fastest":   func(n *index.Network) { n.Timetable.Fastest[1]++ },
 		"not those of the routes":   func(n *index.Network) { n.Timetable.Runs.Items[1].Start++ },
 		"not the routes' stops":     func(n *index.Network) { n.Timetable.Visits.Items[0].Position ^= 1 },
 		"differ from their inverse": func(n *index.Network) { n.Walking.Unrestricted.In.Hubs.Items[0].Time++ },

@@ -114,11 +114,16 @@ func (p *Planner) Egress(old []model.Seconds, to *End, restricted bool, bound mo
 }
 
 func (p *Planner) spread(old []model.Seconds, e *End, restricted bool, bound model.Seconds, side, transfers *index.Side) []model.Seconds {
-	times, label := search.Fill(old, blocks.Padded(len(p.w.StopVertex)), bound), e.hubs
+	stops := blocks.Padded(len(p.w.StopVertex))
 	if restricted && !e.IsPoint() {
-		side, label = transfers, e.transfer
+		times := search.Fill(old, stops, model.Never)
+		for _, hub := range e.transfer {
+			blocks.Relax(times, transfers.Stops.At(int(hub.ID)), hub.Time, model.Never)
+		}
+		return times
 	}
-	for _, hub := range label {
+	times := search.Fill(old, stops, bound)
+	for _, hub := range e.hubs {
 		blocks.Relax(times, side.Stops.At(int(hub.ID)), hub.Time, bound)
 	}
 	// A block that straddles the bound leaves times past it that may not be the shortest.
