@@ -45,7 +45,7 @@ func villageQuery(network *transit.Network) transit.Query {
 	return transit.Query{From: transit.Place{ID: "rail:central"}, To: transit.Place{ID: "bus:7"}, At: at, Range: time.Hour}
 }
 
-func search(t *testing.T, network *transit.Network, q transit.Query) []transit.Journey {
+func search(t testing.TB, network *transit.Network, q transit.Query) []transit.Journey {
 	t.Helper()
 	journeys, err := network.Search(t.Context(), q)
 	if err != nil {

@@ -17,7 +17,7 @@ import (
 )
 
 // openCity builds a real city. It skips the test under -short, or if the data is absent.
-func openCity(t *testing.T, name string, date city.Date) *transit.Network {
+func openCity(t testing.TB, name string, date city.Date) *transit.Network {
 	t.Helper()
 	if testing.Short() {
 		t.Skip("builds a real city")

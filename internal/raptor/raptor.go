@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/prefetch"
 	"github.com/hubwalk/hubwalk/internal/search"
 )
 
@@ -39,7 +40,7 @@ type Search struct {
 // Run answers a query, round by round.
 func (s *Search) Run(ctx context.Context, q *search.Query) error {
 	s.start(q)
-	for !s.queue.empty {
+	for !s.queue.empty() {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
@@ -128,9 +129,10 @@ func (s *Search) alight(ride search.Ride, stop model.StopID, time model.Seconds)
 
 // walk is the second phase of a round, in the paper's two sub-phases.
 func (s *Search) walk(first int) {
-	since := len(s.hubs.Log)
+	since, out := len(s.hubs.Log), s.q.Labeling().Out.Hubs
 	for i := first; i < len(s.labels); i++ {
 		if l := &s.labels[i]; l.time == s.best[l.stop] {
+			prefetch.List(&out, int(s.labels[min(i+prefetch.Ahead, len(s.labels)-1)].stop))
 			s.hubs.Leave(l.stop, l.time, s.bound, search.LabelID(i))
 		}
 	}

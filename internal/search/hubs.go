@@ -6,6 +6,7 @@ import (
 	"github.com/hubwalk/hubwalk/internal/blocks"
 	"github.com/hubwalk/hubwalk/internal/index"
 	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/prefetch"
 )
 
 // Reach records that the walk after some ride improved the time at a hub.
@@ -53,7 +54,7 @@ func (h *Hubs) Reach(r Reach, arrival []model.Seconds, bound model.Seconds) {
 	}
 }
 
-// Transfer is both hops of a restricted walk, in which a stop is its own and only out-hub.
+// Transfer is both hops of a restricted walk forward in time, in which a stop is its own and only out-hub.
 func (h *Hubs) Transfer(stop model.StopID, at model.Seconds, arrival []model.Seconds, by LabelID) {
 	h.Log = append(h.Log, Reach{index.HubID(stop), at, by})
 	blocks.Relax(arrival, h.labels.In.Stops.At(int(stop)), at, model.Never)
@@ -67,7 +68,8 @@ func (h *Hubs) Spread(since int, arrival []model.Seconds, bound model.Seconds) {
 		n += int(uint32(r.Time-times[r.Hub]-1) >> 31) // as in Leave: keep it only if it still stands
 	}
 	h.Log = log[:n]
-	for _, r := range log[since:n] {
-		blocks.Relax(arrival, h.labels.In.Stops.At(int(r.Hub)), r.Time, bound)
+	for i := since; i < n; i++ {
+		prefetch.List(&h.labels.In.Stops, int(log[min(i+prefetch.Ahead, n-1)].Hub))
+		blocks.Relax(arrival, h.labels.In.Stops.At(int(log[i].Hub)), log[i].Time, bound)
 	}
 }
