@@ -10,7 +10,7 @@ import (
 	"github.com/hubwalk/hubwalk/internal/search"
 )
 
-// shortWalk is the walk below which another pass saves less than it costs.
+// shortWalk is the avoidable walk below which another pass saves less than it costs.
 const shortWalk model.Seconds = 120
 
 // result is a journey, by its label at the target.
@@ -37,7 +37,8 @@ func (m *Multi) Run(ctx context.Context, q *search.Query, journeys *search.Journ
 		return err
 	}
 	m.results, m.rounds.steps = m.results[:0], m.rounds.steps[:0]
-	for limit := best + best/4 + 1; limit < q.Limit && m.leastWalk(math.MaxInt) > shortWalk; limit = 2*limit - best/2 {
+	enough := shortest(q.Access) + shortWalk + shortest(q.Egress)
+	for limit := best + best/4 + 1; limit < q.Limit && m.leastWalk(math.MaxInt) > enough; limit = 2*limit - best/2 {
 		if err := m.rounds.corridor.compute(ctx, q, limit, &m.fastest.search); err != nil {
 			return err
 		}

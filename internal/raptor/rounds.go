@@ -34,6 +34,8 @@ type rounds struct {
 	q      *search.Query
 	labels index.Labeling
 	finish []model.Seconds
+	// prepaid is the shortest last walk. It counts in the walk of every label from the start, so that target pruning sees it.
+	prepaid model.Seconds
 
 	stops, hubs, target bags
 	steps               []step
@@ -58,6 +60,7 @@ type rounds struct {
 // reset starts a search for journeys that end before a limit. It keeps the steps.
 func (r *rounds) reset(q *search.Query, limit model.Seconds) {
 	_, r.finish = q.Ends()
+	r.prepaid = shortest(r.finish)
 	r.q, r.labels, r.first, r.results = q, q.Labeling(), noRide, r.results[:0]
 	r.stops.reset(len(r.finish))
 	r.hubs.reset(r.labels.Hubs())
@@ -66,6 +69,14 @@ func (r *rounds) reset(q *search.Query, limit model.Seconds) {
 	r.course.orient(q)
 	r.queue.reset(q.Timetable, r.course.step)
 	r.nearby.use(q)
+}
+
+func shortest(walks []model.Seconds) model.Seconds {
+	least := model.Never
+	for _, walk := range walks {
+		least = min(least, walk)
+	}
+	return least
 }
 
 // promising is target pruning: it reports whether a label may improve the target's bag.
@@ -93,8 +104,8 @@ func (r *rounds) collect(rides int) {
 func (r *rounds) walkFromOrigin() {
 	start, _ := r.q.Ends()
 	for stop, time := range start {
-		if r.promising(time, time) {
-			r.stops.add(int32(stop), mcLabel{time, time, noRide})
+		if r.promising(time, time+r.prepaid) {
+			r.stops.add(int32(stop), mcLabel{time, time + r.prepaid, noRide})
 		}
 	}
 }
@@ -193,8 +204,8 @@ func (r *rounds) alight(p *passenger, position int, stop model.StopID, time mode
 	if r.q.Backward {
 		time, change = time+r.q.Slack, r.q.ChangeAt(stop)
 	}
-	id := search.LabelID(len(r.steps))
-	arrived := p.walk+r.finish[stop] < r.reach && r.arrive(mcLabel{time + r.finish[stop], p.walk + r.finish[stop], id})
+	id, walk := search.LabelID(len(r.steps)), p.walk+r.finish[stop]-r.prepaid
+	arrived := walk < r.reach && r.arrive(mcLabel{time + r.finish[stop], walk, id})
 	if r.reachStop(stop, mcLabel{time + change, p.walk, id}) || arrived {
 		r.steps = append(r.steps, step{r.course.ride(p.run, p.on, position), p.previous})
 	}
