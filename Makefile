@@ -1,4 +1,5 @@
 # make artifacts [CITY=demo] [OSM=...] [GTFS=...] [DATE=...] [DAYS=...] [FORCE=1] [OFFLINE=1] [FLAGS=...]
+# make bench [INSTANCE=...] [LABELER=...] [ROUTER=...] [REGIONS=... DATE=...] [FLAGS=...]
 # docs/building.md describes the targets and the variables.
 
 GO ?= go
@@ -16,9 +17,9 @@ LINT_DIR := bin/tools/golangci-lint-$(LINT_VERSION)
 BUILD = CGO_ENABLED=0 $(GO) build -trimpath -ldflags "$(STRIP) -X github.com/hubwalk/hubwalk/internal/cli.version=$(VERSION)"
 
 # Recipes read these from the environment, where spaces and quotes in paths do no harm.
-export OSM GTFS DATE DAYS ARTIFACTS
+export OSM GTFS DATE DAYS ARTIFACTS INSTANCE LABELER ROUTER
 
-.PHONY: build artifacts test lint dist clean
+.PHONY: build artifacts test bench lint dist clean
 .DELETE_ON_ERROR:
 
 # Linking inside bin/ puts each program in place by a rename, so several makes may run at once.
@@ -40,6 +41,10 @@ artifacts-%: build
 
 test:
 	CGO_ENABLED=0 $(GO) test ./...
+
+bench: build
+	@$(GO) run ./internal/bench run $${INSTANCE:+--instance "$$INSTANCE"} $${LABELER:+--labeler "$$LABELER"} $${ROUTER:+--router "$$ROUTER"} \
+		$(addprefix --region ,$(REGIONS)) $${DATE:+--date "$$DATE"} $(FLAGS)
 
 lint: $(LINT_DIR)/golangci-lint
 	@unformatted=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .) && [ -z "$$unformatted" ] || \

@@ -31,7 +31,7 @@ type bench struct {
 
 func main() {
 	cli.Program{Name: "bench", Description: "Measures hubwalk, beside the authors' programs if they are given.", Commands: &struct {
-		Run bench `cmd:"" default:"withargs" hidden:""`
+		Run bench `cmd:"" help:"Run the benchmarks."`
 	}{}}.Main()
 }
 
