@@ -6,13 +6,12 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"runtime"
-	"runtime/debug"
 
 	"golang.org/x/sys/unix"
 
 	"github.com/hubwalk/hubwalk/internal/container"
 	"github.com/hubwalk/hubwalk/internal/index"
+	"github.com/hubwalk/hubwalk/internal/mapped"
 )
 
 // File is a mapped artifact.
@@ -70,18 +69,12 @@ func mapFile(path string) (mapping []byte, err error) {
 }
 
 // decodeMapping is decode for a file that someone may be overwriting, where a read can fault.
-func (f *File) decodeMapping() (err error) {
-	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
-	defer func() {
-		switch cause := recover().(type) {
-		case nil:
-		case runtime.Error:
-			err = container.Corrupt("it changed while it was read: %v", cause)
-		default:
-			panic(cause)
-		}
-	}()
-	return f.decode(f.mapping)
+func (f *File) decodeMapping() error {
+	err := mapped.Read(func() error { return f.decode(f.mapping) })
+	if errors.As(err, &mapped.FaultError{}) {
+		return container.Corrupt("%v", err)
+	}
+	return err
 }
 
 func (f *File) decode(data []byte) (err error) {

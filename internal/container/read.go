@@ -2,10 +2,13 @@ package container
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"fmt"
 	"hash/crc32"
 	"slices"
+
+	"github.com/hubwalk/hubwalk/internal/mapped"
 )
 
 // Contents is a file that has passed its checksums. Its sections point into the file's bytes.
@@ -28,6 +31,7 @@ func Read(file []byte) (Contents, error) {
 	}
 	contents := Contents{Version: int(h.Version), Checksum: h.CRC}
 	end := uint64(headerSize + entrySize*len(entries))
+	var stored []int
 	for i, e := range entries {
 		s := Section{Tag: string(bytes.TrimRight(e.Tag[:], "\x00")), Codec: e.Codec, Optional: e.Flags&flagOptional != 0}
 		s.Shared = slices.ContainsFunc(entries[:i], func(o entry) bool { return o.Offset == e.Offset && o.Length == e.Length && o.CRC == e.CRC })
@@ -36,20 +40,24 @@ func Read(file []byte) (Contents, error) {
 		}
 		s.Data = file[e.Offset : e.Offset+e.Length : e.Offset+e.Length]
 		if !s.Shared {
-			if crc32.Checksum(s.Data, castagnoli) != e.CRC {
-				return Contents{}, Corrupt("section %q fails its checksum", s.Tag)
-			}
 			if len(bytes.TrimLeft(file[end:e.Offset], "\x00")) > 0 {
 				return Contents{}, Corrupt("the padding before section %q is not zero", s.Tag)
 			}
-			end = e.Offset + e.Length
+			end, stored = e.Offset+e.Length, append(stored, i)
 		}
 		contents.Sections = append(contents.Sections, s)
 	}
 	if end != h.Size {
 		return Contents{}, Corrupt("%d bytes belong to no section", h.Size-end)
 	}
-	return contents, nil
+	// The largest go first, so that the processors end together.
+	slices.SortStableFunc(stored, func(i, j int) int { return cmp.Compare(entries[j].Length, entries[i].Length) })
+	return contents, mapped.Each(stored, func(i int) error {
+		if s := &contents.Sections[i]; crc32.Checksum(s.Data, castagnoli) != entries[i].CRC {
+			return Corrupt("section %q fails its checksum", s.Tag)
+		}
+		return nil
+	})
 }
 
 func readTable(file []byte) (h header, entries []entry, err error) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/hubwalk/hubwalk/internal/blocks"
+	"github.com/hubwalk/hubwalk/internal/mapped"
 	"github.com/hubwalk/hubwalk/internal/model"
 	"github.com/hubwalk/hubwalk/internal/texts"
 )
@@ -12,28 +13,26 @@ import (
 // Check reports whether every index is in bounds and no ride or walk goes back in time: what a search
 // needs in order to end. It reads each array once, and says nothing of whether the answers are right.
 func (n *Network) Check() error {
-	if err := n.Walking.Streets.Check(); err != nil {
-		return err
-	}
-	// Each part may rely on those before it.
-	for _, part := range []struct {
-		name  string
-		valid func() bool
-	}{
-		{"dates", n.validDates},
-		{"stops", n.validStops},
-		{"hub labels", func() bool { return n.Walking.Unrestricted.valid(n.Meta.Stops, n.Meta.Hubs) }},
-		{"transfers", func() bool { return n.Walking.Restricted.valid(n.Meta.Stops, n.Meta.Stops) }},
-		{"street labels", n.validUpward},
-		{"routes", n.validRoutes},
-		{"connections", n.validConnections},
-		{"names", n.validNames},
-	} {
-		if !part.valid() {
-			return errors.New("its " + part.name + " are out of bounds")
+	part := func(name string, valid func() bool) func() error {
+		return func() error {
+			if !valid() {
+				return errors.New("its " + name + " are out of bounds")
+			}
+			return nil
 		}
 	}
-	return nil
+	// No part relies on another.
+	return mapped.Each([]func() error{
+		n.Walking.Streets.Check,
+		part("dates", n.validDates),
+		part("stops", n.validStops),
+		part("hub labels", func() bool { return n.Walking.Unrestricted.valid(n.Meta.Stops, n.Meta.Hubs) }),
+		part("transfers", func() bool { return n.Walking.Restricted.valid(n.Meta.Stops, n.Meta.Stops) }),
+		part("street labels", n.validUpward),
+		part("routes", n.validRoutes),
+		part("connections", n.validConnections),
+		part("names", n.validNames),
+	}, func(check func() error) error { return check() })
 }
 
 func every[T any](items []T, ok func(T) bool) bool {
@@ -70,13 +69,21 @@ func (n *Network) validStops() bool {
 }
 
 func (l *Labeling) valid(stops, hubs int) bool {
-	return every([]*Side{&l.Out, &l.In}, func(s *Side) bool {
-		return s.Hubs.Valid(stops) && s.Stops.Valid(hubs) &&
-			every(s.Hubs.Items, func(h Hub) bool { return below(h.ID, hubs) && below(h.Time, model.Never) }) &&
-			every(s.Stops.Items, func(b blocks.Block) bool {
-				return below(b.First, stops) && b.First%blocks.Lanes == 0 && below(b.Time, model.Never)
-			})
-	})
+	return l.Out.valid(stops, hubs) && l.In.valid(stops, hubs)
+}
+
+func (s *Side) valid(stops, hubs int) bool {
+	for _, h := range s.Hubs.Items {
+		if !below(h.ID, hubs) || !below(h.Time, model.Never) {
+			return false
+		}
+	}
+	for i := range s.Stops.Items {
+		if b := &s.Stops.Items[i]; !below(b.First, stops) || b.First%blocks.Lanes != 0 || !below(b.Time, model.Never) {
+			return false
+		}
+	}
+	return s.Hubs.Valid(stops) && s.Stops.Valid(hubs)
 }
 
 func (n *Network) validUpward() bool {
