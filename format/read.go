@@ -65,6 +65,7 @@ func mapFile(path string) (mapping []byte, err error) {
 	if mapping, err = unix.Mmap(int(file.Fd()), 0, int(info.Size()), unix.PROT_READ, unix.MAP_SHARED); err != nil {
 		return nil, fmt.Errorf("mapping %s: %w", path, err)
 	}
+	advise(mapping)
 	return mapping, nil
 }
 

@@ -9,7 +9,7 @@ import (
 )
 
 func TestExport(t *testing.T) {
-	artifact := networktest.Parse(t, "stop A change=30\ntrip t A@8:00 B@8:10/noboarding\nwalk A B 900").Write(t)
+	artifact := networktest.Parse(t, "stop A change=30\ntrip t A@8:00 B@8:10/noalighting\nwalk A B 900").Write(t)
 	t.Chdir(t.TempDir())
 	var out, warnings strings.Builder
 	status := program().Run(t.Context(), []string{"export", artifact, "--out", "plain"}, cli.Streams{Out: &out, Err: &warnings})

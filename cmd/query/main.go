@@ -2,7 +2,12 @@
 // docs/queries.md and docs/server.md are its manual.
 package main
 
-import "github.com/hubwalk/hubwalk/internal/cli"
+import (
+	"os"
+	"runtime/debug"
+
+	"github.com/hubwalk/hubwalk/internal/cli"
+)
 
 type commands struct {
 	Route     routeCommand     `cmd:"" group:"One question" help:"Find the best journeys at a time."`
@@ -24,4 +29,10 @@ func program() cli.Program {
 	}
 }
 
-func main() { program().Main() }
+func main() {
+	// The heap is so small that by default the collector runs hundreds of times a second, on a processor that batch wants.
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(300)
+	}
+	program().Main()
+}

@@ -62,7 +62,7 @@ func (s *Search) Run(ctx context.Context, q *search.Query) error {
 func (s *Search) start(q *search.Query) {
 	start, finish := q.Ends()
 	s.q, s.finish, s.bound = q, finish, q.Bound()
-	s.labels, s.results = s.labels[:0], s.results[:0]
+	s.labels, s.results = search.Reserve(s.labels, 2*len(start)), s.results[:0]
 	s.best = q.Seed(s.best)
 	s.before = append(s.before[:0], s.best...)
 	s.ready = search.Fill(s.ready, len(start), model.Never)

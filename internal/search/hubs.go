@@ -24,9 +24,12 @@ type Hubs struct {
 	labels index.Labeling
 }
 
+// logPerHub is room that a search seldom outgrows.
+const logPerHub = 8
+
 // Reset starts a search on a labeling.
 func (h *Hubs) Reset(labels index.Labeling) {
-	h.labels, h.Log = labels, h.Log[:0]
+	h.labels, h.Log = labels, Reserve(h.Log, logPerHub*labels.Hubs())
 	h.Time = Fill(h.Time, labels.Hubs(), model.Never)
 }
 

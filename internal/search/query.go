@@ -108,6 +108,15 @@ func (q *Query) Mirror(other *Query, elapsed model.Seconds, earliest []model.Sec
 	q.RideOnly, q.Margin, q.Deadline = true, 0, deadline
 }
 
+// Reserve returns an empty list with room for n, in the memory of old if it is large enough. It spares a
+// first search the copies of a growing list, and pages that are never touched cost nothing.
+func Reserve[T any](old []T, n int) []T {
+	if cap(old) < n {
+		return make([]T, 0, n)
+	}
+	return old[:0]
+}
+
 // Fill returns n copies of value, in the memory of old if it is large enough.
 func Fill[T any](old []T, n int, value T) []T {
 	s := slices.Grow(old[:0], n)[:n]
