@@ -20,8 +20,8 @@ func (c *corridor) open(q *search.Query) {
 	c.stop, c.hub = search.Fill(c.stop, len(q.Access), q.Limit), search.Fill(c.hub, q.Labels.Hubs(), q.Limit)
 }
 
-// compute makes the corridor of those that end before a limit, by HLRaptor from the other end.
-func (c *corridor) compute(ctx context.Context, q *search.Query, limit model.Seconds, fastest *Search) error {
+// compute makes the corridor of those that end before a limit and walk less than reach, by HLRaptor from the other end.
+func (c *corridor) compute(ctx context.Context, q *search.Query, limit, reach model.Seconds, fastest *Search) error {
 	c.mirror.Mirror(q, limit-1, fastest.Times(), fastest.Bound())
 	c.mirror.Margin = limit // every departure is wanted, not only the last
 	if err := c.search.Run(ctx, &c.mirror); err != nil {
@@ -34,6 +34,9 @@ func (c *corridor) compute(ctx context.Context, q *search.Query, limit model.Sec
 		if needed < c.mirror.Deadline[stop] {
 			c.stop[stop] = limit - needed
 			for _, hub := range labels.In.Hubs.At(stop) {
+				if hub.Time >= reach {
+					break
+				}
 				c.hub[hub.ID] = max(c.hub[hub.ID], c.stop[stop]-hub.Time)
 			}
 		}

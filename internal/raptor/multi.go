@@ -39,7 +39,7 @@ func (m *Multi) Run(ctx context.Context, q *search.Query, journeys *search.Journ
 	m.results, m.rounds.steps = m.results[:0], m.rounds.steps[:0]
 	enough := shortest(q.Access) + shortWalk + shortest(q.Egress)
 	for limit := best + best/4 + 1; limit < q.Limit && m.leastWalk(math.MaxInt) > enough; limit = 2*limit - best/2 {
-		if err := m.rounds.corridor.compute(ctx, q, limit, &m.fastest.search); err != nil {
+		if err := m.rounds.corridor.compute(ctx, q, limit, m.reach(2), &m.fastest.search); err != nil {
 			return err
 		}
 		if err := m.pass(ctx, q, limit); err != nil {
@@ -77,10 +77,16 @@ func (m *Multi) pass(ctx context.Context, q *search.Query, limit model.Seconds) 
 
 // tighten rules out what is beaten whenever a journey has at least so many rides.
 func (m *Multi) tighten(rides int) {
-	rival, mostWalk := m.fastest.with(rides)
-	// Ties with HLRaptor's journeys stay: the passes have yet to find them.
+	rival, _ := m.fastest.with(rides)
 	m.rounds.deadlines.add(rival.time+1, rival.walk)
-	m.rounds.reach = min(mostWalk+1, m.leastWalk(rides))
+	m.rounds.reach, m.rounds.nextReach = m.reach(rides), m.reach(rides+1)
+}
+
+// reach returns the walk from which a journey with at least so many rides is beaten. Here and above,
+// ties with HLRaptor's journeys stay: the passes have yet to find them.
+func (m *Multi) reach(rides int) model.Seconds {
+	_, mostWalk := m.fastest.with(rides)
+	return min(mostWalk+1, m.leastWalk(rides))
 }
 
 // leastWalk returns the least walk of the results with at most so many rides, or model.Never.

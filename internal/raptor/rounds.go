@@ -43,6 +43,7 @@ type rounds struct {
 	results             []result
 
 	reach     model.Seconds // no journey that walks this much is wanted
+	nextReach model.Seconds // the same, after one more ride
 	deadlines deadlines
 	corridor  corridor
 
@@ -206,7 +207,7 @@ func (r *rounds) alight(p *passenger, position int, stop model.StopID, time mode
 	}
 	id, walk := search.LabelID(len(r.steps)), p.walk+r.finish[stop]-r.prepaid
 	arrived := walk < r.reach && r.arrive(mcLabel{time + r.finish[stop], walk, id})
-	if r.reachStop(stop, mcLabel{time + change, p.walk, id}) || arrived {
+	if p.walk < r.nextReach && r.reachStop(stop, mcLabel{time + change, p.walk, id}) || arrived {
 		r.steps = append(r.steps, step{r.course.ride(p.run, p.on, position), p.previous})
 	}
 }
