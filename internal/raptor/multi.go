@@ -11,7 +11,7 @@ import (
 )
 
 // shortWalk is the avoidable walk below which another pass saves less than it costs.
-const shortWalk model.Seconds = 120
+const shortWalk model.Seconds = 300
 
 // result is a journey, by its label at the target.
 type result struct {

@@ -11,7 +11,7 @@ import (
 )
 
 // nearbyRadius keeps the lists of nearby stops shorter than labels.
-const nearbyRadius model.Seconds = 600
+const nearbyRadius model.Seconds = 900
 
 // nearby remembers the other stops within nearbyRadius of those that it is asked about. Most labels of
 // HLmcRaptor may walk only a few minutes more, and would meet the same few stops through many hubs.
