@@ -24,7 +24,7 @@ func (n *Network) names() *names.Index {
 	n.directory.mutex.Lock()
 	defer n.directory.mutex.Unlock()
 	if n.directory.names == nil {
-		n.directory.names = names.New(len(n.index.Names.Points), func(i int) (id, name string) {
+		n.directory.names = names.New(len(n.index.Names.Points), n.info.Stops, func(i int) (id, name string) {
 			return n.placeID(i), text(n.places, i*index.PlaceTexts+index.PlaceName)
 		})
 	}

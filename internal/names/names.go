@@ -19,11 +19,12 @@ const maxMisspelled = 100
 type Index struct {
 	ids, names []string // folded
 	byName     map[string][]int
+	stops      int // the places from here on are stations
 }
 
-// New indexes n places.
-func New(n int, place func(i int) (id, name string)) *Index {
-	x := &Index{ids: make([]string, n), names: make([]string, n), byName: map[string][]int{}}
+// New indexes n places: some stops, and then the stations.
+func New(n, stops int, place func(i int) (id, name string)) *Index {
+	x := &Index{ids: make([]string, n), names: make([]string, n), byName: map[string][]int{}, stops: stops}
 	for i := range n {
 		id, name := place(i)
 		x.ids[i], x.names[i] = fold(id), fold(name)
@@ -54,11 +55,11 @@ func fold(s string) string {
 // Equal returns the places that have this name.
 func (x *Index) Equal(name string) []int { return x.byName[fold(name)] }
 
-// Search returns the places that hold every word of text, or else those spelled nearly so, the best first.
-// A blank text matches all.
+// Search returns the places that hold every word of text, or else those spelled nearly so, the best first,
+// and a station before a stop that matches as well. A blank text matches all, in order.
 func (x *Index) Search(text string) []int {
 	if strings.TrimSpace(text) == "" {
-		return x.ranked(func(int) (int, bool) { return 0, true })
+		return x.ranked(func(i int) (int, bool) { return i, true })
 	}
 	if text = fold(text); text == "" {
 		return nil
@@ -108,7 +109,9 @@ func (x *Index) ranked(rank func(i int) (int, bool)) []int {
 	ranks := make([]int, len(x.ids))
 	for i := range ranks {
 		if r, ok := rank(i); ok {
-			found, ranks[i] = append(found, i), r
+			if found, ranks[i] = append(found, i), 2*r; i < x.stops {
+				ranks[i]++
+			}
 		}
 	}
 	slices.SortStableFunc(found, func(a, b int) int { return cmp.Compare(ranks[a], ranks[b]) })

@@ -6,18 +6,18 @@ import (
 )
 
 func TestSearch(t *testing.T) {
-	places := [][2]string{{"A1", "Place de l'Étoile"}, {"B2", "Étoile"}, {"C3", "Pettenkoferstraße"}, {"D4", "Etoile Nord"}, {"E5", ""}}
-	x := New(len(places), func(i int) (string, string) { return places[i][0], places[i][1] })
+	places := [][2]string{{"A1", "Place de l'Étoile"}, {"B2", "Étoile"}, {"C3", "Pettenkoferstraße"}, {"D4", "Etoile Nord"}, {"E5", ""}, {"S", "Etoile Nord"}}
+	x := New(len(places), 5, func(i int) (string, string) { return places[i][0], places[i][1] })
 	for text, want := range map[string][]int{
-		"etoile":             {1, 3, 0},
-		"nord  ÉTOILE":       {3},
+		"etoile":             {1, 5, 3, 0},
+		"nord  ÉTOILE":       {5, 3},
 		"pettenkoferstrasse": {2},
 		"petenkoferstrase":   {2},
-		"etoille":            {1, 0, 3},
+		"etoille":            {1, 5, 0, 3},
 		"e5":                 {4},
 		"nothing like it":    nil,
 		"?!":                 nil,
-		"":                   {0, 1, 2, 3, 4},
+		"":                   {0, 1, 2, 3, 4, 5},
 	} {
 		if got := x.Search(text); !slices.Equal(got, want) {
 			t.Errorf("%q finds %v, want %v", text, got, want)
