@@ -135,12 +135,12 @@ func (s *Search) alight(c index.Connection, stop model.StopID, arrival model.Sec
 	}
 	if s.q.Restricted {
 		s.hubs.Transfer(stop, arrival, s.arrival, id)
-		return
+	} else {
+		since := len(s.hubs.Log)
+		s.hubs.Leave(stop, arrival, s.bound, id)
+		s.agenda.add(&s.hubs, since, s.arrival, s.bound)
 	}
-	since := len(s.hubs.Log)
 	s.arrival[stop] = arrival
-	s.hubs.Leave(stop, arrival, s.bound, id)
-	s.agenda.add(&s.hubs, since, s.arrival, s.bound)
 }
 
 // Times returns the elapsed time at each stop. It is exact if below Bound and before the last departure.
