@@ -19,6 +19,7 @@ type bench struct {
 	Instance string   `type:"path" placeholder:"DIR" help:"A plain instance. Default: the demo town's."`
 	Labeler  string   `type:"path" placeholder:"FILE" help:"hl_trans, of lviennot/hub-labeling."`
 	Router   string   `type:"path" placeholder:"FILE" help:"The program of lviennot/hl-csa-raptor."`
+	Set      []string `default:"uniform,rank" enum:"uniform,rank" help:"The sets of queries to time."`
 	Queries  int      `default:"1000" help:"How many queries of each set HLRaptor and HLCSA answer."`
 	Slow     int      `default:"20" help:"How many the other algorithms answer."`
 	Region   []string `type:"path" placeholder:"DIR" help:"Time only the builds of these folders of streets.osm.pbf and gtfs.zip."`

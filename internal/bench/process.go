@@ -32,7 +32,7 @@ func (b *bench) run(program string, args ...string) (outcome, error) {
 	command.Stdout, command.Stderr = &stdout, &stderr
 	start := time.Now()
 	if err := command.Run(); err != nil {
-		return outcome{}, fmt.Errorf("%s %s: %w\n%s", program, strings.Join(args, " "), err, bytes.TrimSpace(stderr.Bytes()))
+		return outcome{stdout: stdout.Bytes()}, fmt.Errorf("%s %s: %w\n%s", program, strings.Join(args, " "), err, bytes.TrimSpace(stderr.Bytes()))
 	}
 	o := outcome{stdout: stdout.Bytes(), stderr: stderr.Bytes(), seconds: time.Since(start).Seconds()}
 	if usage, ok := command.ProcessState.SysUsage().(*syscall.Rusage); ok {

@@ -76,12 +76,12 @@ func (b *bench) sample(set string, count int, atMidnight bool) (string, error) {
 // queries is the paper's table 3 for both sides.
 func (b *bench) queries() error {
 	b.table("Queries on one thread, mean", "algorithm", "walking", "set", "queries", "hubwalk, ms", "authors, ms", "ratio")
-	for _, set := range sets {
-		if err := b.race(set.name, b.Queries, "-exit-after-csa", heat{algorithms: "raptor,csa"}); err != nil {
+	for _, set := range b.Set {
+		if err := b.race(set, b.Queries, "-exit-after-csa", heat{algorithms: "raptor,csa"}); err != nil {
 			return err
 		}
 		// The authors' profile of 24 hours starts at midnight, whatever the query's time.
-		err := b.race(set.name, b.Slow, "", heat{algorithms: "mc,profile-raptor,profile-csa"},
+		err := b.race(set, b.Slow, "", heat{algorithms: "mc,profile-raptor,profile-csa"},
 			heat{algorithms: "profile-raptor,profile-csa", wholeDay: true})
 		if err != nil {
 			return err
@@ -104,7 +104,11 @@ func (b *bench) race(set string, count int, routerFlag string, heats ...heat) er
 	}
 	theirs, err := b.runRouter(path, routerFlag)
 	if err != nil {
-		return err
+		if len(theirs.stdout) == 0 || b.ctx.Err() != nil {
+			return err
+		}
+		// Some queries fail one of its assertions. What it had timed by then stands.
+		fmt.Fprintf(b.streams.Err, "warning: the authors' router stopped early, so some cells are blank: %v\n", err)
 	}
 	for _, h := range heats {
 		within := "2h"
