@@ -2,12 +2,7 @@
 // docs/queries.md and docs/server.md are its manual.
 package main
 
-import (
-	"os"
-	"runtime/debug"
-
-	"github.com/hubwalk/hubwalk/internal/cli"
-)
+import "github.com/hubwalk/hubwalk/internal/cli"
 
 type commands struct {
 	Route     routeCommand     `cmd:"" group:"One question" help:"Find the best journeys at a time."`
@@ -29,10 +24,4 @@ func program() cli.Program {
 	}
 }
 
-func main() {
-	// The heap is so small that by default the collector runs hundreds of times a second, on a processor that batch wants.
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(300)
-	}
-	program().Main()
-}
+func main() { program().Main() }
