@@ -63,7 +63,11 @@ func (b *bench) sample(set string, count int, atMidnight bool) (string, error) {
 	}
 	text := []byte("source,destination,departure_time\n")
 	for i := range count {
-		row := rows[i*max(len(rows), count)/count%len(rows)]
+		at := i * max(len(rows), count) / count
+		if set == "rank" { // its ranks come in a cycle, which an even step may keep meeting at one place
+			at += i % max(len(rows)/count, 1)
+		}
+		row := rows[at%len(rows)]
 		if atMidnight {
 			row = []string{row[0], row[1], "0"}
 		}
