@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
-	"runtime/debug"
 	"slices"
 	"sync"
 	"time"
@@ -12,6 +11,7 @@ import (
 
 	"github.com/hubwalk/hubwalk/format"
 	"github.com/hubwalk/hubwalk/internal/index"
+	"github.com/hubwalk/hubwalk/internal/mapped"
 	"github.com/hubwalk/hubwalk/internal/model"
 	"github.com/hubwalk/hubwalk/internal/search"
 	"github.com/hubwalk/hubwalk/internal/texts"
@@ -93,25 +93,22 @@ func (n *Network) Info() Info {
 // damage carries an error in the artifact from deep in a read up to Network.read.
 type damage struct{ error }
 
+// RuntimeError has mapped.Read recover it like a fault.
+func (damage) RuntimeError() {}
+
 // read runs f while the mapping is sure to stay. Open has checked the file, but someone may have truncated
 // or overwritten it since, so a fault or an index out of range becomes an error and spares the process.
-func (n *Network) read(f func() error) (err error) {
+func (n *Network) read(f func() error) error {
 	n.inUse.RLock()
 	defer n.inUse.RUnlock()
 	if n.closed {
 		return ErrClosed
 	}
-	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
-	defer func() {
-		switch cause := recover().(type) {
-		case nil:
-		case damage, runtime.Error:
-			err = fmt.Errorf("%w: %v", ErrCorrupt, cause)
-		default:
-			panic(cause)
-		}
-	}()
-	if err = f(); errors.Is(err, search.ErrInconsistent) {
+	err := mapped.Read(f)
+	if fault, ok := errors.AsType[mapped.FaultError](err); ok {
+		return fmt.Errorf("%w: %w", ErrCorrupt, fault.Cause)
+	}
+	if errors.Is(err, search.ErrInconsistent) {
 		return fmt.Errorf("%w: %w", ErrCorrupt, err)
 	}
 	return err
