@@ -37,7 +37,6 @@ var notBoarded = mark{until: -model.Never}
 type Search struct {
 	q           *search.Query
 	connections *index.Connections
-	calls       []index.Call
 	bound       model.Seconds
 	last        search.LabelID // the last ride of the best journey, or -1
 
@@ -78,7 +77,7 @@ func (s *Search) start(q *search.Query, connections *index.Connections) {
 		s.freeStop = slices.Contains(q.Timetable.Change, 0)
 	}
 	s.unboard(0)
-	s.q, s.connections, s.calls, s.bound, s.last = q, connections, q.Timetable.Calls.Items, q.Bound(), -1
+	s.q, s.connections, s.bound, s.last = q, connections, q.Bound(), -1
 	s.boardings, s.labels = s.boardings[:0], s.labels[:0]
 	s.arrival = append(s.arrival[:0], q.Access...)
 	s.sieve.reset(q, s.arrival, s.arrival) // a vehicle that is too late for a stop can be boarded there
@@ -103,7 +102,7 @@ func (s *Search) scanMinute(minute model.Seconds) (again bool) {
 	s.sieve.turnTo(start)
 	for i := next(&s.sieve, list, 0, 1); i < len(list); i = next(&s.sieve, list, i+1, 1) {
 		c := list[i]
-		departure, to := start+c.Second(), s.calls[c.Call()+1]
+		departure, to := start+c.Second(), s.sieve.calls[c.Call()+1]
 		if s.marks[c.Vehicle()].until < departure && !s.board(c, departure) {
 			continue
 		}
@@ -117,7 +116,7 @@ func (s *Search) scanMinute(minute model.Seconds) (again bool) {
 }
 
 func (s *Search) board(c index.Connection, departure model.Seconds) bool {
-	call := s.calls[c.Call()]
+	call := s.sieve.calls[c.Call()]
 	stop := call.Stop()
 	if call&index.NoBoarding != 0 || min(s.q.Access[stop], s.arrival[stop]+s.q.ChangeAt(stop))+s.q.Slack > departure {
 		return false

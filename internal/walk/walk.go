@@ -103,7 +103,7 @@ func (p *Planner) Between(from, to model.StopID, restricted bool) model.Seconds 
 	return p.meter.Meet(labels.In.Hubs.At(int(to)))
 }
 
-// Access returns the walks from an origin to all stops, in the memory of old. Those that take bound or more are model.Never.
+// Access returns the walks from an origin to all stops, in the memory of old. Those that take bound or more may be model.Never.
 func (p *Planner) Access(old []model.Seconds, from *End, restricted bool, bound model.Seconds) []model.Seconds {
 	return p.spread(old, from, restricted, bound, &p.w.Unrestricted.In, &p.w.Restricted.In)
 }
