@@ -16,7 +16,7 @@ import (
 type answer struct {
 	origin, destination Place
 	epoch               time.Time // time 0
-	legs                []Leg     // of all journeys, in one allocation
+	legs                []Leg     // scratch, for those of all journeys
 	start, end          walk.End  // scratch, for finding the nearest stop of a station
 }
 
@@ -25,13 +25,19 @@ func (s *searcher) journeys(ctx context.Context) ([]Journey, error) {
 		return nil, nil
 	}
 	journeys := make([]Journey, s.found.Len())
-	s.legs = make([]Leg, 0, 2*len(s.found.Items)+len(journeys))
-	defer func() { s.legs = nil }()
+	s.legs = s.legs[:0]
+	defer func() { clear(s.legs) }()
 	for i := range journeys {
 		if s.paths && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 		journeys[i] = s.journey(s.found.At(i))
+	}
+	// Legs are large, so they get one allocation of just their size.
+	legs := append([]Leg{}, s.legs...)
+	for i := range journeys {
+		n := len(journeys[i].Legs)
+		journeys[i].Legs, legs = legs[:n:n], legs[n:]
 	}
 	return journeys, nil
 }
@@ -58,7 +64,7 @@ func (s *searcher) journey(rides []search.Ride) Journey {
 	}
 	s.addWalk(here, s.to.Place, now, arrival)
 
-	j := Journey{Departure: s.clock(departure), Arrival: s.clock(arrival), Rides: len(rides), Legs: s.legs[first:len(s.legs):len(s.legs)]}
+	j := Journey{Departure: s.clock(departure), Arrival: s.clock(arrival), Rides: len(rides), Legs: s.legs[first:]}
 	for i := range j.Legs {
 		if leg := &j.Legs[i]; leg.Mode == ModeWalk {
 			j.Walk += leg.Arrival.Sub(leg.Departure)
