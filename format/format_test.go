@@ -99,13 +99,14 @@ func TestEverySectionIsNeeded(t *testing.T) {
 
 func TestIndexesOutOfBoundsAreRefused(t *testing.T) {
 	for want, damage := range map[string]func(*index.Network){
-		"dates":       func(n *index.Network) { n.Meta.End = 0 },
-		"stops":       func(n *index.Network) { n.Walking.VertexStop[0] = n.Walking.VertexStop[1] },
-		"hub labels":  func(n *index.Network) { n.Walking.Unrestricted.In.Stops.Items[0].First = 1 << 20 },
-		"transfers":   func(n *index.Network) { n.Walking.Restricted.In.Hubs.Items[0].Time = -1 },
-		"routes":      func(n *index.Network) { n.Timetable.Runs.Items[0].Profile = 99 },
-		"connections": func(n *index.Network) { n.Connections.LongRides = nil },
-		"names":       func(n *index.Network) { n.Names.Points = n.Names.Points[1:] },
+		"dates":         func(n *index.Network) { n.Meta.End = 0 },
+		"stops":         func(n *index.Network) { n.Walking.VertexStop[0] = n.Walking.VertexStop[1] },
+		"hub labels":    func(n *index.Network) { n.Walking.Unrestricted.In.Stops.Items[0].First = 1 << 20 },
+		"transfers":     func(n *index.Network) { n.Walking.Restricted.In.Hubs.Items[0].Time = -1 },
+		"transfers are": func(n *index.Network) { n.Walking.Transfers.Items[0].Stop = 6 },
+		"routes":        func(n *index.Network) { n.Timetable.Runs.Items[0].Profile = 99 },
+		"connections":   func(n *index.Network) { n.Connections.LongRides = nil },
+		"names":         func(n *index.Network) { n.Names.Points = n.Names.Points[1:] },
 	} {
 		n := networktest.Parse(t, goldenTown).Index(t)
 		damage(n)

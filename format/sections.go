@@ -40,7 +40,8 @@ func fields(n *index.Network) []field {
 	w, t, c, names := &n.Walking, &n.Timetable, &n.Connections, &n.Names
 	return slices.Concat(
 		array("stop.vertex", &w.StopVertex), array("vertex.stop", &w.VertexStop), array("stop.snapped", &w.Snapped),
-		labeling("walk", &w.Unrestricted), labeling("transfer", &w.Restricted), ints("hub.vertex", &w.HubVertex),
+		labeling("walk", &w.Unrestricted), ints("hub.vertex", &w.HubVertex),
+		labeling("transfer", &w.Restricted), lists("stop.transfers", &w.Transfers),
 
 		lists("route.calls", &t.Calls), lists("route.runs", &t.Runs), lists("route.profiles", &t.Profiles),
 		array("route.profiles.high", &t.High), array("route.dwells", &t.Dwells),

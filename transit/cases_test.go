@@ -46,6 +46,13 @@ func TestSmallCases(t *testing.T) {
 		algorithm: transit.CSA, options: transit.Options{BoardSlack: time.Minute, ChangeTime: time.Hour},
 		want: "[08:00:00-08:21:00]",
 	}, {
+		name: "a ride and a change fit in one minute, by the stop's own change time",
+		network: `stop B change=5
+			trip first A@8:00 C@8:01 B@8:01:54
+			trip second B@8:01:59 Z@8:05`,
+		algorithm: transit.CSA, options: transit.Options{ChangeTime: time.Hour},
+		want: "[08:00:00-08:05:00]",
+	}, {
 		name: "rides of 0 s connect in any order",
 		network: `trip a C@8:00 Z@8:00
 			trip b B@8:00 C@8:00

@@ -76,6 +76,7 @@ func newSearcher(n *Network) *searcher {
 func (s *searcher) prepare(direct model.Seconds) {
 	s.query = search.Query{
 		Timetable: &s.index.Timetable, Labels: s.planner.Labeling(s.restricted), Restricted: s.restricted,
+		Transfers: &s.index.Walking.Transfers, Origin: s.from.Stops,
 		At: s.at, Backward: s.backward, Limit: s.limit, Slack: s.slack, Change: s.change, Direct: direct,
 		Access: s.query.Access, Egress: s.query.Egress,
 	}

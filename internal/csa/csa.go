@@ -3,7 +3,6 @@ package csa
 
 import (
 	"context"
-	"slices"
 
 	"github.com/hubwalk/hubwalk/internal/index"
 	"github.com/hubwalk/hubwalk/internal/model"
@@ -24,14 +23,6 @@ type label struct {
 	call     index.CallID
 }
 
-// mark says that a vehicle is boarded, up to a time by which its run has surely ended.
-type mark struct {
-	until    model.Seconds
-	boarding int32
-}
-
-var notBoarded = mark{until: -model.Never}
-
 // Search is HLCSA: it finds the earliest arrival. It keeps its memory from one query to the next, and
 // serves one goroutine and one network. The zero value is ready.
 type Search struct {
@@ -41,11 +32,12 @@ type Search struct {
 	last        search.LabelID // the last ride of the best journey, or -1
 
 	arrival   []model.Seconds // τ per stop
-	marks     []mark          // per vehicle
+	until     []model.Seconds // per vehicle: 0 or, once boarded, a time by which its run has surely ended
+	boarded   []int32         // per vehicle: which of the boardings that was
 	boardings []boarding
 	labels    []label
 
-	freeStop bool // whether some stop has a change time of 0
+	leastChange, mostChange model.Seconds // of the stops that have their own
 
 	sieve  sieve
 	hubs   search.Hubs
@@ -53,34 +45,40 @@ type Search struct {
 	trail  search.Trail
 }
 
-// Run answers a forward query. It scans from the query's time (CSA's starting criterion) to the best
+// Run answers a forward query. It scans from the first departure (CSA's starting criterion) to the best
 // arrival (its stopping criterion).
 func (s *Search) Run(ctx context.Context, q *search.Query, connections *index.Connections) error {
 	s.start(q, connections)
-	for minute := q.At - q.At%index.Minute; minute < min(q.At+s.bound, connections.End()); minute += index.Minute {
+	first := q.FirstDeparture()
+	for minute := first - first%index.Minute; minute < min(q.At+s.bound, connections.End()); minute += index.Minute {
 		if minute%(10*index.Minute) == 0 && ctx.Err() != nil {
 			break
 		}
 		if !q.Restricted {
 			s.agenda.advance(&s.hubs, s.arrival, s.bound)
 		}
-		for first := len(s.boardings); s.scanMinute(minute); {
-			s.unboard(first)
+		for kept := len(s.boardings); s.scanMinute(minute); {
+			s.unboard(kept)
 		}
 	}
 	return ctx.Err()
 }
 
 func (s *Search) start(q *search.Query, connections *index.Connections) {
-	if s.marks == nil {
-		s.marks = search.Fill(s.marks, connections.Fleet.Vehicles, notBoarded)
-		s.freeStop = slices.Contains(q.Timetable.Change, 0)
+	if s.until == nil {
+		s.until, s.boarded = make([]model.Seconds, connections.Fleet.Vehicles), make([]int32, connections.Fleet.Vehicles)
+		s.leastChange = model.Never
+		for _, change := range q.Timetable.Change {
+			if change != model.DefaultChange {
+				s.leastChange, s.mostChange = min(s.leastChange, change), max(s.mostChange, change)
+			}
+		}
 	}
 	s.unboard(0)
 	s.q, s.connections, s.bound, s.last = q, connections, q.Bound(), -1
 	s.boardings, s.labels = s.boardings[:0], s.labels[:0]
 	s.arrival = append(s.arrival[:0], q.Access...)
-	s.sieve.reset(q, s.arrival, s.arrival) // a vehicle that is too late for a stop can be boarded there
+	s.sieve = newSieve(q.Timetable, s.arrival, s.arrival, s.until)
 	s.hubs.Reset(*q.Labels)
 	if !q.Restricted {
 		s.agenda.reset(q.At%index.Minute, s.bound)
@@ -90,7 +88,7 @@ func (s *Search) start(q *search.Query, connections *index.Connections) {
 // unboard takes back the boardings from first on. Scanning a minute again with them would ride a vehicle backward.
 func (s *Search) unboard(first int) {
 	for _, b := range s.boardings[first:] {
-		s.marks[b.vehicle] = notBoarded
+		s.until[b.vehicle] = 0
 	}
 }
 
@@ -98,18 +96,26 @@ func (s *Search) unboard(first int) {
 // a ride of 0 s may have opened up a connection already passed.
 func (s *Search) scanMinute(minute model.Seconds) (again bool) {
 	list, first := s.connections.Minute(minute)
-	start, instant := minute-s.q.At, s.q.Slack == 0 && (s.q.Change == 0 || s.freeStop)
-	s.sieve.turnTo(start)
-	for i := next(&s.sieve, list, 0, 1); i < len(list); i = next(&s.sieve, list, i+1, 1) {
+	start, end := minute-s.q.At, minute-s.q.At+index.Minute
+	quickest := s.q.Slack + min(s.q.Change, s.leastChange) // from one vehicle to another
+	s.sieve.from.cut(end - s.q.Slack)
+	s.sieve.to.cut(start - s.q.Slack - max(s.q.Change, s.mostChange)) // a vehicle that is this late can be boarded there
+	s.sieve.vehicle.cut(max(start, 0) + 1)
+	for i := range s.sieve.forward(list) {
 		c := list[i]
-		departure, to := start+c.Second(), s.sieve.calls[c.Call()+1]
-		if s.marks[c.Vehicle()].until < departure && !s.board(c, departure) {
-			continue
+		departure := start + c.Second()
+		arrival, to := departure+s.connections.Ride(c, first+i), s.sieve.calls[c.Call()+1]
+		if s.until[c.Vehicle()] <= max(departure, 0) {
+			if !s.board(c, departure) {
+				continue
+			}
+			s.sieve.stale = arrival < end // its next connection may leave in this minute too
 		}
-		arrival := departure + s.connections.Ride(first+i)
 		if arrival < min(s.arrival[to.Stop()], s.bound) && to&index.NoAlighting == 0 { // CSA's limited walking
 			s.alight(c, to.Stop(), arrival)
-			again = again || instant && arrival == departure
+			if arrival+quickest < end {
+				s.sieve.stale, again = true, again || arrival+quickest == departure
+			}
 		}
 	}
 	return again
@@ -121,19 +127,19 @@ func (s *Search) board(c index.Connection, departure model.Seconds) bool {
 	if call&index.NoBoarding != 0 || min(s.q.Access[stop], s.arrival[stop]+s.q.ChangeAt(stop))+s.q.Slack > departure {
 		return false
 	}
-	s.marks[c.Vehicle()] = mark{departure + s.connections.Fleet.Longest, int32(len(s.boardings))}
+	s.until[c.Vehicle()], s.boarded[c.Vehicle()] = departure+s.connections.Fleet.Longest, int32(len(s.boardings))
 	s.boardings = append(s.boardings, boarding{c.Vehicle(), c.Call(), departure, int32(len(s.hubs.Log))})
 	return true
 }
 
 func (s *Search) alight(c index.Connection, stop model.StopID, arrival model.Seconds) {
 	id := search.LabelID(len(s.labels))
-	s.labels = append(s.labels, label{s.marks[c.Vehicle()].boarding, c.Call() + 1})
+	s.labels = append(s.labels, label{s.boarded[c.Vehicle()], c.Call() + 1})
 	if end := arrival + s.q.Egress[stop] + s.q.Margin; end < s.bound {
 		s.bound, s.last = end, id
 	}
 	if s.q.Restricted {
-		s.hubs.Transfer(stop, arrival, s.arrival, id)
+		s.hubs.Transfer(stop, arrival, s.q.Transfers.At(int(stop)), s.arrival, id)
 	} else {
 		since := len(s.hubs.Log)
 		s.hubs.Leave(stop, arrival, s.bound, id)

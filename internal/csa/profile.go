@@ -27,16 +27,14 @@ type leg struct {
 
 // seat is the best that a passenger of a vehicle can do from here on.
 type seat struct {
-	since   model.Seconds // it holds for departures from this time on; earlier ones are another run
 	alight  index.CallID
 	outcome outcome
 	next    legID
 }
 
-var noSeat = seat{since: model.Never}
-
 type savedSeat struct {
 	vehicle index.VehicleID
+	since   model.Seconds
 	seat    seat
 }
 
@@ -47,9 +45,10 @@ type Profile struct {
 	connections *index.Connections
 	corridor    Corridor
 
-	bags    bags      // one per hub, then one for the origin
-	boarded []outcome // per stop: the best from boarding there later
-	seats   []seat    // per vehicle
+	bags    bags            // one per hub, then one for the origin
+	boarded []outcome       // per stop: the best from boarding there later
+	seats   []seat          // per vehicle
+	since   []model.Seconds // per vehicle: its seat holds for departures from this time on; earlier ones are another run
 	undo    []savedSeat
 	legs    []leg
 
@@ -60,7 +59,7 @@ type Profile struct {
 // Run finds the best journeys with a ride that leave at the query's time or later and arrive by the corridor's end.
 func (p *Profile) Run(ctx context.Context, q *search.Query, connections *index.Connections, corridor Corridor) error {
 	if p.seats == nil {
-		p.seats = search.Fill(p.seats, connections.Fleet.Vehicles, noSeat)
+		p.seats, p.since = make([]seat, connections.Fleet.Vehicles), search.Fill(p.since, connections.Fleet.Vehicles, model.Never)
 	}
 	p.restoreSeats(0)
 	p.q, p.connections, p.corridor, p.legs = q, connections, corridor, p.legs[:0]
@@ -71,9 +70,9 @@ func (p *Profile) Run(ctx context.Context, q *search.Query, connections *index.C
 		p.latest[stop] = min(p.latest[stop], needed)
 	}
 	for stop, needed := range p.latest {
-		p.latest[stop] = corridor.End - needed
+		p.latest[stop] = max(corridor.End-needed, 0)
 	}
-	p.sieve.reset(q, corridor.Earliest, p.latest)
+	p.sieve = newSieve(q.Timetable, corridor.Earliest, p.latest, p.since)
 	last := min(q.At+corridor.End, connections.End()-1)
 	for minute := last - last%index.Minute; minute >= q.At-q.At%index.Minute; minute -= index.Minute {
 		if minute%(10*index.Minute) == 0 && ctx.Err() != nil {
@@ -85,8 +84,8 @@ func (p *Profile) Run(ctx context.Context, q *search.Query, connections *index.C
 }
 
 func (p *Profile) restoreSeats(kept int) {
-	for i := len(p.undo) - 1; i >= kept; i-- {
-		p.seats[p.undo[i].vehicle] = p.undo[i].seat
+	for _, saved := range slices.Backward(p.undo[kept:]) {
+		p.seats[saved.vehicle], p.since[saved.vehicle] = saved.seat, saved.since
 	}
 	p.undo = p.undo[:kept]
 }
@@ -96,10 +95,16 @@ func (p *Profile) restoreSeats(kept int) {
 func (p *Profile) scanMinute(minute model.Seconds) {
 	list, first := p.connections.Minute(minute)
 	start := minute - p.q.At
-	p.sieve.turnTo(start)
-	for i := next(&p.sieve, list, len(list)-1, -1); i >= 0; i = next(&p.sieve, list, i-1, -1) {
+	p.sieve.from.cut(start + index.Minute)
+	p.sieve.to.cut(start)
+	p.sieve.vehicle.cut(start + index.Minute)
+	done := len(list)
+	for i := range p.sieve.backward(list) {
+		if i >= done {
+			continue
+		}
 		if list[i].Ride() > 0 {
-			p.scan(list[i], start, p.connections.Ride(first+i))
+			p.scan(list[i], start, p.connections.Ride(list[i], first+i))
 			continue
 		}
 		second, end := list[i].Second(), i+1
@@ -109,6 +114,7 @@ func (p *Profile) scanMinute(minute model.Seconds) {
 		for i > 0 && list[i-1].Second() == second {
 			i--
 		}
+		done = i
 		for kept, again := len(p.undo), true; again; {
 			again = false
 			p.restoreSeats(kept)
@@ -125,13 +131,14 @@ func (p *Profile) scan(c index.Connection, start, ride model.Seconds) (instant b
 	if to&index.NoAlighting == 0 && departure+ride <= p.latest[to.Stop()] {
 		p.alight(c, to.Stop(), departure, departure+ride)
 	}
-	return from&index.NoBoarding == 0 && departure >= p.seats[c.Vehicle()].since && p.board(c, from.Stop(), departure)
+	return from&index.NoBoarding == 0 && departure >= p.since[c.Vehicle()] && p.board(c, from.Stop(), departure)
 }
 
 // alight weighs getting off after a connection against staying on.
 func (p *Profile) alight(c index.Connection, stop model.StopID, departure, arrival model.Seconds) {
 	s, stay := &p.seats[c.Vehicle()], outcomeOf(p.corridor.End+1, 0)
-	if departure >= s.since {
+	seated := departure >= p.since[c.Vehicle()]
+	if seated {
 		stay = s.outcome
 	}
 	best, next := min(stay, outcomeOf(arrival+p.q.Egress[stop], 1)), noLeg
@@ -145,8 +152,9 @@ func (p *Profile) alight(c index.Connection, stop model.StopID, departure, arriv
 		}
 	}
 	if best < stay {
-		p.undo = append(p.undo, savedSeat{c.Vehicle(), *s})
-		*s = seat{departure - p.connections.Fleet.Longest, c.Call() + 1, best, next}
+		p.undo = append(p.undo, savedSeat{c.Vehicle(), p.since[c.Vehicle()], *s})
+		*s, p.since[c.Vehicle()] = seat{c.Call() + 1, best, next}, max(departure-p.connections.Fleet.Longest, 0)
+		p.sieve.stale = p.sieve.stale || !seated
 	}
 }
 
@@ -165,6 +173,7 @@ func (p *Profile) board(c index.Connection, stop model.StopID, departure model.S
 	}
 	ready := departure - p.q.Slack - p.q.ChangeAt(stop)
 	p.latest[stop] = max(p.latest[stop], ready)
+	p.sieve.stale = p.sieve.stale || ready >= p.sieve.to.limit
 	if ready < p.corridor.Earliest[stop] {
 		return false
 	}

@@ -5,4 +5,4 @@ package csa
 import "github.com/hubwalk/hubwalk/internal/index"
 
 //go:noescape
-func next(s *sieve, list []index.Connection, i, step int) int
+func sift(s *sieve, list []index.Connection) (from, to, vehicle uint64)

@@ -3,52 +3,69 @@
 #include "textflag.h"
 #include "go_asm.h"
 
-// This is nextPortable in half the instructions. It only reads, at indexes that index.Network.Check has seen.
+// This is siftPortable in a third of the instructions: a comparison leaves its answer in the carry, and adding
+// a result to itself shifts that in. It only reads, at indexes that index.Network.Check has seen.
 
-// func next(s *sieve, list []index.Connection, i, step int) int
-TEXT ·next(SB), NOSPLIT, $0-56
+#define AHEAD 1024 // bytes: two batches
+
+// func sift(s *sieve, list []index.Connection) (from, to, vehicle uint64)
+TEXT ·sift(SB), NOSPLIT, $0-56
 	MOVQ s+0(FP), AX
 	MOVQ sieve_calls(AX), R8
-	MOVQ sieve_earliest(AX), R9
-	MOVQ sieve_latest(AX), R13
-	MOVL sieve_end(AX), R10
-	MOVL sieve_early(AX), R11
-	MOVQ $0x100000002, R12 // NoAlighting of one call and NoBoarding of the next
+	MOVQ (sieve_from+column_times)(AX), R9
+	MOVL (sieve_from+column_limit)(AX), R10
+	MOVQ (sieve_to+column_times)(AX), R11
+	MOVL (sieve_to+column_limit)(AX), R12
+	MOVQ (sieve_vehicle+column_times)(AX), R13
+	MOVL (sieve_vehicle+column_limit)(AX), R14
 	MOVQ list_base+8(FP), SI
+
+	PREFETCHT0 AHEAD(SI)
+	PREFETCHT0 (AHEAD+64)(SI)
+	PREFETCHT0 (AHEAD+128)(SI)
+	PREFETCHT0 (AHEAD+192)(SI)
+	PREFETCHT0 (AHEAD+256)(SI)
+	PREFETCHT0 (AHEAD+320)(SI)
+	PREFETCHT0 (AHEAD+384)(SI)
+	PREFETCHT0 (AHEAD+448)(SI)
+
+	// No register is left for a count. One result starts with a bit that the last connection shifts out.
 	MOVQ list_len+16(FP), CX
-	MOVQ i+32(FP), DI
-	MOVQ step+40(FP), R14
-
-	// Ask for the connections 64 steps ahead.
-	MOVQ       R14, AX
-	SHLQ       $6, AX
-	ADDQ       DI, AX
-	PREFETCHT0 (SI)(AX*8)
-	PREFETCHT0 64(SI)(AX*8)
-
-	CMPQ DI, CX
-	JCC  done
+	LEAQ (SI)(CX*8), SI
+	MOVQ $1, DX
+	RORQ CX, DX
+	XORL BX, BX
+	XORL CX, CX
+	MOVQ $0x300000003, DI // the rules of two calls
 	PCALIGN $64
 
 loop:
-	MOVL  3(SI)(DI*8), BX
-	ANDL  $0xffffff, BX    // the connection's call
-	MOVQ  (R8)(BX*4), AX   // that call and the next
-	TESTQ R12, AX
-	JNE   done
-	MOVL  4(R8)(BX*4), DX
-	ANDL  $-4, AX          // a call without its rules is the offset of its stop in an array of times
-	ANDL  $-4, DX
-	MOVL  (R9)(AX*1), AX
-	SUBL  R10, AX
-	MOVL  R11, BX
-	SUBL  (R13)(DX*1), BX
-	TESTL AX, BX
-	JMI   done
-	ADDQ  R14, DI
-	CMPQ  DI, CX
-	JCS   loop
+	SUBQ  $8, SI
+	MOVL  3(SI), AX
+	ANDL  $0xffffff, AX  // the connection's call
+	MOVQ  (R8)(AX*4), AX // that call and the next
+	TESTQ AX, DI
+	JNE   rule
+	MOVL  AX, R15        // a call without rules is the offset of its stop in an array of times
+	SHRQ  $32, AX
+	CMPL  (R9)(R15*1), R10
+	ADCQ  BX, BX
+	CMPL  (R11)(AX*1), R12
+	ADCQ  CX, CX
 
-done:
-	MOVQ DI, ret+48(FP)
+vehicle:
+	MOVL (SI), AX
+	ANDL $0xffffff, AX
+	CMPL (R13)(AX*4), R14
+	ADCQ DX, DX
+	JCC  loop
+
+	MOVQ BX, from+32(FP)
+	MOVQ CX, to+40(FP)
+	MOVQ DX, vehicle+48(FP)
 	RET
+
+rule:
+	LEAQ 1(BX)(BX*1), BX
+	ADDQ CX, CX
+	JMP  vehicle

@@ -4,6 +4,4 @@ package csa
 
 import "github.com/hubwalk/hubwalk/internal/index"
 
-func next(s *sieve, list []index.Connection, i, step int) int {
-	return nextPortable(s, list, i, step)
-}
+func sift(s *sieve, list []index.Connection) (from, to, vehicle uint64) { return siftPortable(s, list) }

@@ -27,7 +27,7 @@ func (n *Network) Check() error {
 		part("dates", n.validDates),
 		part("stops", n.validStops),
 		part("hub labels", func() bool { return n.Walking.Unrestricted.valid(n.Meta.Stops, n.Meta.Hubs) }),
-		part("transfers", func() bool { return n.Walking.Restricted.valid(n.Meta.Stops, n.Meta.Stops) }),
+		part("transfers", n.validTransfers),
 		part("street labels", n.validUpward),
 		part("routes", n.validRoutes),
 		part("connections", n.validConnections),
@@ -66,6 +66,12 @@ func (n *Network) validStops() bool {
 		}
 	}
 	return w.HubVertex.Holds(n.Meta.Hubs, w.Streets.Vertices)
+}
+
+func (n *Network) validTransfers() bool {
+	w, stops := &n.Walking, n.Meta.Stops
+	return w.Restricted.valid(stops, stops) && w.Transfers.Valid(stops) &&
+		every(w.Transfers.Items, func(e blocks.Entry) bool { return below(e.Stop, stops) && below(e.Time, model.Never) })
 }
 
 func (l *Labeling) valid(stops, hubs int) bool {

@@ -71,9 +71,9 @@ func (c *Connections) Minute(start model.Seconds) ([]Connection, int) {
 	return c.Minutes.At(minute), c.Minutes.Start(minute)
 }
 
-// Ride returns the true ride of connection i.
-func (c *Connections) Ride(i int) model.Seconds {
-	if ride := c.Minutes.Items[i].Ride(); ride < LongRide {
+// Ride returns the true ride of a connection, which is at index i.
+func (c *Connections) Ride(connection Connection, i int) model.Seconds {
+	if ride := connection.Ride(); ride < LongRide {
 		return ride
 	}
 	return c.longRide(i)

@@ -88,6 +88,23 @@ func (t *Timetable) Locate(call CallID) (RouteID, int) {
 	return RouteID(route), int(call) - t.Calls.Start(route)
 }
 
+// NextDeparture returns when a vehicle next takes passengers on at a stop, from a time on, or model.Never.
+func (t *Timetable) NextDeparture(stop model.StopID, from model.Seconds) model.Seconds {
+	next := model.Never
+	var route Route
+	for _, visit := range t.Visits.At(int(stop)) {
+		t.Route(visit.Route, &route)
+		position := int(visit.Position)
+		if position == len(route.Calls)-1 || route.Calls[position]&NoBoarding != 0 {
+			continue
+		}
+		if departure := route.Departure(route.RunFrom(position, from), position); departure >= from {
+			next = min(next, departure)
+		}
+	}
+	return next
+}
+
 // Trip returns the trip that a run makes, and its service day counted from the first date.
 func (t *Timetable) Trip(route RouteID, run int) (TripID, int) {
 	i := t.Runs.Start(int(route)) + run
@@ -122,4 +139,9 @@ func (r *Route) Arrival(run, position int) model.Seconds {
 func (r *Route) Departure(run, position int) model.Seconds {
 	start, row := r.Row(run, true)
 	return start + r.Offset(row+position)
+}
+
+// RunFrom returns the first run that leaves a position no earlier than a time or, if none does, the last.
+func (r *Route) RunFrom(position int, from model.Seconds) int {
+	return sort.Search(len(r.Runs)-1, func(run int) bool { return r.Departure(run, position) >= from })
 }

@@ -43,6 +43,9 @@ type Walking struct {
 	// Restricted labels the transfer graph, so that one code serves both kinds of walking.
 	// Its hubs are the stops: each is its own and only out-hub, and the in-hub of all that it has a transfer to.
 	Restricted Labeling
+	// Transfers is that graph again, per stop: lists this short are quicker to follow than blocks. A stop
+	// with none has one to itself, which spares a branch that the processor cannot predict.
+	Transfers model.Lists[blocks.Entry]
 
 	StopVertex []model.VertexID // per stop
 	VertexStop []model.StopID   // the inverse

@@ -34,6 +34,7 @@ func Walking(footpaths *model.Footpaths, stated, closed []model.Transfer, labels
 	w.Unrestricted.Out = hubSide(w.StopVertex, &labels.Out, vertexHub, len(hubs))
 	w.Unrestricted.In = hubSide(w.StopVertex, &labels.In, vertexHub, len(hubs))
 	w.Restricted = transferLabeling(w.VertexStop, closed)
+	w.Transfers = transferLists(&w.Restricted)
 	upOut, upIn := &labels.UpOut, &labels.UpIn
 	if len(footpaths.Points) == 0 {
 		vertexHub, upOut, upIn = nil, &graph.Graph{}, &graph.Graph{}
@@ -109,6 +110,18 @@ func transferLabeling(vertexStop []model.StopID, closed []model.Transfer) index.
 			add(int(vertexStop[t.To]), index.Hub{ID: index.HubID(vertexStop[t.From]), Time: t.Time})
 		}
 	})}
+}
+
+func transferLists(restricted *index.Labeling) (lists model.Lists[blocks.Entry]) {
+	var list []blocks.Entry
+	for stop := range restricted.Hubs() {
+		list = slices.AppendSeq(list[:0], blocks.Entries(restricted.In.Stops.At(stop)))
+		if len(list) > 1 {
+			list = slices.DeleteFunc(list, func(e blocks.Entry) bool { return int(e.Stop) == stop })
+		}
+		lists.Add(list...)
+	}
+	return lists
 }
 
 // side sorts the labels that each yields, and inverts them.

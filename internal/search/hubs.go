@@ -58,9 +58,11 @@ func (h *Hubs) Reach(r Reach, arrival []model.Seconds, bound model.Seconds) {
 }
 
 // Transfer is both hops of a restricted walk forward in time, in which a stop is its own and only out-hub.
-func (h *Hubs) Transfer(stop model.StopID, at model.Seconds, arrival []model.Seconds, by LabelID) {
+func (h *Hubs) Transfer(stop model.StopID, at model.Seconds, transfers []blocks.Entry, arrival []model.Seconds, by LabelID) {
 	h.Log = append(h.Log, Reach{index.HubID(stop), at, by})
-	blocks.Relax(arrival, h.labels.In.Stops.At(int(stop)), at, model.Never)
+	for _, to := range transfers {
+		arrival[to.Stop] = min(arrival[to.Stop], at+to.Time)
+	}
 }
 
 // Spread does the second hop for all hubs improved since the log had a given length.

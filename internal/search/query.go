@@ -9,6 +9,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/hubwalk/hubwalk/internal/blocks"
 	"github.com/hubwalk/hubwalk/internal/index"
 	"github.com/hubwalk/hubwalk/internal/model"
 )
@@ -21,6 +22,8 @@ type Query struct {
 	Timetable  *index.Timetable
 	Labels     *index.Labeling // for the walks between rides
 	Restricted bool            // whether those are the labels of the transfer graph
+	Transfers  *model.Lists[blocks.Entry]
+	Origin     []model.StopID // none for a point
 
 	At       model.Seconds // the earliest departure, or if Backward the latest arrival
 	Backward bool
@@ -75,6 +78,24 @@ func (q *Query) Bound() model.Seconds {
 		return q.Limit
 	}
 	return min(q.Limit, q.Direct+q.Margin)
+}
+
+// FirstDeparture returns a time before which a forward search can board nothing. It looks further than
+// the query's time only if the first walk is restricted, and so reaches few stops.
+func (q *Query) FirstDeparture() model.Seconds {
+	if !q.Restricted || len(q.Origin) == 0 {
+		return q.At
+	}
+	first := q.At + q.Limit
+	for _, stop := range q.Origin {
+		first = min(first, q.Timetable.NextDeparture(stop, q.At+q.Slack))
+		for _, to := range q.Transfers.At(int(stop)) {
+			if to.Stop != stop {
+				first = min(first, q.Timetable.NextDeparture(to.Stop, q.At+to.Time+q.Slack))
+			}
+		}
+	}
+	return first
 }
 
 // Walkable reports whether walking all the way is an answer.

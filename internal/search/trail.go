@@ -2,7 +2,6 @@ package search
 
 import (
 	"slices"
-	"sort"
 
 	"github.com/hubwalk/hubwalk/internal/index"
 	"github.com/hubwalk/hubwalk/internal/model"
@@ -37,8 +36,7 @@ func RideAt(t *index.Timetable, board, alight index.CallID, departure model.Seco
 	id, position := t.Locate(board)
 	var route index.Route
 	t.Route(id, &route)
-	run := sort.Search(len(route.Runs)-1, func(run int) bool { return route.Departure(run, position) >= departure })
-	return Ride{id, int32(run), int32(position), int32(position) + int32(alight-board)}
+	return Ride{id, int32(route.RunFrom(position, departure)), int32(position), int32(position) + int32(alight-board)}
 }
 
 // Span returns the last moment to leave the origin for a journey with a ride, and its arrival.

@@ -78,7 +78,7 @@ func digestHour(c *index.Connections, hour model.Seconds) (d digest, err error) 
 			if i > 0 && conn < list[i-1] {
 				return 0, fmt.Errorf("the connections at %d s are out of order", hour+minute)
 			}
-			d.add(int32(conn.Call()), int32(minute+conn.Second()), int32(c.Ride(first+i)))
+			d.add(int32(conn.Call()), int32(minute+conn.Second()), int32(c.Ride(conn, first+i)))
 		}
 	}
 	return d, nil

@@ -53,7 +53,7 @@ func Network(ctx context.Context, n *index.Network, threads int) (Summary, error
 	})
 	group.Go(func() error { return timetable(ctx, n) })
 	group.Go(func() error { return labeling("hub labels", &n.Walking.Unrestricted) })
-	group.Go(func() error { return labeling("transfers", &n.Walking.Restricted) })
+	group.Go(func() error { return transfers(&n.Walking) })
 	group.Go(func() error { return names(n) })
 	err := group.Wait()
 	return s, err

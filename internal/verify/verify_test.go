@@ -35,6 +35,7 @@ func TestWrongContentIsFound(t *testing.T) {
 		"not those of the routes":   func(n *index.Network) { n.Timetable.Runs.Items[1].Start++ },
 		"not the routes' stops":     func(n *index.Network) { n.Timetable.Visits.Items[0].Position ^= 1 },
 		"differ from their inverse": func(n *index.Network) { n.Walking.Unrestricted.In.Hubs.Items[0].Time++ },
+		"differ from their labels":  func(n *index.Network) { n.Walking.Transfers.Items[0].Stop = 1 },
 		"its hub labels give":       func(n *index.Network) { n.Walking.Streets.Times = packed.Pack([]int32{1, 1, 1}) },
 		"its street labels give":    func(n *index.Network) { n.Walking.UpIn.Time = packed.Pack(make([]int32, n.Walking.UpIn.To.Len())) },
 		"does not come after":       func(n *index.Network) { n.Names.Places, _ = texts.Pack(make([]string, 9)) },

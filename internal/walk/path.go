@@ -1,7 +1,6 @@
 package walk
 
 import (
-	"github.com/hubwalk/hubwalk/internal/blocks"
 	"github.com/hubwalk/hubwalk/internal/geo"
 	"github.com/hubwalk/hubwalk/internal/index"
 	"github.com/hubwalk/hubwalk/internal/model"
@@ -105,7 +104,7 @@ func (p *Planner) nextStop(from, to model.StopID) model.StopID {
 		return to
 	}
 	next, nearest := to, total
-	for e := range blocks.Entries(p.w.Restricted.In.Stops.At(int(from))) {
+	for _, e := range p.w.Transfers.At(int(from)) {
 		if e.Time > 0 && e.Time < nearest && e.Time+p.Between(e.Stop, to, true) == total {
 			next, nearest = e.Stop, e.Time
 		}
