@@ -49,7 +49,11 @@ func (s *Search) Run(ctx context.Context, q *search.Query) error {
 			s.course.open(q.Timetable, route)
 			s.scanRoute(position)
 		}
-		s.walk(first)
+		if q.Restricted && !q.Backward {
+			s.transfer(first)
+		} else {
+			s.walk(first)
+		}
 		if s.bound < bound {
 			s.results, s.labels = append(s.results, search.LabelID(len(s.labels))), append(s.labels, s.target)
 		}
@@ -137,6 +141,15 @@ func (s *Search) walk(first int) {
 		}
 	}
 	s.hubs.Spread(since, s.best, s.bound)
+}
+
+// transfer is that phase as plain RAPTOR has it, in one hop.
+func (s *Search) transfer(first int) {
+	for i := first; i < len(s.labels); i++ {
+		if l := &s.labels[i]; l.time == s.best[l.stop] {
+			s.hubs.Transfer(l.stop, l.time, s.q.Transfers.At(int(l.stop)), s.best, search.LabelID(i))
+		}
+	}
 }
 
 // Times returns the elapsed time at each stop. Those below Bound are exact.
