@@ -8,7 +8,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"time"
 
@@ -44,7 +43,6 @@ func (c benchCommand) Run(ctx context.Context, streams cli.Streams) error {
 	case min(len(c.Set), len(c.Algo), len(c.Range), len(c.Walking)) == 0:
 		return cli.Usagef("--set, --algo, --range and --walking cannot be empty")
 	}
-	defer runtime.KeepAlive(headroom())
 	bad := badRows{stderr: streams.Err}
 	err := c.with(func(n *request.Network) error {
 		sets, err := c.sets(ctx, n, streams, bad.reject)
