@@ -98,7 +98,7 @@ func (p *Profile) scanMinute(minute model.Seconds) {
 	p.sieve.from.cut(start + index.Minute)
 	p.sieve.to.cut(start)
 	p.sieve.vehicle.cut(start + index.Minute)
-	done := len(list)
+	done := len(list) // the start of the last group of such rides
 	for i := range p.sieve.backward(list) {
 		if i >= done {
 			continue

@@ -20,10 +20,10 @@ var ErrInconsistent = errors.New("its timetable and its labels are inconsistent"
 // Query is a search with its first and last walks already known.
 type Query struct {
 	Timetable  *index.Timetable
-	Labels     *index.Labeling // for the walks between rides
-	Restricted bool            // whether those are the labels of the transfer graph
-	Transfers  *model.Lists[blocks.Entry]
-	Origin     []model.StopID // none for a point
+	Labels     *index.Labeling            // for the walks between rides
+	Restricted bool                       // whether those are the labels of the transfer graph
+	Transfers  *model.Lists[blocks.Entry] // that graph as plain lists
+	Origin     []model.StopID             // none for a point
 
 	At       model.Seconds // the earliest departure, or if Backward the latest arrival
 	Backward bool
