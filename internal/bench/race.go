@@ -46,7 +46,7 @@ type lap struct {
 	theirs float64
 }
 
-// race prints each side's mean over all its rounds. Without the authors' router there is one.
+// race prints each side's mean over all its rounds. Without the authors' router, one round is run.
 func (b *bench) race(set string, count int, routerFlag string, heats ...heat) error {
 	began, rounds := time.Now(), 1
 	sums, err := b.round(set, count, routerFlag, heats)

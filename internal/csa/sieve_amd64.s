@@ -3,7 +3,7 @@
 #include "textflag.h"
 #include "go_asm.h"
 
-// This is siftPortable in a third of the instructions: a comparison leaves its answer in the carry, and adding
+// This is siftPortable without its bounds checks. A comparison leaves its answer in the carry, and adding
 // a result to itself shifts that in. It only reads, at indexes that index.Network.Check has seen.
 
 #define AHEAD 1024 // bytes: two batches
