@@ -14,7 +14,7 @@ PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64
 
 LINT_VERSION := v2.15.0
 LINT_DIR := bin/tools/golangci-lint-$(LINT_VERSION)
-BUILD = CGO_ENABLED=0 $(GO) build -trimpath -ldflags "$(STRIP) -X github.com/hubwalk/hubwalk/internal/cli.version=$(VERSION)"
+BUILD = CGO_ENABLED=0 $(GO) build -trimpath -ldflags "$(STRIP) -X github.com/hubwalk/hubwalk/internal/base/cli.version=$(VERSION)"
 
 # Recipes read these from the environment, where spaces and quotes in paths do no harm.
 export OSM GTFS DATE DAYS ARTIFACTS INSTANCE LABELER ROUTER
@@ -43,7 +43,7 @@ test:
 	CGO_ENABLED=0 $(GO) test ./...
 
 bench: build
-	@$(GO) run ./internal/bench run $${INSTANCE:+--instance "$$INSTANCE"} $${LABELER:+--labeler "$$LABELER"} $${ROUTER:+--router "$$ROUTER"} \
+	@$(GO) run ./internal/testkit/compare run $${INSTANCE:+--instance "$$INSTANCE"} $${LABELER:+--labeler "$$LABELER"} $${ROUTER:+--router "$$ROUTER"} \
 		$(addprefix --region ,$(REGIONS)) $${DATE:+--date "$$DATE"} $(FLAGS)
 
 lint: $(LINT_DIR)/golangci-lint

@@ -6,7 +6,7 @@ import (
 	"encoding/binary"
 	"errors"
 
-	"github.com/hubwalk/hubwalk/internal/container"
+	"github.com/hubwalk/hubwalk/internal/artifact/envelope"
 )
 
 // FileName is the name of the artifact in its folder.
@@ -14,11 +14,11 @@ const FileName = "network.hw"
 
 var (
 	// ErrNotArtifact means that a file is something else.
-	ErrNotArtifact = container.ErrNotArtifact
+	ErrNotArtifact = envelope.ErrNotArtifact
 	// ErrVersion means that an artifact needs a later release.
-	ErrVersion = container.ErrVersion
+	ErrVersion = envelope.ErrVersion
 	// ErrCorrupt means that an artifact is truncated or damaged.
-	ErrCorrupt = container.ErrCorrupt
+	ErrCorrupt = envelope.ErrCorrupt
 )
 
 // checkByteOrder refuses a machine on which the file's arrays cannot be read in place.

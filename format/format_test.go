@@ -10,9 +10,9 @@ import (
 	"testing"
 
 	"github.com/hubwalk/hubwalk/format"
-	"github.com/hubwalk/hubwalk/internal/container"
-	"github.com/hubwalk/hubwalk/internal/index"
-	"github.com/hubwalk/hubwalk/internal/networktest"
+	"github.com/hubwalk/hubwalk/internal/artifact/envelope"
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/testkit/networktest"
 )
 
 func encode(tb testing.TB, n *index.Network) []byte {
@@ -25,14 +25,14 @@ func encode(tb testing.TB, n *index.Network) []byte {
 }
 
 // edit returns an artifact with other sections, and checksums that fit them.
-func edit(tb testing.TB, file []byte, change func([]container.Section) []container.Section) []byte {
+func edit(tb testing.TB, file []byte, change func([]envelope.Section) []envelope.Section) []byte {
 	tb.Helper()
-	contents, err := container.Read(file)
+	contents, err := envelope.Read(file)
 	if err != nil {
 		tb.Fatal(err)
 	}
 	var edited bytes.Buffer
-	if err := container.Write(&edited, change(contents.Sections)); err != nil {
+	if err := envelope.Write(&edited, change(contents.Sections)); err != nil {
 		tb.Fatal(err)
 	}
 	return edited.Bytes()
@@ -75,8 +75,8 @@ func TestAnArtifactIsWrittenBackAsItWasRead(t *testing.T) {
 
 func TestUnknownSectionsAreSkippedOnlyIfOptional(t *testing.T) {
 	for optional, want := range map[bool]error{true: nil, false: format.ErrVersion} {
-		_, err := open(t, edit(t, golden(t), func(s []container.Section) []container.Section {
-			return append(s, container.Section{Tag: "fares", Codec: 77, Optional: optional, Data: []byte("new")})
+		_, err := open(t, edit(t, golden(t), func(s []envelope.Section) []envelope.Section {
+			return append(s, envelope.Section{Tag: "fares", Codec: 77, Optional: optional, Data: []byte("new")})
 		}))
 		if !errors.Is(err, want) {
 			t.Errorf("optional=%v: got %v, want %v", optional, err, want)
@@ -90,7 +90,7 @@ func TestEverySectionIsNeeded(t *testing.T) {
 		t.Fatal(err)
 	}
 	for i, section := range f.Sections() {
-		_, err := open(t, edit(t, golden(t), func(s []container.Section) []container.Section { return slices.Delete(s, i, i+1) }))
+		_, err := open(t, edit(t, golden(t), func(s []envelope.Section) []envelope.Section { return slices.Delete(s, i, i+1) }))
 		if !errors.Is(err, format.ErrCorrupt) {
 			t.Errorf("without %s: got %v", section.Tag, err)
 		}

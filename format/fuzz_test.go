@@ -6,8 +6,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/hubwalk/hubwalk/internal/container"
-	"github.com/hubwalk/hubwalk/internal/verify"
+	"github.com/hubwalk/hubwalk/internal/artifact/envelope"
+	"github.com/hubwalk/hubwalk/internal/build/verify"
 	"github.com/hubwalk/hubwalk/transit"
 )
 
@@ -15,7 +15,7 @@ import (
 // and the searches. They may refuse it or give wrong answers, but must not panic or hang.
 func FuzzOpen(f *testing.F) {
 	file, dir := golden(f), f.TempDir()
-	contents, err := container.Read(file)
+	contents, err := envelope.Read(file)
 	if err != nil {
 		f.Fatal(err)
 	}
@@ -25,7 +25,7 @@ func FuzzOpen(f *testing.F) {
 		f.Add(uint8(i), uint16(0), uint8(8), []byte{})
 	}
 	f.Fuzz(func(t *testing.T, section uint8, offset uint16, removed uint8, inserted []byte) {
-		save(t, dir, edit(t, file, func(sections []container.Section) []container.Section {
+		save(t, dir, edit(t, file, func(sections []envelope.Section) []envelope.Section {
 			s := &sections[int(section)%len(sections)]
 			start := int(offset) % (len(s.Data) + 1)
 			s.Data = slices.Concat(s.Data[:start], inserted, s.Data[min(start+int(removed), len(s.Data)):])

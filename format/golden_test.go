@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/hubwalk/hubwalk/internal/verify"
+	"github.com/hubwalk/hubwalk/internal/build/verify"
 	"github.com/hubwalk/hubwalk/transit"
 )
 

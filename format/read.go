@@ -9,15 +9,15 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/hubwalk/hubwalk/internal/container"
-	"github.com/hubwalk/hubwalk/internal/index"
-	"github.com/hubwalk/hubwalk/internal/mapped"
+	"github.com/hubwalk/hubwalk/internal/artifact/envelope"
+	"github.com/hubwalk/hubwalk/internal/artifact/guard"
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
 )
 
 // File is a mapped artifact.
 type File struct {
 	mapping  []byte
-	contents container.Contents
+	contents envelope.Contents
 	network  index.Network
 }
 
@@ -60,7 +60,7 @@ func mapFile(path string) (mapping []byte, err error) {
 	case !info.Mode().IsRegular():
 		return nil, fmt.Errorf("%s: %w: it is not a regular file", path, ErrNotArtifact)
 	case info.Size() == 0:
-		return nil, fmt.Errorf("%s: %w", path, container.Corrupt("it is empty"))
+		return nil, fmt.Errorf("%s: %w", path, envelope.Corrupt("it is empty"))
 	}
 	if mapping, err = unix.Mmap(int(file.Fd()), 0, int(info.Size()), unix.PROT_READ, unix.MAP_SHARED); err != nil {
 		return nil, fmt.Errorf("mapping %s: %w", path, err)
@@ -71,19 +71,19 @@ func mapFile(path string) (mapping []byte, err error) {
 
 // decodeMapping is decode for a file that someone may be overwriting, where a read can fault.
 func (f *File) decodeMapping() error {
-	err := mapped.Read(func() error { return f.decode(f.mapping) })
-	if errors.As(err, &mapped.FaultError{}) {
-		return container.Corrupt("%v", err)
+	err := guard.Read(func() error { return f.decode(f.mapping) })
+	if errors.As(err, &guard.FaultError{}) {
+		return envelope.Corrupt("%v", err)
 	}
 	return err
 }
 
 func (f *File) decode(data []byte) (err error) {
-	if f.contents, err = container.Read(data); err != nil {
+	if f.contents, err = envelope.Read(data); err != nil {
 		return err
 	}
 	var m meta
-	wanted := map[string]field{metaTag: {codec: container.JSON, point: func(text []byte) bool { return json.Unmarshal(text, &m) == nil }}}
+	wanted := map[string]field{metaTag: {codec: envelope.JSON, point: func(text []byte) bool { return json.Unmarshal(text, &m) == nil }}}
 	for _, field := range fields(&f.network) {
 		wanted[field.tag] = field
 	}
@@ -93,16 +93,16 @@ func (f *File) decode(data []byte) (err error) {
 		case !known && !s.Optional:
 			return fmt.Errorf("%w: this release cannot read its section %q", ErrVersion, s.Tag)
 		case known && (s.Codec != field.codec || !field.point(s.Data)):
-			return container.Corrupt("section %q is malformed", s.Tag)
+			return envelope.Corrupt("section %q is malformed", s.Tag)
 		}
 		delete(wanted, s.Tag)
 	}
 	if len(wanted) > 0 {
-		return container.Corrupt("%d sections are missing", len(wanted))
+		return envelope.Corrupt("%d sections are missing", len(wanted))
 	}
 	m.apply(&f.network)
 	if err := f.network.Check(); err != nil {
-		return container.Corrupt("%v", err)
+		return envelope.Corrupt("%v", err)
 	}
 	return nil
 }

@@ -4,13 +4,13 @@ import (
 	"slices"
 	"unsafe"
 
-	"github.com/hubwalk/hubwalk/internal/container"
-	"github.com/hubwalk/hubwalk/internal/geo"
-	"github.com/hubwalk/hubwalk/internal/index"
-	"github.com/hubwalk/hubwalk/internal/model"
-	"github.com/hubwalk/hubwalk/internal/packed"
-	"github.com/hubwalk/hubwalk/internal/streets"
-	"github.com/hubwalk/hubwalk/internal/texts"
+	"github.com/hubwalk/hubwalk/internal/artifact/envelope"
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/artifact/narrow"
+	"github.com/hubwalk/hubwalk/internal/artifact/streets"
+	"github.com/hubwalk/hubwalk/internal/artifact/texts"
+	"github.com/hubwalk/hubwalk/internal/base/geo"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 const metaTag = "meta"
@@ -30,7 +30,7 @@ func (m *meta) apply(n *index.Network) {
 // field ties a section to an array of a network, for the writer and the reader alike.
 type field struct {
 	tag   string
-	codec container.Codec
+	codec envelope.Codec
 	bytes func() []byte     // the array's memory
 	point func([]byte) bool // makes the array a view of a section, if its length fits
 }
@@ -73,18 +73,18 @@ func array[S ~[]T, T any](tag string, s *S) []field {
 	}}
 }
 
-func coded(codec container.Codec, f []field) []field {
+func coded(codec envelope.Codec, f []field) []field {
 	f[0].codec = codec
 	return f
 }
 
-func ints(tag string, p *packed.Ints) []field { return coded(container.Packed, array(tag, p)) }
+func ints(tag string, p *narrow.Ints) []field { return coded(envelope.Packed, array(tag, p)) }
 
 func lists[T any](tag string, l *model.Lists[T]) []field {
 	return append(array(tag, &l.Items), array(tag+".ends", &l.Ends)...)
 }
 
-func text(tag string, t *texts.Table) []field { return coded(container.Zstd, lists(tag, t)) }
+func text(tag string, t *texts.Table) []field { return coded(envelope.Zstd, lists(tag, t)) }
 
 func labeling(tag string, l *index.Labeling) []field {
 	return slices.Concat(lists(tag+".out.hubs", &l.Out.Hubs), lists(tag+".out.stops", &l.Out.Stops),

@@ -4,8 +4,8 @@ import (
 	"encoding/json"
 	"io"
 
-	"github.com/hubwalk/hubwalk/internal/container"
-	"github.com/hubwalk/hubwalk/internal/index"
+	"github.com/hubwalk/hubwalk/internal/artifact/envelope"
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
 )
 
 // Write writes a network as an artifact. The same network always gives the same bytes.
@@ -17,9 +17,9 @@ func Write(w io.Writer, network *index.Network) error {
 	if err != nil {
 		return err
 	}
-	sections := []container.Section{{Tag: metaTag, Codec: container.JSON, Data: text}}
+	sections := []envelope.Section{{Tag: metaTag, Codec: envelope.JSON, Data: text}}
 	for _, f := range fields(network) {
-		sections = append(sections, container.Section{Tag: f.tag, Codec: f.codec, Data: f.bytes()})
+		sections = append(sections, envelope.Section{Tag: f.tag, Codec: f.codec, Data: f.bytes()})
 	}
-	return container.Write(w, sections)
+	return envelope.Write(w, sections)
 }

@@ -8,10 +8,10 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/hubwalk/hubwalk/internal/city"
-	"github.com/hubwalk/hubwalk/internal/model"
-	"github.com/hubwalk/hubwalk/internal/pipeline"
-	"github.com/hubwalk/hubwalk/internal/report"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/build/city"
+	"github.com/hubwalk/hubwalk/internal/build/pipeline"
+	"github.com/hubwalk/hubwalk/internal/build/report"
 )
 
 // artifacts is the folder of the networks that tests share.

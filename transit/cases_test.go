@@ -5,8 +5,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/hubwalk/hubwalk/internal/networktest"
-	"github.com/hubwalk/hubwalk/internal/oracle"
+	"github.com/hubwalk/hubwalk/internal/testkit/networktest"
+	"github.com/hubwalk/hubwalk/internal/testkit/oracle"
 	"github.com/hubwalk/hubwalk/transit"
 )
 

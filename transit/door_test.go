@@ -5,7 +5,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/hubwalk/hubwalk/internal/networktest"
+	"github.com/hubwalk/hubwalk/internal/testkit/networktest"
 	"github.com/hubwalk/hubwalk/transit"
 )
 

@@ -5,19 +5,19 @@ import (
 	"strings"
 	"time"
 
-	"github.com/hubwalk/hubwalk/internal/geo"
-	"github.com/hubwalk/hubwalk/internal/index"
-	"github.com/hubwalk/hubwalk/internal/model"
-	"github.com/hubwalk/hubwalk/internal/search"
-	"github.com/hubwalk/hubwalk/internal/walk"
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/base/geo"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/access"
+	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
 // answer is what it takes to turn the rides found into journeys.
 type answer struct {
 	origin, destination Place
-	epoch               time.Time // time 0
-	legs                []Leg     // scratch, for those of all journeys
-	start, end          walk.End  // scratch, for finding the nearest stop of a station
+	epoch               time.Time  // time 0
+	legs                []Leg      // scratch, for those of all journeys
+	start, end          access.End // scratch, for finding the nearest stop of a station
 }
 
 func (s *searcher) journeys(ctx context.Context) ([]Journey, error) {
@@ -75,7 +75,7 @@ func (s *searcher) journey(rides []search.Ride) Journey {
 
 func (s *searcher) clock(t model.Seconds) time.Time { return s.epoch.Add(duration(t)) }
 
-func (s *searcher) addWalk(from, to walk.Place, departure, arrival model.Seconds) {
+func (s *searcher) addWalk(from, to access.Place, departure, arrival model.Seconds) {
 	if len(from.Stops) > 1 || len(to.Stops) > 1 {
 		from, to = s.nearestStops(from, to)
 	}
@@ -91,7 +91,7 @@ func (s *searcher) addWalk(from, to walk.Place, departure, arrival model.Seconds
 }
 
 // nearestStops narrows stations down to the stops between which the walk is shortest, and none if possible.
-func (s *searcher) nearestStops(from, to walk.Place) (nearFrom, nearTo walk.Place) {
+func (s *searcher) nearestStops(from, to access.Place) (nearFrom, nearTo access.Place) {
 	best := 2 * model.Never
 	for i := range max(len(from.Stops), 1) {
 		s.planner.From(&s.start, from.Part(i))
@@ -110,7 +110,7 @@ func (s *searcher) nearestStops(from, to walk.Place) (nearFrom, nearTo walk.Plac
 }
 
 // describe returns the stop of a place or, for a point, what the query gave.
-func (s *searcher) describe(p walk.Place, point Place) Place {
+func (s *searcher) describe(p access.Place, point Place) Place {
 	if p.IsPoint() {
 		return point
 	}

@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/hubwalk/hubwalk/internal/networktest"
+	"github.com/hubwalk/hubwalk/internal/testkit/networktest"
 	"github.com/hubwalk/hubwalk/transit"
 )
 

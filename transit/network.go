@@ -10,11 +10,11 @@ import (
 	_ "time/tzdata" // servers often run in images without a time-zone database
 
 	"github.com/hubwalk/hubwalk/format"
-	"github.com/hubwalk/hubwalk/internal/index"
-	"github.com/hubwalk/hubwalk/internal/mapped"
-	"github.com/hubwalk/hubwalk/internal/model"
-	"github.com/hubwalk/hubwalk/internal/search"
-	"github.com/hubwalk/hubwalk/internal/texts"
+	"github.com/hubwalk/hubwalk/internal/artifact/guard"
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/artifact/texts"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
 // Network is an open artifact. Its methods may be called from many goroutines.
@@ -93,7 +93,7 @@ func (n *Network) Info() Info {
 // damage carries an error in the artifact from deep in a read up to Network.read.
 type damage struct{ error }
 
-// RuntimeError has mapped.Read recover it like a fault.
+// RuntimeError has guard.Read recover it like a fault.
 func (damage) RuntimeError() {}
 
 // read runs f while the mapping is sure to stay. Open has checked the file, but someone may have truncated
@@ -104,8 +104,8 @@ func (n *Network) read(f func() error) error {
 	if n.closed {
 		return ErrClosed
 	}
-	err := mapped.Read(f)
-	if fault, ok := errors.AsType[mapped.FaultError](err); ok {
+	err := guard.Read(f)
+	if fault, ok := errors.AsType[guard.FaultError](err); ok {
 		return fmt.Errorf("%w: %w", ErrCorrupt, fault.Cause)
 	}
 	if errors.Is(err, search.ErrInconsistent) {

@@ -5,10 +5,10 @@ import (
 	"sort"
 	"strconv"
 
-	"github.com/hubwalk/hubwalk/internal/geo"
-	"github.com/hubwalk/hubwalk/internal/index"
-	"github.com/hubwalk/hubwalk/internal/model"
-	"github.com/hubwalk/hubwalk/internal/walk"
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/base/geo"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/access"
 )
 
 // streetReach is how far a point may be from a street, in metres. It is walked as the crow flies.
@@ -67,8 +67,8 @@ func (n *Network) stop(stop model.StopID) Place {
 }
 
 // atStop returns the place of one stop. It borrows the stop's number from the index, to save an allocation.
-func (n *Network) atStop(stop model.StopID) walk.Place {
-	return walk.Place{Stops: n.index.Walking.VertexStop}.Part(int(n.index.Walking.StopVertex[stop]))
+func (n *Network) atStop(stop model.StopID) access.Place {
+	return access.Place{Stops: n.index.Walking.VertexStop}.Part(int(n.index.Walking.StopVertex[stop]))
 }
 
 // find returns the number of the stop, or else of the station, with exactly this id.
@@ -83,35 +83,35 @@ func (n *Network) find(id string) (int, bool) {
 }
 
 // locate finds a place in this network.
-func (n *Network) locate(p Place) (walk.Place, error) {
+func (n *Network) locate(p Place) (access.Place, error) {
 	if p.ID == "" {
 		return n.locatePoint(p)
 	}
 	i, ok := n.find(p.ID)
 	switch {
 	case !ok:
-		return walk.Place{}, n.unknown(p.ID)
+		return access.Place{}, n.unknown(p.ID)
 	case i < n.info.Stops:
 		return n.atStop(n.index.Walking.VertexStop[i]), nil
 	default:
-		return walk.Place{Stops: n.index.Names.Children.At(i - n.info.Stops)}, nil
+		return access.Place{Stops: n.index.Names.Children.At(i - n.info.Stops)}, nil
 	}
 }
 
-func (n *Network) locatePoint(p Place) (walk.Place, error) {
+func (n *Network) locatePoint(p Place) (access.Place, error) {
 	point := geo.FromDegrees(p.Position.Lat, p.Position.Lon)
 	switch {
 	case !p.HasPosition:
-		return walk.Place{}, invalid("a place needs an id or a position")
+		return access.Place{}, invalid("a place needs an id or a position")
 	case point == geo.Nowhere:
-		return walk.Place{}, invalid("%s is not a latitude and a longitude", p.Position)
+		return access.Place{}, invalid("%s is not a latitude and a longitude", p.Position)
 	}
 	anchor, metres, ok := n.index.Walking.Streets.Locate(point, streetReach)
 	switch {
 	case math.IsInf(metres, 1):
-		return walk.Place{}, invalid("this network has no map of the streets, so %s cannot be placed: give a stop", p.Position)
+		return access.Place{}, invalid("this network has no map of the streets, so %s cannot be placed: give a stop", p.Position)
 	case !ok:
-		return walk.Place{}, &FarError{Position: p.Position, Distance: metres}
+		return access.Place{}, &FarError{Position: p.Position, Distance: metres}
 	}
-	return walk.Place{Point: anchor}, nil
+	return access.Place{Point: anchor}, nil
 }

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"time"
 
-	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 // Algorithm says which journeys are wanted.

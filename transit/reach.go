@@ -6,23 +6,23 @@ import (
 	"slices"
 	"time"
 
-	"github.com/hubwalk/hubwalk/internal/model"
-	"github.com/hubwalk/hubwalk/internal/search"
-	"github.com/hubwalk/hubwalk/internal/streets"
-	"github.com/hubwalk/hubwalk/internal/walk"
+	"github.com/hubwalk/hubwalk/internal/artifact/streets"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/access"
+	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
 // Targets is a list of destinations, prepared once for searches from many origins, as in a matrix of
 // travel times. It belongs to one network, and may be used from many goroutines.
 type Targets struct {
 	network *Network
-	ends    []walk.End // with labels for points only
+	ends    []access.End // with labels for points only
 	points  bool
 }
 
 // Targets prepares a list of destinations.
 func (n *Network) Targets(places []Place) (*Targets, error) {
-	t := &Targets{network: n, ends: make([]walk.End, len(places))}
+	t := &Targets{network: n, ends: make([]access.End, len(places))}
 	err := n.withSearcher(func(s *searcher) error {
 		for i, p := range places {
 			place, err := n.locate(p)
@@ -69,7 +69,7 @@ func (s *searcher) walkToHubs(atStop []model.Seconds) {
 	}
 }
 
-func (s *searcher) arrival(to *walk.End, atStop []model.Seconds) model.Seconds {
+func (s *searcher) arrival(to *access.End, atStop []model.Seconds) model.Seconds {
 	if to.IsPoint() {
 		return min(s.planner.Direct(&s.from, to, s.restricted), search.Meet(to.Hubs(), s.hubs.Time))
 	}

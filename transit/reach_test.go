@@ -5,10 +5,10 @@ import (
 	"testing"
 	"time"
 
-	"github.com/hubwalk/hubwalk/internal/geo"
-	"github.com/hubwalk/hubwalk/internal/model"
-	"github.com/hubwalk/hubwalk/internal/networktest"
-	"github.com/hubwalk/hubwalk/internal/oracle"
+	"github.com/hubwalk/hubwalk/internal/base/geo"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/testkit/networktest"
+	"github.com/hubwalk/hubwalk/internal/testkit/oracle"
 	"github.com/hubwalk/hubwalk/transit"
 )
 

@@ -10,9 +10,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/hubwalk/hubwalk/internal/city"
-	"github.com/hubwalk/hubwalk/internal/networktest"
-	"github.com/hubwalk/hubwalk/internal/shareddata"
+	"github.com/hubwalk/hubwalk/internal/build/city"
+	"github.com/hubwalk/hubwalk/internal/testkit/networktest"
+	"github.com/hubwalk/hubwalk/internal/testkit/shareddata"
 	"github.com/hubwalk/hubwalk/transit"
 )
 

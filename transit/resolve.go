@@ -5,8 +5,8 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/hubwalk/hubwalk/internal/index"
-	"github.com/hubwalk/hubwalk/internal/names"
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/routing/names"
 )
 
 const (

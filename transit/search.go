@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"context"
 
-	"github.com/hubwalk/hubwalk/internal/csa"
-	"github.com/hubwalk/hubwalk/internal/model"
-	"github.com/hubwalk/hubwalk/internal/profile"
-	"github.com/hubwalk/hubwalk/internal/raptor"
-	"github.com/hubwalk/hubwalk/internal/search"
-	"github.com/hubwalk/hubwalk/internal/walk"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/access"
+	"github.com/hubwalk/hubwalk/internal/routing/csa"
+	"github.com/hubwalk/hubwalk/internal/routing/profile"
+	"github.com/hubwalk/hubwalk/internal/routing/raptor"
+	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
 // Search returns the journeys that answer a query: in order of departure for a profile, and otherwise
@@ -55,8 +55,8 @@ type searcher struct {
 	rules
 	answer
 
-	planner  *walk.Planner
-	from, to walk.End
+	planner  *access.Planner
+	from, to access.End
 	query    search.Query
 	found    search.Journeys
 
@@ -69,7 +69,7 @@ type searcher struct {
 }
 
 func newSearcher(n *Network) *searcher {
-	return &searcher{Network: n, planner: walk.NewPlanner(&n.index.Walking)}
+	return &searcher{Network: n, planner: access.NewPlanner(&n.index.Walking)}
 }
 
 // prepare sets the query up, but for its first and last walks.

@@ -7,10 +7,10 @@ import (
 	"path/filepath"
 	"runtime"
 
-	"github.com/hubwalk/hubwalk/internal/cli"
-	"github.com/hubwalk/hubwalk/internal/pipeline"
-	"github.com/hubwalk/hubwalk/internal/publish"
-	"github.com/hubwalk/hubwalk/internal/verify"
+	"github.com/hubwalk/hubwalk/internal/base/cli"
+	"github.com/hubwalk/hubwalk/internal/build/pipeline"
+	"github.com/hubwalk/hubwalk/internal/build/publish"
+	"github.com/hubwalk/hubwalk/internal/build/verify"
 )
 
 // artifactsArgument is the first argument of the commands that work on what a build has published.

@@ -6,10 +6,10 @@ import (
 	"fmt"
 
 	"github.com/hubwalk/hubwalk/format"
-	"github.com/hubwalk/hubwalk/internal/city"
-	"github.com/hubwalk/hubwalk/internal/cli"
-	"github.com/hubwalk/hubwalk/internal/export"
-	"github.com/hubwalk/hubwalk/internal/report"
+	"github.com/hubwalk/hubwalk/internal/base/cli"
+	"github.com/hubwalk/hubwalk/internal/build/city"
+	"github.com/hubwalk/hubwalk/internal/build/export"
+	"github.com/hubwalk/hubwalk/internal/build/report"
 )
 
 type exportCommand struct {

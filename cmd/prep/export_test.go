@@ -4,8 +4,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hubwalk/hubwalk/internal/cli"
-	"github.com/hubwalk/hubwalk/internal/networktest"
+	"github.com/hubwalk/hubwalk/internal/base/cli"
+	"github.com/hubwalk/hubwalk/internal/testkit/networktest"
 )
 
 func TestExport(t *testing.T) {

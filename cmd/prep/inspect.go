@@ -7,10 +7,10 @@ import (
 	"text/tabwriter"
 
 	"github.com/hubwalk/hubwalk/format"
-	"github.com/hubwalk/hubwalk/internal/cli"
-	"github.com/hubwalk/hubwalk/internal/gate"
-	"github.com/hubwalk/hubwalk/internal/index"
-	"github.com/hubwalk/hubwalk/internal/report"
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/base/cli"
+	"github.com/hubwalk/hubwalk/internal/build/gate"
+	"github.com/hubwalk/hubwalk/internal/build/report"
 )
 
 type inspectCommand struct {

@@ -2,7 +2,7 @@
 // docs/building.md is its manual.
 package main
 
-import "github.com/hubwalk/hubwalk/internal/cli"
+import "github.com/hubwalk/hubwalk/internal/base/cli"
 
 type commands struct {
 	Build buildCommand `cmd:"" help:"Build, check and publish an artifact. With no city file and no source, build the demo town."`

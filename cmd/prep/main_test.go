@@ -12,9 +12,9 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/hubwalk/hubwalk/internal/cli"
-	"github.com/hubwalk/hubwalk/internal/model"
-	"github.com/hubwalk/hubwalk/internal/report"
+	"github.com/hubwalk/hubwalk/internal/base/cli"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/build/report"
 )
 
 const asPrepVariable = "HUBWALK_TEST_AS_PREP"

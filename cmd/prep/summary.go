@@ -9,11 +9,11 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/hubwalk/hubwalk/internal/cli"
-	"github.com/hubwalk/hubwalk/internal/demo"
-	"github.com/hubwalk/hubwalk/internal/pipeline"
-	"github.com/hubwalk/hubwalk/internal/publish"
-	"github.com/hubwalk/hubwalk/internal/report"
+	"github.com/hubwalk/hubwalk/internal/base/cli"
+	"github.com/hubwalk/hubwalk/internal/build/pipeline"
+	"github.com/hubwalk/hubwalk/internal/build/publish"
+	"github.com/hubwalk/hubwalk/internal/build/report"
+	"github.com/hubwalk/hubwalk/internal/input/demo"
 )
 
 func printSummary(out io.Writer, o pipeline.Options, r *report.Report) error {

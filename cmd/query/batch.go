@@ -7,9 +7,9 @@ import (
 	"runtime"
 	"time"
 
-	"github.com/hubwalk/hubwalk/internal/batch"
-	"github.com/hubwalk/hubwalk/internal/cli"
-	"github.com/hubwalk/hubwalk/internal/request"
+	"github.com/hubwalk/hubwalk/internal/base/cli"
+	"github.com/hubwalk/hubwalk/internal/runner/batch"
+	"github.com/hubwalk/hubwalk/internal/runner/request"
 	"github.com/hubwalk/hubwalk/transit"
 )
 

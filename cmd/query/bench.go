@@ -11,11 +11,11 @@ import (
 	"slices"
 	"time"
 
-	"github.com/hubwalk/hubwalk/internal/batch"
-	"github.com/hubwalk/hubwalk/internal/cli"
-	"github.com/hubwalk/hubwalk/internal/experiment"
-	"github.com/hubwalk/hubwalk/internal/render"
-	"github.com/hubwalk/hubwalk/internal/request"
+	"github.com/hubwalk/hubwalk/internal/base/cli"
+	"github.com/hubwalk/hubwalk/internal/runner/batch"
+	"github.com/hubwalk/hubwalk/internal/runner/experiment"
+	"github.com/hubwalk/hubwalk/internal/runner/render"
+	"github.com/hubwalk/hubwalk/internal/runner/request"
 	"github.com/hubwalk/hubwalk/transit"
 )
 

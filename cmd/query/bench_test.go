@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hubwalk/hubwalk/internal/experiment"
-	"github.com/hubwalk/hubwalk/internal/networktest"
+	"github.com/hubwalk/hubwalk/internal/runner/experiment"
+	"github.com/hubwalk/hubwalk/internal/testkit/networktest"
 )
 
 func TestBenchMeasuresEveryCellOfTable3(t *testing.T) {

@@ -7,7 +7,7 @@ import (
 	"io"
 	"os"
 
-	"github.com/hubwalk/hubwalk/internal/cli"
+	"github.com/hubwalk/hubwalk/internal/base/cli"
 )
 
 // standardInput stands for it among the names of files.

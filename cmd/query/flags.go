@@ -7,8 +7,8 @@ import (
 	"io"
 	"runtime"
 
-	"github.com/hubwalk/hubwalk/internal/render"
-	"github.com/hubwalk/hubwalk/internal/request"
+	"github.com/hubwalk/hubwalk/internal/runner/render"
+	"github.com/hubwalk/hubwalk/internal/runner/request"
 	"github.com/hubwalk/hubwalk/transit"
 )
 

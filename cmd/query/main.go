@@ -2,7 +2,7 @@
 // docs/queries.md and docs/server.md are its manual.
 package main
 
-import "github.com/hubwalk/hubwalk/internal/cli"
+import "github.com/hubwalk/hubwalk/internal/base/cli"
 
 type commands struct {
 	Route     routeCommand     `cmd:"" group:"One question" help:"Find the best journeys at a time."`

@@ -12,11 +12,11 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hubwalk/hubwalk/internal/city"
-	"github.com/hubwalk/hubwalk/internal/cli"
-	"github.com/hubwalk/hubwalk/internal/model"
-	"github.com/hubwalk/hubwalk/internal/pipeline"
-	"github.com/hubwalk/hubwalk/internal/report"
+	"github.com/hubwalk/hubwalk/internal/base/cli"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/build/city"
+	"github.com/hubwalk/hubwalk/internal/build/pipeline"
+	"github.com/hubwalk/hubwalk/internal/build/report"
 )
 
 // town is the demo town's artifact, for 7 days from Monday 2023-09-11.
@@ -98,7 +98,7 @@ func write(t *testing.T, text string) string {
 
 func TestRunnerIsSlim(t *testing.T) {
 	const module = "github.com/hubwalk/hubwalk/"
-	builder := regexp.MustCompile(`(?m)^.*(/stages/|/internal/(osmfile|gtfs|plain|pipeline|pack|demo)$|paulmach|rtree|progressbar).*$`)
+	builder := regexp.MustCompile(`(?m)^.*(/stages/|/internal/(input|build)/|paulmach|rtree|progressbar).*$`)
 	links := func(pkg string) []string {
 		list, err := exec.CommandContext(t.Context(), "go", "list", "-deps", module+pkg).Output()
 		if err != nil {

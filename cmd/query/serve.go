@@ -10,9 +10,9 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/hubwalk/hubwalk/internal/cli"
-	"github.com/hubwalk/hubwalk/internal/request"
-	"github.com/hubwalk/hubwalk/internal/server"
+	"github.com/hubwalk/hubwalk/internal/base/cli"
+	"github.com/hubwalk/hubwalk/internal/runner/request"
+	"github.com/hubwalk/hubwalk/internal/runner/server"
 )
 
 // pollPeriod is how often the server looks at the artifact's file.

@@ -11,7 +11,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/hubwalk/hubwalk/internal/cli"
+	"github.com/hubwalk/hubwalk/internal/base/cli"
 )
 
 func TestServeAnswersAsTheCommandsDo(t *testing.T) {

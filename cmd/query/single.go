@@ -4,9 +4,9 @@ import (
 	"context"
 	"strings"
 
-	"github.com/hubwalk/hubwalk/internal/cli"
-	"github.com/hubwalk/hubwalk/internal/render"
-	"github.com/hubwalk/hubwalk/internal/request"
+	"github.com/hubwalk/hubwalk/internal/base/cli"
+	"github.com/hubwalk/hubwalk/internal/runner/render"
+	"github.com/hubwalk/hubwalk/internal/runner/request"
 	"github.com/hubwalk/hubwalk/transit"
 )
 

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hubwalk/hubwalk/internal/geo"
-	"github.com/hubwalk/hubwalk/internal/networktest"
+	"github.com/hubwalk/hubwalk/internal/base/geo"
+	"github.com/hubwalk/hubwalk/internal/testkit/networktest"
 )
 
 const doorToDoor = " --from 48.1905,1.5990 --to Stade "

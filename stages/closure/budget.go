@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hubwalk/hubwalk/internal/graph"
-	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/base/graph"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 // namedStops is the number of a cluster's stops that the error quotes.

@@ -6,8 +6,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/hubwalk/hubwalk/internal/graph"
-	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/base/graph"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 // firstRadius is the largest radius that is tried at once, about twice the paper's 75 m.

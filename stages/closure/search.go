@@ -3,8 +3,8 @@ package closure
 import (
 	"slices"
 
-	"github.com/hubwalk/hubwalk/internal/graph"
-	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/base/graph"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 // search is Dijkstra's algorithm, for many short runs on one graph.

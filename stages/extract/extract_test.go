@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hubwalk/hubwalk/internal/shareddata"
+	"github.com/hubwalk/hubwalk/internal/testkit/shareddata"
 	"github.com/hubwalk/hubwalk/stages/extract"
 )
 

@@ -8,8 +8,8 @@ import (
 
 	"github.com/paulmach/osm"
 
-	"github.com/hubwalk/hubwalk/internal/geo"
-	"github.com/hubwalk/hubwalk/internal/osmfile"
+	"github.com/hubwalk/hubwalk/internal/base/geo"
+	"github.com/hubwalk/hubwalk/internal/input/osmfile"
 )
 
 // nodeTable holds the nodes that walkable ways name, in order of id.

@@ -4,8 +4,8 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/hubwalk/hubwalk/internal/geo"
-	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/base/geo"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 // cut returns the ways as lists of places in the node table, cut at missing nodes and at blocking barriers.

@@ -10,7 +10,7 @@ import (
 
 	"github.com/paulmach/osm"
 
-	"github.com/hubwalk/hubwalk/internal/osmfile"
+	"github.com/hubwalk/hubwalk/internal/input/osmfile"
 )
 
 // maxRefs keeps every node, with the copies made of barriers, within a model.NodeID.

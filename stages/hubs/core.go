@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 // A core is the graph that contraction leaves, with its vertices numbered from 0.

@@ -3,7 +3,7 @@ package hubs
 import (
 	"slices"
 
-	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 // A derivation extends the labels of the core downward.

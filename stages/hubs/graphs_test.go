@@ -4,8 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"github.com/hubwalk/hubwalk/internal/graph"
-	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/base/graph"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 // A sketch is a graph being drawn.

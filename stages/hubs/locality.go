@@ -3,8 +3,8 @@ package hubs
 import (
 	"slices"
 
-	"github.com/hubwalk/hubwalk/internal/graph"
-	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/base/graph"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 // patchSize is how many vertices one breadth-first search numbers: a patch of map that fits in the cache.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/hubwalk/hubwalk/internal/graph"
-	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/base/graph"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 const never = int64(model.Never)

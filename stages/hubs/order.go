@@ -1,6 +1,6 @@
 package hubs
 
-import "github.com/hubwalk/hubwalk/internal/model"
+import "github.com/hubwalk/hubwalk/internal/base/model"
 
 // orderCore orders and labels the core greedily: the next hub is the vertex that, in a sample of shortest-path
 // trees, covers the most uncovered paths for each label entry that it adds.

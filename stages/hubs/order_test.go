@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/hubwalk/hubwalk/internal/graph"
-	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/base/graph"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 // sampled orders all of g by sampling alone, with every vertex a stop.

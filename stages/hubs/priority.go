@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 // tooDense is the priority of a vertex that stays in the core because of its degree.

@@ -3,7 +3,7 @@ package hubs
 import (
 	"slices"
 
-	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 // promote improves the greedy order by local search: each vertex in turn moves up to the rank, a little above its

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/hubwalk/hubwalk/internal/graph"
-	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/base/graph"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 // unranked is the rank of a vertex that is not a hub yet.

@@ -3,7 +3,7 @@ package hubs
 import (
 	"slices"
 
-	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 // A timeTable holds a time for each vertex or hub, model.Never at first. A reset costs only what was set.

@@ -3,7 +3,7 @@ package hubs
 import (
 	"math"
 
-	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 // A tournament finds the vertex of the highest score while scores change. Its second half holds a key for each

@@ -1,6 +1,6 @@
 package hubs
 
-import "github.com/hubwalk/hubwalk/internal/model"
+import "github.com/hubwalk/hubwalk/internal/base/model"
 
 // A tree is a shortest-path tree in preorder, so that a subtree is a range of nodes.
 type tree struct {

@@ -3,8 +3,8 @@ package hubs
 import (
 	"slices"
 
-	"github.com/hubwalk/hubwalk/internal/graph"
-	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/base/graph"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 // A shortcut stands for a path through a contracted vertex.

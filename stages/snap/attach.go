@@ -5,8 +5,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/hubwalk/hubwalk/internal/geo"
-	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/base/geo"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 // split is a new node on a segment.

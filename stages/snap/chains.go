@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/hubwalk/hubwalk/internal/geo"
-	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/base/geo"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 // mergeChains turns each run of shape nodes between two vertices into one edge.

@@ -5,7 +5,7 @@ import (
 
 	"github.com/tidwall/rtree"
 
-	"github.com/hubwalk/hubwalk/internal/geo"
+	"github.com/hubwalk/hubwalk/internal/base/geo"
 )
 
 // marginDegrees is the reach as an arc, with a metre to spare for rounding.

@@ -3,7 +3,7 @@ package snap
 import (
 	"context"
 
-	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 // findIslands marks the nodes of small components, which it finds by union-find.

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/hubwalk/hubwalk/internal/geo"
-	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/base/geo"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 // reportIsolated notes each isolated stop, and says so if the feed seems to belong to another map.

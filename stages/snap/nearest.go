@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/hubwalk/hubwalk/internal/geo"
-	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/base/geo"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 // anchor is a stop or a location of a station, with what lies within its reach.

@@ -3,8 +3,8 @@ package snap
 import (
 	"fmt"
 
-	"github.com/hubwalk/hubwalk/internal/geo"
-	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/base/geo"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 // guessedPathway is the time of a pathway about which the feed says nothing: a corridor or a flight of stairs.

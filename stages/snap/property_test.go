@@ -8,8 +8,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/hubwalk/hubwalk/internal/geo"
-	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/base/geo"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 // randomTown has a network, islands, long segments, rings and overlapping ways.

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hubwalk/hubwalk/internal/geo"
-	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/base/geo"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/stages/snap"
 )
 

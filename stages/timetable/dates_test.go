@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hubwalk/hubwalk/internal/model"
-	"github.com/hubwalk/hubwalk/internal/routes/routestest"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/testkit/routecheck"
 	"github.com/hubwalk/hubwalk/stages/timetable"
 )
 
@@ -128,5 +128,5 @@ func TestTooManyRuns(t *testing.T) {
 	}
 	path := base.with(feed{"calendar.txt": everyDay, "frequencies.txt": rows}).folder(t)
 	_, _, err := build(t, timetable.Options{Days: 400}, timetable.Source{Path: path})
-	routestest.ExpectError(t, err, "more than the limit of 250000000: build fewer days")
+	routecheck.ExpectError(t, err, "more than the limit of 250000000: build fewer days")
 }

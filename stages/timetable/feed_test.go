@@ -13,8 +13,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hubwalk/hubwalk/internal/model"
-	"github.com/hubwalk/hubwalk/internal/routes/routestest"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/testkit/routecheck"
 	"github.com/hubwalk/hubwalk/stages/timetable"
 )
 
@@ -44,7 +44,7 @@ var base = feed{
 func (f feed) with(changes feed) feed {
 	changed := maps.Clone(f)
 	for name, text := range changes {
-		changed[name] = routestest.Unindent(text)
+		changed[name] = routecheck.Unindent(text)
 		if rows, ok := strings.CutPrefix(changed[name], "+"); ok {
 			changed[name] = f[name] + "\n" + rows
 		} else if text == "-" {
@@ -120,7 +120,7 @@ func build(tb testing.TB, options timetable.Options, sources ...timetable.Source
 	options.Date, options.Days = cmp.Or(options.Date, monday), cmp.Or(options.Days, 1)
 	t, notes, err := timetable.Run(tb.Context(), &feeds, options, nil)
 	if err == nil {
-		routestest.Check(tb, t)
+		routecheck.Check(tb, t)
 	}
 	return t, append(feeds.Notes, notes...), err
 }
@@ -141,12 +141,12 @@ func check(t *testing.T, start feed, view func(*model.Timetable) string, example
 		t.Run(e.name, func(t *testing.T) {
 			got, notes, err := build(t, e.options, timetable.Source{Path: start.with(e.changes).folder(t)})
 			if e.err != "" {
-				routestest.ExpectError(t, err, e.err)
+				routecheck.ExpectError(t, err, e.err)
 				return
 			}
 			must(t, err)
-			routestest.Expect(t, "result", view(got), e.want)
-			routestest.Expect(t, "notes", routestest.Notes(notes), e.notes)
+			routecheck.Expect(t, "result", view(got), e.want)
+			routecheck.Expect(t, "notes", routecheck.Notes(notes), e.notes)
 		})
 	}
 }

@@ -11,14 +11,14 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/hubwalk/hubwalk/internal/routes/routestest"
+	"github.com/hubwalk/hubwalk/internal/testkit/routecheck"
 	"github.com/hubwalk/hubwalk/stages/timetable"
 )
 
 func TestPackagingAndDirtChangeNothing(t *testing.T) {
 	clean, _, err := build(t, timetable.Options{}, timetable.Source{Path: base.folder(t)})
 	must(t, err)
-	routestest.Expect(t, "runs", routestest.Runs(clean), baseRun)
+	routecheck.Expect(t, "runs", routecheck.Runs(clean), baseRun)
 	rewrite := func(change func(string) string) feed {
 		return base.each(func(name, text string) (string, string) { return name, change(text) })
 	}
@@ -77,7 +77,7 @@ func TestFilesThatCannotBeTrusted(t *testing.T) {
 		"no usable trip:\n  unknown_route (1), first in trips.txt l": zipped(base.with(feed{"routes.txt": "route_id"})),
 	} {
 		_, _, err := build(t, timetable.Options{}, timetable.Source{Path: path})
-		routestest.ExpectError(t, err, want)
+		routecheck.ExpectError(t, err, want)
 	}
 }
 
@@ -112,9 +112,9 @@ func TestThreadsProgressAndCancelling(t *testing.T) {
 			cancel()
 		}
 	})
-	routestest.ExpectError(t, err, "context canceled")
+	routecheck.ExpectError(t, err, "context canceled")
 	_, _, err = timetable.Run(ctx, one, timetable.Options{Date: monday, Days: 1}, nil)
-	routestest.ExpectError(t, err, "context canceled")
+	routecheck.ExpectError(t, err, "context canceled")
 }
 
 func TestAttribution(t *testing.T) {
@@ -128,7 +128,7 @@ func TestAttribution(t *testing.T) {
 	} {
 		feeds, err := timetable.Read(t.Context(), []timetable.Source{{Path: base.with(changes).folder(t)}}, 1, nil)
 		must(t, err)
-		routestest.Expect(t, "attribution", fmt.Sprint(feeds.Attribution, " ", routestest.Notes(feeds.Notes)), want)
+		routecheck.Expect(t, "attribution", fmt.Sprint(feeds.Attribution, " ", routecheck.Notes(feeds.Notes)), want)
 	}
 }
 

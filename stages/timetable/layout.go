@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/hubwalk/hubwalk/internal/gtfs"
-	"github.com/hubwalk/hubwalk/internal/model"
-	"github.com/hubwalk/hubwalk/internal/routes"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/input/grouping"
+	"github.com/hubwalk/hubwalk/internal/input/gtfs"
 )
 
 // zoneDays covers the difference between any two time zones, which is at most 26 hours.
@@ -87,7 +87,7 @@ func (l *layout) routes(ctx context.Context, firstLine model.LineID) ([]model.Ro
 				ID: t.ID, Line: firstLine + model.LineID(t.Line),
 				Headsign: l.Texts[t.Headsign], StopHeadsigns: headsigns[t.StopHeadsigns],
 			}
-			trip.Arrivals, trip.Departures = routes.Times(l.Profiles.At(int(t.Shape.Profile)))
+			trip.Arrivals, trip.Departures = grouping.Times(l.Profiles.At(int(t.Shape.Profile)))
 			for range l.Starts.At(i) {
 				if trip.Runs = slices.Clip(runs.At(next)); len(trip.Runs) > 0 {
 					add(int(t.Shape.Pattern), trip)
@@ -96,7 +96,7 @@ func (l *layout) routes(ctx context.Context, firstLine model.LineID) ([]model.Ro
 			}
 		}
 	})
-	return routes.Build(ctx, l.Patterns, trips)
+	return grouping.Build(ctx, l.Patterns, trips)
 }
 
 // addRuns adds the list of those runs, of a trip at one start, that a journey can use.

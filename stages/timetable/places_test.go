@@ -5,9 +5,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hubwalk/hubwalk/internal/geo"
-	"github.com/hubwalk/hubwalk/internal/model"
-	"github.com/hubwalk/hubwalk/internal/routes/routestest"
+	"github.com/hubwalk/hubwalk/internal/base/geo"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/testkit/routecheck"
 	"github.com/hubwalk/hubwalk/stages/timetable"
 )
 
@@ -141,19 +141,19 @@ func TestSeveralFeeds(t *testing.T) {
 
 	got, notes, err := build(t, timetable.Options{}, bus, madrid, expired)
 	must(t, err)
-	routestest.Expect(t, "runs", routestest.Runs(got), `
+	routecheck.Expect(t, "runs", routecheck.Runs(got), `
 		bus:t: bus:A 8:00:00 > bus:B 8:10:00 > bus:C 8:30:00
 		bus-es:t: bus-es:A 7:00:00 > bus-es:B 7:10:00 > bus-es:C 7:30:00`)
-	routestest.Expect(t, "walks", walks(got), `
+	routecheck.Expect(t, "walks", walks(got), `
 		bus-es:C > bus-es:A 90 s
 		bus:C > bus:A 90 s
 		entrance bus-es:E > bus-es:B 30 s -1 m
 		entrance bus:E > bus:B 30 s -1 m`)
-	routestest.Expect(t, "notes", routestest.Notes(notes), `
+	routecheck.Expect(t, "notes", routecheck.Notes(notes), `
 		short_trip bus-es/trips.txt:3 u: the trip has fewer than two stop times
 		idle_feed :0 old: nothing runs on 2023-09-11: the feed old covers 2020-01-01 to 2020-01-31`)
 	line, station := got.Lines[got.Routes[1].Trips[0].Line], got.Places.Stations[got.Places.Stops[3].Station]
-	routestest.Expect(t, "ids", fmt.Sprint(got.Feeds, []string{got.Zone, line.ID, station.ID}), "[bus bus-es old] [Europe/Lisbon bus-es:r bus:S]")
+	routecheck.Expect(t, "ids", fmt.Sprint(got.Feeds, []string{got.Zone, line.ID, station.ID}), "[bus bus-es old] [Europe/Lisbon bus-es:r bus:S]")
 
 	for want, sources := range map[string][]timetable.Source{
 		"no GTFS feed is given":               nil,
@@ -162,6 +162,6 @@ func TestSeveralFeeds(t *testing.T) {
 		"the feed bus covers 2023-09-11 to 2023-09-11; the feed old covers 2020-01-01 to 2020-01-31": {bus, expired},
 	} {
 		_, _, err := build(t, timetable.Options{Date: "2022-01-01"}, sources...)
-		routestest.ExpectError(t, err, want)
+		routecheck.ExpectError(t, err, want)
 	}
 }

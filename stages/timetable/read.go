@@ -12,9 +12,9 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/hubwalk/hubwalk/internal/gtfs"
-	"github.com/hubwalk/hubwalk/internal/model"
-	"github.com/hubwalk/hubwalk/internal/table"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/base/table"
+	"github.com/hubwalk/hubwalk/internal/input/gtfs"
 )
 
 // Source is a GTFS feed: a zip archive or a folder.

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hubwalk/hubwalk/internal/routes/routestest"
-	"github.com/hubwalk/hubwalk/internal/shareddata"
+	"github.com/hubwalk/hubwalk/internal/testkit/routecheck"
+	"github.com/hubwalk/hubwalk/internal/testkit/shareddata"
 	"github.com/hubwalk/hubwalk/stages/timetable"
 )
 
@@ -43,7 +43,7 @@ func TestRealFeeds(t *testing.T) {
 			}
 			got, notes, err := build(t, timetable.Options{Date: c.date}, sources...)
 			if c.err != "" {
-				routestest.ExpectError(t, err, c.err)
+				routecheck.ExpectError(t, err, c.err)
 				return
 			}
 			must(t, err)
@@ -51,7 +51,7 @@ func TestRealFeeds(t *testing.T) {
 			for _, note := range notes {
 				kinds = append(kinds, note.Kind)
 			}
-			routestest.Expect(t, "kinds of note", strings.Join(kinds, " "), c.notes)
+			routecheck.Expect(t, "kinds of note", strings.Join(kinds, " "), c.notes)
 			if len(got.Places.Stops) != c.stops {
 				t.Errorf("got %d stops, want %d", len(got.Places.Stops), c.stops)
 			}

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/hubwalk/hubwalk/internal/gtfs"
-	"github.com/hubwalk/hubwalk/internal/model"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/input/gtfs"
 )
 
 const (

@@ -5,21 +5,21 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hubwalk/hubwalk/internal/model"
-	"github.com/hubwalk/hubwalk/internal/routes/routestest"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/testkit/routecheck"
 )
 
 const frequenciesHeader = "trip_id,start_time,end_time,headway_secs\n"
 
 func times(rows string) feed {
-	return feed{"stop_times.txt": stopTimesHeader + routestest.Unindent(rows)}
+	return feed{"stop_times.txt": stopTimesHeader + routecheck.Unindent(rows)}
 }
 
 // second adds a trip u, whose rows start on line 5.
 func second(rows string) feed { return feed{"trips.txt": "+r,s,u", "stop_times.txt": "+" + rows} }
 
 func TestStopTimes(t *testing.T) {
-	check(t, base, routestest.Runs, []example{
+	check(t, base, routecheck.Runs, []example{
 		{
 			name:    "forms of time, unsorted, with gaps",
 			changes: times("t,32:10:00,,C,100\nt,8:05:00,08:06,A,0\nt,,9:00,B,9"),
@@ -117,12 +117,12 @@ func TestBadRowsAreLeftOutAndNamed(t *testing.T) {
 	} {
 		examples = append(examples, example{name: strings.Fields(notes)[0], changes: changes, want: baseRun, notes: notes})
 	}
-	check(t, base, routestest.Runs, examples)
+	check(t, base, routecheck.Runs, examples)
 }
 
 func TestFrequencies(t *testing.T) {
 	rows := func(text string) feed { return feed{"frequencies.txt": frequenciesHeader + text} }
-	check(t, base.with(times("t,7:59,8:00,A,1\nt,8:10,,B,2\nt,8:30,,C,3")), routestest.Runs, []example{
+	check(t, base.with(times("t,7:59,8:00,A,1\nt,8:10,,B,2\nt,8:30,,C,3")), routecheck.Runs, []example{
 		{
 			name:    "runs leave before end_time, once, and the template is none",
 			changes: rows("t,6:30,6:50:01,1200\nt,6:00,6:30,900\nt,6:15,6:16,900"),

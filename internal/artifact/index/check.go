@@ -1,0 +1,186 @@
+package index
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/hubwalk/hubwalk/internal/artifact/guard"
+	"github.com/hubwalk/hubwalk/internal/artifact/hublist"
+	"github.com/hubwalk/hubwalk/internal/artifact/texts"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+)
+
+// Check reports whether every index is in bounds and no ride or walk goes back in time: what a search
+// needs in order to end. It reads each array once, and says nothing of whether the answers are right.
+func (n *Network) Check() error {
+	part := func(name string, valid func() bool) func() error {
+		return func() error {
+			if !valid() {
+				return errors.New("its " + name + " are out of bounds")
+			}
+			return nil
+		}
+	}
+	// No part relies on another.
+	return guard.Each([]func() error{
+		n.Walking.Streets.Check,
+		part("dates", n.validDates),
+		part("stops", n.validStops),
+		part("hub labels", func() bool { return n.Walking.Unrestricted.valid(n.Meta.Stops, n.Meta.Hubs) }),
+		part("transfers", n.validTransfers),
+		part("street labels", n.validUpward),
+		part("routes", n.validRoutes),
+		part("connections", n.validConnections),
+		part("names", n.validNames),
+	}, func(check func() error) error { return check() })
+}
+
+func every[T any](items []T, ok func(T) bool) bool {
+	for _, item := range items {
+		if !ok(item) {
+			return false
+		}
+	}
+	return true
+}
+
+// below reports whether 0 <= v < limit.
+func below[T ~int32 | ~uint32, L ~int | ~int32](v T, limit L) bool {
+	return uint64(uint32(v)) < uint64(max(limit, 0))
+}
+
+func (n *Network) validDates() bool {
+	const yearTenThousand = 253402300800
+	m := &n.Meta
+	return m.Days > 0 && len(m.TripsPerDay) == m.Days && below(m.End-1, MaxTime) && max(m.Epoch, -m.Epoch) < yearTenThousand
+}
+
+func (n *Network) validStops() bool {
+	w, stops := &n.Walking, n.Meta.Stops
+	if len(w.StopVertex) != stops || len(w.VertexStop) != stops || len(w.Snapped) != stops || stops > w.Streets.Vertices {
+		return false
+	}
+	for stop, v := range w.StopVertex {
+		if !below(v, stops) || int(w.VertexStop[v]) != stop {
+			return false
+		}
+	}
+	return w.HubVertex.Holds(n.Meta.Hubs, w.Streets.Vertices)
+}
+
+func (n *Network) validTransfers() bool {
+	w, stops := &n.Walking, n.Meta.Stops
+	return w.Restricted.valid(stops, stops) && w.Transfers.Valid(stops) &&
+		every(w.Transfers.Items, func(e hublist.Entry) bool { return below(e.Stop, stops) && below(e.Time, model.Never) })
+}
+
+func (l *Labeling) valid(stops, hubs int) bool {
+	return l.Out.valid(stops, hubs) && l.In.valid(stops, hubs)
+}
+
+func (s *Side) valid(stops, hubs int) bool {
+	for _, h := range s.Hubs.Items {
+		if !below(h.ID, hubs) || !below(h.Time, model.Never) {
+			return false
+		}
+	}
+	for i := range s.Stops.Items {
+		if b := &s.Stops.Items[i]; !below(b.First, stops) || b.First%hublist.Lanes != 0 || !below(b.Time, model.Never) {
+			return false
+		}
+	}
+	return s.Hubs.Valid(stops) && s.Stops.Valid(hubs)
+}
+
+func (n *Network) validUpward() bool {
+	w, vertices := &n.Walking, 0
+	if w.Streets.HasGeometry() {
+		vertices = w.Streets.Vertices
+	}
+	return w.VertexHub.Holds(vertices, n.Meta.Hubs+1) && every([]*Upward{&w.UpOut, &w.UpIn}, func(u *Upward) bool {
+		return u.To.Valid() && u.To.Holds(u.To.Len(), vertices) && u.Time.Holds(u.To.Len(), int(model.Never)) &&
+			u.Ends.Divides(vertices, u.To.Len())
+	})
+}
+
+func (n *Network) validRoutes() bool {
+	t, m := &n.Timetable, &n.Meta
+	runs := len(t.Runs.Items)
+	shaped := t.Calls.Valid(m.Routes) && t.Runs.Valid(m.Routes) && t.Profiles.Valid(m.Routes) && t.Visits.Valid(m.Stops) &&
+		len(t.Dwells) == m.Routes && len(t.Change) == m.Stops &&
+		(len(t.High) == 0 || len(t.High) == len(t.Profiles.Items)) &&
+		t.RunTrip.Holds(runs, m.Trips) && t.RunDay.Holds(runs, 2*DayBias)
+	if !shaped {
+		return false
+	}
+	var route Route
+	for id := range RouteID(m.Routes) {
+		if t.Route(id, &route); t.Dwells[id] > 1 || !route.valid() {
+			return false
+		}
+	}
+	return every(t.Calls.Items, func(c Call) bool { return below(c.Stop(), m.Stops) }) &&
+		every(t.Change, func(s model.Seconds) bool { return s == model.DefaultChange || below(s, MaxTime) }) &&
+		every(t.Visits.Items, func(v Visit) bool {
+			return below(v.Route, m.Routes) && below(v.Position, len(t.Calls.At(int(v.Route))))
+		})
+}
+
+func (r *Route) valid() bool {
+	if len(r.Calls) < 2 || len(r.Runs) == 0 || len(r.low)%r.stride != 0 {
+		return false
+	}
+	for row := 0; row < len(r.low); row += r.stride {
+		if !r.validProfile(row) {
+			return false
+		}
+	}
+	profiles := len(r.low) / r.stride
+	return every(r.Runs, func(run Run) bool { return below(run.Profile, profiles) && -MaxTime < run.Start && run.Start < MaxTime })
+}
+
+func (r *Route) validProfile(row int) bool {
+	if r.high == nil && r.departures == 0 {
+		return slices.IsSorted(r.low[row : row+r.stride])
+	}
+	last := model.Seconds(0)
+	for i := range r.Calls {
+		arrival, departure := r.Offset(row+i), r.Offset(row+r.departures+i)
+		if arrival < last || departure < arrival {
+			return false
+		}
+		last = departure
+	}
+	return last < MaxTime
+}
+
+func (n *Network) validConnections() bool {
+	c := &n.Connections
+	patterns, long := c.Minutes.Len()/int(Hour/Minute), c.LongRides
+	if !c.Minutes.Valid(patterns*int(Hour/Minute)) || len(c.Hours) > int(2*MaxTime/Hour)+1 ||
+		c.Fleet.Vehicles < 0 || c.Fleet.Vehicles > len(n.Timetable.Runs.Items) || !below(c.Fleet.Longest, MaxTime+1) {
+		return false
+	}
+	calls, vehicles := len(n.Timetable.Calls.Items)-1, c.Fleet.Vehicles
+	for i, conn := range c.Minutes.Items {
+		if int(conn.Call()) >= calls || int(conn.Vehicle()) >= vehicles || conn.Second() >= Minute {
+			return false
+		}
+		if conn.Ride() == LongRide {
+			if len(long) == 0 || int(long[0].Connection) != i || !below(long[0].Ride, MaxTime) {
+				return false
+			}
+			long = long[1:]
+		}
+	}
+	return len(long) == 0 && every(c.Hours, func(pattern uint32) bool { return below(pattern, patterns) })
+}
+
+func (n *Network) validNames() bool {
+	names, m := &n.Names, &n.Meta
+	return names.Children.Valid(m.Stations) && len(names.Points) == m.Stops+m.Stations && len(names.LineType) == m.Lines &&
+		names.TripLine.Holds(m.Trips, m.Lines) && names.StopStation.Holds(m.Stops, m.Stations+1) &&
+		every(names.Children.Items, func(s model.StopID) bool { return below(s, m.Stops) }) &&
+		names.Places.Valid(texts.Blocks(len(names.Points)*PlaceTexts)) &&
+		names.Lines.Valid(texts.Blocks(m.Lines*LineTexts)) && names.Trips.Valid(texts.Blocks(m.Trips*TripTexts))
+}

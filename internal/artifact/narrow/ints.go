@@ -1,0 +1,92 @@
+// Package narrow holds compact arrays that are read in place, from the mapped artifact.
+package narrow
+
+import (
+	"encoding/binary"
+	"math/bits"
+)
+
+const (
+	headerSize = 5
+	// padding lets At read 8 bytes wherever a value starts.
+	padding = 8
+)
+
+// Ints is an array of unsigned integers, each as narrow as the largest allows:
+//
+//	count uint32 | width uint8, 1 to 32 | count*width bits, low bits first | 8 bytes of padding
+type Ints []byte
+
+// Integer is any type of 32 bits that Ints can hold.
+type Integer interface{ ~int32 | ~uint32 }
+
+// Pack returns values, which must not be negative, as Ints.
+func Pack[T Integer](values []T) Ints {
+	all := uint32(1)
+	for _, v := range values {
+		all |= uint32(v)
+	}
+	width := bits.Len32(all)
+	p := make(Ints, size(len(values), width))
+	binary.LittleEndian.PutUint32(p, uint32(len(values)))
+	p[4] = byte(width)
+	for i, v := range values {
+		word := p[headerSize+i*width/8:]
+		binary.LittleEndian.PutUint64(word, binary.LittleEndian.Uint64(word)|uint64(uint32(v))<<(i*width%8))
+	}
+	return p
+}
+
+func size(count, width int) int { return headerSize + (count*width+7)/8 + padding }
+
+// Valid reports whether the bytes are a whole array. Stored arrays must pass it before any other use.
+func (p Ints) Valid() bool {
+	return len(p) >= headerSize && p[4] >= 1 && p[4] <= 32 && len(p) == size(p.Len(), int(p[4]))
+}
+
+// Len returns the number of values.
+func (p Ints) Len() int { return int(binary.LittleEndian.Uint32(p)) }
+
+// At returns value i.
+func (p Ints) At(i int) uint32 {
+	width := uint(p[4]) & 63
+	bit := uint(i) * width
+	return uint32(binary.LittleEndian.Uint64(p[headerSize+bit/8:]) >> (bit % 8) & (1<<width - 1))
+}
+
+// Span reads the array as the ends of consecutive lists, and returns the bounds of list i.
+func (p Ints) Span(i int) (start, end int) {
+	if i > 0 {
+		start = int(p.At(i - 1))
+	}
+	return start, int(p.At(i))
+}
+
+// Holds reports whether the array is valid and has n values, all below limit.
+func (p Ints) Holds(n, limit int) bool {
+	if !p.Valid() || p.Len() != n {
+		return false
+	}
+	for i := range n {
+		if int(p.At(i)) >= limit {
+			return false
+		}
+	}
+	return true
+}
+
+// Divides reports whether the array is valid and holds the ends of n lists with total items in all.
+func (p Ints) Divides(n, total int) bool {
+	if !p.Valid() || p.Len() != n {
+		return false
+	}
+	last := uint32(0)
+	for i := range n {
+		end := p.At(i)
+		if end < last {
+			return false
+		}
+		last = end
+	}
+	return int(last) == total
+}

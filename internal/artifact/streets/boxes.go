@@ -1,0 +1,120 @@
+package streets
+
+import (
+	"math"
+
+	"github.com/hubwalk/hubwalk/internal/base/geo"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+)
+
+const (
+	boxSize = 2 * pointSize
+	// halfTurn is 180 degrees, in the units of a geo.Point.
+	halfTurn = 1_800_000_000
+)
+
+// box is the south-west and north-east corners of a range of positions.
+type box struct{ low, high geo.Point }
+
+var emptyBox = box{
+	low:  geo.Point{Lat: math.MaxInt32, Lon: math.MaxInt32},
+	high: geo.Point{Lat: math.MinInt32, Lon: math.MinInt32},
+}
+
+func (b box) empty() bool { return b.low.Lat > b.high.Lat }
+
+func (b box) union(c box) box {
+	return box{
+		low:  geo.Point{Lat: min(b.low.Lat, c.low.Lat), Lon: min(b.low.Lon, c.low.Lon)},
+		high: geo.Point{Lat: max(b.high.Lat, c.high.Lat), Lon: max(b.high.Lon, c.high.Lon)},
+	}
+}
+
+// with returns b grown to hold p, if that is a position.
+func (b box) with(p geo.Point) box {
+	if p == geo.Nowhere {
+		return b
+	}
+	return b.union(box{p, p})
+}
+
+// segmentBox bounds the segment that takes the short way from a to b.
+func segmentBox(a, b geo.Point) box {
+	bounds := box{a, a}.union(box{b, b})
+	if int64(bounds.high.Lon)-int64(bounds.low.Lon) > halfTurn {
+		bounds.low.Lon, bounds.high.Lon = -halfTurn, halfTurn
+	}
+	return bounds
+}
+
+// nearestMeridian returns the longitude within b that is nearest to lon, either way round the Earth.
+func (b box) nearestMeridian(lon int32) int32 {
+	west, east := int64(b.low.Lon)-int64(lon), int64(lon)-int64(b.high.Lon)
+	switch {
+	case west <= 0 && east <= 0:
+		return lon
+	case west > 0 && west <= east+2*halfTurn, east > west+2*halfTurn:
+		return b.low.Lon
+	}
+	return b.high.Lon
+}
+
+func (g *Graph) box(i int) box {
+	b := g.Boxes[i*boxSize:][:boxSize]
+	return box{readPoint(b), readPoint(b[pointSize:])}
+}
+
+// indexed returns the number of edges in the index.
+func (g *Graph) indexed() int { return int(g.GroupEnds.At(int(model.IslandEdge))) }
+
+// levels says where in Boxes each level of the index starts, and where the last one ends.
+type levels struct {
+	count  int
+	starts [32/fanOutBits + 1]int
+}
+
+func (l levels) boxes() int { return l.starts[l.count] }
+
+func (g *Graph) levels() levels {
+	var l levels
+	for n := blocks(g.indexed()); n > 0; n = blocks(n) {
+		l.starts[l.count+1] = l.starts[l.count] + n
+		l.count++
+		if n == 1 {
+			break
+		}
+	}
+	return l
+}
+
+// packBoxes builds the index from the shapes as they are stored.
+func (g *Graph) packBoxes() {
+	l := g.levels()
+	g.Boxes = make([]byte, 0, boxSize*l.boxes())
+	for level := range l.count {
+		for i := range l.starts[level+1] - l.starts[level] {
+			bounds := emptyBox
+			if level == 0 {
+				bounds = g.blockBox(i)
+			} else {
+				first := l.starts[level-1] + i*fanOut
+				for child := first; child < min(first+fanOut, l.starts[level]); child++ {
+					bounds = bounds.union(g.box(child))
+				}
+			}
+			g.Boxes = appendPoint(appendPoint(g.Boxes, bounds.low), bounds.high)
+		}
+	}
+}
+
+func (g *Graph) blockBox(i int) box {
+	bounds := emptyBox
+	for e := model.EdgeID(i * fanOut); int(e) < min((i+1)*fanOut, g.indexed()); e++ {
+		for s := g.segments(e, g.deltas(e)); s.next(); {
+			if s.known() {
+				bounds = bounds.union(segmentBox(s.a, s.b))
+			}
+		}
+	}
+	return bounds
+}

@@ -1,0 +1,119 @@
+package model
+
+import (
+	"time"
+
+	"github.com/hubwalk/hubwalk/internal/base/geo"
+)
+
+const (
+	// NoStation is the Station of a stop that has none.
+	NoStation StationID = -1
+	// DefaultChange is the Change of a stop for which the feed states none.
+	DefaultChange Seconds = -1
+)
+
+// Stop is a place where vehicles call.
+type Stop struct {
+	ID       string // the GTFS id, as "feed:id" if the network has several feeds
+	Name     string
+	Platform string
+	Point    geo.Point // geo.Nowhere if unknown
+	Station  StationID
+	Change   Seconds // replaces the search's change time at this stop
+}
+
+// Station is a group of at least one stop.
+type Station struct {
+	ID    string
+	Name  string
+	Point geo.Point
+}
+
+// Location is an entrance, a boarding area or another node that pathways lead to.
+type Location struct {
+	ID       string
+	Point    geo.Point // geo.Nowhere if unknown
+	Entrance bool
+}
+
+// Pathway is a directed walk inside a station.
+type Pathway struct {
+	// From and To are a stop, or len(Stops) plus an index into Locations.
+	From, To VertexID
+	Time     Seconds // negative if the feed states none
+	Metres   float64 // used if there is no Time; negative if the feed states none either
+}
+
+// Places is the part of the feeds that walking depends on. It is the same for all dates.
+type Places struct {
+	Stops     []Stop // those served on any date, in order of ID
+	Stations  []Station
+	Locations []Location
+	Pathways  []Pathway
+	Transfers []Transfer // as the feeds state them, not closed; one per pair, in order of From and To
+}
+
+// Line is what GTFS calls a route: the name under which people know a service.
+type Line struct {
+	ID        string
+	ShortName string
+	LongName  string
+	Agency    string
+	Color     string // six hexadecimal digits, or empty
+	Type      int    // the GTFS route_type, basic or extended; -1 if unknown
+}
+
+// Call is one stop of a route, with its boarding rules.
+type Call struct {
+	Stop                    StopID
+	NoBoarding, NoAlighting bool
+}
+
+// Run is a trip on one service day.
+type Run struct {
+	Start Seconds // when it arrives at its first stop; negative before the first date
+	Day   int16   // its service day, counted from the first date
+}
+
+// Trip is a vehicle's passage along a route, stored once for all the days on which it runs.
+type Trip struct {
+	ID       string
+	Line     LineID
+	Headsign string
+	// StopHeadsigns is empty, or has one text per call that replaces Headsign unless it is empty.
+	StopHeadsigns []string
+	// Arrivals and Departures count from a run's Start, one per call, and never decrease:
+	// 0 = Arrivals[0] <= Departures[0] <= Arrivals[1]... Trips may share these slices.
+	Arrivals, Departures []Seconds
+	Runs                 []Run // at least one, in order of Start
+}
+
+// Route is the paper's route: trips with the same calls, of which no run overtakes another.
+// Its runs can be put in an order in which no arrival and no departure at any call decreases.
+type Route struct {
+	Calls []Call // two or more
+	Trips []Trip
+}
+
+// Timetable is the paper's triple (S, T, R) on one timeline.
+type Timetable struct {
+	Places Places
+	Lines  []Line
+	Routes []Route
+
+	Feeds []string // the prefixes of ids; empty if there is only one feed
+	Zone  string   // IANA name
+	Date  string   // the first date, as 2006-01-02; its local midnight is time 0
+	Days  int      // journeys may start on this many dates
+}
+
+// Midnight returns the first instant in a zone of a date given in UTC, even if the clocks skip 00:00 there.
+func Midnight(date time.Time, zone *time.Location) time.Time {
+	year, month, day := date.Date()
+	midnight := time.Date(year, month, day, 0, 0, 0, 0, zone)
+	if midnight.Day() != day {
+		_, midnight = midnight.ZoneBounds()
+	}
+	return midnight
+}

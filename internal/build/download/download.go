@@ -1,0 +1,119 @@
+// Package download keeps a local copy of a file on the web up to date.
+package download
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/cenkalti/backoff/v5"
+
+	"github.com/hubwalk/hubwalk/internal/base/model"
+)
+
+// Request says what to fetch and where to keep it.
+type Request struct {
+	// The URL and the values of Headers may name environment variables, as ${NAME}. No error quotes their values.
+	URL     string
+	Headers map[string]string
+	// Dir holds the copy and an unfinished transfer. It belongs to this source alone.
+	Dir string
+	// SHA256, unless it is empty, is the only content that is accepted.
+	SHA256 string
+	// Check says whether a finished transfer looks like its format.
+	Check func(ctx context.Context, path string) error
+	// MaxStale is how long after the server last confirmed the copy it may stand in for a failed download.
+	MaxStale time.Duration
+}
+
+// State says how a copy is known to be the right one.
+type State string
+
+// The states of a copy.
+const (
+	Downloaded State = "downloaded" // it has just been transferred
+	Unchanged  State = "unchanged"  // the server, or the required SHA-256, confirms it
+	Offline    State = "offline"    // the server was not asked
+	Stale      State = "stale"      // the download failed
+)
+
+// Copy is a whole local copy.
+type Copy struct {
+	Path      string
+	SHA256    string
+	Size      int64
+	State     State
+	Confirmed time.Time // when the server last sent or confirmed it
+	Failure   error     // why it is Stale
+}
+
+// Client holds what all downloads of a build share.
+type Client struct {
+	Offline  bool
+	Retries  int
+	Pause    time.Duration // before the first retry; later pauses are longer
+	Timeout  time.Duration // the longest silence from the server
+	Deadline time.Duration // for one Fetch
+	// Retrying is told of each failure that will be tried again.
+	Retrying func(failure error, pause time.Duration)
+}
+
+// Fetch brings the copy up to date and returns it. The old copy stays until a new one is whole and has
+// passed the request's checks.
+func (c *Client) Fetch(ctx context.Context, request Request, progress model.Progress) (Copy, error) {
+	request.SHA256 = strings.ToLower(request.SHA256)
+	store, err := openStore(ctx, request)
+	switch {
+	case err != nil:
+		return Copy{}, err
+	case store.held != nil && request.SHA256 != "":
+		return store.copy(Unchanged), nil
+	case store.held != nil && c.Offline:
+		return store.copy(Offline), nil
+	case c.Offline:
+		return Copy{}, fmt.Errorf("%s: no whole copy is cached, and --offline forbids a download", Redact(request.URL))
+	}
+
+	t, err := newTransfer(request, store, c.Timeout, progress)
+	if err != nil {
+		return Copy{}, fmt.Errorf("%s: %w", Redact(request.URL), err)
+	}
+	defer t.client.CloseIdleConnections()
+	state, err := c.retry(ctx, t)
+	switch {
+	case err == nil:
+		return store.copy(state), nil
+	case ctx.Err() != nil:
+		return Copy{}, ctx.Err()
+	}
+	return fallBack(store, request.MaxStale, fmt.Errorf("%s: %w", Redact(request.URL), err))
+}
+
+func (c *Client) retry(ctx context.Context, t *transfer) (State, error) {
+	ctx, cancel := context.WithTimeoutCause(ctx, c.Deadline, fmt.Errorf("not finished within %v (download.deadline)", c.Deadline))
+	defer cancel()
+	if err := os.MkdirAll(t.store.dir, 0o777); err != nil {
+		return "", err
+	}
+	pauses := backoff.NewExponentialBackOff()
+	pauses.InitialInterval, pauses.Multiplier = c.Pause, 2
+	return backoff.Retry(ctx, func() (State, error) { return t.attempt(ctx) },
+		backoff.WithBackOff(pauses), backoff.WithMaxTries(uint(c.Retries)+1),
+		backoff.WithMaxElapsedTime(c.Deadline), backoff.WithNotify(c.Retrying))
+}
+
+func fallBack(store *store, maxStale time.Duration, failure error) (Copy, error) {
+	if store.held == nil {
+		return Copy{}, failure
+	}
+	stale := store.copy(Stale)
+	stale.Failure = failure
+	if age := time.Since(stale.Confirmed); maxStale == 0 || age > maxStale {
+		return Copy{}, errors.Join(failure,
+			fmt.Errorf("the cached copy is %v old, and max_stale allows %v; --offline would use it", age.Round(time.Second), maxStale))
+	}
+	return stale, nil
+}

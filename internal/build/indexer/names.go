@@ -1,0 +1,84 @@
+package indexer
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/artifact/narrow"
+	"github.com/hubwalk/hubwalk/internal/artifact/texts"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+)
+
+func names(t *model.Timetable, vertexStop []model.StopID) (index.Names, error) {
+	var n index.Names
+	places := addPlaces(&n, &t.Places, vertexStop)
+
+	var lines []string
+	for _, line := range t.Lines {
+		lines = append(lines, line.ID, line.ShortName, line.LongName, line.Agency, line.Color)
+		n.LineType = append(n.LineType, int32(line.Type))
+	}
+
+	var trips []string
+	var tripLine []model.LineID
+	for _, route := range t.Routes {
+		for _, trip := range route.Trips {
+			trips, tripLine = append(trips, trip.ID, headsigns(&trip)), append(tripLine, trip.Line)
+		}
+	}
+	n.TripLine = narrow.Pack(tripLine)
+
+	var errs [3]error
+	n.Places, errs[0] = texts.Pack(places)
+	n.Lines, errs[1] = texts.Pack(lines)
+	n.Trips, errs[2] = texts.Pack(trips)
+	return n, errors.Join(errs[:]...)
+}
+
+// addPlaces stores the stops and the stations, and returns their texts.
+func addPlaces(n *index.Names, places *model.Places, vertexStop []model.StopID) []string {
+	byID := make([]int, len(places.Stations))
+	for i := range byID {
+		byID[i] = i
+	}
+	slices.SortFunc(byID, func(a, b int) int { return cmp.Compare(places.Stations[a].ID, places.Stations[b].ID) })
+	number := map[model.StationID]model.StationID{} // from 1, so that NoStation gets 0
+	for i, station := range byID {
+		number[model.StationID(station)] = model.StationID(i + 1)
+	}
+
+	var text []string
+	stations := make([]model.StationID, len(places.Stops))
+	for v, stop := range places.Stops {
+		text, n.Points = append(text, stop.ID, stop.Name, stop.Platform), append(n.Points, stop.Point)
+		stations[v] = number[stop.Station]
+	}
+	for _, i := range byID {
+		station := places.Stations[i]
+		text, n.Points = append(text, station.ID, station.Name, ""), append(n.Points, station.Point)
+	}
+	n.StopStation = narrow.Pack(stations)
+	n.Children = model.Group(len(byID), func(add func(int, model.StopID)) {
+		for v, station := range stations {
+			if station > 0 {
+				add(int(station-1), vertexStop[v])
+			}
+		}
+	})
+	return text
+}
+
+func headsigns(trip *model.Trip) string {
+	clean := func(s string) string { return strings.ReplaceAll(s, index.HeadsignSeparator, " ") }
+	if len(trip.StopHeadsigns) == 0 {
+		return clean(trip.Headsign)
+	}
+	signs := make([]string, len(trip.StopHeadsigns))
+	for i, sign := range trip.StopHeadsigns {
+		signs[i] = clean(cmp.Or(sign, trip.Headsign))
+	}
+	return strings.Join(signs, index.HeadsignSeparator)
+}

@@ -1,0 +1,90 @@
+package indexer
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+)
+
+// Network adds a timetable to the walking part that was packed for its stops.
+func Network(ctx context.Context, walking *index.Walking, timetable *model.Timetable, origin index.Origin, threads int) (*index.Network, error) {
+	if got := len(timetable.Places.Stops); got != walking.Counts.Stops {
+		return nil, fmt.Errorf("the timetable has %d stops, but the labels are for %d", got, walking.Counts.Stops)
+	}
+	meta, err := describe(timetable, walking.Counts, origin)
+	if err != nil {
+		return nil, err
+	}
+	if err := checkLimits(timetable); err != nil {
+		return nil, err
+	}
+	n := &index.Network{Meta: meta, Walking: *walking}
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(max(threads, 1))
+	group.Go(func() (err error) {
+		n.Connections, err = connections(ctx, timetable.Routes)
+		return err
+	})
+	group.Go(func() (err error) {
+		n.Timetable = routes(timetable, walking.VertexStop)
+		n.Names, err = names(timetable, walking.VertexStop)
+		return err
+	})
+	return n, group.Wait()
+}
+
+func describe(t *model.Timetable, counts index.Counts, origin index.Origin) (index.Meta, error) {
+	zone, err := time.LoadLocation(t.Zone)
+	if err != nil {
+		return index.Meta{}, err
+	}
+	date, err := time.Parse(time.DateOnly, t.Date)
+	if err != nil {
+		return index.Meta{}, err
+	}
+	start := model.Midnight(date, zone).Unix()
+	m := index.Meta{
+		Origin: origin, Zone: t.Zone, Date: t.Date, Days: t.Days, Feeds: t.Feeds,
+		Epoch: start, End: model.Seconds(model.Midnight(date.AddDate(0, 0, t.Days), zone).Unix() - start),
+		Counts: counts, TripsPerDay: make([]int, t.Days),
+	}
+	// Empty and nil lists must give the same bytes, because the stage cache does not tell them apart.
+	m.Feeds, m.Sources = append([]string{}, m.Feeds...), append([]index.Source{}, m.Sources...)
+	m.Attribution = append([]string{}, m.Attribution...)
+	m.Stations, m.Lines, m.Routes = len(t.Places.Stations), len(t.Lines), len(t.Routes)
+	for _, route := range t.Routes {
+		m.Trips += len(route.Trips)
+		m.Events += len(route.Trips) * len(route.Calls)
+		for _, trip := range route.Trips {
+			for _, run := range trip.Runs {
+				if run.Day >= 0 && int(run.Day) < t.Days {
+					m.TripsPerDay[run.Day]++
+				}
+			}
+		}
+	}
+	return m, nil
+}
+
+func checkLimits(t *model.Timetable) error {
+	calls := 0
+	for _, route := range t.Routes {
+		calls += len(route.Calls)
+		for _, trip := range route.Trips {
+			if max(duration(&trip), -trip.Runs[0].Start, trip.Runs[len(trip.Runs)-1].Start) >= index.MaxTime {
+				return fmt.Errorf("trip %q has a time past the limit of %d s", trip.ID, index.MaxTime)
+			}
+		}
+	}
+	if calls > index.MaxCalls {
+		return fmt.Errorf("the routes have %d calls in all, past the limit of %d", calls, index.MaxCalls)
+	}
+	return nil
+}
+
+func duration(trip *model.Trip) model.Seconds { return trip.Departures[len(trip.Departures)-1] }

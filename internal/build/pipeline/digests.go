@@ -1,0 +1,115 @@
+package pipeline
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/build/cache"
+	"github.com/hubwalk/hubwalk/internal/build/disk"
+)
+
+// feedDepth is no less than how far below a folder the feed reader looks for tables.
+const feedDepth = 3
+
+// hash returns the SHA-256 and the size of a source.
+func hash(ctx context.Context, kind, path string) (sum string, size int64, err error) {
+	info, err := os.Stat(path)
+	switch {
+	case err != nil:
+		return "", 0, err
+	case info.IsDir() && kind == gtfsKind:
+		return hashTables(ctx, path, feedDepth)
+	case !info.Mode().IsRegular():
+		return "", 0, fmt.Errorf("%s is not a regular file, which it must be to be read more than once", path)
+	}
+	return disk.Hash(ctx, path)
+}
+
+// hashTables hashes the names and contents of the text files in and under a folder. It follows links, and
+// passes over what it may not open: the feed reader refuses those of them that matter.
+func hashTables(ctx context.Context, dir string, depth int) (sum string, size int64, err error) {
+	entries, err := os.ReadDir(dir)
+	if err != nil {
+		return "", 0, err
+	}
+	var tables []string
+	for _, entry := range entries {
+		path, bytes := filepath.Join(dir, entry.Name()), int64(0)
+		switch info, missing := os.Stat(path); {
+		case missing != nil || strings.HasPrefix(entry.Name(), "."):
+		case info.IsDir() && depth > 0:
+			sum, bytes, err = hashTables(ctx, path, depth-1)
+		case info.Mode().IsRegular() && strings.EqualFold(filepath.Ext(path), ".txt"):
+			sum, bytes, err = disk.Hash(ctx, path)
+		}
+		if err != nil && !errors.Is(err, fs.ErrPermission) {
+			return "", 0, err
+		}
+		if bytes > 0 {
+			tables, size = append(tables, entry.Name(), sum), size+bytes
+		}
+	}
+	return cache.Key(tables), size, nil
+}
+
+// checkRead returns the error of a stage that has read some sources, unless one of them has changed since
+// it was hashed. The stage's output would then be cached under the wrong key.
+func checkRead(ctx context.Context, failure error, sources ...source) error {
+	for _, s := range sources {
+		if sum, _, err := hash(ctx, s.Kind, s.path); err != nil {
+			return err
+		} else if sum != s.SHA256 {
+			return fmt.Errorf("%s changed while it was being read", s.path)
+		}
+	}
+	return failure
+}
+
+// streetsDigest hashes the walkable streets, so that an edit to a building or a shop leaves the labels valid.
+func streetsDigest(s *model.Streets) string {
+	hash, buffer := sha256.New(), make([]byte, 0, 1<<16)
+	add := func(word uint32) {
+		if buffer = binary.LittleEndian.AppendUint32(buffer, word); len(buffer) == cap(buffer) {
+			hash.Write(buffer)
+			buffer = buffer[:0]
+		}
+	}
+	for _, p := range s.Nodes {
+		add(uint32(p.Lat))
+		add(uint32(p.Lon))
+	}
+	for _, end := range s.Ways.Ends {
+		add(end)
+	}
+	for _, node := range s.Ways.Items {
+		add(uint32(node))
+	}
+	hash.Write(buffer)
+	return cache.Key(len(s.Nodes), s.Ways.Len(), hash.Sum(nil))
+}
+
+// placesDigest hashes what walking depends on. Names, stations and change times are not part of it.
+func placesDigest(p *model.Places) string {
+	hash := sha256.New()
+	for _, stop := range p.Stops {
+		fmt.Fprintf(hash, "stop %q %d %d\n", stop.ID, stop.Point.Lat, stop.Point.Lon)
+	}
+	for _, location := range p.Locations {
+		fmt.Fprintf(hash, "%#v\n", location)
+	}
+	for _, pathway := range p.Pathways {
+		fmt.Fprintf(hash, "%#v\n", pathway)
+	}
+	for _, t := range p.Transfers {
+		fmt.Fprintf(hash, "transfer %d %d %d\n", t.From, t.To, t.Time)
+	}
+	return cache.Key(hash.Sum(nil))
+}

@@ -1,0 +1,133 @@
+// Package pipeline runs a build: it gathers the sources, runs the stages whose outputs are not cached,
+// packs and checks the artifact, and publishes it with its report.
+package pipeline
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"path/filepath"
+	"runtime"
+	"time"
+
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/base/cli"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/build/cache"
+	"github.com/hubwalk/hubwalk/internal/build/city"
+	"github.com/hubwalk/hubwalk/internal/build/publish"
+	"github.com/hubwalk/hubwalk/internal/build/report"
+)
+
+// Stage is the name of a package under stages/.
+type Stage string
+
+// The stages, in the order in which they run.
+const (
+	Extract   Stage = "extract"
+	Timetable Stage = "timetable"
+	Snap      Stage = "snap"
+	Closure   Stage = "closure"
+	Hubs      Stage = "hubs"
+)
+
+const cacheDir = "cache"
+
+// Options say what to build, and where.
+type Options struct {
+	City    city.City
+	Plain   string // the folder of a plain instance, which replaces the city's sources
+	Out     string
+	Until   Stage // stop after this stage and publish nothing; empty for a whole build
+	Threads int   // 0 for one per processor
+	Offline bool
+	Force   bool // publish even if counts have collapsed
+}
+
+// Observer is told what a build is doing, by one goroutine at a time. Texts may quote feeds.
+type Observer interface {
+	// Begin announces a step, and returns what receives its progress.
+	Begin(name string) model.Progress
+	// End reports the step that has just succeeded.
+	End(step report.Step)
+	Warn(text string)
+}
+
+type build struct {
+	Options
+	observer Observer
+	folder   *publish.Folder
+	cache    *cache.Cache
+	report   *report.Report
+
+	osm   *source // nil if there is none
+	feeds []source
+	plain []source
+
+	feedAttribution []string
+}
+
+// Build runs a build. If it fails, or stops at Options.Until, the published files are as they were.
+func Build(ctx context.Context, options Options, observer Observer) (*report.Report, error) {
+	folder, err := publish.Lock(options.Out)
+	if err != nil {
+		return nil, err
+	}
+	defer folder.Unlock()
+	options.Threads = cmp.Or(options.Threads, runtime.GOMAXPROCS(0))
+	b := &build{
+		Options: options, observer: observer, folder: folder, cache: cache.New(folder.Path(cacheDir)),
+		report: &report.Report{
+			Name: cmp.Or(options.City.Name, filepath.Base(options.Out)), Version: cli.Version(), Started: time.Now(),
+			Threads: options.Threads, Notes: []report.Note{}, Warnings: []string{},
+		},
+	}
+	if err := b.gather(ctx); err != nil {
+		return nil, err
+	}
+	timetable, walking, err := b.stages(ctx)
+	if err == nil && b.Until == "" {
+		err = b.release(ctx, timetable, walking)
+	}
+	return b.report, err
+}
+
+// stages runs the stages up to b.Until. Each large value is loaded only if a later stage has to run.
+func (b *build) stages(ctx context.Context) (*model.Timetable, *output[index.Walking], error) {
+	front := b.readCity
+	if b.Plain != "" {
+		front = b.readPlain
+	}
+	timetable, footpaths, err := front(ctx)
+	if err != nil || b.Until == Extract || b.Until == Timetable || b.Until == Snap {
+		return nil, nil, err
+	}
+	transfers, err := b.closure(ctx, footpaths, &timetable.Places)
+	if err != nil || b.Until == Closure {
+		return nil, nil, err
+	}
+	walking, err := b.hubs(ctx, footpaths, transfers, &timetable.Places)
+	return timetable, walking, err
+}
+
+// readCity runs the stages that a plain instance does without.
+func (b *build) readCity(ctx context.Context) (timetable *model.Timetable, footpaths *output[model.Footpaths], err error) {
+	var streets *output[model.Streets]
+	if b.osm != nil { // only a build that stops at the timetable can do without
+		if streets, err = b.extract(ctx); err != nil || b.Until == Extract {
+			return nil, nil, err
+		}
+	}
+	if timetable, err = b.timetable(ctx); err != nil || b.Until == Timetable {
+		return nil, nil, err
+	}
+	footpaths, err = b.snap(ctx, streets, &timetable.Places)
+	return timetable, footpaths, err
+}
+
+// warn reports something about the build itself, as opposed to a note on its input.
+func (b *build) warn(format string, args ...any) {
+	text := fmt.Sprintf(format, args...)
+	b.report.Warnings = append(b.report.Warnings, text)
+	b.observer.Warn(text)
+}

@@ -1,0 +1,191 @@
+package pipeline
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/base/geo"
+	"github.com/hubwalk/hubwalk/internal/base/graph"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/build/cache"
+	"github.com/hubwalk/hubwalk/internal/build/indexer"
+	"github.com/hubwalk/hubwalk/internal/build/report"
+	"github.com/hubwalk/hubwalk/internal/input/plain"
+	"github.com/hubwalk/hubwalk/stages/closure"
+	"github.com/hubwalk/hubwalk/stages/extract"
+	"github.com/hubwalk/hubwalk/stages/hubs"
+	"github.com/hubwalk/hubwalk/stages/snap"
+	"github.com/hubwalk/hubwalk/stages/timetable"
+)
+
+// Raise a stage's version whenever it may give another output or other notes for the same input.
+// That of hubs also covers indexer.Walking.
+const (
+	extractVersion   = 1
+	timetableVersion = 1
+	plainVersion     = 1
+	snapVersion      = 1
+	closureVersion   = 1
+	hubsVersion      = 1
+)
+
+func (b *build) extract(ctx context.Context) (*output[model.Streets], error) {
+	return cachedStage(ctx, b, Extract, []any{extractVersion, b.osm.SHA256}, func(progress model.Progress) (*model.Streets, summary, error) {
+		streets, notes, err := extract.Run(ctx, b.osm.path, b.Threads, progress)
+		if err = checkRead(ctx, err, *b.osm); err != nil {
+			return nil, summary{}, err
+		}
+		result := counts(len(streets.Nodes), "nodes", streets.Ways.Len(), "ways")
+		return streets, summary{Result: result, Notes: notes, Digest: streetsDigest(streets)}, nil
+	})
+}
+
+// timetable caches two outputs: the feeds, which serve every date, and the timetable of this build's dates.
+func (b *build) timetable(ctx context.Context) (*model.Timetable, error) {
+	dated, err := runStage(ctx, b, Timetable, func(progress model.Progress) (*output[model.Timetable], error) {
+		feeds, err := b.readFeeds(ctx, progress)
+		if err != nil {
+			return nil, err
+		}
+		zone, err := time.LoadLocation(cmp.Or(b.City.Zone, feeds.Zone))
+		if err != nil {
+			return nil, err
+		}
+		date := cmp.Or(string(b.City.Date), b.report.Started.In(zone).Format(time.DateOnly))
+		dated, err := b.expand(ctx, feeds, timetable.Options{Date: date, Days: b.City.Days, Zone: b.City.Zone})
+		if err != nil {
+			return nil, err
+		}
+		b.feedAttribution = feeds.Attribution
+		dated.cached = dated.cached && feeds.cached
+		_, err = dated.load(ctx)
+		return dated, err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return dated.value, nil
+}
+
+func (b *build) readFeeds(ctx context.Context, progress model.Progress) (*output[timetable.Feeds], error) {
+	return produce(ctx, b, "feeds", []any{timetableVersion, identities(b.feeds)}, func() (*timetable.Feeds, summary, error) {
+		var sources []timetable.Source
+		for _, feed := range b.feeds {
+			sources = append(sources, timetable.Source{Name: feed.Name, Path: feed.path})
+		}
+		feeds, err := timetable.Read(ctx, sources, b.Threads, progress)
+		if err = checkRead(ctx, err, b.feeds...); err != nil {
+			return nil, summary{}, err
+		}
+		return feeds, summary{Zone: feeds.Zone, Attribution: feeds.Attribution}, nil
+	})
+}
+
+func (b *build) expand(ctx context.Context, feeds *output[timetable.Feeds], options timetable.Options) (*output[model.Timetable], error) {
+	return produce(ctx, b, string(Timetable), []any{feeds.Digest, options}, func() (*model.Timetable, summary, error) {
+		read, err := feeds.load(ctx)
+		if err != nil {
+			return nil, summary{}, err
+		}
+		t, ofDates, err := timetable.Run(ctx, read, options, nil)
+		if err != nil {
+			return nil, summary{}, err
+		}
+		var notes model.Notes
+		notes.Merge(read.Notes)
+		notes.Merge(ofDates)
+		return t, summary{Result: describeTimetable(t), Notes: notes}, nil
+	})
+}
+
+func describeTimetable(t *model.Timetable) string {
+	return counts(len(t.Places.Stops), "stops", len(t.Routes), "routes")
+}
+
+// readPlain stands for extract, timetable and snap, and is reported as the second.
+func (b *build) readPlain(ctx context.Context) (*model.Timetable, *output[model.Footpaths], error) {
+	read, err := cachedStage(ctx, b, Timetable, []any{plainVersion, identities(b.plain)}, func(progress model.Progress) (*plain.Instance, summary, error) {
+		instance, err := plain.Read(ctx, b.Plain, progress)
+		if err = checkRead(ctx, err, b.plain...); err != nil {
+			return nil, summary{}, err
+		}
+		return instance, summary{Result: describeTimetable(instance.Timetable), Notes: instance.Notes}, nil
+	})
+	if err != nil {
+		return nil, nil, err
+	}
+	instance, err := read.load(ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	walks := slices.DeleteFunc(identities(b.plain), func(s index.Source) bool { return strings.HasPrefix(s.Name, "stop_times") })
+	digest := cache.Key(plainVersion, walks, placesDigest(&instance.Timetable.Places))
+	return instance.Timetable, &output[model.Footpaths]{summary: summary{Digest: digest}, value: instance.Footpaths}, nil
+}
+
+func (b *build) snap(ctx context.Context, streets *output[model.Streets], places *model.Places) (*output[model.Footpaths], error) {
+	options := snap.Options{Speed: geo.Speed(b.City.Walking.Speed)}
+	inputs := []any{snapVersion, streets.Digest, placesDigest(places), options}
+	return cachedStage(ctx, b, Snap, inputs, func(progress model.Progress) (*model.Footpaths, summary, error) {
+		s, err := streets.take(ctx)
+		if err != nil {
+			return nil, summary{}, err
+		}
+		footpaths, notes, err := snap.Run(ctx, s, places, options, progress)
+		if err != nil {
+			return nil, summary{}, err
+		}
+		return footpaths, summary{Result: counts(footpaths.Vertices, "vertices", len(footpaths.Edges), "footpaths"), Notes: notes}, nil
+	})
+}
+
+func (b *build) closure(ctx context.Context, footpaths *output[model.Footpaths], places *model.Places) (*output[[]model.Transfer], error) {
+	options := closure.Options{Radius: -1, MaxEdges: b.City.Transfers.MaxEdges}
+	if metres := b.City.Transfers.Radius; metres > 0 && b.Plain == "" {
+		options.Radius = model.Seconds(math.Round(geo.Speed(b.City.Walking.Speed).Seconds(metres)))
+	}
+	return cachedStage(ctx, b, Closure, []any{closureVersion, footpaths.Digest, options}, func(progress model.Progress) (*[]model.Transfer, summary, error) {
+		f, err := footpaths.load(ctx)
+		if err != nil {
+			return nil, summary{}, err
+		}
+		closed, err := closure.Run(ctx, f, places, options, progress)
+		// The budget decides whether there is a closure, not what it is.
+		s := summary{Result: report.Number(len(closed)) + " transfers", Digest: cache.Key(closureVersion, footpaths.Digest, options.Radius)}
+		if err == nil && b.Plain == "" {
+			s.Notes, err = undercutTransfers(ctx, f, places)
+		}
+		return &closed, s, err
+	})
+}
+
+// hubs caches the labels as they lie in the artifact, so that the next night has nothing to do to them.
+func (b *build) hubs(ctx context.Context, footpaths *output[model.Footpaths], transfers *output[[]model.Transfer], places *model.Places) (*output[index.Walking], error) {
+	return cachedStage(ctx, b, Hubs, []any{hubsVersion, transfers.Digest}, func(progress model.Progress) (*index.Walking, summary, error) {
+		f, err := footpaths.take(ctx)
+		if err != nil {
+			return nil, summary{}, err
+		}
+		closed, err := transfers.take(ctx)
+		if err != nil {
+			return nil, summary{}, err
+		}
+		// The closure adds no shortest path, so the smaller graph has the same labels.
+		labels, err := hubs.Run(ctx, graph.Walking(f, places.Transfers), len(places.Stops), b.Threads, progress)
+		if err != nil {
+			return nil, summary{}, err
+		}
+		w := indexer.Walking(f, places.Transfers, *closed, labels)
+		return w, summary{Result: counts(w.Counts.Hubs, "hubs", w.Counts.OutHubEntries, "out-hub entries")}, nil
+	})
+}
+
+func counts(n int, things string, m int, others string) string {
+	return fmt.Sprintf("%s %s, %s %s", report.Number(n), things, report.Number(m), others)
+}

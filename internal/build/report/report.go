@@ -1,0 +1,150 @@
+// Package report describes a finished build, as JSON and as a page. docs/building.md lists the fields.
+package report
+
+import (
+	"context"
+	"encoding/json"
+	"io"
+	"time"
+
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/build/gate"
+)
+
+// Report is what a build did and what it made.
+type Report struct {
+	Name       string    `json:"name"`
+	Version    string    `json:"version"`
+	Started    time.Time `json:"started"`
+	Seconds    float64   `json:"seconds"`
+	PeakMemory int64     `json:"peak_memory_bytes"`
+	Threads    int       `json:"threads"`
+
+	Date     string   `json:"date"`
+	Days     int      `json:"days"`
+	Zone     string   `json:"zone"`
+	Artifact Artifact `json:"artifact"`
+
+	Sources     []Source `json:"sources"`
+	Attribution []string `json:"attribution"`
+	Stages      []Step   `json:"stages"`
+	Steps       []Step   `json:"other_steps"`
+
+	Counts      index.Counts `json:"counts"`
+	TripsPerDay []Day        `json:"trips_per_day"`
+	Snapping    []Snapping   `json:"snapping"`
+	LabelSizes  []Bucket     `json:"label_sizes"`
+
+	Gate     Gate     `json:"gate"`
+	Notes    []Note   `json:"notes"`
+	Warnings []string `json:"warnings"`
+
+	Map *Map `json:"-"` // nil without geometry
+}
+
+// Artifact identifies network.hw.
+type Artifact struct {
+	Bytes  int64  `json:"bytes"`
+	SHA256 string `json:"sha256"`
+}
+
+// Source is one input.
+type Source struct {
+	index.Source
+	Location  string    `json:"location"` // a path, or a URL without its secrets
+	Bytes     int64     `json:"bytes"`
+	State     string    `json:"state"`              // local, generated, or a download.State
+	Confirmed time.Time `json:"confirmed,omitzero"` // when a server last sent or confirmed it
+}
+
+// Step is a stage, or another part of the build.
+type Step struct {
+	Name       string  `json:"name"`
+	Seconds    float64 `json:"seconds"`
+	Cached     bool    `json:"cached"`
+	PeakMemory int64   `json:"peak_memory_bytes"`
+	Result     string  `json:"result"` // in a few words
+}
+
+// Day is the service on one date.
+type Day struct {
+	Date    string `json:"date"`
+	Weekday string `json:"weekday"`
+	Trips   int    `json:"trips"`
+}
+
+// Snapping counts the stops that join the streets in one way.
+type Snapping struct {
+	Kind    string `json:"kind"`
+	Meaning string `json:"-"`
+	Stops   int    `json:"stops"`
+}
+
+// Bucket counts the stops whose labels have From to To hubs, ends included.
+type Bucket struct {
+	From int `json:"from"`
+	To   int `json:"to"`
+	Out  int `json:"out"`
+	In   int `json:"in"`
+}
+
+// Gate is the comparison with the artifact that was replaced.
+type Gate struct {
+	Outcome string       `json:"outcome"` // passed, forced or skipped
+	Checks  []gate.Check `json:"checks"`
+}
+
+// Note is a kind of input that a stage dropped, repaired or does not enforce.
+type Note struct {
+	Stage string `json:"stage"`
+	model.Note
+}
+
+var snappings = [...]Snapping{
+	model.Isolated:   {Kind: "isolated", Meaning: "no street in reach"},
+	model.Identified: {Kind: "identified", Meaning: "on a node under 5 m away"},
+	model.Linked:     {Kind: "linked", Meaning: "to nodes within 100 m"},
+	model.Split:      {Kind: "split", Meaning: "linked to a segment within 100 m"},
+	model.ByPathways: {Kind: "pathways", Meaning: "reached from an entrance"},
+}
+
+// Describe fills in all that can be read off the network.
+func (r *Report) Describe(ctx context.Context, n *index.Network) (err error) {
+	m := &n.Meta
+	r.Date, r.Days, r.Zone, r.Attribution, r.Counts = m.Date, m.Days, m.Zone, m.Attribution, m.Counts
+	for day, trips := range m.TripsPerDay {
+		date := gate.DateOf(m, day)
+		r.TripsPerDay = append(r.TripsPerDay, Day{Date: date.Format(time.DateOnly), Weekday: date.Weekday().String(), Trips: trips})
+	}
+	r.Snapping = append(r.Snapping, snappings[:]...)
+	for _, how := range n.Walking.Snapped {
+		r.Snapping[how].Stops++
+	}
+	r.LabelSizes = labelSizes(n)
+	r.Map, err = drawMap(ctx, &n.Walking)
+	return err
+}
+
+func labelSizes(n *index.Network) []Bucket {
+	const most = 24
+	largest := max(n.Meta.MaxOutHubs, n.Meta.MaxInHubs)
+	width := largest/most + 1
+	buckets := make([]Bucket, largest/width+1)
+	for i := range buckets {
+		buckets[i].From, buckets[i].To = i*width, (i+1)*width-1
+	}
+	labels := &n.Walking.Unrestricted
+	for stop := range n.Meta.Stops {
+		buckets[len(labels.Out.Hubs.At(stop))/width].Out++
+		buckets[len(labels.In.Hubs.At(stop))/width].In++
+	}
+	return buckets
+}
+
+// WriteJSON writes report.json.
+func (r *Report) WriteJSON(w io.Writer) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(r)
+}

@@ -1,0 +1,84 @@
+// Package verify checks that an artifact is not only readable but right: its arrays agree with each
+// other, and its labels with Dijkstra's algorithm on its walking graph.
+package verify
+
+import (
+	"context"
+	"fmt"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/hubwalk/hubwalk/format"
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/artifact/texts"
+)
+
+// Summary says how much was checked.
+type Summary struct {
+	Sections    int `json:"sections"`
+	Runs        int `json:"runs"`
+	Connections int `json:"connections"`
+	Searches    int `json:"searches"` // runs of Dijkstra's algorithm
+	Walks       int `json:"walks"`    // times from the labels that were compared with theirs
+}
+
+func (s Summary) String() string {
+	return fmt.Sprintf("%d sections, %d runs, %d connections, and %d walks against %d searches by Dijkstra",
+		s.Sections, s.Runs, s.Connections, s.Walks, s.Searches)
+}
+
+// Artifact checks the artifact in a folder or a file.
+func Artifact(ctx context.Context, path string, threads int) (Summary, error) {
+	file, err := format.Open(path)
+	if err != nil {
+		return Summary{}, err
+	}
+	defer file.Close() //nolint:errcheck // it was only read
+	summary, err := Network(ctx, file.Network(), threads)
+	if err != nil && ctx.Err() == nil {
+		return Summary{}, fmt.Errorf("%s is inconsistent: %w", path, err)
+	}
+	summary.Sections = len(file.Sections())
+	return summary, err
+}
+
+// Network checks a network that has passed its own Check.
+func Network(ctx context.Context, n *index.Network, threads int) (Summary, error) {
+	s := Summary{Runs: len(n.Timetable.Runs.Items), Connections: len(n.Connections.Minutes.Items)}
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(max(threads, 1))
+	group.Go(func() (err error) {
+		s.Searches, s.Walks, err = sampleWalks(ctx, &n.Walking)
+		return err
+	})
+	group.Go(func() error { return timetable(ctx, n) })
+	group.Go(func() error { return labeling("hub labels", &n.Walking.Unrestricted) })
+	group.Go(func() error { return transfers(&n.Walking) })
+	group.Go(func() error { return names(n) })
+	err := group.Wait()
+	return s, err
+}
+
+// names opens every block of text, and checks the order that looking up an id relies on.
+func names(n *index.Network) error {
+	for table, count := range map[*texts.Table]int{&n.Names.Lines: n.Meta.Lines * index.LineTexts, &n.Names.Trips: n.Meta.Trips * index.TripTexts} {
+		reader := texts.NewReader(table)
+		for i := range count {
+			if _, err := reader.At(i); err != nil {
+				return err
+			}
+		}
+	}
+	places, last := texts.NewReader(&n.Names.Places), ""
+	for i := range n.Names.Points {
+		id, err := places.At(i*index.PlaceTexts + index.PlaceID)
+		if err != nil {
+			return err
+		}
+		if i != 0 && i != n.Meta.Stops && id <= last {
+			return fmt.Errorf("the id %q does not come after %q", id, last)
+		}
+		last = id
+	}
+	return nil
+}

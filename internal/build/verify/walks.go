@@ -1,0 +1,142 @@
+package verify
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/hubwalk/hubwalk/internal/artifact/hublist"
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/artifact/streets"
+	"github.com/hubwalk/hubwalk/internal/base/graph"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/access"
+	"github.com/hubwalk/hubwalk/internal/routing/search"
+)
+
+const (
+	// Dijkstra's algorithm settles about this many vertices in all, from at least minSources stops.
+	vertexBudget           = 2_000_000
+	minSources, maxSources = 4, 32
+	// corners is the number of vertices, per source, whose labels are made as for a point and checked too.
+	corners = 32
+)
+
+// labeling checks that lists are in order of time, and that the hubs' lists are the inverse of the stops'.
+func labeling(name string, l *index.Labeling) error {
+	for _, side := range []*index.Side{&l.Out, &l.In} {
+		var byStop, byHub digest
+		sorted := true
+		for stop := range side.Hubs.Len() {
+			label := side.Hubs.At(stop)
+			sorted = sorted && slices.IsSortedFunc(label, func(a, b index.Hub) int { return cmp.Compare(a.Time, b.Time) })
+			for _, hub := range label {
+				byStop.add(int32(stop), int32(hub.ID), int32(hub.Time))
+			}
+		}
+		for hub := range side.Stops.Len() {
+			list := side.Stops.At(hub)
+			sorted = sorted && slices.IsSortedFunc(list, func(a, b hublist.Block) int { return cmp.Compare(a.Time, b.Time) })
+			for e := range hublist.Entries(list) {
+				byHub.add(int32(e.Stop), int32(hub), int32(e.Time))
+			}
+		}
+		if !sorted || byStop != byHub {
+			return fmt.Errorf("its %s are out of order, or differ from their inverse", name)
+		}
+	}
+	return nil
+}
+
+// transfers checks their labeling, and that their lists hold the same walks between different stops.
+func transfers(w *index.Walking) error {
+	var listed, labeled digest
+	for stop := range model.StopID(w.Transfers.Len()) {
+		for _, to := range w.Transfers.At(int(stop)) {
+			if to.Stop != stop {
+				listed.add(int32(stop), int32(to.Stop), int32(to.Time))
+			}
+		}
+		for _, from := range w.Restricted.In.Hubs.At(int(stop)) {
+			if model.StopID(from.ID) != stop {
+				labeled.add(int32(from.ID), int32(stop), int32(from.Time))
+			}
+		}
+	}
+	if listed != labeled {
+		return errors.New("its lists of transfers differ from their labels")
+	}
+	return labeling("transfers", &w.Restricted)
+}
+
+// sampleWalks compares the labels with Dijkstra's algorithm, from stops spread evenly over the network.
+func sampleWalks(ctx context.Context, w *index.Walking) (searches, walks int, err error) {
+	footpaths := model.Footpaths{Vertices: w.Streets.Vertices, Edges: make([]model.Edge, w.Streets.Edges())}
+	for e := range footpaths.Edges {
+		footpaths.Edges[e] = w.Streets.Edge(model.EdgeID(e))
+	}
+	g, planner, stops := graph.Walking(&footpaths, nil), access.NewPlanner(w), len(w.StopVertex)
+	searches = min(max(vertexBudget/max(g.Len(), 1), minSources), maxSources, stops)
+	var truth []model.Seconds
+	for i := range searches {
+		if err := ctx.Err(); err != nil {
+			return 0, 0, err
+		}
+		source := model.StopID((2*i + 1) * stops / (2 * searches))
+		truth = dijkstra(truth, g, w.StopVertex[source])
+		compared, err := compareWalks(w, planner, source, truth)
+		if walks += compared; err != nil {
+			return 0, 0, err
+		}
+	}
+	return searches, walks, nil
+}
+
+func compareWalks(w *index.Walking, planner *access.Planner, source model.StopID, truth []model.Seconds) (walks int, err error) {
+	var from, to access.End
+	planner.From(&from, access.Place{Stops: []model.StopID{source}})
+	labeled, transfers := planner.Access(nil, &from, false, model.Never), planner.Access(nil, &from, true, model.Never)
+	wrong := func(what string, v model.VertexID, time model.Seconds) error {
+		return fmt.Errorf("from vertex %d to vertex %d its %s give %d s, and Dijkstra %d s", w.StopVertex[source], v, what, time, truth[v])
+	}
+	for stop, v := range w.StopVertex {
+		if labeled[stop] != truth[v] {
+			return 0, wrong("hub labels", v, labeled[stop])
+		}
+		if transfers[stop] < truth[v] {
+			return 0, wrong("transfers", v, transfers[stop])
+		}
+	}
+	if !w.Streets.HasGeometry() {
+		return len(w.StopVertex), nil
+	}
+	for i := range corners {
+		v := model.VertexID((int(source) + i*len(truth)/corners) % len(truth))
+		planner.To(&to, access.Place{Point: streets.AtVertex(v)})
+		if time := planner.Direct(&from, &to, false); time != truth[v] {
+			return 0, wrong("street labels", v, time)
+		}
+	}
+	return len(w.StopVertex) + corners, nil
+}
+
+func dijkstra(old []model.Seconds, g *graph.Graph, source model.VertexID) []model.Seconds {
+	times := search.Fill(old, g.Len(), model.Never)
+	var queue graph.Queue
+	times[source] = 0
+	for queue.Push(source, 0); len(queue) > 0; {
+		v, time := queue.Pop()
+		if time > times[v] {
+			continue
+		}
+		for _, arc := range g.At(int(v)) {
+			if time+arc.Time < times[arc.To] {
+				times[arc.To] = time + arc.Time
+				queue.Push(arc.To, time+arc.Time)
+			}
+		}
+	}
+	return times
+}

@@ -1,8 +1,0 @@
-//go:build !purego
-
-package csa
-
-import "github.com/hubwalk/hubwalk/internal/index"
-
-//go:noescape
-func sift(s *sieve, list []index.Connection) (from, to, vehicle uint64)

@@ -1,7 +1,0 @@
-//go:build !amd64 || purego
-
-package csa
-
-import "github.com/hubwalk/hubwalk/internal/index"
-
-func sift(s *sieve, list []index.Connection) (from, to, vehicle uint64) { return siftPortable(s, list) }

@@ -1,0 +1,124 @@
+package gtfs
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/input/grouping"
+)
+
+// assembleTrips joins each trip with its stop times, and keeps those that can be ridden.
+func (r *reader) assembleTrips() error {
+	var (
+		shapes    grouping.Shapes
+		headsigns grouping.Pool[int32]
+		events    []grouping.Event
+		texts     []int32
+	)
+	s := &r.feed.Schedule
+	for index, rows := range r.stopTimes.All(len(r.trips.items)) {
+		if err := r.ctx.Err(); err != nil {
+			return err
+		}
+		trip := &r.trips.items[index]
+		if rows = r.check(int32(index), rows); trip.dropped {
+			continue
+		}
+		r.interpolate(rows)
+		events, texts = events[:0], texts[:0]
+		for _, row := range rows {
+			row.Call = row.Call.At(model.StopID(r.locations.items[row.Call.Stop()].vertex))
+			events, texts = append(events, row.Event), append(texts, row.headsign)
+		}
+		if !slices.ContainsFunc(texts, func(text int32) bool { return text != 0 && text != trip.Headsign }) {
+			texts = texts[:0]
+		}
+		trip.ID, trip.Shape, trip.StopHeadsigns = r.qualify(r.trips.ids.List[index]), shapes.Add(events), headsigns.Add(texts)
+		s.Trips = append(s.Trips, trip.Trip)
+		s.Starts.Add(trip.starts(events[0])...)
+	}
+	s.Patterns, s.Profiles, s.Headsigns, s.Texts = shapes.Patterns.Lists, shapes.Profiles.Lists, headsigns.Lists, r.texts.List
+	if onDemand := r.feed.Notes.Count(onDemandTrip); len(s.Trips) == 0 && (onDemand == 0 || onDemand < len(r.trips.items)) {
+		return noTrips(r.feed.Notes)
+	}
+	return nil
+}
+
+// starts returns when the runs of a day arrive at the first stop. A frequency counts departures from it.
+func (t *trip) starts(first grouping.Event) []model.Seconds {
+	if !t.periodic {
+		return []model.Seconds{first.Arrival}
+	}
+	slices.Sort(t.departures)
+	starts := slices.Compact(t.departures)
+	for i := range starts {
+		starts[i] -= first.Departure - first.Arrival
+	}
+	return starts
+}
+
+// check puts the rows of a trip in sequence, and drops the trip if it cannot be ridden.
+func (r *reader) check(index int32, rows []stopTime) []stopTime {
+	trip := &r.trips.items[index]
+	if trip.dropped {
+		return nil
+	}
+	drop := func(kind string, row stopTime, format string, args ...any) {
+		r.drop(index, kind, stopTimesFile, int(row.line), format, args...)
+	}
+	slices.SortFunc(rows, func(a, b stopTime) int {
+		return cmp.Or(cmp.Compare(a.sequence, b.sequence), cmp.Compare(a.line, b.line))
+	})
+	kept, last := rows[:0], model.Seconds(0)
+	for _, row := range rows {
+		if n := len(kept); n > 0 && row.sequence == kept[n-1].sequence {
+			if row.Event == kept[n-1].Event {
+				r.note(duplicateID, stopTimesFile, int(row.line), r.trips.ids.List[index], "the row repeats line %d", kept[n-1].line)
+			} else {
+				drop(repeatedSequence, row, "line %d has stop_sequence %d too", kept[n-1].line, row.sequence)
+			}
+			continue
+		}
+		kept = append(kept, row)
+		if row.Arrival == blank {
+			continue
+		}
+		for _, time := range [...]model.Seconds{row.Arrival, row.Departure} {
+			if time < last {
+				drop(timeBackwards, row, "time runs backwards, from %s to %s", formatTime(last), formatTime(time))
+			}
+			last = time
+		}
+	}
+	switch n := len(kept); {
+	case trip.onDemand && (n < 2 || kept[0].Arrival == blank || kept[n-1].Arrival == blank):
+		r.drop(index, onDemandTrip, tripsFile, trip.row, "without its calls on demand, the trip has no timed ride")
+	case n < 2:
+		r.drop(index, shortTrip, tripsFile, trip.row, "the trip has fewer than two stop times")
+	case kept[0].Arrival == blank:
+		drop(missingTime, kept[0], "the first stop has no time")
+	case kept[n-1].Arrival == blank:
+		drop(missingTime, kept[n-1], "the last stop has no time")
+	case trip.periodic && len(trip.departures) == 0:
+		r.drop(index, brokenTrip, tripsFile, trip.row, "all its rows in %s were left out", frequenciesFile)
+	}
+	return kept
+}
+
+// noTrips explains why a feed has no trips, since there will be no report to look the notes up in.
+func noTrips(notes model.Notes) error {
+	var causes strings.Builder
+	for _, note := range notes {
+		if e := note.Examples[0]; note.Kind != unservedStop {
+			fmt.Fprintf(&causes, "\n  %s (%d), first in %s line %d, id %.60q: %s", note.Kind, note.Count, e.File, e.Line, e.ID, e.Reason)
+		}
+	}
+	if causes.Len() == 0 {
+		return errors.New(tripsFile + " has no trips")
+	}
+	return fmt.Errorf("the feed has no usable trip:%s", &causes)
+}

@@ -1,0 +1,96 @@
+// Package gtfs reads one GTFS feed into values that hold for all its dates.
+// A bad row is left out and noted; a file that cannot be trusted is an error.
+package gtfs
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/base/table"
+	"github.com/hubwalk/hubwalk/internal/input/grouping"
+)
+
+// Feed is all that is read from one feed.
+type Feed struct {
+	Places      model.Places
+	Schedule    Schedule
+	Attribution []string
+	Notes       model.Notes
+}
+
+// Schedule is a feed's trips on all its dates. It is flat, so that it is quickly stored and loaded.
+type Schedule struct {
+	Zones     []string // the IANA names of the agencies' time zones; the first is the feed's
+	Lines     []model.Line
+	LineZones []int32 // one index into Zones per line
+	Services  []Service
+	Trips     []Trip
+
+	// Starts has a list per trip: when it arrives at its first stop, from the start of its service day.
+	// Only a trip in frequencies.txt has more than one.
+	Starts    model.Lists[model.Seconds]
+	Patterns  model.Lists[grouping.Call]
+	Profiles  model.Lists[model.Seconds]
+	Headsigns model.Lists[int32] // no or one index into Texts per call
+	Texts     []string
+}
+
+// Trip is a usable row of trips.txt. Its numbers are indexes into the lists of its Schedule.
+type Trip struct {
+	ID            string
+	Line, Service int32
+	Headsign      int32 // in Texts
+	StopHeadsigns int32 // in Headsigns
+	Shape         grouping.Shape
+}
+
+// Options says how to read a feed.
+type Options struct {
+	Name      string       // if set, ids become "Name:id", and notes name files as "Name/file"
+	Meter     *table.Meter // counts the bytes of the files
+	ReadAhead bool         // decompress on a second goroutine
+}
+
+// reader holds what the files read so far say, for the files that refer to them.
+type reader struct {
+	Options
+	ctx   context.Context
+	files *Files
+	feed  Feed
+
+	agencies  []agency
+	locations records[location]
+	lines     records[model.Line]
+	services  records[service]
+	trips     records[trip]
+	texts     table.Names
+	stopTimes table.Groups[stopTime]
+}
+
+// Read reads a feed. Its errors name the feed's path.
+func Read(ctx context.Context, files *Files, options Options) (*Feed, error) {
+	r := &reader{Options: options, ctx: ctx, files: files}
+	for _, step := range []func() error{
+		r.readAgencies, r.readAttribution, r.readStops, r.readRoutes, r.readCalendars, r.readTrips,
+		r.readFrequencies, r.readStopTimes, r.numberStops, r.assembleTrips, r.readTransfers, r.readPathways,
+	} {
+		err := step()
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", files.path, err)
+		}
+	}
+	feed := r.feed // a copy, so that the rows can be freed
+	return &feed, nil
+}
+
+// qualify returns an id as the network knows it.
+func (r *reader) qualify(id string) string {
+	if r.Name == "" {
+		return id
+	}
+	return r.Name + ":" + id
+}

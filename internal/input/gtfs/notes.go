@@ -1,0 +1,44 @@
+package gtfs
+
+import (
+	"fmt"
+
+	"github.com/hubwalk/hubwalk/internal/base/model"
+)
+
+// The kinds of note, as docs/gtfs.md lists them.
+const (
+	badRow         = "bad_row"
+	badValue       = "bad_value"
+	duplicateID    = "duplicate_id"
+	extraCells     = "extra_cells"
+	legacyEncoding = "legacy_encoding"
+	unreadableFile = "unreadable_file"
+
+	noPosition     = "no_position"
+	unservedStop   = "unserved_stop"
+	unknownStop    = "unknown_stop"
+	unknownRoute   = "unknown_route"
+	unknownService = "unknown_service"
+	unknownTrip    = "unknown_trip"
+
+	brokenTrip       = "broken_trip"
+	shortTrip        = "short_trip"
+	repeatedSequence = "repeated_sequence"
+	missingTime      = "missing_time"
+	timeBackwards    = "time_backwards"
+	onDemandRow      = "on_demand_row"
+	onDemandTrip     = "on_demand_trip"
+
+	bannedTransfer  = "banned_transfer"
+	tripTransfer    = "trip_transfer"
+	untimedTransfer = "untimed_transfer"
+)
+
+// note counts one case of a kind.
+func (r *reader) note(kind, file string, line int, id, format string, args ...any) {
+	if r.Name != "" {
+		file = r.Name + "/" + file
+	}
+	r.feed.Notes.Add(kind, model.Example{File: file, Line: line, ID: id, Reason: fmt.Sprintf(format, args...)})
+}

@@ -1,0 +1,110 @@
+package gtfs
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/base/table"
+)
+
+// Date is a day, counted from 1970-01-01.
+type Date int32
+
+// DateOf returns the date of an instant in UTC at midnight.
+func DateOf(t time.Time) Date { return Date(t.Unix() / int64(model.Day)) }
+
+func (d Date) utc() time.Time { return time.Unix(int64(d)*int64(model.Day), 0).UTC() }
+
+// String returns the date as 2006-01-02.
+func (d Date) String() string { return d.utc().Format(time.DateOnly) }
+
+// Midnight returns the first instant of the date in a zone.
+func (d Date) Midnight(zone *time.Location) time.Time { return model.Midnight(d.utc(), zone) }
+
+// Origin returns the instant from which the times of a service day count: noon minus 12 hours.
+// That is midnight, unless the clocks change.
+func (d Date) Origin(zone *time.Location) time.Time {
+	year, month, day := d.utc().Date()
+	return time.Date(year, month, day, 12, 0, 0, 0, zone).Add(-12 * time.Hour)
+}
+
+var (
+	errNoDate        = errors.New("no date")
+	errAmbiguousDate = errors.New("ambiguous date")
+)
+
+// parseDate reads the reference's 20230911, and the forms into which spreadsheets turn it.
+func parseDate(cell []byte) (Date, error) {
+	if n, ok := table.Int(cell); ok && !bytes.ContainsAny(cell, "eE") { // with an exponent, digits may be lost
+		year, month, day := int(n/10000), time.Month(n/100%100), int(n%100)
+		t := time.Date(year, month, day, 0, 0, 0, 0, time.UTC)
+		if _, m, d := t.Date(); year < 1000 || year > 9999 || m != month || d != day {
+			return 0, errNoDate
+		}
+		return DateOf(t), nil
+	}
+	text := string(cell)
+	for _, midnight := range []string{"Z", " 00:00:00", "T00:00:00", " 00:00", " 0:00"} {
+		text = strings.TrimSuffix(text, midnight)
+	}
+	text = strings.Join(strings.FieldsFunc(text, func(c rune) bool { return strings.ContainsRune("-/., ", c) }), " ")
+	found, err := Date(0), errNoDate
+	for _, layout := range []string{"2006 1 2", "2 1 2006", "1 2 2006", "2 Jan 2006", "2 January 2006", "Jan 2 2006", "January 2 2006"} {
+		if t, fails := time.Parse(layout, text); fails == nil {
+			if err == nil && DateOf(t) != found {
+				return 0, errAmbiguousDate
+			}
+			found, err = DateOf(t), nil
+		}
+	}
+	for _, layout := range []string{"06 1 2", "2 1 06", "1 2 06", "2 Jan 06"} {
+		if _, fails := time.Parse(layout, text); fails == nil {
+			return 0, errAmbiguousDate
+		}
+	}
+	return found, err
+}
+
+const (
+	// blank stands for a time that a row does not state.
+	blank model.Seconds = -1
+	// aTime describes what parseTime reads.
+	aTime = "a time from 0:00:00 to 999:59:59"
+)
+
+// parseTime reads H:MM:SS or H:MM, with up to three digits of hours. An empty cell is blank.
+func parseTime(cell []byte) (model.Seconds, bool) {
+	if len(cell) == 0 {
+		return blank, true
+	}
+	var time model.Seconds
+	i := 0
+	for ; i < len(cell) && i < 3 && isDigit(cell[i]); i++ {
+		time = 10*time + model.Seconds(cell[i]-'0')
+	}
+	rest := cell[i:]
+	if i == 0 || !isSexagesimal(rest) {
+		return 0, false
+	}
+	time, rest = 3600*time+60*sexagesimal(rest), rest[3:]
+	if !isSexagesimal(rest) {
+		return time, len(rest) == 0
+	}
+	time, rest = time+sexagesimal(rest), rest[3:]
+	return time, len(rest) == 0 || rest[0] == '.' && len(bytes.TrimLeft(rest[1:], "0")) == 0
+}
+
+func isDigit(b byte) bool { return b-'0' <= 9 }
+
+// isSexagesimal reports whether text starts with a colon and two digits below 60.
+func isSexagesimal(text []byte) bool {
+	return len(text) >= 3 && text[0] == ':' && text[1]-'0' <= 5 && isDigit(text[2])
+}
+
+func sexagesimal(text []byte) model.Seconds { return model.Seconds(10*(text[1]-'0') + text[2] - '0') }
+
+func formatTime(t model.Seconds) string { return fmt.Sprintf("%02d:%02d:%02d", t/3600, t/60%60, t%60) }

@@ -1,0 +1,137 @@
+// Package access finds the walks at the ends of a journey, from and to stops, stations and points on the streets.
+package access
+
+import (
+	"github.com/hubwalk/hubwalk/internal/artifact/hublist"
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/artifact/streets"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/search"
+)
+
+// Place is an origin or a destination: any of some stops or, if there are none, a point.
+type Place struct {
+	Stops []model.StopID
+	Point streets.Anchor
+}
+
+// IsPoint reports whether the place is a point on the streets.
+func (p Place) IsPoint() bool { return len(p.Stops) == 0 }
+
+// Part returns stop i of the place as a place, or the point itself.
+func (p Place) Part(i int) Place {
+	if p.IsPoint() {
+		return p
+	}
+	return Place{Stops: p.Stops[i : i+1]}
+}
+
+// End is a place with its labels, for walking either from it or to it. Its memory is reused.
+type End struct {
+	Place
+	hubs     []index.Hub // unrestricted; a hub may come more than once
+	transfer []index.Hub // restricted; none for a point, to and from which walking is never restricted
+	vertices []model.Arc // a point's whole label, with the vertices that are no stop's hub
+}
+
+// Planner computes first and last walks. It serves one goroutine.
+type Planner struct {
+	w        *index.Walking
+	meter    search.Meter
+	climber  climber
+	walker   *streets.Walker
+	toTarget potential
+}
+
+// NewPlanner returns a planner for a network.
+func NewPlanner(w *index.Walking) *Planner { return &Planner{w: w} }
+
+// Labeling returns the labels for one kind of walking.
+func (p *Planner) Labeling(restricted bool) *index.Labeling {
+	if restricted {
+		return &p.w.Restricted
+	}
+	return &p.w.Unrestricted
+}
+
+// From sets e to the start of walks from a place.
+func (p *Planner) From(e *End, place Place) {
+	p.label(e, place, &p.w.Unrestricted.Out, &p.w.Restricted.Out, &p.w.UpOut)
+}
+
+// To sets e to the end of walks to a place.
+func (p *Planner) To(e *End, place Place) {
+	p.label(e, place, &p.w.Unrestricted.In, &p.w.Restricted.In, &p.w.UpIn)
+}
+
+func (p *Planner) label(e *End, place Place, hubs, transfers *index.Side, up *index.Upward) {
+	e.Place, e.hubs, e.transfer, e.vertices = place, e.hubs[:0], e.transfer[:0], e.vertices[:0]
+	for _, stop := range place.Stops {
+		e.hubs, e.transfer = append(e.hubs, hubs.Hubs.At(int(stop))...), append(e.transfer, transfers.Hubs.At(int(stop))...)
+	}
+	if place.IsPoint() {
+		e.vertices = p.climber.label(e.vertices, up, place.Point)
+		for _, v := range e.vertices {
+			if hub := p.w.VertexHub.At(int(v.To)); hub > 0 {
+				e.hubs = append(e.hubs, index.Hub{ID: index.HubID(hub - 1), Time: v.Time})
+			}
+		}
+	}
+}
+
+// Hubs returns the place's label for unrestricted walking.
+func (e *End) Hubs() []index.Hub { return e.hubs }
+
+// Direct returns the time on foot all the way, or model.Never.
+func (p *Planner) Direct(from, to *End, restricted bool) model.Seconds {
+	switch {
+	case from.IsPoint() && to.IsPoint():
+		return min(streets.Direct(from.Point, to.Point), p.climber.meet(from.vertices, to.vertices))
+	case restricted && !from.IsPoint() && !to.IsPoint():
+		p.meter.Hold(from.transfer, p.w.Restricted.Hubs())
+		return p.meter.Meet(to.transfer)
+	default:
+		p.meter.Hold(from.hubs, p.w.Unrestricted.Hubs())
+		return p.meter.Meet(to.hubs)
+	}
+}
+
+// Between returns the time on foot from one stop to another, or model.Never.
+func (p *Planner) Between(from, to model.StopID, restricted bool) model.Seconds {
+	labels := p.Labeling(restricted)
+	p.meter.Hold(labels.Out.Hubs.At(int(from)), labels.Hubs())
+	return p.meter.Meet(labels.In.Hubs.At(int(to)))
+}
+
+// Access returns the walks from an origin to all stops, in the memory of old. Those that take bound or more may be model.Never.
+func (p *Planner) Access(old []model.Seconds, from *End, restricted bool, bound model.Seconds) []model.Seconds {
+	return p.spread(old, from, restricted, bound, &p.w.Unrestricted.In, &p.w.Restricted.In)
+}
+
+// Egress is Access for the walks from all stops to a destination.
+func (p *Planner) Egress(old []model.Seconds, to *End, restricted bool, bound model.Seconds) []model.Seconds {
+	return p.spread(old, to, restricted, bound, &p.w.Unrestricted.Out, &p.w.Restricted.Out)
+}
+
+func (p *Planner) spread(old []model.Seconds, e *End, restricted bool, bound model.Seconds, side, transfers *index.Side) []model.Seconds {
+	stops := hublist.Padded(len(p.w.StopVertex))
+	if restricted && !e.IsPoint() {
+		times := search.Fill(old, stops, model.Never)
+		for _, hub := range e.transfer {
+			hublist.Relax(times, transfers.Stops.At(int(hub.ID)), hub.Time, model.Never)
+		}
+		return times
+	}
+	times := search.Fill(old, stops, bound)
+	for _, hub := range e.hubs {
+		hublist.Relax(times, side.Stops.At(int(hub.ID)), hub.Time, bound)
+	}
+	// A block that straddles the bound leaves times past it that may not be the shortest.
+	for stop, time := range times {
+		if time == bound {
+			time = model.Never
+		}
+		times[stop] = time
+	}
+	return times
+}

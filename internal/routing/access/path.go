@@ -1,0 +1,113 @@
+package access
+
+import (
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/artifact/streets"
+	"github.com/hubwalk/hubwalk/internal/base/geo"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/search"
+)
+
+const unknown model.Seconds = -1
+
+// potential gives the exact time from any vertex to one target. With it A* goes straight along a
+// shortest path, so the artifact need not store what its shortcuts and labels stand for.
+type potential struct {
+	up      *index.Upward
+	target  []model.Seconds // the target's label, by vertex
+	known   []model.Seconds
+	touched []model.VertexID
+	label   []model.Arc
+}
+
+func (p *potential) reset(up *index.Upward, target []model.Seconds) {
+	if p.known == nil {
+		p.known = search.Fill(p.known, len(target), unknown)
+	}
+	for _, v := range p.touched {
+		p.known[v] = unknown
+	}
+	p.up, p.target, p.touched = up, target, p.touched[:0]
+}
+
+func (p *potential) at(v model.VertexID) model.Seconds {
+	if p.known[v] != unknown {
+		return p.known[v]
+	}
+	// Only a damaged file can lead back to v, and must not loop.
+	p.known[v], p.touched = model.Never, append(p.touched, v)
+	start, end := p.up.Ends.Span(int(v))
+	best, core := p.target[v], inCore(p.up, v, start, end)
+	for i := start; i < end; i++ {
+		to := model.VertexID(p.up.To.At(i))
+		rest := p.target[to]
+		if !core {
+			rest = p.at(to)
+		}
+		best = min(best, model.Seconds(p.up.Time.At(i))+rest)
+	}
+	p.known[v] = best
+	return best
+}
+
+// Streets returns the planner's scratch space for searches along the streets.
+func (p *Planner) Streets() *streets.Walker {
+	if p.walker == nil {
+		p.walker = p.w.Streets.NewWalker()
+	}
+	return p.walker
+}
+
+// Anchor returns where a place of one stop, or a point, lies on the streets.
+func (p *Planner) Anchor(place Place) streets.Anchor {
+	if place.IsPoint() {
+		return place.Point
+	}
+	return streets.AtVertex(p.w.StopVertex[place.Stops[0]])
+}
+
+// Path returns the way of the shortest walk between two places of one stop, or points. The network must have geometry.
+func (p *Planner) Path(from, to Place, restricted bool) []geo.Point {
+	if restricted && !from.IsPoint() && !to.IsPoint() {
+		return p.transferPath(from.Stops[0], to.Stops[0])
+	}
+	return p.path(p.Anchor(from), p.Anchor(to))
+}
+
+func (p *Planner) path(from, to streets.Anchor) []geo.Point {
+	p.toTarget.label = p.climber.label(p.toTarget.label[:0], &p.w.UpIn, to)
+	p.climber.hold(p.toTarget.label)
+	defer p.climber.release(p.toTarget.label)
+	p.toTarget.reset(&p.w.UpOut, p.climber.time)
+	path, _, _ := p.Streets().Path(from, to, p.toTarget.at)
+	return path
+}
+
+// transferPath follows a transfer. One that chains others may be longer than the shortest walk, and then
+// goes by way of the stops in between.
+func (p *Planner) transferPath(from, to model.StopID) (path []geo.Point) {
+	for from != to {
+		next := p.nextStop(from, to)
+		part := p.path(streets.AtVertex(p.w.StopVertex[from]), streets.AtVertex(p.w.StopVertex[next]))
+		if len(path) > 0 && len(part) > 0 && part[0] == path[len(path)-1] {
+			part = part[1:]
+		}
+		path, from = append(path, part...), next
+	}
+	return path
+}
+
+// nextStop returns the nearest stop that a transfer leads through, or its end if it is a shortest walk.
+func (p *Planner) nextStop(from, to model.StopID) model.StopID {
+	total := p.Between(from, to, true)
+	if total == p.Between(from, to, false) {
+		return to
+	}
+	next, nearest := to, total
+	for _, e := range p.w.Transfers.At(int(from)) {
+		if e.Time > 0 && e.Time < nearest && e.Time+p.Between(e.Stop, to, true) == total {
+			next, nearest = e.Stop, e.Time
+		}
+	}
+	return next
+}

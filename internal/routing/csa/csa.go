@@ -1,0 +1,172 @@
+// Package csa is the paper's HLCSA, and the connection scan of HLprCSA.
+package csa
+
+import (
+	"context"
+
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/search"
+)
+
+// boarding is where a vehicle was first caught.
+type boarding struct {
+	vehicle   index.VehicleID
+	call      index.CallID
+	departure model.Seconds
+	seen      int32 // the length of the log of hubs at that moment
+}
+
+// label is an arrival by vehicle.
+type label struct {
+	boarding int32
+	call     index.CallID
+}
+
+// Search is HLCSA: it finds the earliest arrival. It keeps its memory from one query to the next, and
+// serves one goroutine and one network. The zero value is ready.
+type Search struct {
+	q           *search.Query
+	connections *index.Connections
+	bound       model.Seconds
+	last        search.LabelID // the last ride of the best journey, or -1
+
+	arrival   []model.Seconds // τ per stop
+	until     []model.Seconds // per vehicle: 0 or, once boarded, a time by which its run has surely ended
+	boarded   []int32         // per vehicle: which of the boardings that was
+	boardings []boarding
+	labels    []label
+
+	leastChange, mostChange model.Seconds // of the stops that have their own
+
+	sieve  sieve
+	hubs   search.Hubs
+	agenda agenda
+	trail  search.Trail
+}
+
+// Run answers a forward query. It scans from the first departure (CSA's starting criterion) to the best
+// arrival (its stopping criterion).
+func (s *Search) Run(ctx context.Context, q *search.Query, connections *index.Connections) error {
+	s.start(q, connections)
+	first := q.FirstDeparture()
+	for minute := first - first%index.Minute; minute < min(q.At+s.bound, connections.End()); minute += index.Minute {
+		if minute%(10*index.Minute) == 0 && ctx.Err() != nil {
+			break
+		}
+		if !q.Restricted {
+			s.agenda.advance(&s.hubs, s.arrival, s.bound)
+		}
+		for kept := len(s.boardings); s.scanMinute(minute); {
+			s.unboard(kept)
+		}
+	}
+	return ctx.Err()
+}
+
+func (s *Search) start(q *search.Query, connections *index.Connections) {
+	if s.until == nil {
+		s.until, s.boarded = make([]model.Seconds, connections.Fleet.Vehicles), make([]int32, connections.Fleet.Vehicles)
+		s.leastChange = model.Never
+		for _, change := range q.Timetable.Change {
+			if change != model.DefaultChange {
+				s.leastChange, s.mostChange = min(s.leastChange, change), max(s.mostChange, change)
+			}
+		}
+	}
+	s.unboard(0)
+	s.q, s.connections, s.bound, s.last = q, connections, q.Bound(), -1
+	s.boardings, s.labels = s.boardings[:0], s.labels[:0]
+	s.arrival = append(s.arrival[:0], q.Access...)
+	s.sieve = newSieve(q.Timetable, s.arrival, s.arrival, s.until)
+	s.hubs.Reset(*q.Labels)
+	if !q.Restricted {
+		s.agenda.reset(q.At%index.Minute, s.bound)
+	}
+}
+
+// unboard takes back the boardings from first on. Scanning a minute again with them would ride a vehicle backward.
+func (s *Search) unboard(first int) {
+	for _, b := range s.boardings[first:] {
+		s.until[b.vehicle] = 0
+	}
+}
+
+// scanMinute scans the connections that leave in one minute, and reports whether it has to be done again:
+// a ride of 0 s may have opened up a connection already passed.
+func (s *Search) scanMinute(minute model.Seconds) (again bool) {
+	list, first := s.connections.Minute(minute)
+	start, end := minute-s.q.At, minute-s.q.At+index.Minute
+	quickest := s.q.Slack + min(s.q.Change, s.leastChange) // from one vehicle to another
+	s.sieve.from.cut(end - s.q.Slack)
+	s.sieve.to.cut(start - s.q.Slack - max(s.q.Change, s.mostChange)) // a vehicle that is this late can be boarded there
+	s.sieve.vehicle.cut(max(start, 0) + 1)
+	for i := range s.sieve.forward(list) {
+		c := list[i]
+		departure := start + c.Second()
+		arrival, to := departure+s.connections.Ride(c, first+i), s.sieve.calls[c.Call()+1]
+		if s.until[c.Vehicle()] <= max(departure, 0) {
+			if !s.board(c, departure) {
+				continue
+			}
+			s.sieve.stale = arrival < end // its next connection may leave in this minute too
+		}
+		if arrival < min(s.arrival[to.Stop()], s.bound) && to&index.NoAlighting == 0 { // CSA's limited walking
+			s.alight(c, to.Stop(), arrival)
+			if arrival+quickest < end {
+				s.sieve.stale, again = true, again || arrival+quickest == departure
+			}
+		}
+	}
+	return again
+}
+
+func (s *Search) board(c index.Connection, departure model.Seconds) bool {
+	call := s.sieve.calls[c.Call()]
+	stop := call.Stop()
+	if call&index.NoBoarding != 0 || min(s.q.Access[stop], s.arrival[stop]+s.q.ChangeAt(stop))+s.q.Slack > departure {
+		return false
+	}
+	s.until[c.Vehicle()], s.boarded[c.Vehicle()] = departure+s.connections.Fleet.Longest, int32(len(s.boardings))
+	s.boardings = append(s.boardings, boarding{c.Vehicle(), c.Call(), departure, int32(len(s.hubs.Log))})
+	return true
+}
+
+func (s *Search) alight(c index.Connection, stop model.StopID, arrival model.Seconds) {
+	id := search.LabelID(len(s.labels))
+	s.labels = append(s.labels, label{s.boarded[c.Vehicle()], c.Call() + 1})
+	if end := arrival + s.q.Egress[stop] + s.q.Margin; end < s.bound {
+		s.bound, s.last = end, id
+	}
+	if s.q.Restricted {
+		s.hubs.Transfer(stop, arrival, s.q.Transfers.At(int(stop)), s.arrival, id)
+	} else {
+		since := len(s.hubs.Log)
+		s.hubs.Leave(stop, arrival, s.bound, id)
+		s.agenda.add(&s.hubs, since, s.arrival, s.bound)
+	}
+	s.arrival[stop] = arrival
+}
+
+// Times returns the elapsed time at each stop. It is exact if below Bound and before the last departure.
+func (s *Search) Times() []model.Seconds { return s.arrival }
+
+// Bound returns the elapsed time at which the scan stopped: the best arrival plus the query's margin.
+func (s *Search) Bound() model.Seconds { return s.bound }
+
+// Label implements search.Labels.
+func (s *Search) Label(id search.LabelID) (search.Ride, int) {
+	b := s.boardings[s.labels[id].boarding]
+	return search.RideAt(s.q.Timetable, b.call, s.labels[id].call, s.q.At+b.departure), int(b.seen)
+}
+
+// Journeys adds the journey with the earliest arrival to journeys, if there is one.
+func (s *Search) Journeys(journeys *search.Journeys) error {
+	if s.last >= 0 {
+		return s.trail.Follow(s.q, &s.hubs, s, s.last, journeys)
+	}
+	if s.q.Walkable() {
+		journeys.Add()
+	}
+	return nil
+}

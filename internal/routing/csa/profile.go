@@ -1,0 +1,208 @@
+package csa
+
+import (
+	"context"
+	"slices"
+
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/search"
+)
+
+// Corridor bounds when the journeys of a profile can be at each stop. Its times count from the query's.
+type Corridor struct {
+	End      model.Seconds   // the last arrival wanted
+	Earliest []model.Seconds // no traveller is at a stop before this
+	// Needed is the least time that a traveller at a stop must have left. With restricted walking it is
+	// nil: the hubs are the stops, so the scan learns it as it goes.
+	Needed []model.Seconds
+}
+
+// leg is a ride, and the rest of the journey after it.
+type leg struct {
+	board, alight index.CallID
+	departure     model.Seconds
+	next          legID
+}
+
+// seat is the best that a passenger of a vehicle can do from here on.
+type seat struct {
+	alight  index.CallID
+	outcome outcome
+	next    legID
+}
+
+type savedSeat struct {
+	vehicle index.VehicleID
+	since   model.Seconds
+	seat    seat
+}
+
+// Profile is the scan of HLprCSA: by decreasing departure, with a bag of journeys to the destination for
+// each hub. Like Search, it keeps its memory and serves one goroutine and one network.
+type Profile struct {
+	q           *search.Query
+	connections *index.Connections
+	corridor    Corridor
+
+	bags    bags            // one per hub, then one for the origin
+	boarded []outcome       // per stop: the best from boarding there later
+	seats   []seat          // per vehicle
+	since   []model.Seconds // per vehicle: its seat holds for departures from this time on; earlier ones are another run
+	undo    []savedSeat
+	legs    []leg
+
+	latest []model.Seconds // per stop: the last time to get off there
+	sieve  sieve
+}
+
+// Run finds the best journeys with a ride that leave at the query's time or later and arrive by the corridor's end.
+func (p *Profile) Run(ctx context.Context, q *search.Query, connections *index.Connections, corridor Corridor) error {
+	if p.seats == nil {
+		p.seats, p.since = make([]seat, connections.Fleet.Vehicles), search.Fill(p.since, connections.Fleet.Vehicles, model.Never)
+	}
+	p.restoreSeats(0)
+	p.q, p.connections, p.corridor, p.legs = q, connections, corridor, p.legs[:0]
+	p.bags.reset(q.Labels.Hubs() + 1)
+	p.boarded = search.Fill(p.boarded, len(q.Access), noOutcome)
+	p.latest = append(p.latest[:0], q.Egress...)
+	for stop, needed := range corridor.Needed {
+		p.latest[stop] = min(p.latest[stop], needed)
+	}
+	for stop, needed := range p.latest {
+		p.latest[stop] = max(corridor.End-needed, 0)
+	}
+	p.sieve = newSieve(q.Timetable, corridor.Earliest, p.latest, p.since)
+	last := min(q.At+corridor.End, connections.End()-1)
+	for minute := last - last%index.Minute; minute >= q.At-q.At%index.Minute; minute -= index.Minute {
+		if minute%(10*index.Minute) == 0 && ctx.Err() != nil {
+			break
+		}
+		p.scanMinute(minute)
+	}
+	return ctx.Err()
+}
+
+func (p *Profile) restoreSeats(kept int) {
+	for _, saved := range slices.Backward(p.undo[kept:]) {
+		p.seats[saved.vehicle], p.since[saved.vehicle] = saved.seat, saved.since
+	}
+	p.undo = p.undo[:kept]
+}
+
+// scanMinute scans one minute backward. The rides of 0 s that leave in one second may feed each other in
+// any order, so they are scanned until nothing changes.
+func (p *Profile) scanMinute(minute model.Seconds) {
+	list, first := p.connections.Minute(minute)
+	start := minute - p.q.At
+	p.sieve.from.cut(start + index.Minute)
+	p.sieve.to.cut(start)
+	p.sieve.vehicle.cut(start + index.Minute)
+	done := len(list) // the start of the last group of such rides
+	for i := range p.sieve.backward(list) {
+		if i >= done {
+			continue
+		}
+		if list[i].Ride() > 0 {
+			p.scan(list[i], start, p.connections.Ride(list[i], first+i))
+			continue
+		}
+		second, end := list[i].Second(), i+1
+		for end < len(list) && list[end].Second() == second && list[end].Ride() == 0 {
+			end++
+		}
+		for i > 0 && list[i-1].Second() == second {
+			i--
+		}
+		done = i
+		for kept, again := len(p.undo), true; again; {
+			again = false
+			p.restoreSeats(kept)
+			for _, c := range slices.Backward(list[i:end]) {
+				again = p.scan(c, start, 0) || again
+			}
+		}
+	}
+}
+
+// scan scans one connection, and reports whether another of 0 s in the same second may feed it.
+func (p *Profile) scan(c index.Connection, start, ride model.Seconds) (instant bool) {
+	from, to, departure := p.sieve.calls[c.Call()], p.sieve.calls[c.Call()+1], start+c.Second()
+	if to&index.NoAlighting == 0 && departure+ride <= p.latest[to.Stop()] {
+		p.alight(c, to.Stop(), departure, departure+ride)
+	}
+	return from&index.NoBoarding == 0 && departure >= p.since[c.Vehicle()] && p.board(c, from.Stop(), departure)
+}
+
+// alight weighs getting off after a connection against staying on.
+func (p *Profile) alight(c index.Connection, stop model.StopID, departure, arrival model.Seconds) {
+	s, stay := &p.seats[c.Vehicle()], outcomeOf(p.corridor.End+1, 0)
+	seated := departure >= p.since[c.Vehicle()]
+	if seated {
+		stay = s.outcome
+	}
+	best, next := min(stay, outcomeOf(arrival+p.q.Egress[stop], 1)), noLeg
+	for _, hub := range p.q.Labels.Out.Hubs.At(int(stop)) {
+		time := arrival + hub.Time
+		if time > best.arrival() { // target pruning
+			break
+		}
+		if e := p.bags.from(hub.ID, time); e.outcome+oneRide < best {
+			best, next = e.outcome+oneRide, e.leg
+		}
+	}
+	if best < stay {
+		p.undo = append(p.undo, savedSeat{c.Vehicle(), p.since[c.Vehicle()], *s})
+		*s, p.since[c.Vehicle()] = seat{c.Call() + 1, best, next}, max(departure-p.connections.Fleet.Longest, 0)
+		p.sieve.stale = p.sieve.stale || !seated
+	}
+}
+
+// board offers a connection to the origin and to the in-hubs of its stop. It reports whether that
+// serves someone who gets to a hub only as the connection leaves.
+func (p *Profile) board(c index.Connection, stop model.StopID, departure model.Seconds) (instant bool) {
+	s := &p.seats[c.Vehicle()]
+	if s.outcome >= p.boarded[stop] {
+		return false
+	}
+	p.boarded[stop] = s.outcome
+	id := legID(len(p.legs))
+	p.legs = append(p.legs, leg{c.Call(), s.alight, departure, s.next})
+	if leave := departure - p.q.Slack - p.q.Access[stop]; leave >= 0 {
+		p.bags.insert(p.origin(), leave, s.outcome, id)
+	}
+	ready := departure - p.q.Slack - p.q.ChangeAt(stop)
+	p.latest[stop] = max(p.latest[stop], ready)
+	p.sieve.stale = p.sieve.stale || ready >= p.sieve.to.limit
+	if ready < p.corridor.Earliest[stop] {
+		return false
+	}
+	for _, hub := range p.q.Labels.In.Hubs.At(int(stop)) {
+		if ready < hub.Time {
+			break
+		}
+		if p.q.Restricted {
+			p.latest[hub.ID] = max(p.latest[hub.ID], ready-hub.Time)
+		}
+		if p.bags.insert(hub.ID, ready-hub.Time, s.outcome, id) && ready-hub.Time == departure {
+			instant = true
+		}
+	}
+	return instant
+}
+
+func (p *Profile) origin() index.HubID { return index.HubID(p.q.Labels.Hubs()) }
+
+// Journeys adds the journeys found to journeys, in order of departure: for each arrival, the one that leaves last.
+func (p *Profile) Journeys(journeys *search.Journeys) {
+	for e := p.bags.from(p.origin(), 0); e.outcome != noOutcome; e = &p.bags.entries[e.later] {
+		if p.bags.entries[e.later].outcome.arrival() == e.outcome.arrival() {
+			continue
+		}
+		for id := e.leg; id != noLeg; id = p.legs[id].next {
+			l := p.legs[id]
+			journeys.Items = append(journeys.Items, search.RideAt(p.q.Timetable, l.board, l.alight, p.q.At+l.departure))
+		}
+		journeys.Add()
+	}
+}

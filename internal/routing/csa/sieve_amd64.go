@@ -1,0 +1,8 @@
+//go:build !purego
+
+package csa
+
+import "github.com/hubwalk/hubwalk/internal/artifact/index"
+
+//go:noescape
+func sift(s *sieve, list []index.Connection) (from, to, vehicle uint64)

@@ -1,0 +1,7 @@
+//go:build !amd64 || purego
+
+package csa
+
+import "github.com/hubwalk/hubwalk/internal/artifact/index"
+
+func sift(s *sieve, list []index.Connection) (from, to, vehicle uint64) { return siftPortable(s, list) }

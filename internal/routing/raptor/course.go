@@ -1,0 +1,94 @@
+package raptor
+
+import (
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/search"
+)
+
+// course is a route as a search meets it. Backward, it is the paper's reversed timetable: the search
+// takes runs and calls from the last, gets on where vehicles arrive and gets off where they leave.
+type course struct {
+	index.Route
+	id index.RouteID
+
+	step        int           // from one position to the next: 1 or -1
+	end         int           // the position after the last
+	at          model.Seconds // the query's time
+	noOn, noOff index.Call    // the rules that forbid getting on and off
+	backward    bool
+}
+
+// line gives the times of one run, for getting either on or off.
+type line struct {
+	start model.Seconds
+	row   int
+}
+
+// orient sets the direction for all routes to come.
+func (c *course) orient(q *search.Query) {
+	c.at, c.backward = q.At, q.Backward
+	c.step, c.noOn, c.noOff = 1, index.NoBoarding, index.NoAlighting
+	if q.Backward {
+		c.step, c.noOn, c.noOff = -1, index.NoAlighting, index.NoBoarding
+	}
+}
+
+func (c *course) open(t *index.Timetable, id index.RouteID) {
+	t.Route(id, &c.Route)
+	c.id, c.end = id, len(c.Calls)
+	if c.backward {
+		c.end = -1
+	}
+}
+
+// stored turns the search's number of a run into the timetable's.
+func (c *course) stored(run int) int {
+	if c.backward {
+		return len(c.Runs) - 1 - run
+	}
+	return run
+}
+
+func (c *course) line(run int, on bool) line {
+	start, row := c.Row(c.stored(run), on != c.backward)
+	return line{start - c.at, row}
+}
+
+// before returns the line for getting on the run before a given one. Nobody catches the one before the first.
+func (c *course) before(run int) line {
+	if run == 0 {
+		return line{start: -model.Never * model.Seconds(c.step)}
+	}
+	return c.line(run-1, true)
+}
+
+// time returns a line's elapsed time at a position.
+func (c *course) time(l line, position int) model.Seconds {
+	return (l.start + c.Offset(l.row+position)) * model.Seconds(c.step)
+}
+
+// earliest returns the first run that someone ready at a position can get on, given that they can get on run.
+func (c *course) earliest(position int, ready model.Seconds, run int) int {
+	if c.time(c.before(run), position) < ready {
+		return run
+	}
+	// Guess from the starts alone, which are contiguous, as if all runs kept the pace of the first profile.
+	sign := model.Seconds(c.step)
+	key, guess := ready-sign*(c.Offset(position)-c.at), 0
+	for n := run; n > 1; n -= n / 2 {
+		late := int(uint32(sign*c.Runs[c.stored(guess+n/2-1)].Start-key) >> 31)
+		guess += n / 2 * late
+	}
+	for c.time(c.line(guess, true), position) < ready {
+		guess++
+	}
+	for c.time(c.before(guess), position) >= ready {
+		guess--
+	}
+	return guess
+}
+
+func (c *course) ride(run, on, off int) search.Ride {
+	return search.Ride{Route: c.id, Run: int32(c.stored(run)), Board: int32(min(on, off)), Alight: int32(max(on, off))}
+}

@@ -1,0 +1,69 @@
+package raptor
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/hubwalk/hubwalk/internal/artifact/hublist"
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/search"
+)
+
+// nearbyRadius keeps the lists of nearby stops shorter than labels.
+const nearbyRadius model.Seconds = 900
+
+// nearby remembers the other stops within nearbyRadius of those that it is asked about. Most labels of
+// HLmcRaptor may walk only a few minutes more, and would meet the same few stops through many hubs.
+type nearby struct {
+	source   *index.Labeling
+	backward bool
+	labels   index.Labeling
+
+	spans []span // per stop; its room is 1 once it is known
+	stops []hublist.Entry
+	time  []model.Seconds // per stop; model.Never between calls
+}
+
+// use turns to the walks of a query. What is known stays if they are those of the last one.
+func (n *nearby) use(q *search.Query) {
+	if n.source != q.Labels || n.backward != q.Backward {
+		n.source, n.backward, n.labels, n.stops = q.Labels, q.Backward, q.Labeling(), n.stops[:0]
+		n.spans, n.time = search.Fill(n.spans, len(q.Access), span{}), search.Fill(n.time, len(q.Access), model.Never)
+	}
+}
+
+// of returns the stops near one, the nearest first.
+func (n *nearby) of(stop model.StopID) []hublist.Entry {
+	s := &n.spans[stop]
+	if s.room == 0 {
+		start := len(n.stops)
+		n.find(stop)
+		*s = span{start: int32(start), size: int32(len(n.stops) - start), room: 1}
+	}
+	return n.stops[s.start : s.start+s.size]
+}
+
+func (n *nearby) find(from model.StopID) {
+	start := len(n.stops)
+	for _, hub := range n.labels.Out.Hubs.At(int(from)) {
+		if hub.Time >= nearbyRadius {
+			break
+		}
+		list := n.labels.In.Stops.At(int(hub.ID))
+		for i := 0; i < len(list) && hub.Time+list[i].Time < nearbyRadius; i++ {
+			for e := range list[i].Within(nearbyRadius - hub.Time) {
+				if n.time[e.Stop] == model.Never && e.Stop != from {
+					n.stops = append(n.stops, e)
+				}
+				n.time[e.Stop] = min(n.time[e.Stop], hub.Time+e.Time)
+			}
+		}
+	}
+	found := n.stops[start:]
+	for i, e := range found {
+		found[i].Time, n.time[e.Stop] = n.time[e.Stop], model.Never
+	}
+	n.time[from] = model.Never
+	slices.SortFunc(found, func(a, b hublist.Entry) int { return cmp.Compare(a.Time, b.Time) })
+}

@@ -1,0 +1,38 @@
+package search
+
+import (
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+)
+
+// Meter intersects labels: it holds one, indexed by hub, and meets others with it.
+type Meter struct {
+	time []model.Seconds // model.Never for all hubs but those held
+	held []index.HubID
+}
+
+// Hold replaces the label held. It may name a hub twice.
+func (m *Meter) Hold(label []index.Hub, hubs int) {
+	if len(m.time) < hubs {
+		m.time = Fill(m.time, hubs, model.Never)
+	}
+	for _, hub := range m.held {
+		m.time[hub] = model.Never
+	}
+	m.held = m.held[:0]
+	for _, hub := range label {
+		m.time[hub.ID], m.held = min(m.time[hub.ID], hub.Time), append(m.held, hub.ID)
+	}
+}
+
+// Meet returns the shortest walk through a hub common to label and the one held, or model.Never.
+func (m *Meter) Meet(label []index.Hub) model.Seconds { return Meet(label, m.time) }
+
+// Meet returns the least sum of a label's time and the time at its hub, or model.Never.
+func Meet(label []index.Hub, atHub []model.Seconds) model.Seconds {
+	best := model.Never
+	for _, hub := range label {
+		best = min(best, hub.Time+atHub[hub.ID])
+	}
+	return best
+}

@@ -1,0 +1,152 @@
+// Package search holds what HLRaptor and HLCSA have in common: the query, the walk through hubs between
+// two rides, and the way back from the destination to the rides that led there.
+//
+// A search counts time as seconds elapsed since the query's time, so that one running backward is the
+// same code on a mirrored clock. A bound is always exclusive.
+package search
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/hubwalk/hubwalk/internal/artifact/hublist"
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+)
+
+// ErrInconsistent means that the network's arrays contradict each other.
+var ErrInconsistent = errors.New("its timetable and its labels are inconsistent")
+
+// Query is a search with its first and last walks already known.
+type Query struct {
+	Timetable  *index.Timetable
+	Labels     *index.Labeling             // for the walks between rides
+	Restricted bool                        // whether those are the labels of the transfer graph
+	Transfers  *model.Lists[hublist.Entry] // that graph as plain lists
+	Origin     []model.StopID              // none for a point
+
+	At       model.Seconds // the earliest departure, or if Backward the latest arrival
+	Backward bool
+	Limit    model.Seconds // a journey ends before this much time has elapsed
+
+	Slack, Change model.Seconds
+
+	// Access and Egress are the walks from the origin to each stop and from each stop to the destination,
+	// padded to whole blocks. One that is no shorter than Limit may be given as model.Never. So may one no
+	// shorter than Direct, but not to HLmcRaptor, where a journey slower than walking can still win on walk,
+	// nor to HLprCSA, which bounds many departures by one.
+	Access, Egress []model.Seconds
+	Direct         model.Seconds // walking all the way, or model.Never
+
+	// The rest serves the searches that are made of others.
+
+	// RideOnly makes HLRaptor ignore the journey of no rides.
+	RideOnly bool
+	// Margin keeps the search going for that long after the best arrival.
+	Margin model.Seconds
+	// Deadline, if set, drops a traveller who reaches a stop after a ride and no earlier than this.
+	Deadline []model.Seconds
+}
+
+// ChangeAt returns the change time at a stop.
+func (q *Query) ChangeAt(stop model.StopID) model.Seconds {
+	if own := q.Timetable.Change[stop]; own != model.DefaultChange {
+		return own
+	}
+	return q.Change
+}
+
+// Ends returns the first and the last walks in the direction of the search.
+func (q *Query) Ends() (start, finish []model.Seconds) {
+	if q.Backward {
+		return q.Egress, q.Access
+	}
+	return q.Access, q.Egress
+}
+
+// Labeling returns the labels in the direction of the search.
+func (q *Query) Labeling() index.Labeling {
+	if q.Backward {
+		return q.Labels.Reversed()
+	}
+	return *q.Labels
+}
+
+// Bound returns the time that the first journey with a ride has to beat.
+func (q *Query) Bound() model.Seconds {
+	if q.RideOnly {
+		return q.Limit
+	}
+	return min(q.Limit, q.Direct+q.Margin)
+}
+
+// FirstDeparture returns a time before which a forward search can board nothing. It looks further than
+// the query's time only if the first walk is restricted, and so reaches few stops.
+func (q *Query) FirstDeparture() model.Seconds {
+	if !q.Restricted || len(q.Origin) == 0 {
+		return q.At
+	}
+	first := q.At + q.Limit
+	for _, stop := range q.Origin {
+		first = min(first, q.Timetable.NextDeparture(stop, q.At+q.Slack))
+		for _, to := range q.Transfers.At(int(stop)) {
+			if to.Stop != stop {
+				first = min(first, q.Timetable.NextDeparture(to.Stop, q.At+to.Time+q.Slack))
+			}
+		}
+	}
+	return first
+}
+
+// Walkable reports whether walking all the way is an answer.
+func (q *Query) Walkable() bool { return !q.RideOnly && q.Direct < q.Limit }
+
+// Seed returns the times that a ride has to beat at each stop, in the memory of old.
+func (q *Query) Seed(old []model.Seconds) []model.Seconds {
+	switch start, _ := q.Ends(); {
+	case q.Deadline != nil:
+		return append(old[:0], q.Deadline...)
+	case q.RideOnly:
+		// Walking to a stop must not rule out riding there, since walking on from it is no answer.
+		return Fill(old, len(start), model.Never)
+	default:
+		return append(old[:0], start...)
+	}
+}
+
+// Mirror makes q the search back from the end of other's journeys that take up to elapsed. It need not
+// reach a stop before other can: by earliest, which is exact where it is below known.
+func (q *Query) Mirror(other *Query, elapsed model.Seconds, earliest []model.Seconds, known model.Seconds) {
+	deadline := append(q.Deadline[:0], earliest...)
+	for stop, time := range deadline {
+		deadline[stop] = elapsed - min(time, known, elapsed) + 1
+	}
+	*q = *other
+	q.Backward, q.At, q.Limit = !other.Backward, other.At+elapsed, elapsed+1
+	if other.Backward {
+		q.At = other.At - elapsed
+	}
+	q.RideOnly, q.Margin, q.Deadline = true, 0, deadline
+}
+
+// Reserve returns an empty list with room for n, in the memory of old if it is large enough. It spares a
+// first search the copies of a growing list, and pages that are never touched cost nothing.
+func Reserve[T any](old []T, n int) []T {
+	if cap(old) < n {
+		return make([]T, 0, n)
+	}
+	return old[:0]
+}
+
+// Fill returns n copies of value, in the memory of old if it is large enough.
+func Fill[T any](old []T, n int, value T) []T {
+	s := slices.Grow(old[:0], n)[:n]
+	if n > 0 {
+		s[0] = value
+	}
+	// Doubling copies use the widest stores that the machine has. The cap keeps their source in cache.
+	for done := 1; done < n; {
+		done += copy(s[done:], s[:min(done, 2048)])
+	}
+	return s
+}

@@ -1,0 +1,131 @@
+// Package experiment repeats the paper's experiments: its sets of queries, the running times of its table 3,
+// and the gains of unrestricted walking of its table 4.
+package experiment
+
+import (
+	"context"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/hubwalk/hubwalk/internal/runner/request"
+	"github.com/hubwalk/hubwalk/transit"
+)
+
+// The warm-up touches the artifact's pages and grows the searcher's arrays. It ends at either bound.
+const warmUpQueries, warmUpTime = 50, 200 * time.Millisecond
+
+// Plan says what to measure: each algorithm, on each set, with each kind of walking.
+type Plan struct {
+	Sets       []Set // none of them empty
+	Algorithms []transit.Algorithm
+	Ranges     []time.Duration // of the profile algorithms
+	Walkings   []transit.Walking
+	Options    transit.Options // but for Walking
+}
+
+// Result is one cell of table 3.
+type Result struct {
+	Algorithm transit.Algorithm `json:"algo"`
+	Walking   transit.Walking   `json:"walking"`
+	Range     int64             `json:"range_seconds"`
+	Set       string            `json:"set"`
+	Queries   int               `json:"queries"`
+	Journeys  int               `json:"journeys"`
+	Mean      float64           `json:"mean_ms"`
+	Median    float64           `json:"median_ms"`
+	P99       float64           `json:"p99_ms"`
+	Max       float64           `json:"max_ms"`
+	// Gains is the set's row of table 4. Unrestricted results have it, if the plan has both kinds of walking.
+	Gains *Gains `json:"gain,omitempty"`
+}
+
+// Run measures on the calling goroutine, and tells progress of each result.
+func (p Plan) Run(ctx context.Context, n *transit.Network, progress func(Result)) (results []Result, err error) {
+	gains := make([]*Gains, len(p.Sets))
+	if len(p.Walkings) > 1 {
+		for i, set := range p.Sets {
+			if gains[i], err = measureGains(ctx, n, set, p.Options); err != nil {
+				return nil, err
+			}
+		}
+	}
+	for _, pattern := range p.patterns() {
+		for i, set := range p.Sets {
+			result, err := measure(ctx, n, set, pattern)
+			if err != nil {
+				return nil, err
+			}
+			if result.Walking == transit.Unrestricted {
+				result.Gains = gains[i]
+			}
+			results = append(results, result)
+			progress(result)
+		}
+	}
+	return results, nil
+}
+
+// patterns lists the searches to time, in the order of the paper's rows.
+func (p Plan) patterns() (patterns []transit.Query) {
+	add := func(profiles bool, within time.Duration) {
+		for _, algorithm := range p.Algorithms {
+			for _, walking := range p.Walkings {
+				if options := p.Options; request.IsProfile(algorithm) == profiles {
+					options.Walking = walking
+					patterns = append(patterns, transit.Query{Algorithm: algorithm, Range: within, Options: &options})
+				}
+			}
+		}
+	}
+	add(false, 0)
+	for _, within := range p.Ranges {
+		add(true, within)
+	}
+	return patterns
+}
+
+// search asks a query of a set as the pattern says.
+func search(ctx context.Context, n *transit.Network, pattern, q transit.Query) ([]transit.Journey, error) {
+	pattern.From, pattern.To, pattern.At = q.From, q.To, q.At
+	return n.Search(ctx, pattern)
+}
+
+func measure(ctx context.Context, n *transit.Network, set Set, pattern transit.Query) (Result, error) {
+	for i, began := 0, time.Now(); i < min(warmUpQueries, len(set.Queries)) && time.Since(began) < warmUpTime; i++ {
+		if _, err := search(ctx, n, pattern, set.Queries[i]); err != nil {
+			return Result{}, err
+		}
+	}
+	r := Result{
+		Algorithm: pattern.Algorithm, Walking: pattern.Options.Walking, Range: int64(pattern.Range / time.Second),
+		Set: set.Name, Queries: len(set.Queries),
+	}
+	times := make([]float64, len(set.Queries))
+	for i, q := range set.Queries {
+		began := time.Now()
+		journeys, err := search(ctx, n, pattern, q)
+		times[i] = float64(time.Since(began)) / float64(time.Millisecond)
+		if err != nil {
+			return Result{}, err
+		}
+		r.Journeys += len(journeys)
+	}
+	slices.Sort(times)
+	r.Mean, r.Median, r.P99, r.Max = mean(times), median(times), percentile(times, 99), percentile(times, 100)
+	return r, nil
+}
+
+// mean is rounded to six decimals, which for milliseconds is the clock's own step.
+func mean(values []float64) float64 {
+	sum := 0.0
+	for _, v := range values {
+		sum += v
+	}
+	return math.Round(sum/float64(len(values))*1e6) / 1e6
+}
+
+func median(sorted []float64) float64 { return mean(sorted[(len(sorted)-1)/2 : len(sorted)/2+1]) }
+
+// percentile returns the least value that the given share of all do not exceed.
+func percentile(sorted []float64, percent int) float64 { return sorted[(len(sorted)*percent+99)/100-1] }

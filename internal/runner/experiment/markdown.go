@@ -1,0 +1,112 @@
+package experiment
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/hubwalk/hubwalk/internal/runner/render"
+	"github.com/hubwalk/hubwalk/internal/runner/request"
+	"github.com/hubwalk/hubwalk/transit"
+)
+
+var paperNames = map[transit.Algorithm]string{
+	transit.Raptor: "HLRaptor", transit.CSA: "HLCSA", transit.McRaptor: "HLmcRaptor",
+	transit.ProfileRaptor: "HLprRaptor", transit.ProfileCSA: "HLprCSA", transit.Walk: "Walk",
+}
+
+// Title returns the paper's name for the result's row.
+func (r Result) Title() string {
+	if request.IsProfile(r.Algorithm) {
+		return fmt.Sprintf("%s (%s)", paperNames[r.Algorithm], render.Span(time.Duration(r.Range)*time.Second))
+	}
+	return paperNames[r.Algorithm]
+}
+
+// Column returns the heading of the result's column.
+func (r Result) Column() string { return fmt.Sprintf("%s, %s", r.Walking, r.Set) }
+
+// Times returns the mean and the 99th percentile, in milliseconds.
+func (r Result) Times() string { return figure(r.Mean) + " / " + figure(r.P99) }
+
+// figure keeps three significant digits, and every digit before the point.
+func figure(x float64) string {
+	decimals := 0
+	if x > 0 {
+		decimals = max(0, 2-int(math.Floor(math.Log10(x))))
+	}
+	return strconv.FormatFloat(x, 'f', decimals, 64)
+}
+
+// Markdown returns table 3 and, if the results hold gains, table 4.
+func Markdown(results []Result) string {
+	times, gains := grid{{"Algorithm"}}, grid{{"Queries"}}
+	var sizes []string
+	// The paper has restricted walking on the left.
+	for _, r := range slices.SortedStableFunc(slices.Values(results), func(a, b Result) int { return cmp.Compare(a.Walking, b.Walking) }) {
+		times.set(r.Title(), r.Column(), r.Times())
+		if size := fmt.Sprintf("%s, %d", r.Set, r.Queries); !slices.Contains(sizes, size) {
+			sizes = append(sizes, size)
+		}
+		if r.Gains != nil {
+			gains.set(r.Set, "all day", r.Gains.AllDay.cell())
+			gains.set(r.Set, fmt.Sprintf("%d-%d h", dayBegins, dayEnds), r.Gains.Daytime.cell())
+		}
+	}
+	text := "## Table 3: running times\n\nMean / p99 in milliseconds, on one thread, legs included. Queries: " +
+		strings.Join(sizes, "; ") + ".\n\n" + times.String()
+	if len(gains) > 1 {
+		text += "\n## Table 4: gain of unrestricted walking\n\n" +
+			"Mean / median share of the travel time saved, over the n queries that have a journey either way.\n\n" + gains.String()
+	}
+	return text
+}
+
+func (g Gain) cell() string {
+	if g.Queries == 0 {
+		return "none"
+	}
+	return fmt.Sprintf("%.1f%% / %.1f%% (n = %d)", g.Mean, g.Median, g.Queries)
+}
+
+// grid is a table whose first row and first column are headings. They appear in the order in which they are set.
+type grid [][]string
+
+func (g *grid) set(row, column, cell string) {
+	if !slices.Contains((*g)[0], column) {
+		(*g)[0] = append((*g)[0], column)
+	}
+	i := slices.IndexFunc(*g, func(cells []string) bool { return cells[0] == row })
+	if i < 0 {
+		i, *g = len(*g), append(*g, []string{row})
+	}
+	(*g)[i] = append((*g)[i], make([]string, len((*g)[0])-len((*g)[i]))...)
+	(*g)[i][slices.Index((*g)[0], column)] = cell
+}
+
+// String pads the cells, so that the table reads in a terminal too.
+func (g grid) String() string {
+	widths := make([]int, len(g[0]))
+	for _, cells := range g {
+		for i, cell := range cells {
+			widths[i] = max(widths[i], len(cell))
+		}
+	}
+	rule := []string{strings.Repeat("-", widths[0])}
+	for _, width := range widths[1:] {
+		rule = append(rule, strings.Repeat("-", width-1)+":")
+	}
+	var b strings.Builder
+	for _, cells := range slices.Concat(g[:1], grid{rule}, g[1:]) {
+		fmt.Fprintf(&b, "| %-*s |", widths[0], cells[0])
+		for i, cell := range cells[1:] {
+			fmt.Fprintf(&b, " %*s |", widths[i+1], cell)
+		}
+		b.WriteString("\n")
+	}
+	return b.String()
+}

@@ -1,0 +1,152 @@
+package render
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/hubwalk/hubwalk/internal/base/cli"
+	"github.com/hubwalk/hubwalk/transit"
+)
+
+// page is text for a terminal.
+type page struct{ bytes.Buffer }
+
+func (p *page) line(format string, args ...any) {
+	p.WriteString(cli.Printable(fmt.Sprintf(format, args...)) + "\n")
+}
+
+func (a Answer) text() []byte {
+	var p page
+	p.line("%s to %s, %s", placeName(a.Query.From), placeName(a.Query.To), when(a.Query))
+	if len(a.Journeys) == 0 {
+		p.line("")
+		p.line("No journey: %s.", a.Reason)
+	}
+	for i, j := range a.Journeys {
+		p.line("")
+		p.line("Journey %d: %s, %s", i+1, Span(j.Arrival.Sub(j.Departure)), effort(j))
+		p.line("  leaves %s, arrives %s", Moment(j.Departure), Moment(j.Arrival))
+		p.legs(j)
+	}
+	return p.Bytes()
+}
+
+func when(q transit.Query) string {
+	switch {
+	case q.ArriveBy:
+		return "arriving by " + Moment(q.At)
+	case q.Algorithm == transit.ProfileRaptor || q.Algorithm == transit.ProfileCSA:
+		return "leaving within " + Span(q.Range) + " from " + Moment(q.At)
+	default:
+		return "leaving from " + Moment(q.At)
+	}
+}
+
+func effort(j transit.Journey) string {
+	switch {
+	case len(j.Legs) == 0:
+		return "already there"
+	case j.Rides == 0:
+		return "on foot all the way"
+	case j.Walk == 0:
+		return count(j.Rides, "ride") + ", no walk"
+	default:
+		return count(j.Rides, "ride") + ", " + Span(j.Walk) + " on foot"
+	}
+}
+
+// legs draws a timeline. It repeats the date and the zone only where they change.
+func (p *page) legs(j transit.Journey) {
+	const day = "Mon 2006-01-02 MST"
+	last := j.Departure
+	call := func(t time.Time, place transit.Place) {
+		change := ""
+		if t.Format(day) != last.Format(day) {
+			change = "  (" + t.Format(day) + ")"
+		}
+		p.line("  %s  %s%s", t.Format(time.TimeOnly), placeName(place), change)
+		last = t
+	}
+	for i, l := range j.Legs {
+		wait := l.Departure.Sub(last)
+		if wait > 0 {
+			p.line("     |      wait %s", Span(wait))
+		}
+		if i == 0 || wait > 0 {
+			call(l.Departure, l.From)
+		}
+		p.line("     |      %s", movement(l))
+		call(l.Arrival, l.To)
+	}
+}
+
+func movement(l transit.Leg) string {
+	span := Span(l.Arrival.Sub(l.Departure))
+	switch {
+	case l.Mode == transit.ModeWalk && len(l.Path) == 0:
+		return "walk " + span
+	case l.Mode == transit.ModeWalk:
+		return fmt.Sprintf("walk %s, %.0f m", span, l.Distance)
+	}
+	ride := cmp.Or(vehicle(l.Line.Type), "ride") + " " + cmp.Or(lineName(l.Line), "trip "+l.Trip)
+	if l.Headsign != "" {
+		ride += " towards " + l.Headsign
+	}
+	return ride + ", " + count(l.Stops, "stop") + ", " + span
+}
+
+func placeName(p transit.Place) string {
+	switch {
+	case p.ID == "":
+		return p.Position.String()
+	case p.Platform != "":
+		return cmp.Or(p.Name, p.ID) + ", platform " + p.Platform
+	default:
+		return cmp.Or(p.Name, p.ID)
+	}
+}
+
+func lineName(l transit.Line) string { return cmp.Or(l.ShortName, l.LongName, l.ID) }
+
+// vehicles names the basic values of route_type, and the extended ones by their hundred.
+var vehicles = map[int]string{
+	0: "tram", 1: "metro", 2: "train", 3: "bus", 4: "ferry", 5: "cable tram", 6: "aerial lift", 7: "funicular",
+	11: "trolleybus", 12: "monorail",
+	100: "train", 200: "coach", 300: "train", 400: "metro", 500: "metro", 600: "metro", 700: "bus", 800: "trolleybus",
+	900: "tram", 1000: "ferry", 1100: "plane", 1200: "ferry", 1300: "aerial lift", 1400: "funicular", 1500: "taxi",
+}
+
+func vehicle(routeType int) string {
+	if routeType >= 100 {
+		routeType -= routeType % 100
+	}
+	return vehicles[routeType]
+}
+
+func count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
+}
+
+// Moment writes a time with its date and zone.
+func Moment(t time.Time) string { return t.Format("Mon 2006-01-02 15:04:05 MST") }
+
+// Span writes a length of time to the second, as in "1 h 5 min" or "4 min 30 s".
+func Span(d time.Duration) string {
+	var parts []string
+	for _, unit := range []struct {
+		size time.Duration
+		name string
+	}{{time.Hour, "h"}, {time.Minute, "min"}, {time.Second, "s"}} {
+		if d >= unit.size {
+			parts = append(parts, fmt.Sprintf("%d %s", d/unit.size, unit.name))
+		}
+		d %= unit.size
+	}
+	return cmp.Or(strings.Join(parts, " "), "0 s")
+}

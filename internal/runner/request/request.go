@@ -1,0 +1,157 @@
+// Package request reads questions as people write them, and answers them in the format asked for.
+// The command line and the server both go through it, so they give the same bytes.
+package request
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/hubwalk/hubwalk/internal/runner/render"
+	"github.com/hubwalk/hubwalk/transit"
+)
+
+// Network is an open artifact, with what its requests share.
+type Network struct {
+	*transit.Network
+	Info transit.Info
+	// AllStops lists the stops, without the stations, when it is first called.
+	AllStops func() (Stops, error)
+}
+
+// Stops is a list of stops, ready to be searched for.
+type Stops struct {
+	Places  []transit.Place
+	Targets *transit.Targets
+}
+
+// Open opens an artifact, given as its folder or as its file.
+func Open(path string) (*Network, error) {
+	n, err := transit.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	return &Network{Network: n, Info: n.Info(), AllStops: sync.OnceValues(func() (Stops, error) {
+		places, err := n.Stops("")
+		if err != nil {
+			return Stops{}, err
+		}
+		places = slices.DeleteFunc(places, func(p transit.Place) bool { return p.IsStation })
+		targets, err := n.Targets(places)
+		return Stops{places, targets}, err
+	})}, nil
+}
+
+// CheckDate returns the error that a search at a time would, for those who need to know before they start.
+func (n *Network) CheckDate(at time.Time) error {
+	if at.Before(n.Info.Start) || !at.Before(n.Info.End) {
+		return &transit.DateError{At: at, Start: n.Info.Start, End: n.Info.End}
+	}
+	return nil
+}
+
+// Request is one question. Each kind of answer reads the fields that concern it.
+type Request struct {
+	From, To  string
+	At        Time
+	ArriveBy  bool
+	Algorithm transit.Algorithm
+	Range     Range
+	Within    Within
+	Rules
+
+	Text  string // to look for among the stops
+	Limit int    // on the stops found; 0 for none
+
+	Format render.Format
+}
+
+// Answerer is a kind of answer: Journeys, Isochrone or FindStops.
+type Answerer func(context.Context, *Network, *Request) ([]byte, error)
+
+// defaultWithin bounds the areas of an isochrone that names no times.
+var defaultWithin = Within{15 * time.Minute, 30 * time.Minute, 45 * time.Minute, time.Hour}
+
+// query is the request as far as its origin.
+func (r *Request) query(n *Network) (q transit.Query, err error) {
+	q = transit.Query{ArriveBy: r.ArriveBy, Algorithm: r.Algorithm, Range: time.Duration(r.Range), Options: r.Options()}
+	q.At, _ = r.At.On(&n.Info)
+	if q.From, err = n.Resolve(r.From); err != nil {
+		return q, fmt.Errorf("from: %w", err)
+	}
+	return q, nil
+}
+
+// Journeys answers a route, a profile or a walk.
+func Journeys(ctx context.Context, n *Network, r *Request) ([]byte, error) {
+	q, err := r.query(n)
+	if err != nil {
+		return nil, err
+	}
+	if q.To, err = n.Resolve(r.To); err != nil {
+		return nil, fmt.Errorf("to: %w", err)
+	}
+	q.Options.Paths = true
+	answer := render.Answer{Query: q}
+	if answer.Journeys, err = n.Search(ctx, q); err != nil {
+		return nil, err
+	}
+	if len(answer.Journeys) == 0 {
+		if answer.Reason, err = n.whyNone(ctx, q); err != nil {
+			return nil, err
+		}
+	}
+	return answer.Render(r.Format)
+}
+
+// Isochrone answers with areas in GeoJSON, and otherwise with the arrival at each stop.
+func Isochrone(ctx context.Context, n *Network, r *Request) ([]byte, error) {
+	q, err := r.query(n)
+	if err != nil {
+		return nil, err
+	}
+	if r.Format == render.GeoJSON {
+		return r.areas(ctx, n, q)
+	}
+	stops, err := n.AllStops()
+	if err != nil {
+		return nil, err
+	}
+	arrivals, err := stops.Targets.Arrivals(ctx, q)
+	if err != nil {
+		return nil, err
+	}
+	reach := render.Reach{Start: n.Info.Start, Departure: q.At}
+	for i, at := range arrivals {
+		if len(r.Within) == 0 || !at.IsZero() && at.Sub(q.At) <= slices.Max(r.Within) {
+			reach.Arrivals = append(reach.Arrivals, render.Arrival{Stop: stops.Places[i], At: at})
+		}
+	}
+	return reach.Render(r.Format)
+}
+
+func (r *Request) areas(ctx context.Context, n *Network, q transit.Query) ([]byte, error) {
+	within := r.Within
+	if len(within) == 0 {
+		within = defaultWithin
+	}
+	areas, err := n.Areas(ctx, q, slices.Compact(slices.Sorted(slices.Values(within))))
+	if err != nil {
+		return nil, err
+	}
+	return render.Areas(areas, q.At)
+}
+
+// FindStops answers with the stops and stations that match the request's Text.
+func FindStops(_ context.Context, n *Network, r *Request) ([]byte, error) {
+	places, err := n.Stops(r.Text)
+	if err != nil {
+		return nil, err
+	}
+	if r.Limit > 0 {
+		places = places[:min(len(places), r.Limit)]
+	}
+	return render.Stops(places, r.Format)
+}

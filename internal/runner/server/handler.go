@@ -1,0 +1,113 @@
+package server
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"strconv"
+	"time"
+
+	"github.com/hubwalk/hubwalk/internal/runner/render"
+	"github.com/hubwalk/hubwalk/transit"
+)
+
+// statusClientGone is only ever seen in the metrics. The number is nginx's.
+const statusClientGone = 499
+
+// reply is a response, before it is sent.
+type reply struct {
+	status int
+	format render.Format
+	body   []byte
+}
+
+// problem is the body of every reply but 200.
+type problem struct {
+	Error       string         `json:"error"`
+	Code        string         `json:"code"`
+	Suggestions []render.Place `json:"suggestions,omitempty"`
+}
+
+// ServeHTTP answers one request, and counts it.
+func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	began, path := time.Now(), r.URL.Path
+	var answer reply
+	if rt, ok := s.routes[path]; ok {
+		answer = s.reply(r, &rt)
+	} else {
+		answer = problem{Error: "there is nothing at this path; /openapi.json lists the paths", Code: "not_found"}.reply(http.StatusNotFound)
+		path = "other" // clients must not be able to add series
+	}
+	s.metrics.count(path, answer.status, time.Since(began))
+
+	header := w.Header()
+	header.Set("Content-Type", mediaTypes[answer.format])
+	header.Set("Content-Length", strconv.Itoa(len(answer.body)))
+	header.Set("X-Content-Type-Options", "nosniff")
+	switch answer.status {
+	case http.StatusServiceUnavailable:
+		header.Set("Retry-After", "1")
+	case http.StatusMethodNotAllowed:
+		header.Set("Allow", "GET, HEAD")
+	}
+	w.WriteHeader(answer.status)
+	_, _ = w.Write(answer.body) // a client that has left cannot be told
+}
+
+func (s *Server) reply(r *http.Request, rt *route) reply {
+	switch {
+	case r.Method != http.MethodGet && r.Method != http.MethodHead:
+		return problem{Error: "use GET", Code: "method_not_allowed"}.reply(http.StatusMethodNotAllowed)
+	case r.ContentLength != 0:
+		return problem{Error: "a request takes no body; give the parameters in the URL", Code: "bad_request"}.reply(http.StatusBadRequest)
+	}
+	asked, err := rt.parse(r.URL.RawQuery, s.config.Rules)
+	if err != nil {
+		return problem{Error: err.Error(), Code: "bad_request"}.reply(http.StatusBadRequest)
+	}
+	body, err := rt.answer(r.Context(), asked)
+	if err != nil {
+		return s.failure(err)
+	}
+	return reply{http.StatusOK, asked.Format, body}
+}
+
+func (s *Server) failure(err error) reply {
+	switch {
+	case errors.Is(err, transit.ErrInvalidQuery):
+		return invalidQuery(err).reply(http.StatusBadRequest)
+	case errors.Is(err, errOverloaded):
+		return problem{Error: err.Error(), Code: "overloaded"}.reply(http.StatusServiceUnavailable)
+	case errors.Is(err, errOverwritten):
+		return problem{Error: err.Error(), Code: "unavailable"}.reply(http.StatusServiceUnavailable)
+	case errors.Is(err, context.DeadlineExceeded):
+		message := fmt.Sprintf("the request took longer than the limit of %v", s.config.Timeout)
+		return problem{Error: message, Code: "timeout"}.reply(http.StatusServiceUnavailable)
+	case errors.Is(err, context.Canceled):
+		return problem{Error: "the client has left", Code: "bad_request"}.reply(statusClientGone)
+	}
+	s.config.Log.Error("a request failed", "error", err)
+	return problem{Error: "the server failed; its log has the cause", Code: "internal"}.reply(http.StatusInternalServerError)
+}
+
+func invalidQuery(err error) problem {
+	p := problem{Error: err.Error(), Code: "bad_request"}
+	var place *transit.PlaceError
+	switch {
+	case errors.As(err, &place):
+		if p.Code, p.Suggestions = "unknown_place", render.Places(place.Suggestions); place.Ambiguous {
+			p.Code = "ambiguous_place"
+		}
+	case errors.As(err, new(*transit.FarError)):
+		p.Code = "far_from_streets"
+	case errors.As(err, new(*transit.DateError)):
+		p.Code = "outside_dates"
+	}
+	return p
+}
+
+func (p problem) reply(status int) reply {
+	body, _ := render.Marshal(p) // texts and an artifact's positions always marshal
+	return reply{status, render.JSON, body}
+}

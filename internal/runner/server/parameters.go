@@ -1,0 +1,90 @@
+package server
+
+import (
+	"encoding"
+	"fmt"
+	"maps"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/hubwalk/hubwalk/internal/runner/request"
+	"github.com/hubwalk/hubwalk/transit"
+)
+
+// maxValue bounds a parameter. Suggesting names for a text takes time in proportion to its length.
+const maxValue = 512
+
+// parse reads a query string as a request on this route.
+func (rt *route) parse(query string, rules request.Rules) (*request.Request, error) {
+	r := &request.Request{Range: request.DefaultRange, Rules: rules, Format: rt.formats[0]}
+	if len(rt.algorithms) > 0 {
+		r.Algorithm = rt.algorithms[0]
+	}
+	values, err := url.ParseQuery(query)
+	if err != nil {
+		return nil, err
+	}
+	known := slices.Concat(rt.required, rt.optional)
+	if len(known) == 0 {
+		return r, nil // probes and scrapers add parameters of their own
+	}
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		switch given := values[name]; {
+		case !slices.Contains(known, name):
+			return nil, fmt.Errorf("unknown parameter %.40q; this path takes %s", name, strings.Join(known, ", "))
+		case len(given) > 1:
+			return nil, fmt.Errorf("%s is given %d times", name, len(given))
+		case len(given[0]) > maxValue:
+			return nil, fmt.Errorf("%s is longer than the limit of %d bytes", name, maxValue)
+		}
+		if err := rt.set(r, name, values.Get(name)); err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
+	}
+	for _, name := range rt.required {
+		if values.Get(name) == "" {
+			return nil, fmt.Errorf("the parameter %s is missing", name)
+		}
+	}
+	return r, nil
+}
+
+func (rt *route) set(r *request.Request, name, value string) (err error) {
+	switch name {
+	case "from":
+		r.From = value
+	case "to":
+		r.To = value
+	case "q":
+		r.Text = value
+	case "algo":
+		r.Algorithm, err = oneOf(value, rt.algorithms...)
+	case "format":
+		r.Format, err = oneOf(value, rt.formats...)
+	case "walking":
+		r.Walking, err = oneOf(value, transit.Unrestricted, transit.Restricted)
+	case "arrive_by":
+		if r.ArriveBy, err = strconv.ParseBool(value); err != nil {
+			return fmt.Errorf("%q is neither true nor false", value)
+		}
+	case "limit":
+		if r.Limit, err = strconv.Atoi(value); err != nil || r.Limit < 0 {
+			return fmt.Errorf("%q is not a count", value)
+		}
+	default:
+		return map[string]encoding.TextUnmarshaler{
+			"at": &r.At, "range": &r.Range, "within": &r.Within,
+			"board_slack": &r.BoardSlack, "change_time": &r.ChangeTime, "max_duration": &r.MaxDuration,
+		}[name].UnmarshalText([]byte(value))
+	}
+	return err
+}
+
+func oneOf[T ~string](value string, choices ...T) (T, error) {
+	if !slices.Contains(choices, T(value)) {
+		return "", fmt.Errorf("%q is not one of %v", value, choices)
+	}
+	return T(value), nil
+}

@@ -1,0 +1,132 @@
+package server
+
+import (
+	"context"
+	_ "embed"
+	"fmt"
+	"time"
+
+	"github.com/hubwalk/hubwalk/internal/base/cli"
+	"github.com/hubwalk/hubwalk/internal/runner/render"
+	"github.com/hubwalk/hubwalk/internal/runner/request"
+	"github.com/hubwalk/hubwalk/transit"
+)
+
+//go:embed openapi.json
+var openAPI []byte
+
+// prometheus is the format of /metrics.
+const prometheus render.Format = "prometheus"
+
+var mediaTypes = map[render.Format]string{
+	render.JSON:    "application/json",
+	render.GeoJSON: "application/geo+json",
+	render.CSV:     "text/csv; charset=utf-8",
+	prometheus:     "text/plain; version=0.0.4; charset=utf-8",
+}
+
+// route is what one path takes and gives.
+type route struct {
+	required, optional []string
+	// The first algorithm and the first format are the defaults.
+	algorithms []transit.Algorithm
+	formats    []render.Format
+	answer     handler
+}
+
+func (s *Server) makeRoutes() map[string]route {
+	ends := []string{"from", "to"}
+	searching := func(own ...string) []string {
+		return append(own, "at", "walking", "board_slack", "change_time", "max_duration", "format")
+	}
+	plain := []render.Format{render.JSON}
+	drawn := []render.Format{render.JSON, render.GeoJSON}
+	listed := []render.Format{render.JSON, render.GeoJSON, render.CSV}
+	return map[string]route{
+		"/v1/route": {
+			required: ends, optional: searching("algo", "arrive_by"), formats: drawn, answer: s.inTurn(request.Journeys),
+			algorithms: []transit.Algorithm{transit.Raptor, transit.CSA, transit.McRaptor},
+		},
+		"/v1/profile": {
+			required: ends, optional: searching("algo", "range"), formats: drawn, answer: s.inTurn(request.Journeys),
+			algorithms: []transit.Algorithm{transit.ProfileRaptor, transit.ProfileCSA},
+		},
+		"/v1/walk": {
+			required: ends, optional: searching(), formats: drawn, answer: s.inTurn(request.Journeys),
+			algorithms: []transit.Algorithm{transit.Walk},
+		},
+		"/v1/isochrone": {
+			required: []string{"from"}, optional: searching("algo", "within"), formats: listed, answer: s.inTurn(request.Isochrone),
+			algorithms: []transit.Algorithm{transit.Raptor, transit.Walk},
+		},
+		"/v1/stops": {optional: []string{"q", "limit", "format"}, formats: listed, answer: s.inTurn(request.FindStops)},
+
+		// These take no turn, so that a busy server can still be watched.
+		"/v1/info":      {formats: plain, answer: s.about(func(g *generation) any { return describe(g) })},
+		"/healthz":      {formats: plain, answer: s.about(func(*generation) any { return map[string]string{"status": "ok"} })},
+		"/metrics":      {formats: []render.Format{prometheus}, answer: always(s.exposition)},
+		"/openapi.json": {formats: plain, answer: always(func() []byte { return openAPI })},
+	}
+}
+
+// handler gives the body of a route's answer.
+type handler func(context.Context, *request.Request) ([]byte, error)
+
+// inTurn bounds an answer by the turns and the timeout. Its turn ends before a slow client starts to read.
+func (s *Server) inTurn(answer request.Answerer) handler {
+	return func(ctx context.Context, r *request.Request) (body []byte, err error) {
+		ctx, cancel := context.WithTimeout(ctx, s.config.Timeout)
+		defer cancel()
+		err = s.turns.take(ctx, func() error {
+			return s.artifact.use(func(g *generation) error {
+				body, err = answer(ctx, g.network, r)
+				return err
+			})
+		})
+		return body, err
+	}
+}
+
+func (s *Server) about(value func(*generation) any) handler {
+	return func(context.Context, *request.Request) (body []byte, err error) {
+		err = s.artifact.use(func(g *generation) error {
+			body, err = render.Marshal(value(g))
+			return err
+		})
+		return body, err
+	}
+}
+
+func always(body func() []byte) handler {
+	return func(context.Context, *request.Request) ([]byte, error) { return body(), nil }
+}
+
+type info struct {
+	Name          string   `json:"name"`
+	Zone          string   `json:"zone"`
+	FirstDate     string   `json:"first_date"`
+	LastDate      string   `json:"last_date"`
+	Start         string   `json:"start"`
+	End           string   `json:"end"`
+	Stops         int      `json:"stops"`
+	Routes        int      `json:"routes"`
+	Trips         int      `json:"trips"`
+	HasStreets    bool     `json:"has_streets"`
+	Attribution   []string `json:"attribution"`
+	Checksum      string   `json:"checksum"`
+	FormatVersion int      `json:"format_version"`
+	LoadedAt      string   `json:"loaded_at"`
+	Version       string   `json:"version"`
+}
+
+func describe(g *generation) info {
+	i := &g.network.Info
+	return info{
+		Name: i.Name, Zone: i.Start.Location().String(),
+		FirstDate: i.Start.Format(time.DateOnly), LastDate: i.End.Add(-time.Second).Format(time.DateOnly),
+		Start: i.Start.Format(time.RFC3339), End: i.End.Format(time.RFC3339),
+		Stops: i.Stops, Routes: i.Routes, Trips: i.Trips, HasStreets: i.HasStreets,
+		Attribution: append([]string{}, i.Attribution...), Checksum: fmt.Sprintf("%08x", i.Checksum), FormatVersion: i.FormatVersion,
+		LoadedAt: g.loaded.In(i.Start.Location()).Format(time.RFC3339), Version: cli.Version(),
+	}
+}

@@ -1,0 +1,111 @@
+// Package server answers requests over HTTP, from whichever whole artifact a path last held.
+// docs/server.md is its manual, and openapi.json its contract.
+package server
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"net"
+	"net/http"
+	"os"
+	"sync"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/hubwalk/hubwalk/internal/runner/request"
+)
+
+// The limits on what a client may send, and on how slowly it may send and read.
+const (
+	maxHeaderBytes = 16 << 10
+	transferTime   = 10 * time.Second
+	idleTime       = time.Minute
+	// settleTime is how long a connection that has sent nothing may delay a shutdown.
+	settleTime = 250 * time.Millisecond
+)
+
+// Config says how a server works. Every field but Queue and Reload is needed.
+type Config struct {
+	Searches int           // that run at once
+	Queue    int           // requests that may wait beyond those
+	Timeout  time.Duration // on a request's waiting and searching together
+	Rules    request.Rules // for requests that state none
+
+	Poll   time.Duration    // between looks at the file
+	Reload <-chan os.Signal // each signal has the file opened again
+	Log    *slog.Logger
+}
+
+// Server is an HTTP service over one artifact.
+type Server struct {
+	config   Config
+	artifact *artifact
+	turns    *turns
+	metrics  *metrics
+	routes   map[string]route
+}
+
+// New opens an artifact, given as its folder or as its file.
+func New(path string, config Config) (*Server, error) {
+	a, err := openArtifact(path, config.Log)
+	if err != nil {
+		return nil, err
+	}
+	s := &Server{config: config, artifact: a, turns: newTurns(config.Searches, config.Queue), metrics: newMetrics()}
+	s.routes = s.makeRoutes()
+	return s, nil
+}
+
+// Serve answers on a listener, and watches the file, until the context ends. Then it finishes the requests in progress.
+func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
+	silent := &silentConnections{}
+	web := &http.Server{
+		Handler: s, MaxHeaderBytes: maxHeaderBytes, ConnState: silent.track,
+		ReadHeaderTimeout: transferTime, ReadTimeout: s.config.Timeout + 2*transferTime,
+		WriteTimeout: s.config.Timeout + transferTime, IdleTimeout: idleTime,
+		ErrorLog: slog.NewLogLogger(s.config.Log.Handler(), slog.LevelError),
+	}
+	s.config.Log.Info("listening", "address", "http://"+listener.Addr().String())
+
+	group, ctx := errgroup.WithContext(ctx)
+	group.Go(func() error {
+		if err := web.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
+			return err
+		}
+		return nil
+	})
+	group.Go(func() error {
+		s.artifact.watch(ctx, s.config.Poll, s.config.Reload)
+		s.config.Log.Info("shutting down")
+		defer time.AfterFunc(settleTime, silent.close).Stop()
+		grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), web.WriteTimeout)
+		defer cancel()
+		if web.Shutdown(grace) != nil {
+			return web.Close() // only clients that do not read are left
+		}
+		return nil
+	})
+	return group.Wait()
+}
+
+// Close waits for the searches in progress, and unmaps every artifact.
+func (s *Server) Close() error { return s.artifact.close() }
+
+// silentConnections are those that clients opened ahead of need. Shutdown would wait seconds for each.
+type silentConnections struct{ set sync.Map }
+
+func (s *silentConnections) track(connection net.Conn, state http.ConnState) {
+	if state == http.StateNew {
+		s.set.Store(connection, nil)
+	} else {
+		s.set.Delete(connection)
+	}
+}
+
+func (s *silentConnections) close() {
+	for connection := range s.set.Range {
+		_ = connection.(net.Conn).Close() // the client may have closed it first
+	}
+}

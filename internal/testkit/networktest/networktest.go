@@ -1,0 +1,132 @@
+// Package networktest makes small networks for tests, written inline or drawn from a seed, and builds
+// real artifacts from them.
+package networktest
+
+import (
+	"bytes"
+	"cmp"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/hubwalk/hubwalk/format"
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/base/geo"
+	"github.com/hubwalk/hubwalk/internal/base/graph"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/build/indexer"
+	"github.com/hubwalk/hubwalk/internal/input/grouping"
+	"github.com/hubwalk/hubwalk/stages/closure"
+	"github.com/hubwalk/hubwalk/stages/hubs"
+)
+
+// speed is that of every network with geometry.
+const speed geo.Speed = 4
+
+// Network is what the timetable and snap stages hand on.
+type Network struct {
+	Timetable *model.Timetable
+	Footpaths *model.Footpaths
+	// Radius is the walking time within which two stops get a transfer. It is negative for none.
+	Radius model.Seconds
+}
+
+// Index runs the remaining stages, and lays the network out as searches read it.
+func (n *Network) Index(tb testing.TB) *index.Network {
+	tb.Helper()
+	ctx, places := tb.Context(), &n.Timetable.Places
+	closed, err := closure.Run(ctx, n.Footpaths, places, closure.Options{Radius: n.Radius, MaxEdges: math.MaxInt32}, nil)
+	check(tb, err)
+	labels, err := hubs.Run(ctx, graph.Walking(n.Footpaths, places.Transfers), len(places.Stops), 1, nil)
+	check(tb, err)
+	walking := indexer.Walking(n.Footpaths, places.Transfers, closed, labels)
+	network, err := indexer.Network(ctx, walking, n.Timetable, index.Origin{Name: "test"}, 1)
+	check(tb, err)
+	return network
+}
+
+// Write builds the artifact in a temporary folder, and returns the path of its file.
+func (n *Network) Write(tb testing.TB) string {
+	tb.Helper()
+	var artifact bytes.Buffer
+	check(tb, format.Write(&artifact, n.Index(tb)))
+	path := filepath.Join(tb.TempDir(), format.FileName)
+	check(tb, os.WriteFile(path, artifact.Bytes(), 0o600))
+	return path
+}
+
+func check(tb testing.TB, err error) {
+	tb.Helper()
+	if err != nil {
+		tb.Fatal(err)
+	}
+}
+
+// serviceDay returns the instant from which a day's times count: noon less 12 hours, as in GTFS.
+func (n *Network) serviceDay(day int) model.Seconds {
+	zone, err := time.LoadLocation(n.Timetable.Zone)
+	if err != nil {
+		panic(err)
+	}
+	date, err := time.ParseInLocation(time.DateOnly, n.Timetable.Date, zone)
+	if err != nil {
+		panic(err)
+	}
+	noon := time.Date(date.Year(), date.Month(), date.Day()+day, 12, 0, 0, 0, zone)
+	return model.Seconds(noon.Unix()-date.Unix()) - model.Day/2
+}
+
+// addEdge adds a footpath. With geometry, a negative time is replaced by that of its length.
+func (n *Network) addEdge(edge model.Edge, bends ...geo.Point) {
+	f := n.Footpaths
+	if len(f.Points) > 0 {
+		metres, last := 0.0, f.Points[edge.From]
+		for _, p := range append(slices.Clone(bends), f.Points[edge.To]) {
+			metres, last = metres+geo.Distance(last, p), p
+		}
+		if edge.Time < 0 {
+			edge.Time = model.Seconds(math.Round(f.Speed.Seconds(metres)))
+		}
+		f.Shapes.Add(bends...)
+	}
+	f.Edges = append(f.Edges, edge)
+	for _, v := range []model.VertexID{edge.From, edge.To} {
+		if int(v) < len(f.Snapped) {
+			f.Snapped[v] = model.Identified
+		}
+	}
+}
+
+// addTransfer states a transfer, unless its pair has one or is a single stop.
+func (n *Network) addTransfer(t model.Transfer) {
+	places := &n.Timetable.Places
+	i, found := slices.BinarySearchFunc(places.Transfers, t, func(a, b model.Transfer) int {
+		return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To))
+	})
+	if !found && t.From != t.To {
+		places.Transfers = slices.Insert(places.Transfers, i, t)
+	}
+}
+
+// addTrip adds a trip to the others with its calls. They may overtake each other until splitRoutes.
+func (n *Network) addTrip(calls []model.Call, trip model.Trip) {
+	t := n.Timetable
+	slices.SortStableFunc(trip.Runs, func(a, b model.Run) int { return cmp.Compare(a.Start, b.Start) })
+	trip.Runs = slices.CompactFunc(trip.Runs, func(a, b model.Run) bool { return a.Start == b.Start })
+	i := slices.IndexFunc(t.Routes, func(r model.Route) bool { return slices.Equal(r.Calls, calls) })
+	if i < 0 {
+		i, t.Routes = len(t.Routes), append(t.Routes, model.Route{Calls: calls})
+	}
+	t.Routes[i].Trips = append(t.Routes[i].Trips, trip)
+}
+
+func (n *Network) splitRoutes() {
+	var split []model.Route
+	for _, r := range n.Timetable.Routes {
+		split = append(split, grouping.Split(r.Calls, r.Trips)...)
+	}
+	n.Timetable.Routes = split
+}
