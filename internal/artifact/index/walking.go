@@ -51,6 +51,9 @@ type Walking struct {
 	VertexStop []model.StopID   // the inverse
 	Snapped    []model.Snapping // per stop
 	HubVertex  narrow.Ints      // per unrestricted hub
+	// Terminals are the stops through which no unrestricted walk passes, in order. Whoever rides to one may
+	// walk on, and whoever walks to one may not.
+	Terminals []model.StopID
 
 	Streets streets.Graph
 	// These serve points on the streets. Without geometry they hold no values.

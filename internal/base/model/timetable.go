@@ -80,6 +80,8 @@ type Run struct {
 type Trip struct {
 	ID       string
 	Line     LineID
+	Block    string // the block_id, qualified like ID; empty if it has none, and in the model Paper
+	Periodic bool   // it comes from frequencies.txt, so several trips may share its ID
 	Headsign string
 	// StopHeadsigns is empty, or has one text per call that replaces Headsign unless it is empty.
 	StopHeadsigns []string
@@ -101,6 +103,11 @@ type Timetable struct {
 	Places Places
 	Lines  []Line
 	Routes []Route
+
+	// Only the model Rider has rules and links. They may name trips that do not run on these dates.
+	Model Model
+	Rules []Rule
+	Links []TripLink
 
 	Feeds []string // the prefixes of ids; empty if there is only one feed
 	Zone  string   // IANA name

@@ -45,6 +45,8 @@ type Footpaths struct {
 	Vertices int
 	Edges    []Edge
 	Snapped  []Snapping // one per stop
+	// Terminals are the stops at which a walk may start or end, but through which none passes. They are in order.
+	Terminals []StopID
 
 	// A plain instance has no geometry and leaves these empty.
 	Points []geo.Point      // one per vertex; geo.Nowhere if it has no position
