@@ -122,7 +122,7 @@ func TestOtherFilesAreNamedForWhatTheyAre(t *testing.T) {
 		"damaged artifact: it is empty":             nil,
 		"damaged artifact: it is truncated to 5000": file[:5000],
 		"not a hubwalk artifact":                    []byte("<html>Not found</html>"),
-		"it says version 2":                         slices.Concat(file[:8], []byte{2}, file[9:]),
+		"it says version 9":                         slices.Concat(file[:8], []byte{9}, file[9:]),
 		"fails its checksum":                        slices.Concat(file[:len(file)-1], []byte{0xff}),
 	} {
 		if _, err := open(t, content); err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), format.FileName) {

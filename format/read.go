@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 
@@ -97,6 +98,7 @@ func (f *File) decode(data []byte) (err error) {
 		}
 		delete(wanted, s.Tag)
 	}
+	maps.DeleteFunc(wanted, func(_ string, f field) bool { return f.sparse })
 	if len(wanted) > 0 {
 		return envelope.Corrupt("%d sections are missing", len(wanted))
 	}

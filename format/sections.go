@@ -33,10 +33,27 @@ type field struct {
 	codec envelope.Codec
 	bytes func() []byte     // the array's memory
 	point func([]byte) bool // makes the array a view of a section, if its length fits
+	// sparse sections are left out when they are empty, so a file from before their time reads the same way.
+	sparse bool
 }
 
-// fields lists the sections of format version 1, in the order of the file.
+// fields lists the sections, in the order of the file.
 func fields(n *index.Network) []field {
+	added := sinceVersion2(n)
+	for i := range added {
+		added[i].sparse = true
+	}
+	return append(sinceVersion1(n), added...)
+}
+
+// sinceVersion2 lists arrays whose zero value means what a file of version 1 meant.
+func sinceVersion2(n *index.Network) []field {
+	return slices.Concat(
+		array("stop.terminals", &n.Walking.Terminals),
+	)
+}
+
+func sinceVersion1(n *index.Network) []field {
 	w, t, c, names := &n.Walking, &n.Timetable, &n.Connections, &n.Names
 	return slices.Concat(
 		array("stop.vertex", &w.StopVertex), array("vertex.stop", &w.VertexStop), array("stop.snapped", &w.Snapped),

@@ -19,7 +19,9 @@ func Write(w io.Writer, network *index.Network) error {
 	}
 	sections := []envelope.Section{{Tag: metaTag, Codec: envelope.JSON, Data: text}}
 	for _, f := range fields(network) {
-		sections = append(sections, envelope.Section{Tag: f.tag, Codec: f.codec, Data: f.bytes()})
+		if data := f.bytes(); len(data) > 0 || !f.sparse {
+			sections = append(sections, envelope.Section{Tag: f.tag, Codec: f.codec, Data: data})
+		}
 	}
 	return envelope.Write(w, sections)
 }

@@ -18,8 +18,8 @@ var (
 )
 
 const (
-	// Version rises when the layout or the meaning of a required section changes.
-	Version = 1
+	// Version rises when the layout or the meaning of a required section changes. All earlier ones are read.
+	Version = 2
 
 	headerSize, entrySize = 32, 56
 	// alignment starts each section on a cache line.
@@ -38,7 +38,7 @@ type Codec uint16
 // The codecs.
 const (
 	Raw    Codec = iota // an array of fixed-width records, or bytes that describe themselves
-	Packed              // a packed.Ints
+	Packed              // a narrow.Ints
 	Zstd                // zstd frames, one after another
 	JSON
 )

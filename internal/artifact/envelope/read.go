@@ -69,8 +69,8 @@ func readTable(file []byte) (h header, entries []entry, err error) {
 	}
 	front := headerSize + entrySize*int(min(h.Sections, maxSections))
 	switch size := uint64(len(file)); {
-	case h.Version != Version:
-		return h, nil, fmt.Errorf("%w: it says version %d, and this release reads version %d", ErrVersion, h.Version, Version)
+	case h.Version < 1 || h.Version > Version:
+		return h, nil, fmt.Errorf("%w: it says version %d, and this release reads versions 1 to %d", ErrVersion, h.Version, Version)
 	case size < h.Size:
 		return h, nil, Corrupt("it is truncated to %d of %d bytes", size, h.Size)
 	case size > h.Size:

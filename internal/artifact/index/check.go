@@ -65,7 +65,7 @@ func (n *Network) validStops() bool {
 			return false
 		}
 	}
-	return w.HubVertex.Holds(n.Meta.Hubs, w.Streets.Vertices)
+	return w.HubVertex.Holds(n.Meta.Hubs, w.Streets.Vertices) && every(w.Terminals, func(s model.StopID) bool { return below(s, stops) })
 }
 
 func (n *Network) validTransfers() bool {
