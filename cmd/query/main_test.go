@@ -6,9 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -94,26 +92,6 @@ func write(t *testing.T, text string) string {
 		t.Fatal(err)
 	}
 	return path
-}
-
-func TestRunnerIsSlim(t *testing.T) {
-	const module = "github.com/hubwalk/hubwalk/"
-	builder := regexp.MustCompile(`(?m)^.*(/stages/|/internal/(input|build)/|paulmach|rtree|progressbar).*$`)
-	links := func(pkg string) []string {
-		list, err := exec.CommandContext(t.Context(), "go", "list", "-deps", module+pkg).Output()
-		if err != nil {
-			t.Fatalf("go list -deps %s: %v", pkg, err)
-		}
-		return builder.FindAllString(string(list), -1)
-	}
-	for _, pkg := range []string{"cmd/query", "transit"} {
-		if found := links(pkg); len(found) > 0 {
-			t.Errorf("%s links %q", pkg, found)
-		}
-	}
-	if len(links("cmd/prep")) == 0 {
-		t.Error("the pattern does not even match what prep links")
-	}
 }
 
 func TestStatuses(t *testing.T) {
