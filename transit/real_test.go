@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/build/city"
 	"github.com/hubwalk/hubwalk/internal/testkit/networktest"
 	"github.com/hubwalk/hubwalk/internal/testkit/shareddata"
@@ -23,6 +24,7 @@ func openCity(t testing.TB, name string, date city.Date) *transit.Network {
 		t.Skip("builds a real city")
 	}
 	c, dir := city.Default(), shareddata.Path(t, name)
+	c.Model = model.Paper
 	c.Name, c.OSM, c.GTFS = name, &city.Source{Path: filepath.Join(dir, "streets.osm.pbf")}, city.FeedsAt([]string{filepath.Join(dir, "gtfs.zip")})
 	out, err := build(t.Context(), c, date)
 	if err != nil {

@@ -8,6 +8,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/hubwalk/hubwalk/internal/base/cli"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/build/city"
 	"github.com/hubwalk/hubwalk/internal/build/pipeline"
 )
@@ -23,6 +24,7 @@ type buildCommand struct {
 	Plain   string    `placeholder:"DIR" help:"Build from a plain instance."`
 	Date    city.Date `placeholder:"2023-09-11" help:"The first date on which journeys may start. Default: today, in the network's zone."`
 	Days    *int      `placeholder:"N" help:"The number of dates. Default: 7."`
+	Model   *string   `placeholder:"paper|rider" enum:"paper,rider" help:"The paper's network, or only journeys that a person can make. Default: rider."`
 	Out     string    `placeholder:"DIR" help:"The output folder. Default: artifacts/CITY."`
 	Threads int       `placeholder:"N" help:"The number of threads. Default: one per processor."`
 	Offline bool      `help:"Use the cached copies of sources, and ask no server."`
@@ -55,6 +57,8 @@ func (c *buildCommand) options(command string) (o pipeline.Options, err error) {
 		return o, cli.Usagef("--threads: %d is not between 1 and %d", c.Threads, maxThreads)
 	case c.Plain != "" && (c.OSM != "" || len(c.GTFS) > 0 || c.Date != "" || c.Days != nil):
 		return o, cli.Usagef("--plain does not go with --osm, --gtfs, --date or --days: a plain instance is whole, and has no calendar")
+	case c.Plain != "" && c.Model != nil && model.Model(*c.Model) != model.Paper:
+		return o, cli.Usagef("--plain does not go with --model %s: a plain instance is of the model %s", *c.Model, model.Paper)
 	case c.City != "":
 		name = city.Stem(c.City)
 		if o.City, err = city.Load(c.City); err != nil {
@@ -86,6 +90,9 @@ func (c *buildCommand) override(settings *city.City) {
 	}
 	if c.Days != nil {
 		settings.Days = *c.Days
+	}
+	if c.Model != nil {
+		settings.Model = model.Model(*c.Model)
 	}
 }
 

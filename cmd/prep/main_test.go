@@ -86,6 +86,8 @@ func TestWrongCallsAndFailures(t *testing.T) {
 		"snap --gtfs a":                       "no streets",
 		"build --date 11/09/2023":             "not a date",
 		"build --days 0":                      "days: 0 is not between 1 and 366",
+		"build --model walker":                "--model",
+		"build --plain a --model rider":       "a plain instance is of the model paper",
 		"build --threads -1":                  "--threads",
 		"build --plain a --gtfs b":            "--plain does not go with",
 		"build --osm a --gtfs x=b --gtfs x=c": "two feeds have this name",

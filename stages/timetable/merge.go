@@ -9,8 +9,8 @@ import (
 )
 
 // merge numbers the places of all feeds together.
-func merge(names []string, parsed []*gtfs.Feed) *Feeds {
-	feeds := &Feeds{Names: names, Zone: parsed[0].Schedule.Zones[0]}
+func merge(as model.Model, names []string, parsed []*gtfs.Feed) *Feeds {
+	feeds := &Feeds{Model: as, Names: names, Zone: parsed[0].Schedule.Zones[0]}
 	stops := 0
 	var byID []*gtfs.Feed
 	for _, feed := range parsed {

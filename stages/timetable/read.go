@@ -25,6 +25,7 @@ type Source struct {
 
 // Feeds is what some feeds say about all their dates. It can be stored with encoding/gob.
 type Feeds struct {
+	Model       model.Model
 	Places      model.Places
 	Zone        string // of the first feed
 	Notes       model.Notes
@@ -34,8 +35,17 @@ type Feeds struct {
 	Schedules []gtfs.Schedule // one per feed, with its stops numbered as in Places
 }
 
-// Read parses feeds on up to threads goroutines. Progress counts their bytes, uncompressed.
+// Read is ReadAs for the model "paper".
 func Read(ctx context.Context, sources []Source, threads int, progress model.Progress) (*Feeds, error) {
+	return ReadAs(ctx, model.Paper, sources, threads, progress)
+}
+
+// ReadAs parses feeds for the model "paper" or "rider", on up to threads goroutines.
+// Progress counts their bytes, uncompressed.
+func ReadAs(ctx context.Context, as model.Model, sources []Source, threads int, progress model.Progress) (*Feeds, error) {
+	if as != model.Paper && as != model.Rider {
+		return nil, fmt.Errorf("the model %q is neither %s nor %s", as, model.Paper, model.Rider)
+	}
 	names, err := prefixes(sources)
 	if err != nil {
 		return nil, err
@@ -55,7 +65,7 @@ func Read(ctx context.Context, sources []Source, threads int, progress model.Pro
 	group.SetLimit(max(threads, 1))
 	parsed, failures := make([]*gtfs.Feed, len(sources)), make([]error, len(sources))
 	for i := range sources {
-		options := gtfs.Options{Meter: meter, ReadAhead: threads > len(sources)}
+		options := gtfs.Options{Model: as, Meter: meter, ReadAhead: threads > len(sources)}
 		if names != nil {
 			options.Name = names[i]
 		}
@@ -70,7 +80,7 @@ func Read(ctx context.Context, sources []Source, threads int, progress model.Pro
 	if !slices.ContainsFunc(parsed, func(feed *gtfs.Feed) bool { return len(feed.Schedule.Trips) > 0 }) {
 		return nil, fmt.Errorf("%s: every trip runs on demand, so there is no timetable", sources[0].Path)
 	}
-	return merge(names, parsed), nil
+	return merge(as, names, parsed), nil
 }
 
 // prefixes returns the names of several sources, or none for a single one.

@@ -82,7 +82,7 @@ func Run(ctx context.Context, feeds *Feeds, options Options, progress model.Prog
 	if runs > maxRuns {
 		return nil, nil, fmt.Errorf("the feeds make %d runs %s, more than the limit of %d: build fewer days", runs, w, maxRuns)
 	}
-	t := &model.Timetable{Places: feeds.Places, Feeds: feeds.Names, Zone: options.Zone, Date: options.Date, Days: options.Days}
+	t := &model.Timetable{Model: feeds.Model, Places: feeds.Places, Feeds: feeds.Names, Zone: options.Zone, Date: options.Date, Days: options.Days}
 	for _, l := range layouts {
 		routes, err := l.routes(ctx, model.LineID(len(t.Lines)))
 		if err != nil {

@@ -43,6 +43,7 @@ type Source struct {
 // Meta is what is known of a network without reading its arrays.
 type Meta struct {
 	Origin
+	Model model.Model   `json:"model"` // empty, and so Paper, in format 1
 	Zone  string        `json:"zone"`
 	Date  string        `json:"date"`
 	Days  int           `json:"days"`

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"time"
+
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 // MaxDays is the most dates that one build may cover.
@@ -17,6 +19,8 @@ type City struct {
 	Date Date   `toml:"date"` // empty for today
 	Days int    `toml:"days"`
 	Zone string `toml:"zone"` // empty for that of the feeds
+
+	Model model.Model `toml:"model"`
 
 	// Demo has the generated town stand in for the sources that are not given.
 	Demo bool     `toml:"demo"`
@@ -56,6 +60,7 @@ type Download struct {
 func Default() City {
 	return City{
 		Days:      7,
+		Model:     model.Rider,
 		Walking:   Walking{Speed: 4},
 		Transfers: Transfers{Radius: 75, MaxEdges: 20_000_000},
 		Gate:      Gate{MaxDrop: 0.3},
@@ -78,6 +83,9 @@ func (c *City) Check() error {
 	// "Local" would make the artifact depend on the machine.
 	if _, err := time.LoadLocation(c.Zone); err != nil || c.Zone == "Local" {
 		problems = append(problems, fmt.Errorf("zone: %q is not the name of a time zone, such as Europe/Paris", c.Zone))
+	}
+	if c.Model != model.Paper && c.Model != model.Rider {
+		problems = append(problems, fmt.Errorf("model: %q is neither %s nor %s", c.Model, model.Paper, model.Rider))
 	}
 	if c.OSM != nil {
 		problems = append(problems, c.OSM.check("osm"))

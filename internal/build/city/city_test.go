@@ -25,6 +25,7 @@ func TestEveryKey(t *testing.T) {
 	const text = `date = 2023-09-11
 days = 3
 zone = "Europe/Lisbon"
+model = "paper"
 [osm]
 path = "data/São Bento.osm"
 [[gtfs]]
@@ -57,7 +58,7 @@ deadline = "1h30m"
 	} {
 		got, dir, err := load(t, text)
 		want := City{
-			Name: "my town", Date: "2023-09-11", Days: 3, Zone: "Europe/Lisbon",
+			Name: "my town", Date: "2023-09-11", Days: 3, Zone: "Europe/Lisbon", Model: "paper",
 			OSM: &Source{Path: filepath.Join(dir, "data", "São Bento.osm")},
 			GTFS: []Source{{
 				Name: "bus", URL: "https://example.org/feeds/bus.zip?key=${KEY}", Attribution: "The bus company",

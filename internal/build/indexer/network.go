@@ -1,6 +1,7 @@
 package indexer
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"time"
@@ -49,7 +50,7 @@ func describe(t *model.Timetable, counts index.Counts, origin index.Origin) (ind
 	}
 	start := model.Midnight(date, zone).Unix()
 	m := index.Meta{
-		Origin: origin, Zone: t.Zone, Date: t.Date, Days: t.Days, Feeds: t.Feeds,
+		Origin: origin, Model: cmp.Or(t.Model, model.Paper), Zone: t.Zone, Date: t.Date, Days: t.Days, Feeds: t.Feeds,
 		Epoch: start, End: model.Seconds(model.Midnight(date.AddDate(0, 0, t.Days), zone).Unix() - start),
 		Counts: counts, TripsPerDay: make([]int, t.Days),
 	}

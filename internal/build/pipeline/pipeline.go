@@ -75,6 +75,9 @@ func Build(ctx context.Context, options Options, observer Observer) (*report.Rep
 	}
 	defer folder.Unlock()
 	options.Threads = cmp.Or(options.Threads, runtime.GOMAXPROCS(0))
+	if options.Plain != "" {
+		options.City.Model = model.Paper
+	}
 	b := &build{
 		Options: options, observer: observer, folder: folder, cache: cache.New(folder.Path(cacheDir)),
 		report: &report.Report{

@@ -74,12 +74,12 @@ func (b *build) timetable(ctx context.Context) (*model.Timetable, error) {
 }
 
 func (b *build) readFeeds(ctx context.Context, progress model.Progress) (*output[timetable.Feeds], error) {
-	return produce(ctx, b, "feeds", []any{timetableVersion, identities(b.feeds)}, func() (*timetable.Feeds, summary, error) {
+	return produce(ctx, b, "feeds", []any{timetableVersion, b.City.Model, identities(b.feeds)}, func() (*timetable.Feeds, summary, error) {
 		var sources []timetable.Source
 		for _, feed := range b.feeds {
 			sources = append(sources, timetable.Source{Name: feed.Name, Path: feed.path})
 		}
-		feeds, err := timetable.Read(ctx, sources, b.Threads, progress)
+		feeds, err := timetable.ReadAs(ctx, b.City.Model, sources, b.Threads, progress)
 		if err = checkRead(ctx, err, b.feeds...); err != nil {
 			return nil, summary{}, err
 		}
@@ -131,7 +131,7 @@ func (b *build) readPlain(ctx context.Context) (*model.Timetable, *output[model.
 
 func (b *build) snap(ctx context.Context, streets *output[model.Streets], places *model.Places) (*output[model.Footpaths], error) {
 	options := snap.Options{Speed: geo.Speed(b.City.Walking.Speed)}
-	inputs := []any{snapVersion, streets.Digest, placesDigest(places), options}
+	inputs := []any{snapVersion, b.City.Model, streets.Digest, placesDigest(places), options}
 	return cachedStage(ctx, b, Snap, inputs, func(progress model.Progress) (*model.Footpaths, summary, error) {
 		s, err := streets.take(ctx)
 		if err != nil {

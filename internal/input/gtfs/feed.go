@@ -47,6 +47,7 @@ type Trip struct {
 
 // Options says how to read a feed.
 type Options struct {
+	Model     model.Model
 	Name      string       // if set, ids become "Name:id", and notes name files as "Name/file"
 	Meter     *table.Meter // counts the bytes of the files
 	ReadAhead bool         // decompress on a second goroutine
