@@ -73,6 +73,8 @@ func (e *DateError) Unwrap() error { return ErrInvalidQuery }
 type FarError struct {
 	Position Position
 	Distance float64 // to the nearest street, in metres
+	// Swapped means that the point would be on the map with its latitude and longitude the other way round.
+	Swapped bool `json:"-"`
 }
 
 func (e *FarError) Error() string {
@@ -80,7 +82,14 @@ func (e *FarError) Error() string {
 	if e.Distance >= 10_000 {
 		far = fmt.Sprintf("%.0f km", e.Distance/1000)
 	}
-	return fmt.Sprintf("%s is %s from the nearest street, and the limit is %d m", e.Position, far, streetReach)
+	return fmt.Sprintf("%s is %s from the nearest street, and the limit is %d m%s", e.Position, far, streetReach, swapHint(e.Position, e.Swapped))
+}
+
+func swapHint(p Position, swapped bool) string {
+	if !swapped {
+		return ""
+	}
+	return "; the latitude goes first: did you mean " + Position{p.Lon, p.Lat}.String()
 }
 
 // Unwrap returns ErrInvalidQuery.

@@ -24,6 +24,7 @@ type Network struct {
 	info                 Info
 	places, lines, trips *texts.Reader
 	directory            directory
+	routeLines           func() *model.Lists[uint32] // listed when first asked for
 
 	inUse  sync.RWMutex // read-locked by whoever reads the mapping
 	closed bool
@@ -48,6 +49,14 @@ type Info struct {
 	Attribution []string
 }
 
+// CheckDate returns the *DateError that a search at a time would, or nil.
+func (i Info) CheckDate(at time.Time) error {
+	if at.Before(i.Start) || !at.Before(i.End) {
+		return &DateError{At: at.In(i.Start.Location()), Start: i.Start, End: i.End}
+	}
+	return nil
+}
+
 // Open maps an artifact, given as its folder or as its file, and checks it. Replace the file only by
 // renaming another over it: an open network goes on reading the old one.
 func Open(path string) (*Network, error) {
@@ -61,7 +70,7 @@ func Open(path string) (*Network, error) {
 		return nil, errors.Join(fmt.Errorf("%s: %w", path, err), file.Close())
 	}
 	start := time.Unix(x.Meta.Epoch, 0).In(zone)
-	return &Network{
+	n := &Network{
 		file: file, index: x,
 		places: texts.NewReader(&x.Names.Places), lines: texts.NewReader(&x.Names.Lines), trips: texts.NewReader(&x.Names.Trips),
 		info: Info{
@@ -69,7 +78,9 @@ func Open(path string) (*Network, error) {
 			Checksum: file.Checksum(), FormatVersion: file.Version(), HasStreets: x.Walking.Streets.HasGeometry(),
 			Stops: x.Meta.Stops, Routes: x.Meta.Routes, Trips: x.Meta.Trips, Attribution: x.Meta.Attribution,
 		},
-	}, nil
+	}
+	n.routeLines = sync.OnceValue(n.linesOfRoutes)
+	return n, nil
 }
 
 // Close waits for the calls in progress and unmaps the artifact. Closing again does nothing.

@@ -104,14 +104,22 @@ func (n *Network) locatePoint(p Place) (access.Place, error) {
 	case !p.HasPosition:
 		return access.Place{}, invalid("a place needs an id or a position")
 	case point == geo.Nowhere:
-		return access.Place{}, invalid("%s is not a latitude and a longitude", p.Position)
+		return access.Place{}, invalid("%s is not a latitude and a longitude%s", p.Position, swapHint(p.Position, n.isSwapped(p.Position)))
 	}
 	anchor, metres, ok := n.index.Walking.Streets.Locate(point, streetReach)
 	switch {
 	case math.IsInf(metres, 1):
 		return access.Place{}, invalid("this network has no map of the streets, so %s cannot be placed: give a stop", p.Position)
 	case !ok:
-		return access.Place{}, &FarError{Position: p.Position, Distance: metres}
+		return access.Place{}, &FarError{Position: p.Position, Distance: metres, Swapped: n.isSwapped(p.Position)}
 	}
 	return access.Place{Point: anchor}, nil
+}
+
+// isSwapped reports whether a position is on the map once its latitude and longitude change places.
+func (n *Network) isSwapped(p Position) (onMap bool) {
+	if swapped := geo.FromDegrees(p.Lon, p.Lat); swapped != geo.Nowhere {
+		_, _, onMap = n.index.Walking.Streets.Locate(swapped, streetReach)
+	}
+	return onMap
 }

@@ -38,8 +38,10 @@ const (
 
 // The limits of a query.
 const (
-	maxRange    = 24 * time.Hour
-	maxDuration = 7 * 24 * time.Hour
+	// MaxRange is the longest Range.
+	MaxRange = 24 * time.Hour
+	// MaxDuration is the longest of any other duration.
+	MaxDuration = 7 * 24 * time.Hour
 )
 
 // Options are the rules of travel. Start from DefaultOptions, since a zero time means zero.
@@ -84,7 +86,8 @@ type rules struct {
 	slack, change, limit        model.Seconds
 }
 
-func (a Algorithm) isProfile() bool { return a == ProfileRaptor || a == ProfileCSA }
+// IsProfile reports whether the algorithm searches over a range of departures.
+func (a Algorithm) IsProfile() bool { return a == ProfileRaptor || a == ProfileCSA }
 
 func floor(d time.Duration) model.Seconds { return model.Seconds(d / time.Second) }
 func ceil(d time.Duration) model.Seconds  { return floor(d + time.Second - 1) }
@@ -105,8 +108,8 @@ func (n *Network) rules(q *Query) (rules, error) {
 	if r.algorithm == Walk {
 		return r, nil // its time only dates the answer
 	}
-	if q.At.Before(n.info.Start) || !q.At.Before(n.info.End) {
-		return rules{}, &DateError{At: q.At.In(n.info.Start.Location()), Start: n.info.Start, End: n.info.End}
+	if err := n.info.CheckDate(q.At); err != nil {
+		return rules{}, err
 	}
 	if r.at = ceil(q.At.Sub(n.info.Start)); r.backward {
 		// The artifact lacks the trips for leaving before its first date.
@@ -118,12 +121,12 @@ func (n *Network) rules(q *Query) (rules, error) {
 
 func (q *Query) check() error {
 	switch a := q.Algorithm; {
-	case a != "" && a != Raptor && a != CSA && a != McRaptor && a != Walk && !a.isProfile():
+	case a != "" && a != Raptor && a != CSA && a != McRaptor && a != Walk && !a.IsProfile():
 		return invalid("unknown algorithm %q: use raptor, csa, mc, profile-raptor, profile-csa or walk", a)
-	case a.isProfile() && q.ArriveBy:
+	case a.IsProfile() && q.ArriveBy:
 		return invalid("a profile is over departures, and cannot arrive by a time")
-	case a.isProfile() && (q.Range < 0 || q.Range > maxRange):
-		return invalid("the range is %v, and must be from 0 to %v", q.Range, maxRange)
+	case a.IsProfile() && (q.Range < 0 || q.Range > MaxRange):
+		return invalid("the range is %v, and must be from 0 to %v", q.Range, MaxRange)
 	}
 	return nil
 }
@@ -137,8 +140,8 @@ func (o *Options) check() error {
 }
 
 func checkDuration(name string, d time.Duration) error {
-	if d < 0 || d > maxDuration {
-		return invalid("the %s is %v, and must be from 0 to %v", name, d, maxDuration)
+	if d < 0 || d > MaxDuration {
+		return invalid("the %s is %v, and must be from 0 to %v", name, d, MaxDuration)
 	}
 	return nil
 }

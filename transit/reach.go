@@ -82,7 +82,7 @@ func (s *searcher) arrival(to *access.End, atStop []model.Seconds) model.Seconds
 
 // reachAll searches without a target, for less than limit seconds, and gives use the elapsed time at each stop.
 func (n *Network) reachAll(ctx context.Context, q Query, limit model.Seconds, use func(*searcher, []model.Seconds) error) error {
-	if q.ArriveBy || q.Algorithm.isProfile() {
+	if q.ArriveBy || q.Algorithm.IsProfile() {
 		return invalid("a search to all places leaves at one time: it takes no profile and cannot arrive by a time")
 	}
 	return n.withQuery(ctx, q, func(s *searcher) error {
@@ -109,8 +109,8 @@ type Area struct {
 // Polygon is a closed outer ring, anticlockwise, followed by its holes, as in GeoJSON.
 type Polygon [][]Position
 
-// maxAreas bounds the work of one call of Areas.
-const maxAreas = 32
+// MaxAreas is the most times that one call of Areas takes.
+const MaxAreas = 32
 
 // Areas returns an isochrone: for each of up to 32 times, the streets reached by then, with a small margin.
 // It reads the query as Targets.Arrivals does.
@@ -118,8 +118,8 @@ func (n *Network) Areas(ctx context.Context, q Query, within []time.Duration) (a
 	switch {
 	case !n.info.HasStreets:
 		return nil, invalid("this network has no map of the streets, so it has no areas")
-	case len(within) == 0 || len(within) > maxAreas:
-		return nil, invalid("give from 1 to %d times for areas, not %d", maxAreas, len(within))
+	case len(within) == 0 || len(within) > MaxAreas:
+		return nil, invalid("give from 1 to %d times for areas, not %d", MaxAreas, len(within))
 	}
 	if err := cmp.Or(checkDuration("time of an area", slices.Min(within)), checkDuration("time of an area", slices.Max(within))); err != nil {
 		return nil, err

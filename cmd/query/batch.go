@@ -24,7 +24,7 @@ type batchCommand struct {
 }
 
 func (c batchCommand) Run(ctx context.Context, streams cli.Streams) error {
-	if c.ArriveBy && request.IsProfile(c.Algo) {
+	if c.ArriveBy && c.Algo.IsProfile() {
 		return cli.Usagef("--arrive-by does not go with --algo %s: a profile is over departures", c.Algo)
 	}
 	defer runtime.KeepAlive(headroom())

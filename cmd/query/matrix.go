@@ -34,7 +34,7 @@ func (c matrixCommand) Run(ctx context.Context, streams cli.Streams) error {
 		pattern := transit.Query{Algorithm: c.Algo, Options: c.rules().Options()}
 		pattern.At, _ = c.At.On(&n.Info)
 		warnOfClocks(c.At, n, streams.Err)
-		if err := n.CheckDate(pattern.At); err != nil && c.Algo != transit.Walk {
+		if err := n.Info.CheckDate(pattern.At); err != nil && c.Algo != transit.Walk {
 			return err
 		}
 		origins, destinations, err := c.places(ctx, n, streams, bad.reject)

@@ -2,10 +2,8 @@ package main
 
 import (
 	"context"
-	"strings"
 
 	"github.com/hubwalk/hubwalk/internal/base/cli"
-	"github.com/hubwalk/hubwalk/internal/runner/render"
 	"github.com/hubwalk/hubwalk/internal/runner/request"
 	"github.com/hubwalk/hubwalk/transit"
 )
@@ -53,31 +51,4 @@ type walkCommand struct{ journeyFlags }
 
 func (c walkCommand) Run(ctx context.Context, streams cli.Streams) error {
 	return c.journeys(ctx, streams, request.Request{Algorithm: transit.Walk})
-}
-
-type isochroneCommand struct {
-	artifactArgument
-	originFlag
-	timeFlag
-	Within request.Within `placeholder:"15m,30m" help:"The travel times that bound the areas, by default 15m,30m,45m,1h. A list of stops keeps those within the longest."`
-	Format render.Format  `enum:"csv,json,geojson" default:"csv" help:"csv or json for the arrivals at stops, geojson for the areas."`
-	reachFlag
-	ruleFlags
-}
-
-func (c isochroneCommand) Run(ctx context.Context, streams cli.Streams) error {
-	r := request.Request{From: c.From, At: c.At, Within: c.Within, Algorithm: c.Algo, Format: c.Format, Rules: c.rules()}
-	return c.print(ctx, streams, r, request.Isochrone)
-}
-
-type stopsCommand struct {
-	artifactArgument
-	Text   []string      `arg:"" optional:"" help:"Words of a name or an id. With none, all are listed."`
-	Limit  uint32        `placeholder:"N" help:"List only the best N."`
-	Format render.Format `enum:"text,json,geojson,csv" default:"text" help:"One of ${enum}."`
-}
-
-func (c stopsCommand) Run(ctx context.Context, streams cli.Streams) error {
-	r := request.Request{Text: strings.Join(c.Text, " "), Limit: int(c.Limit), Format: c.Format}
-	return c.print(ctx, streams, r, request.FindStops)
 }

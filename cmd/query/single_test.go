@@ -5,7 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hubwalk/hubwalk/internal/base/geo"
 	"github.com/hubwalk/hubwalk/internal/testkit/networktest"
 )
 
@@ -70,51 +69,6 @@ func TestJourneys(t *testing.T) {
 	}
 	if mc := summary(t, "route --at 08:00 --algo mc"+doorToDoor); !strings.Contains(mc, best) || strings.Count(mc, "\n") < 3 {
 		t.Errorf("mc should add journeys with less walking to those of raptor, and gives\n%s", mc)
-	}
-}
-
-func TestStops(t *testing.T) {
-	equal(t, "text", ask(t, "", "stops GARE --limit 2"), `ID      NAME                       POSITION            KIND
-gare    Gare Centrale              48.193505,1.619265  station
-gare-1  Gare Centrale, platform 1  48.193687,1.619389  stop of gare
-`)
-	equal(t, "json", ask(t, "", "stops stade --format json"),
-		`{"stops":[{"kind":"stop","id":"stade","name":"Stade","lat":48.170522,"lon":1.642019}]}`+"\n")
-	equal(t, "two words", ask(t, "", "stops vieux MOULIN"), ask(t, "", "stops moulin"))
-	equal(t, "none", ask(t, "", "stops zzzzzz --format json"), `{"stops":[]}`+"\n")
-	equal(t, "rows for 50 stops and a station", strings.Count(ask(t, "", "stops --format csv"), "\n"), 52)
-}
-
-func TestIsochrone(t *testing.T) {
-	equal(t, "near", ask(t, "", "isochrone --from gare-tram --at 08:00 --within 100s,1m --walking restricted"), `stop_id,name,lat,lon,arrival,seconds
-gare-1,Gare Centrale,48.193687,1.619389,28890,90
-gare-tram,Gare Centrale,48.193351,1.619009,28800,0
-remparts,Remparts,48.189175,1.620772,28890,90
-`)
-	all := ask(t, "", "isochrone --from 48.1905,1.5990 --at 08:00 --max-duration 33m")
-	if strings.Count(all, "\n") != 51 || !strings.Contains(all, "\nstade,Stade,48.170522,1.642019,30780,1980\n") ||
-		!strings.Contains(all, "\nboisrond,Boisrond,48.193594,1.573537,,\n") {
-		t.Errorf("want every stop, Stade at 08:33 and Boisrond out of reach; got\n%s", all)
-	}
-
-	areas := decode[struct {
-		Type     string
-		Features []struct {
-			Geometry   struct{ Coordinates [][][][2]float64 }
-			Properties map[string]any
-		}
-	}](t, ask(t, "", "isochrone --from stade --at 08:00 --format geojson --within 5m,15m --algo walk"))
-	equal(t, "areas", fmt.Sprintln(areas.Type, len(areas.Features)), "FeatureCollection 2\n")
-	for i, seconds := range []float64{900, 300} {
-		equal(t, "time", areas.Features[i].Properties["within_seconds"], any(seconds))
-		ring, reach := areas.Features[i].Geometry.Coordinates[0][0], 0.0
-		equal(t, "the ring's end", ring[len(ring)-1], ring[0])
-		for _, p := range ring {
-			reach = max(reach, geo.Distance(geo.FromDegrees(p[1], p[0]), geo.FromDegrees(48.170522, 1.642019)))
-		}
-		if walked := seconds / 0.9; reach < walked/2 || reach > walked+150 {
-			t.Errorf("a walk of %.0f m draws an area out to %.0f m", walked, reach)
-		}
 	}
 }
 

@@ -102,7 +102,7 @@ func (f *Queries) All(n *request.Network, reject func(error)) (queries []transit
 		var q transit.Query
 		err := r.fill(n, &q)
 		if err == nil {
-			err = n.CheckDate(q.At)
+			err = n.Info.CheckDate(q.At)
 		}
 		switch {
 		case isFatal(err):

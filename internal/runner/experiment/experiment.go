@@ -8,7 +8,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/hubwalk/hubwalk/internal/runner/request"
 	"github.com/hubwalk/hubwalk/transit"
 )
 
@@ -71,7 +70,7 @@ func (p Plan) patterns() (patterns []transit.Query) {
 	add := func(profiles bool, within time.Duration) {
 		for _, algorithm := range p.Algorithms {
 			for _, walking := range p.Walkings {
-				if options := p.Options; request.IsProfile(algorithm) == profiles {
+				if options := p.Options; algorithm.IsProfile() == profiles {
 					options.Walking = walking
 					patterns = append(patterns, transit.Query{Algorithm: algorithm, Range: within, Options: &options})
 				}

@@ -10,7 +10,6 @@ import (
 	"time"
 
 	"github.com/hubwalk/hubwalk/internal/runner/render"
-	"github.com/hubwalk/hubwalk/internal/runner/request"
 	"github.com/hubwalk/hubwalk/transit"
 )
 
@@ -21,7 +20,7 @@ var paperNames = map[transit.Algorithm]string{
 
 // Title returns the paper's name for the result's row.
 func (r Result) Title() string {
-	if request.IsProfile(r.Algorithm) {
+	if r.Algorithm.IsProfile() {
 		return fmt.Sprintf("%s (%s)", paperNames[r.Algorithm], render.Span(time.Duration(r.Range)*time.Second))
 	}
 	return paperNames[r.Algorithm]

@@ -86,7 +86,7 @@ func (d *drawer) rank(ctx context.Context, count int) (queries []transit.Query, 
 // byWalk returns the stops that can be walked to from a source, the nearest first.
 func (d *drawer) byWalk(ctx context.Context, source int) (ranked []int, err error) {
 	arrivals, err := d.Targets.Arrivals(ctx, transit.Query{
-		From: d.Places[source], Algorithm: transit.Walk, Options: &transit.Options{MaxDuration: request.MaxDuration},
+		From: d.Places[source], Algorithm: transit.Walk, Options: &transit.Options{MaxDuration: transit.MaxDuration},
 	})
 	for stop, arrival := range arrivals {
 		if !arrival.IsZero() {

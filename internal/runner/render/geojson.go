@@ -99,15 +99,3 @@ func Areas(areas []transit.Area, departure time.Time) ([]byte, error) {
 	}
 	return Marshal(c)
 }
-
-func points(places []transit.Place) collection {
-	c := newCollection()
-	for _, p := range places {
-		var shape *geometry
-		if p.HasPosition {
-			shape = &geometry{"Point", coordinateOf(p.Position)}
-		}
-		c.add(shape, placeOf(p))
-	}
-	return c
-}

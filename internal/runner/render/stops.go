@@ -3,51 +3,121 @@ package render
 import (
 	"bytes"
 	"fmt"
-	"strconv"
+	"math"
+	"strings"
 	"text/tabwriter"
-	"time"
 
 	"github.com/hubwalk/hubwalk/internal/base/cli"
 	"github.com/hubwalk/hubwalk/transit"
 )
 
-// Stops writes a list of stops and stations in any format.
-func Stops(places []transit.Place, format Format) ([]byte, error) {
+// Stops is a list of stops and stations.
+type Stops struct {
+	Stops []Stop
+	Near  *transit.Position // from which distances are shown, if it is set
+}
+
+// Stop is a stop or a station, with the lines that serve it.
+type Stop struct {
+	transit.Place
+	Lines []transit.Line
+}
+
+// stop has its lines as objects in JSON, and as one text among the flat properties of GeoJSON.
+type stop[Lines any] struct {
+	Place
+	Lines    Lines    `json:"lines"`
+	Distance *float64 `json:"distance_metres,omitempty"`
+}
+
+// Render writes the list in any format.
+func (l Stops) Render(format Format) ([]byte, error) {
 	switch format {
 	case JSON:
-		return Marshal(map[string]any{"stops": Places(places)})
+		return Marshal(map[string]any{"stops": each(l.Stops, func(s Stop) stop[[]*line] {
+			return stop[[]*line]{placeOf(s.Place), each(s.Lines, lineOf), l.distance(s)}
+		})})
 	case GeoJSON:
-		return Marshal(points(places))
+		return Marshal(l.points())
 	case CSV:
-		out := []byte("stop_id,name,lat,lon,kind,platform,station\n")
-		for _, p := range places {
-			out = fmt.Appendf(appendStop(out, p), "%s,%s,%s\n", kind(p), Cell(p.Platform), Cell(p.Station))
-		}
-		return out, nil
+		return l.csv(), nil
 	default:
-		return stopsText(places)
+		return l.text()
 	}
 }
 
-func stopsText(places []transit.Place) ([]byte, error) {
-	if len(places) == 0 {
+func (l Stops) distance(s Stop) *float64 {
+	if l.Near == nil {
+		return nil
+	}
+	return new(math.Round(10*l.Near.Distance(s.Position)) / 10)
+}
+
+func (s Stop) lineNames() string { return strings.Join(each(s.Lines, lineName), ", ") }
+
+func (l Stops) points() collection {
+	c := newCollection()
+	for _, s := range l.Stops {
+		var shape *geometry
+		if s.HasPosition {
+			shape = &geometry{"Point", coordinateOf(s.Position)}
+		}
+		c.add(shape, stop[string]{placeOf(s.Place), s.lineNames(), l.distance(s)})
+	}
+	return c
+}
+
+func (l Stops) csv() []byte {
+	out := []byte("stop_id,name,lat,lon,kind,platform,station")
+	if l.Near != nil {
+		out = append(out, ",distance_metres"...)
+	}
+	for _, s := range l.Stops {
+		out = fmt.Appendf(appendStop(append(out, '\n'), s.Place), "%s,%s,%s", kind(s.Place), Cell(s.Platform), Cell(s.Station))
+		if l.Near != nil {
+			out = fmt.Appendf(out, ",%.1f", *l.distance(s))
+		}
+	}
+	return append(out, '\n')
+}
+
+func (l Stops) text() ([]byte, error) {
+	if len(l.Stops) == 0 {
 		return []byte("No stop or station matches.\n"), nil
 	}
-	var out bytes.Buffer
-	columns := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(columns, "ID\tNAME\tPOSITION\tKIND")
-	for _, p := range places {
-		position, role := "", kind(p)
-		if p.HasPosition {
-			position = p.Position.String()
+	rows := [][]string{{"DISTANCE", "ID", "NAME", "POSITION", "KIND", "LINES"}}
+	for _, s := range l.Stops {
+		distance, position, role := "", "", kind(s.Place)
+		if l.Near != nil {
+			distance = fmt.Sprintf("%.0f m", *l.distance(s))
 		}
-		if p.Station != "" {
-			role += " of " + p.Station
+		if s.HasPosition {
+			position = s.Position.String()
 		}
-		fmt.Fprintf(columns, "%s\t%s\t%s\t%s\n", cli.Printable(p.ID), cli.Printable(placeName(p)), position, cli.Printable(role))
+		if s.Station != "" {
+			role += " of " + s.Station
+		}
+		rows = append(rows, []string{distance, s.ID, placeName(s.Place), position, role, s.lineNames()})
 	}
-	err := columns.Flush()
-	return out.Bytes(), err
+	if l.Near == nil {
+		rows = each(rows, func(row []string) []string { return row[1:] })
+	}
+	return columns(rows)
+}
+
+// columns aligns rows of text for a terminal.
+func columns(rows [][]string) ([]byte, error) {
+	var aligned bytes.Buffer
+	w := tabwriter.NewWriter(&aligned, 0, 0, 2, ' ', 0)
+	for _, row := range rows {
+		fmt.Fprintln(w, strings.Join(each(row, cli.Printable), "\t"))
+	}
+	err := w.Flush()
+	var out []byte
+	for line := range bytes.Lines(aligned.Bytes()) {
+		out = append(append(out, bytes.TrimRight(line, " \n")...), '\n')
+	}
+	return out, err
 }
 
 // appendStop starts a row of CSV with a stop's id, name, latitude and longitude.
@@ -57,51 +127,4 @@ func appendStop(out []byte, p transit.Place) []byte {
 		position = p.Position.String()
 	}
 	return fmt.Appendf(out, "%s,%s,%s,", Cell(p.ID), Cell(p.Name), position)
-}
-
-// Reach is the arrivals at stops from one origin.
-type Reach struct {
-	Start     time.Time // of the network: CSV counts seconds from it
-	Departure time.Time
-	Arrivals  []Arrival
-}
-
-// Arrival is the earliest time at a stop, or the zero time if it is out of reach.
-type Arrival struct {
-	Stop transit.Place
-	At   time.Time
-}
-
-type arrival struct {
-	Place
-	Arrival  *string `json:"arrival"`
-	Duration *int64  `json:"duration_seconds"`
-}
-
-// Render writes the arrivals as CSV or JSON.
-func (r Reach) Render(format Format) ([]byte, error) {
-	if format == JSON {
-		return Marshal(map[string]any{"departure": stamp(r.Departure), "stops": each(r.Arrivals, r.arrivalOf)})
-	}
-	out := []byte("stop_id,name,lat,lon,arrival,seconds\n")
-	for _, a := range r.Arrivals {
-		out = append(AppendSeconds(appendStop(out, a.Stop), r.Start, a.At), ',')
-		out = append(AppendSeconds(out, r.Departure, a.At), '\n')
-	}
-	return out, nil
-}
-
-func (r Reach) arrivalOf(a Arrival) arrival {
-	if a.At.IsZero() {
-		return arrival{Place: placeOf(a.Stop)}
-	}
-	return arrival{placeOf(a.Stop), new(stamp(a.At)), new(Seconds(r.Departure, a.At))}
-}
-
-// AppendSeconds appends a cell of CSV with the seconds from one time to another. It is empty if that is the zero time.
-func AppendSeconds(out []byte, from, to time.Time) []byte {
-	if to.IsZero() {
-		return out
-	}
-	return strconv.AppendInt(out, Seconds(from, to), 10)
 }

@@ -8,20 +8,12 @@ import (
 	"github.com/hubwalk/hubwalk/transit"
 )
 
-// The bounds that package transit sets. They are checked here too, so that a wrong call fails before any work.
-const (
-	maxRange  = 24 * time.Hour
-	maxWithin = 32
-	// MaxDuration is the longest Duration.
-	MaxDuration = 7 * 24 * time.Hour
-)
-
 // Duration is a length of time from 0 to 7 days, written as Go writes it.
 type Duration time.Duration
 
 // UnmarshalText reads a duration such as 90s, 1h30m or 0.
 func (d *Duration) UnmarshalText(text []byte) error {
-	return parseDuration((*time.Duration)(d), text, MaxDuration)
+	return parseDuration((*time.Duration)(d), text, transit.MaxDuration)
 }
 
 // Range is the span of a profile's departures, from 0 to 24 hours.
@@ -32,7 +24,7 @@ const DefaultRange = Range(2 * time.Hour)
 
 // UnmarshalText reads a range as a Duration is read.
 func (r *Range) UnmarshalText(text []byte) error {
-	return parseDuration((*time.Duration)(r), text, maxRange)
+	return parseDuration((*time.Duration)(r), text, transit.MaxRange)
 }
 
 // Within is the travel times that bound the areas of an isochrone.
@@ -42,11 +34,11 @@ type Within []time.Duration
 func (w *Within) UnmarshalText(text []byte) error {
 	for part := range strings.SplitSeq(string(text), ",") {
 		var d time.Duration
-		if err := parseDuration(&d, []byte(part), MaxDuration); err != nil {
+		if err := parseDuration(&d, []byte(part), transit.MaxDuration); err != nil {
 			return err
 		}
-		if *w = append(*w, d); len(*w) > maxWithin {
-			return fmt.Errorf("give at most %d times", maxWithin)
+		if *w = append(*w, d); len(*w) > transit.MaxAreas {
+			return fmt.Errorf("give at most %d times", transit.MaxAreas)
 		}
 	}
 	return nil
@@ -83,9 +75,4 @@ func (r Rules) Options() *transit.Options {
 		// To transit, zero means the default. A nanosecond rounds down to the zero that was asked for.
 		MaxDuration: max(time.Duration(r.MaxDuration), time.Nanosecond),
 	}
-}
-
-// IsProfile reports whether an algorithm searches over a range of departures.
-func IsProfile(a transit.Algorithm) bool {
-	return a == transit.ProfileRaptor || a == transit.ProfileCSA
 }

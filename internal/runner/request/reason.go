@@ -21,7 +21,7 @@ func (n *Network) whyNone(ctx context.Context, q transit.Query) (string, error) 
 	}{
 		{func() {}, notInProfile},
 		{func() { options.Walking = transit.Unrestricted }, needsStreets},
-		{func() { options.MaxDuration = MaxDuration }, tooLong},
+		{func() { options.MaxDuration = transit.MaxDuration }, tooLong},
 	} {
 		trial.lift()
 		journeys, err := n.Search(ctx, q)

@@ -44,14 +44,6 @@ func Open(path string) (*Network, error) {
 	})}, nil
 }
 
-// CheckDate returns the error that a search at a time would, for those who need to know before they start.
-func (n *Network) CheckDate(at time.Time) error {
-	if at.Before(n.Info.Start) || !at.Before(n.Info.End) {
-		return &transit.DateError{At: at, Start: n.Info.Start, End: n.Info.End}
-	}
-	return nil
-}
-
 // Request is one question. Each kind of answer reads the fields that concern it.
 type Request struct {
 	From, To  string
@@ -63,16 +55,14 @@ type Request struct {
 	Rules
 
 	Text  string // to look for among the stops
-	Limit int    // on the stops found; 0 for none
+	Near  string // the place by whose distance they are ordered
+	Limit Limit
 
 	Format render.Format
 }
 
-// Answerer is a kind of answer: Journeys, Isochrone or FindStops.
+// Answerer is a kind of answer, such as Journeys, Isochrone or FindStops.
 type Answerer func(context.Context, *Network, *Request) ([]byte, error)
-
-// defaultWithin bounds the areas of an isochrone that names no times.
-var defaultWithin = Within{15 * time.Minute, 30 * time.Minute, 45 * time.Minute, time.Hour}
 
 // query is the request as far as its origin.
 func (r *Request) query(n *Network) (q transit.Query, err error) {
@@ -104,54 +94,4 @@ func Journeys(ctx context.Context, n *Network, r *Request) ([]byte, error) {
 		}
 	}
 	return answer.Render(r.Format)
-}
-
-// Isochrone answers with areas in GeoJSON, and otherwise with the arrival at each stop.
-func Isochrone(ctx context.Context, n *Network, r *Request) ([]byte, error) {
-	q, err := r.query(n)
-	if err != nil {
-		return nil, err
-	}
-	if r.Format == render.GeoJSON {
-		return r.areas(ctx, n, q)
-	}
-	stops, err := n.AllStops()
-	if err != nil {
-		return nil, err
-	}
-	arrivals, err := stops.Targets.Arrivals(ctx, q)
-	if err != nil {
-		return nil, err
-	}
-	reach := render.Reach{Start: n.Info.Start, Departure: q.At}
-	for i, at := range arrivals {
-		if len(r.Within) == 0 || !at.IsZero() && at.Sub(q.At) <= slices.Max(r.Within) {
-			reach.Arrivals = append(reach.Arrivals, render.Arrival{Stop: stops.Places[i], At: at})
-		}
-	}
-	return reach.Render(r.Format)
-}
-
-func (r *Request) areas(ctx context.Context, n *Network, q transit.Query) ([]byte, error) {
-	within := r.Within
-	if len(within) == 0 {
-		within = defaultWithin
-	}
-	areas, err := n.Areas(ctx, q, slices.Compact(slices.Sorted(slices.Values(within))))
-	if err != nil {
-		return nil, err
-	}
-	return render.Areas(areas, q.At)
-}
-
-// FindStops answers with the stops and stations that match the request's Text.
-func FindStops(_ context.Context, n *Network, r *Request) ([]byte, error) {
-	places, err := n.Stops(r.Text)
-	if err != nil {
-		return nil, err
-	}
-	if r.Limit > 0 {
-		places = places[:min(len(places), r.Limit)]
-	}
-	return render.Stops(places, r.Format)
 }

@@ -83,7 +83,7 @@ func TestOpenAPIHasTheFields(t *testing.T) {
 		"/v1/route" + ride, "/v1/route" + ride + "&format=geojson", "/v1/route" + none, "/v1/route" + none + "&format=geojson",
 		"/v1/profile" + ride, "/v1/walk?from=B&to=B", "/v1/walk?from=Twin&to=B",
 		"/v1/isochrone?from=A&at=08:00", "/v1/isochrone?from=A&at=08:00&format=geojson", "/v1/isochrone?from=A&at=08:00&format=csv",
-		"/v1/stops", "/v1/stops?q=twin&format=geojson", "/v1/stops?format=csv", "/v1/info", "/healthz", "/metrics",
+		"/v1/stops", "/v1/stops?near=A", "/v1/stops?q=twin&near=A&format=geojson", "/v1/stops?format=csv", "/v1/info", "/healthz", "/metrics",
 	} {
 		r := f.get(url)
 		path, _, _ := strings.Cut(url, "?")

@@ -59,6 +59,8 @@ func (rt *route) set(r *request.Request, name, value string) (err error) {
 		r.To = value
 	case "q":
 		r.Text = value
+	case "near":
+		r.Near = value
 	case "algo":
 		r.Algorithm, err = oneOf(value, rt.algorithms...)
 	case "format":
@@ -69,13 +71,9 @@ func (rt *route) set(r *request.Request, name, value string) (err error) {
 		if r.ArriveBy, err = strconv.ParseBool(value); err != nil {
 			return fmt.Errorf("%q is neither true nor false", value)
 		}
-	case "limit":
-		if r.Limit, err = strconv.Atoi(value); err != nil || r.Limit < 0 {
-			return fmt.Errorf("%q is not a count", value)
-		}
 	default:
 		return map[string]encoding.TextUnmarshaler{
-			"at": &r.At, "range": &r.Range, "within": &r.Within,
+			"at": &r.At, "range": &r.Range, "within": &r.Within, "limit": &r.Limit,
 			"board_slack": &r.BoardSlack, "change_time": &r.ChangeTime, "max_duration": &r.MaxDuration,
 		}[name].UnmarshalText([]byte(value))
 	}

@@ -59,7 +59,7 @@ func (s *Server) makeRoutes() map[string]route {
 			required: []string{"from"}, optional: searching("algo", "within"), formats: listed, answer: s.inTurn(request.Isochrone),
 			algorithms: []transit.Algorithm{transit.Raptor, transit.Walk},
 		},
-		"/v1/stops": {optional: []string{"q", "limit", "format"}, formats: listed, answer: s.inTurn(request.FindStops)},
+		"/v1/stops": {optional: []string{"q", "near", "limit", "format"}, formats: listed, answer: s.inTurn(request.FindStops)},
 
 		// These take no turn, so that a busy server can still be watched.
 		"/v1/info":      {formats: plain, answer: s.about(func(g *generation) any { return describe(g) })},
