@@ -41,6 +41,8 @@ type Leg struct {
 	ServiceDate time.Time // noon of the day in whose schedule the trip stands
 	Headsign    string
 	Stops       int // how many stops it rides, the last included
+	// StaySeated says that the vehicle of the ride before goes on as this one. It does not count in Journey.Rides.
+	StaySeated bool `json:"-"`
 }
 
 // Line is the name under which people know a service: a GTFS route.

@@ -157,7 +157,7 @@ func TestAFileReplacedWhileOpenGoesOnAnswering(t *testing.T) {
 
 // Run it with -race. The goroutines meet a network that has opened nothing yet, and Close cuts them short.
 func TestManyGoroutines(t *testing.T) {
-	w := newWorld(t, 6)
+	w := newWorld(t, networktest.Random(6), 6)
 	queries, network := w.workload(8), open(t, w.Write(t))
 	targets, err := network.Targets([]transit.Place{w.place(), w.place(), w.near(w.Footpaths.Points[0])})
 	if err != nil {

@@ -44,9 +44,8 @@ type world struct {
 	network *transit.Network
 }
 
-func newWorld(t *testing.T, seed uint64) *world {
+func newWorld(t *testing.T, n *networktest.Network, seed uint64) *world {
 	t.Helper()
-	n := networktest.Random(seed)
 	o, err := oracle.New(n)
 	if err != nil {
 		t.Fatal(err)
@@ -63,8 +62,17 @@ func (c tally) note(what string, met bool) {
 	}
 }
 
-// eachWorld runs a subtest for each of some seeds, and then requires every kind of case to have come up.
+// eachWorld runs a test on the random networks of both models.
 func eachWorld(t *testing.T, seeds int, test func(*testing.T, *world, tally)) {
+	t.Run("paper", func(t *testing.T) { eachSeed(t, networktest.Random, seeds, test) })
+	t.Run("rider", func(t *testing.T) {
+		t.Skip("the searches do not obey rules yet")
+		eachSeed(t, networktest.Ruled, seeds, test)
+	})
+}
+
+// eachSeed runs a subtest for each of some seeds, and then requires every kind of case to have come up.
+func eachSeed(t *testing.T, network func(uint64) *networktest.Network, seeds int, test func(*testing.T, *world, tally)) {
 	met, ran, failures, end := tally{}, 0, 0, seeds**soak
 	if testing.Short() {
 		end = min(end, 20) // enough for the race detector
@@ -72,7 +80,7 @@ func eachWorld(t *testing.T, seeds int, test func(*testing.T, *world, tally)) {
 	for seed := 0; seed < end && failures < 5; seed++ {
 		passed := t.Run(fmt.Sprint("seed", seed), func(t *testing.T) {
 			ran++
-			test(t, newWorld(t, uint64(seed)), met)
+			test(t, newWorld(t, network(uint64(seed)), uint64(seed)), met)
 		})
 		if !passed {
 			failures++

@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/transit"
 )
 
@@ -33,6 +34,9 @@ func TestSearchEqualsBruteForce(t *testing.T) {
 						t.Fatalf("%s:\n%v", w.describe(q), err)
 					}
 					met.search(q, journeys)
+					if w.Timetable.Model == model.Rider && algorithm != transit.Walk {
+						met.rules(q, journeys)
+					}
 				}
 			}
 		}
@@ -66,6 +70,20 @@ func (c tally) search(q transit.Query, journeys []transit.Journey) {
 			c.note("a station as origin", i == 0 && leg.From.Station == q.From.ID && q.From.ID != "")
 			c.note("a ride of over a day", !walk && leg.Arrival.Sub(leg.Departure) > 24*time.Hour)
 			c.note("a ride of an earlier service day", !walk && leg.Departure.Sub(leg.ServiceDate) > 12*time.Hour)
+		}
+	}
+}
+
+func (c tally) rules(q transit.Query, journeys []transit.Journey) {
+	kind := fmt.Sprintf("%s, %s, arrive by %t: ", q.Algorithm, q.Options.Walking, q.ArriveBy)
+	for _, j := range journeys {
+		for i := 1; i < len(j.Legs); i++ {
+			before, leg := j.Legs[i-1], j.Legs[i]
+			change := leg.Mode == transit.ModeRide && !leg.StaySeated && (i > 1 || before.Mode == transit.ModeRide)
+			c.note(kind+"staying seated", leg.StaySeated)
+			c.note(kind+"a change that only a rule allows", change && leg.Departure.Sub(before.Arrival) < q.Options.ChangeTime)
+			c.note("staying seated twice", leg.StaySeated && before.StaySeated)
+			c.note("staying seated into the next day", leg.StaySeated && leg.ServiceDate.After(before.ServiceDate))
 		}
 	}
 }

@@ -65,8 +65,8 @@ func check(tb testing.TB, err error) {
 	}
 }
 
-// serviceDay returns the instant from which a day's times count: noon less 12 hours, as in GTFS.
-func (n *Network) serviceDay(day int) model.Seconds {
+// ServiceDay returns the instant from which a day's times count: noon less 12 hours, as in GTFS.
+func (n *Network) ServiceDay(day int) model.Seconds {
 	zone, err := time.LoadLocation(n.Timetable.Zone)
 	if err != nil {
 		panic(err)

@@ -22,7 +22,14 @@ import (
 //	oneway x B
 //	transfer A B 90
 //	trip t1 line=7 headsign=Beta days=-1,0 A@8:00 B@8:10-8:11:30/noboarding C@8:20/noalighting
+//	trip t2 line=8 block=b periodic=yes C@8:25 A@8:40
+//	rule A S 180 fromline=7 totrip=t2
+//	rule B B ban
+//	link t1 t2
+//	nolink t2 t3
 //
+// A rule joins stops or stations, and is a number of seconds, timed, ban or usual. A link lets one stay seated,
+// and nolink forbids it. With any of these, or a block, the network is of the model Rider.
 // Every key=value may be left out: by default there is one date, 2024-03-04 in UTC, on which each trip runs,
 // and only stated transfers. A name in a stop, transfer or trip row is a stop, and any other is a street
 // vertex. The network has geometry if any stop or node has a position; then a walk needs no time.
@@ -40,6 +47,7 @@ func Parse(tb testing.TB, text string) *Network {
 	for _, r := range p.rows["trip"] {
 		p.trip(r)
 	}
+	p.rules()
 	p.splitRoutes()
 	return &p.Network
 }
@@ -60,7 +68,9 @@ var (
 	wordPattern = regexp.MustCompile(`(?:[^\s"]|"[^"]*")+`)
 	callPattern = regexp.MustCompile(`^(.+)@([\d:]+)(?:-([\d:]+))?(/noboarding)?(/noalighting)?$`)
 	// leastWords lists the kinds of row, with the number of words that each needs.
-	leastWords = map[string]int{"network": 0, "station": 1, "stop": 1, "node": 1, "walk": 2, "oneway": 2, "transfer": 3, "trip": 3}
+	leastWords = map[string]int{
+		"network": 0, "station": 1, "stop": 1, "node": 1, "walk": 2, "oneway": 2, "transfer": 3, "trip": 3, "rule": 3, "link": 2, "nolink": 2,
+	}
 )
 
 func (p *parser) split(line string) {
@@ -180,6 +190,7 @@ func (p *parser) edge(r row, kind model.EdgeKind) model.Edge {
 
 func (p *parser) trip(r row) {
 	trip := model.Trip{ID: r.words[0], Line: p.line(cmp.Or(r.keys["line"], r.words[0])), Headsign: r.keys["headsign"]}
+	trip.Block, trip.Periodic = r.keys["block"], r.keys["periodic"] != ""
 	start := p.clock(p.call(r.words[1])[2])
 	var calls []model.Call
 	for _, word := range r.words[1:] {
@@ -190,7 +201,7 @@ func (p *parser) trip(r row) {
 	}
 	for text := range strings.SplitSeq(cmp.Or(r.keys["days"], "0"), ",") {
 		day := p.number(text)
-		trip.Runs = append(trip.Runs, model.Run{Start: p.serviceDay(day) + start, Day: int16(day)})
+		trip.Runs = append(trip.Runs, model.Run{Start: p.ServiceDay(day) + start, Day: int16(day)})
 	}
 	p.addTrip(calls, trip)
 }

@@ -12,7 +12,13 @@ import (
 // ties, rides and walks of 0 s, very long rides and trips, midnight and clock changes, one-way walks,
 // disconnected parts, boarding bans, change times and stations. Those of even seeds have geometry.
 func Random(seed uint64) *Network {
-	g := generator{Rand: rand.New(rand.NewPCG(seed, 0x68756277616c6b))}
+	g := generate(seed)
+	g.splitRoutes()
+	return &g.Network
+}
+
+func generate(seed uint64) *generator {
+	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0x68756277616c6b))}
 	g.Timetable = &model.Timetable{Zone: "Europe/Paris", Date: Pick(g.Rand, "2024-03-04", "2024-03-04", "2024-03-30", "2024-10-27"), Days: Pick(g.Rand, 1, 1, 2, 3)}
 	g.Radius = Pick[model.Seconds](g.Rand, -1, 0, 68, 200, 400)
 	g.tick = Pick[model.Seconds](g.Rand, 1, 30, 60, 60)
@@ -25,7 +31,7 @@ func Random(seed uint64) *Network {
 	g.streets(seed%2 == 0)
 	g.transfers()
 	g.service()
-	return &g.Network
+	return g
 }
 
 // Pick returns one of the choices.
@@ -206,7 +212,6 @@ func (g *generator) service() {
 			g.addTrip(calls, trip)
 		}
 	}
-	g.splitRoutes()
 }
 
 func (g *generator) times(calls int, longest model.Seconds, dwells float64, slow []model.Seconds) (arrivals, departures []model.Seconds) {
@@ -233,7 +238,7 @@ func (g *generator) runs(start model.Seconds, share float64) (runs []model.Run) 
 	for day := -1; day <= g.Timetable.Days; day++ {
 		if day == surely || g.chance(share) {
 			for i := range model.Seconds(repeats) {
-				runs = append(runs, model.Run{Start: g.serviceDay(day) + start + i*headway, Day: int16(day)})
+				runs = append(runs, model.Run{Start: g.ServiceDay(day) + start + i*headway, Day: int16(day)})
 			}
 		}
 	}

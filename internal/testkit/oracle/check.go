@@ -1,11 +1,9 @@
 package oracle
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/transit"
@@ -31,34 +29,82 @@ func (o *Oracle) Check(q transit.Query, j transit.Journey) error {
 	return o.checkEnds(q, j)
 }
 
-// travel follows the legs from the journey's departure.
+// traveller follows the legs of a journey.
+type traveller struct {
+	*Oracle
+	Outcome // so far
+	options *transit.Options
+	legs    []transit.Leg
+	last    ride // the latest
+}
+
 func (o *Oracle) travel(q transit.Query, j transit.Journey) (Outcome, error) {
-	so := Outcome{Departure: o.Seconds(j.Departure), Arrival: o.Seconds(j.Departure)}
+	t := traveller{Oracle: o, options: q.Options, legs: j.Legs}
+	t.Departure, t.Arrival = o.Seconds(j.Departure), o.Seconds(j.Departure)
 	for i, leg := range j.Legs {
-		departure, arrival := o.Seconds(leg.Departure), o.Seconds(leg.Arrival)
-		var err error
-		switch {
-		case leg.From.IsStation || leg.To.IsStation:
-			err = errors.New("it ends at a station")
-		case i > 0 && (leg.From != j.Legs[i-1].To || leg.From.ID == ""):
-			err = errors.New("it does not start at the stop where the last ends")
-		case departure < so.Arrival:
-			err = errors.New("it leaves before one is there")
-		case leg.Mode == transit.ModeRide:
-			err = o.checkRide(leg, departure-so.Arrival, so.Rides == 0, q.Options)
-			so.Rides++
-		case leg.Mode != transit.ModeWalk || i > 0 && j.Legs[i-1].Mode == transit.ModeWalk:
-			err = errors.New("walks and rides do not alternate")
-		default:
-			err = o.checkWalk(leg, q.Options)
-			so.Walk += arrival - departure
+		if err := t.follow(i); err != nil {
+			return t.Outcome, fmt.Errorf("leg %d: %w", i, err)
 		}
-		if err != nil {
-			return so, fmt.Errorf("leg %d: %w", i, err)
-		}
-		so.Arrival = arrival
+		t.Arrival = o.Seconds(leg.Arrival)
 	}
-	return so, nil
+	return t.Outcome, nil
+}
+
+func (t *traveller) follow(i int) error {
+	switch leg := t.legs[i]; {
+	case leg.From.IsStation || leg.To.IsStation:
+		return errors.New("it ends at a station")
+	case leg.StaySeated && (i == 0 || leg.Mode != transit.ModeRide || t.legs[i-1].Mode != transit.ModeRide):
+		return errors.New("one stays seated only from a ride into a ride")
+	case i > 0 && !leg.StaySeated && (leg.From != t.legs[i-1].To || leg.From.ID == ""):
+		return errors.New("it does not start at the stop where the last ends")
+	case t.Seconds(leg.Departure) < t.Arrival:
+		return errors.New("it leaves before one is there")
+	case leg.Mode == transit.ModeRide:
+		return t.followRide(i)
+	case leg.Mode != transit.ModeWalk || i > 0 && t.legs[i-1].Mode == transit.ModeWalk:
+		return errors.New("walks and rides do not alternate")
+	case leg.From.ID != "" && leg.From.ID == leg.To.ID:
+		return errors.New("it walks from a stop to itself")
+	default:
+		t.Walk += seconds(leg.Arrival.Sub(leg.Departure))
+		if i > 0 && i < len(t.legs)-1 {
+			return nil // the next ride decides which rule holds
+		}
+		return t.checkWalk(leg, t.walk(t.end(leg.From), t.end(leg.To), t.options))
+	}
+}
+
+func (t *traveller) followRide(i int) error {
+	leg := t.legs[i]
+	next, err := t.findRide(leg, i+1 < len(t.legs) && t.legs[i+1].StaySeated, t.options)
+	if err != nil {
+		return err
+	}
+	last := t.last
+	if t.last = next; leg.StaySeated {
+		if !slices.Contains(last.next, next.run) {
+			return errors.New("one may not stay seated into it")
+		}
+		return nil
+	}
+	needs, since := seconds(t.options.BoardSlack), t.Arrival
+	if t.Rides++; t.Rides > 1 {
+		c := t.change(last.visit(last.off), next.visit(next.on), t.options)
+		if c.needs >= model.Never {
+			return errors.New("the change to it cannot be made")
+		}
+		if before := t.legs[i-1]; before.Mode == transit.ModeWalk {
+			if err := t.checkWalk(before, c.walk); err != nil {
+				return err
+			}
+		}
+		needs, since = c.needs, last.arrivals[last.off]
+	}
+	if gap := t.Seconds(leg.Departure) - since; gap < needs {
+		return fmt.Errorf("it is boarded after %d s, and needs %d", gap, needs)
+	}
+	return nil
 }
 
 // checkEnds holds the journey to its origin and destination, by the shortest walks from and to them.
@@ -94,56 +140,9 @@ func (o *Oracle) holds(e end, place transit.Place) bool {
 	return e.anchor == other.anchor && slices.Contains(e.arcs, other.arcs[0])
 }
 
-func (o *Oracle) checkWalk(leg transit.Leg, options *transit.Options) error {
-	if leg.From.ID != "" && leg.From.ID == leg.To.ID {
-		return errors.New("it walks from a stop to itself")
-	}
-	if want := o.walk(o.end(leg.From), o.end(leg.To), options); seconds(leg.Arrival.Sub(leg.Departure)) != want {
+func (t *traveller) checkWalk(leg transit.Leg, want model.Seconds) error {
+	if seconds(leg.Arrival.Sub(leg.Departure)) != want {
 		return fmt.Errorf("the walk takes %d s", want)
 	}
-	return o.checkWalkPath(leg, options)
-}
-
-func (o *Oracle) checkRide(leg transit.Leg, wait model.Seconds, first bool, options *transit.Options) error {
-	if leg.From.ID == "" || leg.To.ID == "" {
-		return errors.New("it rides from or to a point")
-	}
-	if margin := o.margin(model.StopID(o.end(leg.From).arcs[0].To), first, options); wait < margin {
-		return fmt.Errorf("it is boarded after %d s, and needs %d", wait, margin)
-	}
-	err := errors.New("no run of the trip makes this ride")
-	for _, route := range o.Timetable.Routes {
-		for _, trip := range route.Trips {
-			for i := 0; trip.ID == leg.Trip && leg.Stops > 0 && i+leg.Stops < len(route.Calls); i++ {
-				if o.makes(route.Calls, &trip, i, leg) {
-					if err = o.checkDetails(route.Calls, &trip, i, leg, options); err == nil {
-						return nil
-					}
-				}
-			}
-		}
-	}
-	return err
-}
-
-// makes reports whether a trip, boarded at call i, makes a ride on the ride's service date.
-func (o *Oracle) makes(calls []model.Call, trip *model.Trip, i int, leg transit.Leg) bool {
-	on, off, stops := calls[i], calls[i+leg.Stops], o.Timetable.Places.Stops
-	return !on.NoBoarding && !off.NoAlighting && stops[on.Stop].ID == leg.From.ID && stops[off.Stop].ID == leg.To.ID &&
-		slices.ContainsFunc(trip.Runs, func(run model.Run) bool {
-			year, month, day := o.start.Date()
-			return run.Start+trip.Departures[i] == o.Seconds(leg.Departure) && run.Start+trip.Arrivals[i+leg.Stops] == o.Seconds(leg.Arrival) &&
-				leg.ServiceDate.Equal(time.Date(year, month, day+int(run.Day), 12, 0, 0, 0, o.start.Location()))
-		})
-}
-
-func (o *Oracle) checkDetails(calls []model.Call, trip *model.Trip, i int, leg transit.Leg, options *transit.Options) error {
-	headsign := trip.Headsign
-	if len(trip.StopHeadsigns) > 0 {
-		headsign = cmp.Or(trip.StopHeadsigns[i], headsign)
-	}
-	if line := transit.Line(o.Timetable.Lines[trip.Line]); leg.Line != line || leg.Headsign != headsign {
-		return fmt.Errorf("it is %v to %q, not %v to %q", line, headsign, leg.Line, leg.Headsign)
-	}
-	return o.checkRidePath(leg, calls[i:i+leg.Stops+1], options)
+	return t.checkWalkPath(leg, t.options)
 }

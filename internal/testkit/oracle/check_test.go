@@ -47,21 +47,21 @@ func TestFalseJourneysAreRefused(t *testing.T) {
 		t.Fatal(err)
 	}
 	for want, spoil := range map[string]func(*transit.Query, *transit.Journey){
-		"want []":                  func(q *transit.Query, _ *transit.Journey) { q.Options.MaxDuration = eight },
-		"outside the times":        func(_ *transit.Query, j *transit.Journey) { j.Departure = start.Add(-time.Second) },
-		"last moment to leave":     func(_ *transit.Query, j *transit.Journey) { j.Departure = start },
-		"before one is there":      func(_ *transit.Query, j *transit.Journey) { j.Departure = j.Arrival },
-		"after 60 s, and needs 61": func(q *transit.Query, _ *transit.Journey) { q.Options.ChangeTime += time.Second },
-		"after 0 s, and needs 1":   func(q *transit.Query, _ *transit.Journey) { q.Options.BoardSlack = time.Second },
-		"the walk takes 60 s":      func(_ *transit.Query, j *transit.Journey) { j.Legs[2].Arrival = j.Legs[2].Departure },
-		"leg 0: the walk takes":    func(q *transit.Query, _ *transit.Journey) { q.Options.Walking = transit.Restricted },
-		"leg 1: no run":            func(_ *transit.Query, j *transit.Journey) { j.Legs[1] = leg("t", "B", "C", 0, 5*time.Minute, 1) },
-		"leg 3: no run":            func(_ *transit.Query, j *transit.Journey) { j.Legs[3].ServiceDate = start.Add(36 * time.Hour) },
-		"where the last ends":      func(_ *transit.Query, j *transit.Journey) { j.Legs = slices.Delete(j.Legs, 2, 3) },
-		"add up to":                func(_ *transit.Query, j *transit.Journey) { j.Legs = j.Legs[:3] },
-		"from the origin":          func(q *transit.Query, _ *transit.Journey) { q.From.ID = "C" },
-		`to "Nowhere"`:             func(_ *transit.Query, j *transit.Journey) { j.Legs[1].Headsign = "Nowhere" },
-		"its distance 5.00 m":      func(_ *transit.Query, j *transit.Journey) { j.Legs[0].Distance = 5 },
+		"want []":                    func(q *transit.Query, _ *transit.Journey) { q.Options.MaxDuration = eight },
+		"outside the times":          func(_ *transit.Query, j *transit.Journey) { j.Departure = start.Add(-time.Second) },
+		"last moment to leave":       func(_ *transit.Query, j *transit.Journey) { j.Departure = start },
+		"before one is there":        func(_ *transit.Query, j *transit.Journey) { j.Departure = j.Arrival },
+		"after 120 s, and needs 121": func(q *transit.Query, _ *transit.Journey) { q.Options.ChangeTime += time.Second },
+		"after 0 s, and needs 1":     func(q *transit.Query, _ *transit.Journey) { q.Options.BoardSlack = time.Second },
+		"the walk takes 60 s":        func(_ *transit.Query, j *transit.Journey) { j.Legs[2].Arrival = j.Legs[2].Departure },
+		"leg 0: the walk takes":      func(q *transit.Query, _ *transit.Journey) { q.Options.Walking = transit.Restricted },
+		"leg 1: no run":              func(_ *transit.Query, j *transit.Journey) { j.Legs[1] = leg("t", "B", "C", 0, 5*time.Minute, 1) },
+		"leg 3: no run":              func(_ *transit.Query, j *transit.Journey) { j.Legs[3].ServiceDate = start.Add(36 * time.Hour) },
+		"where the last ends":        func(_ *transit.Query, j *transit.Journey) { j.Legs = slices.Delete(j.Legs, 2, 3) },
+		"add up to":                  func(_ *transit.Query, j *transit.Journey) { j.Legs = j.Legs[:3] },
+		"from the origin":            func(q *transit.Query, _ *transit.Journey) { q.From.ID = "C" },
+		`to "Nowhere"`:               func(_ *transit.Query, j *transit.Journey) { j.Legs[1].Headsign = "Nowhere" },
+		"its distance 5.00 m":        func(_ *transit.Query, j *transit.Journey) { j.Legs[0].Distance = 5 },
 	} {
 		routecheck.ExpectError(t, compare(spoil), want)
 	}

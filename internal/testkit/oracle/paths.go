@@ -45,7 +45,7 @@ func (o *Oracle) checkRidePath(leg transit.Leg, calls []model.Call, options *tra
 	return nil
 }
 
-// checkWalkPath holds a path to its ends and its time. A stated transfer has a time but no length, so
+// checkWalkPath holds a path to its ends and its time. A stated transfer or a rule has a time but no length, so
 // the time is only checked where the streets are known to give it.
 func (o *Oracle) checkWalkPath(leg transit.Leg, options *transit.Options) error {
 	points, err := path(leg, options)
@@ -56,7 +56,7 @@ func (o *Oracle) checkWalkPath(leg transit.Leg, options *transit.Options) error 
 		return fmt.Errorf("its path %v does not join its ends", leg.Path)
 	}
 	from, to, time := o.end(leg.From), o.end(leg.To), seconds(leg.Arrival.Sub(leg.Departure))
-	if len(o.Timetable.Places.Transfers) > 0 && (time != o.footpaths.between(from, to) || time != o.walking.between(from, to)) {
+	if time != o.footpaths.between(from, to) || time != o.walking.between(from, to) {
 		return nil
 	}
 	// Each edge is rounded once, and so is each of a point's two parts.

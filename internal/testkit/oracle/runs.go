@@ -1,0 +1,143 @@
+package oracle
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/transit"
+)
+
+// blockWait is the longest wait between two runs of a block through which one stays seated.
+const blockWait = 600
+
+// run is a trip on one service day, with its times on the timeline.
+type run struct {
+	trip                 *model.Trip
+	day                  int
+	calls                []model.Call
+	arrivals, departures []model.Seconds
+	next                 []*run // those into which one may stay seated
+}
+
+func (r *run) visit(call int) visit { return visit{r.calls[call].Stop, r.trip} }
+func (r *run) start() model.Seconds { return r.departures[0] }
+func (r *run) end() model.Seconds   { return r.arrivals[len(r.arrivals)-1] }
+
+func (o *Oracle) listRuns() {
+	for _, route := range o.Timetable.Routes {
+		for t := range route.Trips {
+			trip := &route.Trips[t]
+			for _, dated := range trip.Runs {
+				r := &run{trip: trip, day: int(dated.Day), calls: route.Calls}
+				for i := range route.Calls {
+					r.arrivals, r.departures = append(r.arrivals, dated.Start+trip.Arrivals[i]), append(r.departures, dated.Start+trip.Departures[i])
+				}
+				o.runs = append(o.runs, r)
+			}
+		}
+	}
+	trips, blocks := map[string][]*run{}, map[string][]*run{}
+	for _, r := range o.runs {
+		if !r.trip.Periodic {
+			trips[r.trip.ID], blocks[r.trip.Block] = append(trips[r.trip.ID], r), append(blocks[r.trip.Block], r)
+		}
+	}
+	delete(blocks, "")
+	for _, block := range blocks {
+		o.joinBlock(block)
+	}
+	for _, link := range o.Timetable.Links {
+		if !link.Forbidden {
+			o.joinTrips(trips[link.From], trips[link.To])
+		}
+	}
+}
+
+// joinTrips joins the runs of two linked trips. Their times of day say whether the second is of the next day.
+func (o *Oracle) joinTrips(from, to []*run) {
+	for _, a := range from {
+		for _, b := range to {
+			overnight := b.start()-o.ServiceDay(b.day) < a.end()-o.ServiceDay(a.day)
+			if b.day == a.day+count(overnight) && b.start() >= a.end() {
+				a.next = append(a.next, b)
+			}
+		}
+	}
+}
+
+func (o *Oracle) joinBlock(block []*run) {
+	slices.SortFunc(block, func(a, b *run) int {
+		return cmp.Or(cmp.Compare(a.day, b.day), cmp.Compare(a.start(), b.start()), cmp.Compare(a.end(), b.end()), cmp.Compare(a.trip.ID, b.trip.ID))
+	})
+	for i, b := range block[1:] {
+		a, stops := block[i], o.Timetable.Places.Stops
+		u, v := stops[a.calls[len(a.calls)-1].Stop], stops[b.calls[0].Stop]
+		samePlace := u.ID == v.ID || u.Station == v.Station && u.Station != model.NoStation
+		overruled := slices.ContainsFunc(o.Timetable.Links, func(l model.TripLink) bool {
+			return l.From == a.trip.ID && (!l.Forbidden || l.To == b.trip.ID)
+		})
+		if wait := b.start() - a.end(); a.day == b.day && samePlace && 0 <= wait && wait <= blockWait && !overruled {
+			a.next = append(a.next, b)
+		}
+	}
+}
+
+// ride is a run from one call to another.
+type ride struct {
+	*run
+	on, off int
+}
+
+// findRide returns the ride that a leg describes. If staysOn, one does not alight at its end.
+func (o *Oracle) findRide(leg transit.Leg, staysOn bool, options *transit.Options) (ride, error) {
+	if leg.From.ID == "" || leg.To.ID == "" {
+		return ride{}, errors.New("it rides from or to a point")
+	}
+	err := errors.New("no run of the trip makes this ride")
+	for _, run := range o.runs {
+		for i := 0; run.trip.ID == leg.Trip && leg.Stops > 0 && i+leg.Stops < len(run.calls); i++ {
+			if r := (ride{run, i, i + leg.Stops}); r.isAllowed(leg.StaySeated, staysOn) && o.makes(r, leg) {
+				if err = o.checkDetails(r, leg, options); err == nil {
+					return r, nil
+				}
+			}
+		}
+	}
+	return ride{}, err
+}
+
+// isAllowed reports whether one can get on and off. Staying seated works at the run's ends, whatever their bans.
+func (r ride) isAllowed(stayedOn, staysOn bool) bool {
+	on, off := !r.calls[r.on].NoBoarding, !r.calls[r.off].NoAlighting
+	if stayedOn {
+		on = r.on == 0
+	}
+	if staysOn {
+		off = r.off == len(r.calls)-1
+	}
+	return on && off
+}
+
+// makes reports whether a ride has a leg's stops, times and service date.
+func (o *Oracle) makes(r ride, leg transit.Leg) bool {
+	stops := o.Timetable.Places.Stops
+	year, month, day := o.start.Date()
+	return stops[r.calls[r.on].Stop].ID == leg.From.ID && stops[r.calls[r.off].Stop].ID == leg.To.ID &&
+		r.departures[r.on] == o.Seconds(leg.Departure) && r.arrivals[r.off] == o.Seconds(leg.Arrival) &&
+		leg.ServiceDate.Equal(time.Date(year, month, day+r.day, 12, 0, 0, 0, o.start.Location()))
+}
+
+func (o *Oracle) checkDetails(r ride, leg transit.Leg, options *transit.Options) error {
+	headsign := r.trip.Headsign
+	if len(r.trip.StopHeadsigns) > 0 {
+		headsign = cmp.Or(r.trip.StopHeadsigns[r.on], headsign)
+	}
+	if line := transit.Line(o.Timetable.Lines[r.trip.Line]); leg.Line != line || leg.Headsign != headsign {
+		return fmt.Errorf("it is %v to %q, not %v to %q", line, headsign, leg.Line, leg.Headsign)
+	}
+	return o.checkRidePath(leg, r.calls[r.on:r.off+1], options)
+}
