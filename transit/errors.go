@@ -62,7 +62,11 @@ type DateError struct {
 }
 
 func (e *DateError) Error() string {
-	return fmt.Sprintf("%s is outside the artifact's dates, %s to %s", e.At.Format(time.RFC3339),
+	at := e.At.Format(time.RFC3339)
+	if e.At.IsZero() {
+		at = "the query's At is not set, and the zero time"
+	}
+	return fmt.Sprintf("%s is outside the artifact's dates, %s to %s", at,
 		e.Start.Format(time.DateOnly), e.End.Add(-time.Second).Format(time.DateOnly))
 }
 

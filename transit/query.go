@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/plan"
 )
 
 // Algorithm says which journeys are wanted.
@@ -22,6 +23,10 @@ const (
 	ProfileRaptor Algorithm = "profile-raptor"
 	// ProfileCSA is HLprCSA. It finds the same departures and arrivals as ProfileRaptor.
 	ProfileCSA Algorithm = "profile-csa"
+	// Plan is what a person wants to see: up to Count journeys, in order of cost. The cost of a journey is the time
+	// from At to its other end, plus the penalties of Options. The first has the least cost of all and, of those
+	// with its arrival, rides and walk, leaves last. The others are those that one would weigh against it.
+	Plan Algorithm = "plan"
 	// Walk is the journey on foot all the way. It needs no time, and accepts any.
 	Walk Algorithm = "walk"
 )
@@ -56,24 +61,36 @@ type Options struct {
 	MaxDuration time.Duration
 	// Paths gives each leg its Path and Distance, which can take longer than the search.
 	Paths bool
+
+	// WalkPenalty is what a second on foot adds to the cost of a Plan's journey, on top of the second itself.
+	WalkPenalty float64 `json:"-"`
+	// ChangePenalty is what each change of vehicle adds.
+	ChangePenalty time.Duration `json:"-"`
 }
 
-// DefaultOptions returns unrestricted walking, no slack, a change time of 60 s, 24 hours, and paths.
+// DefaultOptions returns unrestricted walking, no slack, a change time of 60 s, 24 hours, paths,
+// and penalties of 1 for walking and 5 minutes for a change.
 func DefaultOptions() Options {
-	return Options{Walking: Unrestricted, ChangeTime: time.Minute, MaxDuration: 24 * time.Hour, Paths: true}
+	return Options{
+		Walking: Unrestricted, ChangeTime: time.Minute, MaxDuration: 24 * time.Hour, Paths: true,
+		WalkPenalty: 1, ChangePenalty: 5 * time.Minute,
+	}
 }
 
 // Query asks for journeys. Times are whole seconds, and fractions are rounded to the safe side.
 type Query struct {
 	From, To Place
-	// At is the earliest departure or, with ArriveBy, the latest arrival.
+	// At is the earliest departure or, with ArriveBy, the latest arrival. Only Walk accepts the zero time.
 	At time.Time
 	// ArriveBy searches backward in time, for late departures in place of early arrivals.
 	// The profile algorithms do not take it.
 	ArriveBy  bool
 	Algorithm Algorithm
 	// Range is, for the profile algorithms, how long after At a journey may leave. It is at most 24 hours.
+	// Zero asks for the journeys that leave at that very second.
 	Range time.Duration
+	// Count is the most journeys that a Plan lists, up to MaxCount. Zero means 3.
+	Count int `json:"-"`
 	// Options are DefaultOptions if nil.
 	Options *Options
 }
@@ -84,6 +101,7 @@ type rules struct {
 	backward, restricted, paths bool
 	at, within                  model.Seconds
 	slack, change, limit        model.Seconds
+	wish                        plan.Wish
 }
 
 // IsProfile reports whether the algorithm searches over a range of departures.
@@ -97,13 +115,14 @@ func (n *Network) rules(q *Query) (rules, error) {
 	if q.Options != nil {
 		o = *q.Options
 	}
-	if err := cmp.Or(q.check(), o.check()); err != nil {
+	wish, err := q.wish(&o)
+	if err := cmp.Or(q.check(), o.check(), err); err != nil {
 		return rules{}, err
 	}
 	r := rules{
 		algorithm: cmp.Or(q.Algorithm, Raptor), backward: q.ArriveBy, restricted: o.Walking == Restricted,
 		paths: o.Paths && n.info.HasStreets, within: floor(q.Range), slack: ceil(o.BoardSlack), change: ceil(o.ChangeTime),
-		limit: floor(cmp.Or(o.MaxDuration, 24*time.Hour)) + 1,
+		limit: floor(cmp.Or(o.MaxDuration, 24*time.Hour)) + 1, wish: wish,
 	}
 	if r.algorithm == Walk {
 		return r, nil // its time only dates the answer
@@ -121,8 +140,8 @@ func (n *Network) rules(q *Query) (rules, error) {
 
 func (q *Query) check() error {
 	switch a := q.Algorithm; {
-	case a != "" && a != Raptor && a != CSA && a != McRaptor && a != Walk && !a.IsProfile():
-		return invalid("unknown algorithm %q: use raptor, csa, mc, profile-raptor, profile-csa or walk", a)
+	case a != "" && a != Raptor && a != CSA && a != McRaptor && a != Walk && a != Plan && !a.IsProfile():
+		return invalid("unknown algorithm %q: use plan, raptor, csa, mc, profile-raptor, profile-csa or walk", a)
 	case a.IsProfile() && q.ArriveBy:
 		return invalid("a profile is over departures, and cannot arrive by a time")
 	case a.IsProfile() && (q.Range < 0 || q.Range > MaxRange):

@@ -36,6 +36,7 @@ func openCity(t testing.TB, name string, date city.Date) *transit.Network {
 func TestPorto(t *testing.T) {
 	network := openCity(t, "porto", "2023-09-11")
 	t.Run("expected", func(t *testing.T) { checkExpected(t, network, "porto") })
+	t.Run("plans", func(t *testing.T) { checkPlans(t, network, 200**soak) })
 	t.Run("profiles", func(t *testing.T) { checkProfilesAgree(t, network, 25**soak) })
 }
 

@@ -7,13 +7,14 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/access"
 	"github.com/hubwalk/hubwalk/internal/routing/csa"
+	"github.com/hubwalk/hubwalk/internal/routing/plan"
 	"github.com/hubwalk/hubwalk/internal/routing/profile"
 	"github.com/hubwalk/hubwalk/internal/routing/raptor"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
-// Search returns the journeys that answer a query: in order of departure for a profile, and otherwise
-// in order of rides. No journey is no error. If the context ends first, its error is returned.
+// Search returns the journeys that answer a query: in order of departure for a profile, of cost for a plan,
+// and otherwise in order of rides. No journey is no error. If the context ends first, its error is returned.
 func (n *Network) Search(ctx context.Context, q Query) (journeys []Journey, err error) {
 	err = n.withQuery(ctx, q, func(s *searcher) error {
 		to, err := n.locate(q.To)
@@ -64,6 +65,7 @@ type searcher struct {
 	multi   raptor.Multi
 	csa     csa.Search
 	profile profile.Search
+	plan    plan.Search
 	trail   search.Trail
 	hubs    search.Hubs
 }
@@ -94,7 +96,7 @@ func (s *searcher) run(ctx context.Context) error {
 		return nil
 	}
 	bound := q.Bound()
-	if s.algorithm == McRaptor || s.algorithm == ProfileCSA {
+	if s.algorithm == McRaptor || s.algorithm == Plan || s.algorithm == ProfileCSA {
 		bound = q.Limit
 	}
 	q.Access = s.planner.Access(q.Access, &s.from, s.restricted, bound)
@@ -103,7 +105,7 @@ func (s *searcher) run(ctx context.Context) error {
 		return err
 	}
 	for i := range s.found.Len() {
-		if rides := s.found.At(i); len(rides) > 0 && s.algorithm != McRaptor {
+		if rides := s.found.At(i); len(rides) > 0 && s.algorithm != McRaptor && s.algorithm != Plan {
 			s.trail.Shorten(q, rides)
 		}
 	}
@@ -116,6 +118,8 @@ func (s *searcher) dispatch(ctx context.Context, q *search.Query) error {
 		return s.profile.Raptor(ctx, q, s.within, &s.found)
 	case s.algorithm == ProfileCSA:
 		return s.profile.CSA(ctx, q, &s.index.Connections, s.within, &s.found)
+	case s.algorithm == Plan:
+		return s.plan.Run(ctx, q, s.wish, &s.found)
 	case s.algorithm == McRaptor:
 		return s.multi.Run(ctx, q, &s.found)
 	case s.algorithm == CSA && !s.backward:

@@ -16,9 +16,10 @@ import (
 type batchCommand struct {
 	artifactArgument
 	Queries  string            `arg:"" help:"A CSV file with the columns source, destination and departure_time, or - for standard input."`
-	Algo     transit.Algorithm `enum:"raptor,csa,mc,profile-raptor,profile-csa,walk" default:"raptor" help:"One of ${enum}."`
+	Algo     transit.Algorithm `enum:"raptor,csa,mc,profile-raptor,profile-csa,plan,walk" default:"raptor" help:"One of ${enum}."`
 	ArriveBy bool              `help:"Take each row's time as the latest arrival."`
 	rangeFlag
+	wishFlags
 	threadsFlag
 	ruleFlags
 }
@@ -30,6 +31,7 @@ func (c batchCommand) Run(ctx context.Context, streams cli.Streams) error {
 	defer runtime.KeepAlive(headroom())
 	bad := badRows{stderr: streams.Err}
 	pattern := transit.Query{Algorithm: c.Algo, ArriveBy: c.ArriveBy, Range: time.Duration(c.Range), Options: c.rules().Options()}
+	c.wish(c.Count).Apply(&pattern)
 	err := c.with(func(n *request.Network) error {
 		return withQueries(ctx, c.Queries, streams.In, func(queries *batch.Queries) error {
 			return queries.Answer(ctx, n, pattern, batch.Output{Threads: c.count(), Rows: streams.Out, Reject: bad.reject})

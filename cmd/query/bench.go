@@ -29,11 +29,12 @@ type benchCommand struct {
 	Seed         uint64   `group:"Queries" default:"1" help:"The seed from which they are drawn."`
 	WriteQueries string   `group:"Queries" xor:"source" placeholder:"DIR" help:"Write them as DIR/uniform.csv and DIR/rank.csv, and time nothing."`
 
-	Algo    []transit.Algorithm `enum:"raptor,csa,mc,profile-raptor,profile-csa,walk" default:"raptor,csa,mc,profile-raptor,profile-csa" placeholder:"NAME" help:"Any of ${enum}. The default is all but walk."`
+	Algo    []transit.Algorithm `enum:"raptor,csa,mc,profile-raptor,profile-csa,plan,walk" default:"raptor,csa,mc,profile-raptor,profile-csa" placeholder:"NAME" help:"Any of ${enum}. The default is all but plan and walk."`
 	Range   []request.Range     `default:"2h,24h" help:"The ranges of the profile algorithms."`
 	JSON    bool                `help:"Print a JSON list, not Markdown."`
 	Walking []transit.Walking   `group:"Rules of travel" enum:"unrestricted,restricted" default:"unrestricted,restricted" placeholder:"KIND" help:"Any of ${enum}. The default is both, which also measures the gain."`
 	timingFlags
+	penaltyFlags
 }
 
 func (c benchCommand) Run(ctx context.Context, streams cli.Streams) error {
@@ -103,6 +104,7 @@ func (c benchCommand) measure(ctx context.Context, n *request.Network, sets []ex
 		Sets: sets, Algorithms: distinct(c.Algo), Walkings: distinct(c.Walking),
 		Options: *ruleFlags{timingFlags: c.timingFlags}.rules().Options(),
 	}
+	c.wish(0).Apply(&transit.Query{Options: &plan.Options})
 	for _, within := range distinct(c.Range) {
 		plan.Ranges = append(plan.Ranges, time.Duration(within))
 	}

@@ -47,12 +47,26 @@ type journeyFlags struct {
 	originFlag
 	To string `required:"" placeholder:"PLACE" help:"The destination, written as the origin is."`
 	timeFlag
-	Format render.Format `enum:"text,json,geojson" default:"text" help:"One of ${enum}."`
+	Format render.Format `enum:"text,brief,json,geojson" default:"text" help:"One of ${enum}. brief has a line for each journey."`
 	ruleFlags
 }
 
 type rangeFlag struct {
 	Range request.Range `default:"2h" help:"How long after the time asked for a profile's journeys may leave, up to 24h."`
+}
+
+type wishFlags struct {
+	Count request.Count `group:"Plans" default:"3" help:"The most journeys to list, up to 50."`
+	penaltyFlags
+}
+
+type penaltyFlags struct {
+	WalkPenalty   request.Penalty  `group:"Plans" default:"1" help:"What a second on foot adds to a journey's cost, on top of the second itself."`
+	ChangePenalty request.Duration `group:"Plans" default:"5m" help:"What each change of vehicle adds to it."`
+}
+
+func (f penaltyFlags) wish(count request.Count) request.Wish {
+	return request.Wish{Count: count, WalkPenalty: f.WalkPenalty, ChangePenalty: f.ChangePenalty}
 }
 
 type reachFlag struct {

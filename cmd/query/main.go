@@ -5,7 +5,8 @@ package main
 import "github.com/hubwalk/hubwalk/internal/base/cli"
 
 type commands struct {
-	Route     routeCommand     `cmd:"" group:"One question" help:"Find the best journeys at a time."`
+	Plan      planCommand      `cmd:"" group:"One question" help:"Find a few journeys to choose from, the best first."`
+	Route     routeCommand     `cmd:"" group:"One question" help:"Find the Pareto set of journeys at a time."`
 	Profile   profileCommand   `cmd:"" group:"One question" help:"Find the best journeys over a range of departures."`
 	Walk      walkCommand      `cmd:"" group:"One question" help:"Find the way on foot."`
 	Isochrone isochroneCommand `cmd:"" group:"One question" help:"Print the arrival at every stop, or the areas reached, from one origin."`

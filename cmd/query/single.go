@@ -27,10 +27,24 @@ func (f journeyFlags) journeys(ctx context.Context, streams cli.Streams, r reque
 	return f.print(ctx, streams, r, request.Journeys)
 }
 
+type arriveByFlag struct {
+	ArriveBy bool `help:"Take --at as the latest arrival, and leave as late as possible."`
+}
+
+type planCommand struct {
+	journeyFlags
+	arriveByFlag
+	wishFlags
+}
+
+func (c planCommand) Run(ctx context.Context, streams cli.Streams) error {
+	return c.journeys(ctx, streams, request.Request{Algorithm: transit.Plan, ArriveBy: c.ArriveBy, Wish: c.wish(c.Count)})
+}
+
 type routeCommand struct {
 	journeyFlags
-	ArriveBy bool              `help:"Take --at as the latest arrival, and leave as late as possible."`
-	Algo     transit.Algorithm `enum:"raptor,csa,mc" default:"raptor" help:"raptor trades arrival against rides, mc against walking too, and csa finds the earliest arrival alone."`
+	arriveByFlag
+	Algo transit.Algorithm `enum:"raptor,csa,mc" default:"raptor" help:"raptor trades arrival against rides, mc against walking too, and csa finds the earliest arrival alone."`
 }
 
 func (c routeCommand) Run(ctx context.Context, streams cli.Streams) error {

@@ -15,7 +15,7 @@ import (
 
 var paperNames = map[transit.Algorithm]string{
 	transit.Raptor: "HLRaptor", transit.CSA: "HLCSA", transit.McRaptor: "HLmcRaptor",
-	transit.ProfileRaptor: "HLprRaptor", transit.ProfileCSA: "HLprCSA", transit.Walk: "Walk",
+	transit.ProfileRaptor: "HLprRaptor", transit.ProfileCSA: "HLprCSA", transit.Plan: "Plan", transit.Walk: "Walk",
 }
 
 // Title returns the paper's name for the result's row.

@@ -18,6 +18,7 @@ type Format string
 // The formats.
 const (
 	Text    Format = "text"
+	Brief   Format = "brief"
 	JSON    Format = "json"
 	GeoJSON Format = "geojson"
 	CSV     Format = "csv"
@@ -30,11 +31,13 @@ type Answer struct {
 	Reason   string // why there are none
 }
 
-// Render writes the answer as text, JSON or GeoJSON.
+// Render writes the answer in any format but CSV.
 func (a Answer) Render(format Format) ([]byte, error) {
 	switch format {
 	case JSON:
 		return Marshal(a.document())
+	case Brief:
+		return a.brief()
 	case GeoJSON:
 		return Marshal(a.features())
 	default:

@@ -91,7 +91,7 @@ func movement(l transit.Leg) string {
 	case l.Mode == transit.ModeWalk:
 		return fmt.Sprintf("walk %s, %.0f m", span, l.Distance)
 	}
-	ride := cmp.Or(vehicle(l.Line.Type), "ride") + " " + cmp.Or(lineName(l.Line), "trip "+l.Trip)
+	ride := service(l)
 	if l.Headsign != "" {
 		ride += " towards " + l.Headsign
 	}

@@ -52,6 +52,7 @@ type Request struct {
 	Algorithm transit.Algorithm
 	Range     Range
 	Within    Within
+	Wish      Wish
 	Rules
 
 	Text  string // to look for among the stops
@@ -74,7 +75,7 @@ func (r *Request) query(n *Network) (q transit.Query, err error) {
 	return q, nil
 }
 
-// Journeys answers a route, a profile or a walk.
+// Journeys answers a plan, a route, a profile or a walk.
 func Journeys(ctx context.Context, n *Network, r *Request) ([]byte, error) {
 	q, err := r.query(n)
 	if err != nil {
@@ -84,6 +85,7 @@ func Journeys(ctx context.Context, n *Network, r *Request) ([]byte, error) {
 		return nil, fmt.Errorf("to: %w", err)
 	}
 	q.Options.Paths = true
+	r.Wish.Apply(&q)
 	answer := render.Answer{Query: q}
 	if answer.Journeys, err = n.Search(ctx, q); err != nil {
 		return nil, err

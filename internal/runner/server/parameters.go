@@ -18,7 +18,7 @@ const maxValue = 512
 
 // parse reads a query string as a request on this route.
 func (rt *route) parse(query string, rules request.Rules) (*request.Request, error) {
-	r := &request.Request{Range: request.DefaultRange, Rules: rules, Format: rt.formats[0]}
+	r := &request.Request{Range: request.DefaultRange, Wish: request.DefaultWish(), Rules: rules, Format: rt.formats[0]}
 	if len(rt.algorithms) > 0 {
 		r.Algorithm = rt.algorithms[0]
 	}
@@ -74,6 +74,7 @@ func (rt *route) set(r *request.Request, name, value string) (err error) {
 	default:
 		return map[string]encoding.TextUnmarshaler{
 			"at": &r.At, "range": &r.Range, "within": &r.Within, "limit": &r.Limit,
+			"count": &r.Wish.Count, "walk_penalty": &r.Wish.WalkPenalty, "change_penalty": &r.Wish.ChangePenalty,
 			"board_slack": &r.BoardSlack, "change_time": &r.ChangeTime, "max_duration": &r.MaxDuration,
 		}[name].UnmarshalText([]byte(value))
 	}

@@ -43,6 +43,10 @@ func (s *Server) makeRoutes() map[string]route {
 	drawn := []render.Format{render.JSON, render.GeoJSON}
 	listed := []render.Format{render.JSON, render.GeoJSON, render.CSV}
 	return map[string]route{
+		"/v1/plan": {
+			required: ends, optional: searching("arrive_by", "count", "walk_penalty", "change_penalty"), formats: drawn,
+			answer: s.inTurn(request.Journeys), algorithms: []transit.Algorithm{transit.Plan},
+		},
 		"/v1/route": {
 			required: ends, optional: searching("algo", "arrive_by"), formats: drawn, answer: s.inTurn(request.Journeys),
 			algorithms: []transit.Algorithm{transit.Raptor, transit.CSA, transit.McRaptor},

@@ -1,0 +1,81 @@
+package plan
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/search"
+)
+
+// Wish says how many journeys are wanted, and what the traveller minds.
+type Wish struct {
+	Count         int
+	WalkPenalty   float64 // the cost of a second on foot, on top of the second itself
+	ChangePenalty model.Seconds
+}
+
+func (w Wish) cost(elapsed, walk model.Seconds, boardings int) float64 {
+	return float64(elapsed) + float64(w.WalkPenalty*float64(walk)) + float64(w.ChangePenalty)*float64(max(boardings-1, 0))
+}
+
+// candidate is a journey, with the figures by which it is judged.
+type candidate struct {
+	rides      []search.Ride
+	start, end model.Seconds // elapsed when it leaves and when it arrives
+	walk       model.Seconds
+	boardings  int
+	cost       float64
+}
+
+func (s *Search) measure(rides []search.Ride) candidate {
+	q := s.q
+	c := candidate{rides: rides, end: q.Direct, walk: q.Direct, boardings: len(rides)}
+	if len(rides) > 0 {
+		departure, arrival := q.Span(rides)
+		c.end, c.walk = q.Elapsed(rides), s.walk(rides)
+		c.start = c.end - (arrival - departure)
+	}
+	c.cost = s.wish.cost(c.end, c.walk, c.boardings)
+	return c
+}
+
+// walk returns the time on foot of a journey with a ride.
+func (s *Search) walk(rides []search.Ride) model.Seconds {
+	q := s.q
+	board, alight := rides[0].Ends(q.Timetable)
+	walk := q.Access[board.Stop]
+	for _, ride := range rides[1:] {
+		s.meter.Hold(q.Labels.Out.Hubs.At(int(alight.Stop)), q.Labels.Hubs())
+		board, alight = ride.Ends(q.Timetable)
+		walk += s.meter.Meet(q.Labels.In.Hubs.At(int(board.Stop)))
+	}
+	return walk + q.Egress[alight.Stop]
+}
+
+// compare orders journeys by cost. Of equal costs, one that another beats comes after it.
+func compare(a, b candidate) int {
+	return cmp.Or(cmp.Compare(a.cost, b.cost), cmp.Compare(a.boardings, b.boardings), cmp.Compare(a.walk, b.walk),
+		cmp.Compare(a.end, b.end), cmp.Compare(b.start, a.start))
+}
+
+// covers reports whether c is no worse than another in any of departure, arrival, rides and walk.
+func (c candidate) covers(other candidate) bool {
+	return c.start >= other.start && c.end <= other.end && c.boardings <= other.boardings && c.walk <= other.walk
+}
+
+func (c candidate) same(other candidate) bool { return slices.Equal(c.rides, other.rides) }
+
+// shared counts the rides of c whose vehicle another rides too.
+func (c candidate) shared(other candidate) (n int) {
+	for _, a := range c.rides {
+		if slices.ContainsFunc(other.rides, func(b search.Ride) bool { return a.Route == b.Route && a.Run == b.Run }) {
+			n++
+		}
+	}
+	return n
+}
+
+func (c candidate) sameVehicles(other candidate) bool {
+	return c.shared(other) == len(c.rides) && other.shared(c) == len(other.rides)
+}

@@ -1,0 +1,36 @@
+package render
+
+import (
+	"cmp"
+	"strings"
+	"time"
+
+	"github.com/hubwalk/hubwalk/transit"
+)
+
+// brief writes a line for each journey, in columns.
+func (a Answer) brief() ([]byte, error) {
+	if len(a.Journeys) == 0 {
+		return columns([][]string{{"No journey: " + a.Reason + "."}})
+	}
+	return columns(each(a.Journeys, func(j transit.Journey) []string {
+		const clock = "Mon " + time.TimeOnly
+		return []string{j.Departure.Format(clock), j.Arrival.Format(clock), Span(j.Arrival.Sub(j.Departure)), effort(j), itinerary(j)}
+	}))
+}
+
+// itinerary names the vehicles of a journey.
+func itinerary(j transit.Journey) string {
+	var names []string
+	for _, l := range j.Legs {
+		if l.Mode == transit.ModeRide {
+			names = append(names, service(l))
+		}
+	}
+	return strings.Join(names, " > ")
+}
+
+// service names the vehicle of a ride, as in "bus 7".
+func service(l transit.Leg) string {
+	return cmp.Or(vehicle(l.Line.Type), "ride") + " " + cmp.Or(lineName(l.Line), "trip "+l.Trip)
+}
