@@ -85,14 +85,15 @@ func Backwards(events []Event) int {
 func Build(ctx context.Context, patterns model.Lists[Call], trips model.Lists[model.Trip]) ([]model.Route, error) {
 	var routes []model.Route
 	for i := range trips.Len() {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
 		calls := make([]model.Call, len(patterns.At(i)))
 		for j, c := range patterns.At(i) {
 			calls[j] = model.Call{Stop: c.Stop(), NoBoarding: c&noBoarding != 0, NoAlighting: c&noAlighting != 0}
 		}
-		routes = append(routes, Split(calls, slices.Clip(trips.At(i)))...)
+		more, err := split(ctx, calls, slices.Clip(trips.At(i)))
+		if err != nil {
+			return nil, err
+		}
+		routes = append(routes, more...)
 	}
 	return routes, nil
 }

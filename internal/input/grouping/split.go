@@ -3,6 +3,7 @@ package grouping
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/hubwalk/hubwalk/internal/base/model"
@@ -14,35 +15,91 @@ type run struct {
 	trip  int32
 }
 
+// poorShare tells a route that is worth looking for among all the runs: it takes one in poorShare of them or more.
+const poorShare = 16
+
 // Split divides trips with the same calls into few routes, in each of which no run overtakes another.
 // Runs are compared on the whole timeline, so trips that never meet can share a route.
 // A trip stays whole, and the trips of a route keep their order.
 func Split(calls []model.Call, trips []model.Trip) []model.Route {
+	routes, _ := split(context.Background(), calls, trips) // only a context makes it fail
+	return routes
+}
+
+// split peels routes off the runs, one in each pass. So that many small routes do not take quadratic time,
+// a poor pass parts what is left into the faster and the slower trips, which are split on their own.
+func split(ctx context.Context, calls []model.Call, trips []model.Trip) ([]model.Route, error) {
 	var routes []model.Route
 	postponed := make([]bool, len(trips))
-	for runs := sortedRuns(trips); len(runs) > 0; {
-		// Taking runs out of a chain leaves a chain, so a trip can be postponed at any of its runs.
-		last := runs[0]
-		for _, r := range runs[1:] {
-			switch {
-			case postponed[r.trip]:
-			case overtakes(trips, r, last):
-				postponed[r.trip] = true
-			default:
-				last = r
-			}
+	for heaps := [][]run{sortedRuns(trips)}; len(heaps) > 0; {
+		if err := ctx.Err(); err != nil {
+			return nil, err
 		}
-		var kept []int32
-		runs = slices.DeleteFunc(runs, func(r run) bool {
-			if !postponed[r.trip] && r.start == trips[r.trip].Runs[0].Start {
-				kept = append(kept, r.trip)
-			}
-			return !postponed[r.trip]
-		})
+		runs := heaps[len(heaps)-1]
+		if heaps = heaps[:len(heaps)-1]; len(runs) == 0 {
+			continue
+		}
+		kept, left := peel(trips, runs, postponed)
 		routes = append(routes, model.Route{Calls: calls, Trips: pick(trips, kept)})
-		clear(postponed)
+		if taken := len(runs) - len(left); taken*poorShare >= len(runs) {
+			heaps = append(heaps, left)
+		} else {
+			faster, slower := halve(trips, left)
+			heaps = append(heaps, slower, faster)
+		}
 	}
-	return routes
+	return routes, nil
+}
+
+// peel returns the trips of one route, and the runs that are left, in place. It leaves postponed all false.
+func peel(trips []model.Trip, runs []run, postponed []bool) (kept []int32, left []run) {
+	// Taking runs out of a chain leaves a chain, so a trip can be postponed at any of its runs.
+	last := runs[0]
+	for _, r := range runs[1:] {
+		switch {
+		case postponed[r.trip]:
+		case overtakes(trips, r, last):
+			postponed[r.trip] = true
+		default:
+			last = r
+		}
+	}
+	left = slices.DeleteFunc(runs, func(r run) bool {
+		if !postponed[r.trip] && r.isFirst(trips) {
+			kept = append(kept, r.trip)
+		}
+		return !postponed[r.trip]
+	})
+	for _, r := range left {
+		postponed[r.trip] = false
+	}
+	return kept, left
+}
+
+func (r run) isFirst(trips []model.Trip) bool { return r.start == trips[r.trip].Runs[0].Start }
+
+// halve parts runs by the duration of their trips, since trips of a like speed seldom overtake each other.
+func halve(trips []model.Trip, runs []run) (faster, slower []run) {
+	rank := func(r run) int64 {
+		arrivals := trips[r.trip].Arrivals
+		return int64(arrivals[len(arrivals)-1])<<32 | int64(r.trip)
+	}
+	var ranks []int64
+	for _, r := range runs {
+		if r.isFirst(trips) {
+			ranks = append(ranks, rank(r))
+		}
+	}
+	slices.Sort(ranks)
+	faster = runs[:0]
+	for _, r := range runs {
+		if rank(r) < ranks[len(ranks)/2] {
+			faster = append(faster, r)
+		} else {
+			slower = append(slower, r)
+		}
+	}
+	return faster, slower
 }
 
 // sortedRuns lists all runs by start, and then by their times at each call in turn.

@@ -1,6 +1,7 @@
 package grouping_test
 
 import (
+	"context"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -72,9 +73,12 @@ func TestSplitKeepsEveryTripAndLeavesNoOvertaking(t *testing.T) {
 		rng := rand.New(rand.NewPCG(seed, 0))
 		calls := make([]model.Call, 2+rng.IntN(3))
 		trips := make([]model.Trip, 1+rng.IntN(12))
+		if seed%100 == 0 { // crowded enough for poor passes
+			calls, trips = make([]model.Call, 12), make([]model.Trip, 1000)
+		}
 		var want, got []string
 		for i := range trips {
-			trips[i] = randomTrip(rng, fmt.Sprintf("%02d", i), len(calls))
+			trips[i] = randomTrip(rng, fmt.Sprintf("%03d", i), len(calls))
 			want = append(want, fmt.Sprint(trips[i]))
 		}
 		split := grouping.Split(calls, trips)
@@ -92,6 +96,51 @@ func TestSplitKeepsEveryTripAndLeavesNoOvertaking(t *testing.T) {
 		if len(split) > 1 && routecheck.CheckRoute(model.Route{Calls: calls, Trips: trips}) == nil {
 			t.Fatalf("seed %d: split into %d routes without need", seed, len(split))
 		}
+	}
+}
+
+// crowd returns trips of which each overtakes all that left before it.
+func crowd(n int) []model.Trip {
+	trips := make([]model.Trip, n)
+	for i := range model.Seconds(n) {
+		trips[i] = ride("", 0, 2*(model.Seconds(n)-i), i)
+	}
+	return trips
+}
+
+// fuse is a context that is cancelled once it has been asked a number of times.
+type fuse struct {
+	context.Context
+	left int
+}
+
+func (f *fuse) Err() error {
+	if f.left--; f.left < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestOnePatternCanBeInterrupted(t *testing.T) {
+	var (
+		patterns model.Lists[grouping.Call]
+		trips    model.Lists[model.Trip]
+	)
+	patterns.Add(0, 0)
+	trips.Add(crowd(1000)...)
+	_, err := grouping.Build(&fuse{t.Context(), 10}, patterns, trips)
+	routecheck.ExpectError(t, err, "context canceled")
+}
+
+func BenchmarkSplitCrowd(b *testing.B) {
+	for _, n := range []int{4_000, 40_000, 400_000} {
+		b.Run(fmt.Sprint(n), func(b *testing.B) {
+			trips := crowd(n)
+			for b.Loop() {
+				grouping.Split(make([]model.Call, 2), trips)
+			}
+			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*n), "ns/trip")
+		})
 	}
 }
 
