@@ -88,7 +88,12 @@ func (f feed) folder(tb testing.TB) string {
 func (f feed) zip(tb testing.TB, method uint16) string {
 	tb.Helper()
 	var buffer bytes.Buffer
-	archive := zip.NewWriter(&buffer)
+	f.pack(tb, zip.NewWriter(&buffer), method)
+	return buffer.String()
+}
+
+func (f feed) pack(tb testing.TB, archive *zip.Writer, method uint16) {
+	tb.Helper()
 	for _, name := range slices.Sorted(maps.Keys(f)) {
 		w, err := archive.CreateHeader(&zip.FileHeader{Name: name, Method: method})
 		must(tb, err)
@@ -96,7 +101,6 @@ func (f feed) zip(tb testing.TB, method uint16) string {
 		must(tb, err)
 	}
 	must(tb, archive.Close())
-	return buffer.String()
 }
 
 func file(tb testing.TB, content string) string {

@@ -3,14 +3,17 @@ package timetable_test
 import (
 	"archive/zip"
 	"bytes"
+	"compress/flate"
 	"context"
 	"fmt"
+	"io"
 	"reflect"
 	"strings"
 	"testing"
 
 	"golang.org/x/text/encoding/unicode"
 
+	"github.com/hubwalk/hubwalk/internal/input/deflate64"
 	"github.com/hubwalk/hubwalk/internal/testkit/routecheck"
 	"github.com/hubwalk/hubwalk/stages/timetable"
 )
@@ -50,7 +53,7 @@ func TestPackagingAndDirtChangeNothing(t *testing.T) {
 func TestFilesThatCannotBeTrusted(t *testing.T) {
 	var huge bytes.Buffer
 	w := zip.NewWriter(&huge)
-	_, err := w.CreateRaw(&zip.FileHeader{Name: "stops.txt", Method: zip.Deflate, UncompressedSize64: 9 << 30})
+	_, err := w.CreateRaw(&zip.FileHeader{Name: "stops.txt", Method: zip.Deflate, UncompressedSize64: 65 << 30})
 	must(t, err)
 	must(t, w.Close())
 	stored := base.zip(t, zip.Store)
@@ -62,7 +65,7 @@ func TestFilesThatCannotBeTrusted(t *testing.T) {
 		"gtfs.zip: the file is neither a zip archive nor a folder":   file(t, base["stops.txt"]),
 		"gtfs.zip: the zip archive is truncated":                     file(t, stored[:len(stored)/2]),
 		"gtfs.zip: stops.txt: zip: checksum error":                   file(t, strings.Replace(stored, "Bridge", "Fridge", 1)),
-		"stops.txt: the file is larger than the limit of 8 GiB":      file(t, huge.String()),
+		"stops.txt: the file is larger than the limit of 64 GiB":     file(t, huge.String()),
 		`if "bus.zip" is a feed, give that file itself`:              zipped(feed{"bus.zip": stored}),
 		`several folders hold a feed: ["bus" "rail"]`:                zipped(base.in(`bus\`).with(base.in("rail/"))),
 		`two files for one table: "Stops.txt" and "stops.txt"`:       zipped(base.with(feed{"Stops.txt": ""})),
@@ -79,6 +82,17 @@ func TestFilesThatCannotBeTrusted(t *testing.T) {
 		_, _, err := build(t, timetable.Options{}, timetable.Source{Path: path})
 		routecheck.ExpectError(t, err, want)
 	}
+}
+
+// Without matches, Deflate and Deflate64 are the same, so an ordinary compressor can stand in.
+func TestDeflate64(t *testing.T) {
+	var packed bytes.Buffer
+	archive := zip.NewWriter(&packed)
+	archive.RegisterCompressor(deflate64.Method, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.HuffmanOnly) })
+	base.pack(t, archive, deflate64.Method)
+	got, _, err := build(t, timetable.Options{}, timetable.Source{Path: file(t, packed.String())})
+	must(t, err)
+	routecheck.Expect(t, "runs", routecheck.Runs(got), baseRun)
 }
 
 // large returns a feed whose stop times take several blocks of reading ahead.

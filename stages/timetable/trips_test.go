@@ -42,6 +42,20 @@ func TestStopTimes(t *testing.T) {
 			notes:   "no_position stops.txt:5 D: the stop has no coordinates, or is at 0,0",
 		},
 		{
+			name:    "a clock that starts again at midnight",
+			changes: times("t,23:55,,A,1\nt,,,B,2\nt,00:15,,C,3\nt,00:15,,C,3\nt,24:20,0:21,A,4"),
+			want:    "t: A 23:55:00 > B 24:00:00 > C 24:15:00 > A 24:20:00-24:21:00",
+			notes: `
+				duplicate_id stop_times.txt:5 t: the row repeats line 4
+				past_midnight stop_times.txt:4 t: 00:15:00 after 23:55:00 is read as 24:15:00`,
+		},
+		{
+			name:    "two midnights, the first during a call",
+			changes: times("t,23:59,0:01,A,1\nt,11:00,22:00,B,2\nt,6:00,,C,3"),
+			want:    "t: A 23:59:00-24:01:00 > B 35:00:00-46:00:00 > C 54:00:00",
+			notes:   "past_midnight stop_times.txt:2 t: 00:01:00 after 23:59:00 is read as 24:01:00",
+		},
+		{
 			name:    "boarding rules",
 			changes: times("t,8:00,,A,1,,0,1\nt,8:10,,B,2,,2,3\nt,8:20,,C,3,,1,0"),
 			want:    "t: A 8:00:00 (no alighting) > B 8:10:00 > C 8:20:00 (no boarding)",
@@ -91,7 +105,7 @@ func TestBadRowsAreLeftOutAndNamed(t *testing.T) {
 	for notes, changes := range map[string]feed{
 		"missing_time stop_times.txt:5 u: the first stop has no time":                       second("u,,,A,1\nu,9:00,,B,2"),
 		"missing_time stop_times.txt:6 u: the last stop has no time":                        second("u,9:00,,A,1\nu,,,B,2"),
-		"time_backwards stop_times.txt:7 u: time runs backwards, from 23:58:00 to 00:02:00": second("u,23:58,,A,1\nu,,,B,2\nu,0:02,,C,3"),
+		"time_backwards stop_times.txt:7 u: time runs backwards, from 20:00:00 to 08:00:00": second("u,20:00,,A,1\nu,,,B,2\nu,8:00,,C,3"),
 		"time_backwards stop_times.txt:5 u: time runs backwards, from 09:01:00 to 09:00:00": second("u,9:01,9:00,A,1\nu,9:30,,B,2"),
 		"repeated_sequence stop_times.txt:6 u: line 5 has stop_sequence 1 too":              second("u,9:00,,A,1\nu,9:10,,B,1"),
 		"short_trip trips.txt:3 u: the trip has fewer than two stop times":                  second("u,9:00,,A,1"),
@@ -131,6 +145,14 @@ func TestFrequencies(t *testing.T) {
 				t: A 6:14:00-6:15:00 > B 6:25:00 > C 6:45:00
 				t: A 6:29:00-6:30:00 > B 6:40:00 > C 7:00:00
 				t: A 6:49:00-6:50:00 > B 7:00:00 > C 7:20:00`,
+		},
+		{
+			name:    "an end after midnight",
+			changes: rows("t,23:50,0:30,1200"),
+			want: `
+				t: A 23:49:00-23:50:00 > B 24:00:00 > C 24:20:00
+				t: A 24:09:00-24:10:00 > B 24:20:00 > C 24:40:00`,
+			notes: "past_midnight frequencies.txt:2 t: 00:30:00 after 23:50:00 is read as 24:30:00",
 		},
 		{
 			name:    "too many in a row",

@@ -17,8 +17,8 @@ import (
 const (
 	// MaxLine is the most bytes in one row.
 	MaxLine = 256 << 10
-	// MaxSize is the most bytes in one table.
-	MaxSize = 8 << 30
+	// MaxSize is the most bytes in one table: over ten times the stop times of a large country.
+	MaxSize = 64 << 30
 	// maxTitleRows is how many rows with text may stand above the header.
 	maxTitleRows = 20
 )

@@ -9,15 +9,14 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/build/cache"
 	"github.com/hubwalk/hubwalk/internal/build/disk"
+	"github.com/hubwalk/hubwalk/internal/input/gtfs"
 )
-
-// feedDepth is no less than how far below a folder the feed reader looks for tables.
-const feedDepth = 3
 
 // hash returns the SHA-256 and the size of a source.
 func hash(ctx context.Context, kind, path string) (sum string, size int64, err error) {
@@ -26,35 +25,41 @@ func hash(ctx context.Context, kind, path string) (sum string, size int64, err e
 	case err != nil:
 		return "", 0, err
 	case info.IsDir() && kind == gtfsKind:
-		return hashTables(ctx, path, feedDepth)
+		files, err := gtfs.TextFiles(path)
+		if err != nil {
+			return "", 0, err
+		}
+		return hashTables(ctx, path, files)
 	case !info.Mode().IsRegular():
 		return "", 0, fmt.Errorf("%s is not a regular file, which it must be to be read more than once", path)
 	}
 	return disk.Hash(ctx, path)
 }
 
-// hashTables hashes the names and contents of the text files in and under a folder. It follows links, and
-// passes over what it may not open: the feed reader refuses those of them that matter.
-func hashTables(ctx context.Context, dir string, depth int) (sum string, size int64, err error) {
-	entries, err := os.ReadDir(dir)
-	if err != nil {
-		return "", 0, err
+// hashTables hashes the names and contents of some files under a folder, subfolder by subfolder.
+// It passes over those that it may not open: the feed reader refuses the ones that matter.
+func hashTables(ctx context.Context, dir string, files []string) (sum string, size int64, err error) {
+	var names []string
+	inside := map[string][]string{}
+	for _, file := range files {
+		name, rest, isFolder := strings.Cut(file, "/")
+		if names = append(names, name); isFolder {
+			inside[name] = append(inside[name], rest)
+		}
 	}
 	var tables []string
-	for _, entry := range entries {
-		path, bytes := filepath.Join(dir, entry.Name()), int64(0)
-		switch info, missing := os.Stat(path); {
-		case missing != nil || strings.HasPrefix(entry.Name(), "."):
-		case info.IsDir() && depth > 0:
-			sum, bytes, err = hashTables(ctx, path, depth-1)
-		case info.Mode().IsRegular() && strings.EqualFold(filepath.Ext(path), ".txt"):
+	for _, name := range slices.Compact(names) {
+		var bytes int64
+		if path := filepath.Join(dir, name); inside[name] != nil {
+			sum, bytes, err = hashTables(ctx, path, inside[name])
+		} else {
 			sum, bytes, err = disk.Hash(ctx, path)
 		}
 		if err != nil && !errors.Is(err, fs.ErrPermission) {
 			return "", 0, err
 		}
 		if bytes > 0 {
-			tables, size = append(tables, entry.Name(), sum), size+bytes
+			tables, size = append(tables, name, sum), size+bytes
 		}
 	}
 	return cache.Key(tables), size, nil

@@ -28,8 +28,8 @@ import (
 // That of hubs also covers indexer.Walking.
 const (
 	extractVersion   = 1
-	timetableVersion = 1
-	plainVersion     = 1
+	timetableVersion = 2
+	plainVersion     = 2
 	snapVersion      = 1
 	closureVersion   = 1
 	hubsVersion      = 1

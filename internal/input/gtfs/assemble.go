@@ -73,7 +73,7 @@ func (r *reader) check(index int32, rows []stopTime) []stopTime {
 	slices.SortFunc(rows, func(a, b stopTime) int {
 		return cmp.Or(cmp.Compare(a.sequence, b.sequence), cmp.Compare(a.line, b.line))
 	})
-	kept, last := rows[:0], model.Seconds(0)
+	kept := rows[:0]
 	for _, row := range rows {
 		if n := len(kept); n > 0 && row.sequence == kept[n-1].sequence {
 			if row.Event == kept[n-1].Event {
@@ -84,16 +84,8 @@ func (r *reader) check(index int32, rows []stopTime) []stopTime {
 			continue
 		}
 		kept = append(kept, row)
-		if row.Arrival == blank {
-			continue
-		}
-		for _, time := range [...]model.Seconds{row.Arrival, row.Departure} {
-			if time < last {
-				drop(timeBackwards, row, "time runs backwards, from %s to %s", formatTime(last), formatTime(time))
-			}
-			last = time
-		}
 	}
+	r.checkTimes(index, kept)
 	switch n := len(kept); {
 	case trip.onDemand && (n < 2 || kept[0].Arrival == blank || kept[n-1].Arrival == blank):
 		r.drop(index, onDemandTrip, tripsFile, trip.row, "without its calls on demand, the trip has no timed ride")
@@ -107,6 +99,30 @@ func (r *reader) check(index int32, rows []stopTime) []stopTime {
 		r.drop(index, brokenTrip, tripsFile, trip.row, "all its rows in %s were left out", frequenciesFile)
 	}
 	return kept
+}
+
+// checkTimes moves the times that start again at midnight on to the next day, and drops a trip
+// whose times still run backwards.
+func (r *reader) checkTimes(index int32, rows []stopTime) {
+	last, noted := model.Seconds(0), false
+	for i := range rows {
+		row := &rows[i]
+		for _, time := range [...]*model.Seconds{&row.Arrival, &row.Departure} {
+			if *time == blank {
+				continue
+			}
+			meant, ok := following(last, *time)
+			if !ok {
+				r.drop(index, timeBackwards, stopTimesFile, int(row.line), "time runs backwards, from %s to %s", formatTime(last), formatTime(*time))
+				return
+			}
+			if meant != *time && !noted {
+				r.note(pastMidnight, stopTimesFile, int(row.line), r.trips.ids.List[index], readAs, formatTime(*time), formatTime(last), formatTime(meant))
+				noted = true
+			}
+			*time, last = meant, meant
+		}
+	}
 }
 
 // noTrips explains why a feed has no trips, since there will be no report to look the notes up in.

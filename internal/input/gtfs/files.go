@@ -1,19 +1,13 @@
 package gtfs
 
 import (
-	"bytes"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"maps"
 	"os"
 	"path"
-	"path/filepath"
 	"slices"
 	"strings"
-
-	"github.com/klauspost/compress/zip"
 
 	"github.com/hubwalk/hubwalk/internal/base/table"
 )
@@ -31,9 +25,6 @@ const (
 	stopTimesFile     = "stop_times.txt"
 	transfersFile     = "transfers.txt"
 	tripsFile         = "trips.txt"
-
-	// maxDepth keeps a wrong path, such as a home folder, from being searched to its end.
-	maxDepth = 3
 )
 
 var (
@@ -48,36 +39,43 @@ var (
 type Files struct {
 	path    string
 	archive *os.File // nil for a folder
+	all     []entry  // tables or not
 	entries map[string]entry
 }
 
 type entry struct {
-	path string // inside the feed, with forward slashes
-	size uint64
-	open func() (io.ReadCloser, error)
+	path   string // inside the feed, with forward slashes
+	size   uint64
+	packed uint64 // its size on the disk
+	open   func() (io.ReadCloser, error)
 }
 
 // Open finds the tables of the feed at a path. It unpacks nothing. The caller closes the result.
 func Open(path string) (*Files, error) {
-	info, err := os.Stat(path)
-	if err != nil {
-		return nil, err
+	if _, err := os.Stat(path); err != nil {
+		return nil, err // it names the path
 	}
 	f := &Files{path: path}
-	var entries []entry
-	if info.IsDir() {
-		entries, err = f.listFolder(".", 0)
-	} else {
-		entries, err = f.listArchive(info.Size())
-	}
-	if err == nil {
-		err = f.choose(entries)
-	}
-	if err != nil {
+	if err := f.find(); err != nil {
 		f.Close()
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return f, nil
+}
+
+func (f *Files) find() error {
+	info, err := os.Stat(f.path)
+	switch {
+	case err != nil:
+	case info.IsDir():
+		f.all, err = listFolder(f.path, ".")
+	default:
+		f.all, err = f.listArchive(info.Size())
+	}
+	if err != nil {
+		return err
+	}
+	return f.choose(f.all)
 }
 
 // Close releases the archive.
@@ -94,72 +92,6 @@ func (f *Files) Size() int64 {
 		size += int64(e.size)
 	}
 	return size
-}
-
-func (f *Files) listFolder(folder string, depth int) ([]entry, error) {
-	children, err := os.ReadDir(filepath.Join(f.path, folder))
-	if err != nil {
-		return nil, err
-	}
-	var entries []entry
-	for _, child := range children {
-		inner := path.Join(folder, child.Name())
-		full := filepath.Join(f.path, inner)
-		info, err := os.Stat(full) // follows links
-		switch {
-		case isClutter(inner):
-		case err != nil:
-			if slices.Contains(knownFiles, tableName(inner)) {
-				return nil, err
-			}
-		case info.Mode().IsRegular():
-			entries = append(entries, entry{inner, uint64(info.Size()), func() (io.ReadCloser, error) { return os.Open(full) }})
-		case info.IsDir() && depth < maxDepth:
-			below, err := f.listFolder(inner, depth+1)
-			if err != nil && !errors.Is(err, fs.ErrPermission) {
-				return nil, err
-			}
-			entries = append(entries, below...)
-		}
-	}
-	return entries, nil
-}
-
-func (f *Files) listArchive(size int64) (entries []entry, err error) {
-	if f.archive, err = os.Open(f.path); err != nil {
-		return nil, err
-	}
-	archive, err := zip.NewReader(f.archive, size)
-	if archive == nil { // with an archive, the error is about paths that are unsafe to unpack
-		return nil, notAnArchive(f.archive, err)
-	}
-	for _, file := range archive.File {
-		name := path.Clean(strings.ReplaceAll(file.Name, `\`, "/"))
-		if isClutter(name) || file.FileInfo().IsDir() {
-			continue
-		}
-		open := file.Open
-		if encrypted := file.Flags&1 != 0; encrypted {
-			open = func() (io.ReadCloser, error) { return nil, errors.New("the file is protected by a password") }
-		}
-		entries = append(entries, entry{name, file.UncompressedSize64, open})
-	}
-	return entries, nil
-}
-
-// notAnArchive says what a file is instead.
-func notAnArchive(file io.ReaderAt, cause error) error {
-	start := make([]byte, 64)
-	n, _ := file.ReadAt(start, 0)
-	switch start = bytes.TrimLeft(start[:n], "\ufeff \t\r\n"); {
-	case n == 0:
-		return table.ErrEmpty
-	case bytes.HasPrefix(start, []byte("PK")):
-		return fmt.Errorf("the zip archive is truncated or damaged: %w", cause)
-	case bytes.HasPrefix(start, []byte("<")):
-		return errors.New("the file is an HTML or XML page, not a zip archive")
-	}
-	return errors.New("the file is neither a zip archive nor a folder")
 }
 
 // isClutter recognises what macOS and version control leave beside the files.

@@ -26,6 +26,7 @@ const (
 	shortTrip        = "short_trip"
 	repeatedSequence = "repeated_sequence"
 	missingTime      = "missing_time"
+	pastMidnight     = "past_midnight"
 	timeBackwards    = "time_backwards"
 	onDemandRow      = "on_demand_row"
 	onDemandTrip     = "on_demand_trip"

@@ -10,12 +10,21 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/table"
 )
 
+// A row may be kept in memory, so their number has limits of its own.
+const (
+	// maxRows is over ten times the stop times of a large country.
+	maxRows = 500_000_000
+	// A packed file may have freeRows plus rowsPerByte times its size. A real row packs into a byte or more.
+	freeRows, rowsPerByte = 2_000_000, 10
+)
+
 // row is the current row of a file.
 type row struct {
 	*table.Reader
-	reader *reader
-	file   string
-	key    table.Column // the cell that names the row in notes
+	reader       *reader
+	file         string
+	key          table.Column // the cell that names the row in notes
+	count, limit uint64       // of rows
 }
 
 // each calls visit for every row of a file. The first required column names the row in notes.
@@ -35,13 +44,18 @@ func (r *reader) open(file string, required []string, read func(*row) error) err
 	if !r.files.has(file) {
 		return nil
 	}
-	err := r.stream(r.files.entries[file], func(text io.Reader) error {
+	e := r.files.entries[file]
+	err := r.stream(e, func(text io.Reader) error {
 		rows, err := table.NewReader(text, required...)
 		if err != nil {
 			return err
 		}
-		if err := read(&row{rows, r, file, rows.Column(required[0])}); err != nil {
+		t := &row{Reader: rows, reader: r, file: file, key: rows.Column(required[0]), limit: min(maxRows, freeRows+rowsPerByte*e.packed)}
+		if err := read(t); err != nil {
 			return err
+		}
+		if t.count > t.limit {
+			return fmt.Errorf("there are more rows than the limit of %d, for a file that is packed into %d bytes", t.limit, e.packed)
 		}
 		if line := rows.Recoded(); line > 0 {
 			r.note(legacyEncoding, file, line, "", "the text is not UTF-8, and is read as Windows-1252")
@@ -86,6 +100,9 @@ func (r *reader) stream(e entry, read func(io.Reader) error) error {
 
 func (t *row) next() bool {
 	if !t.Next() {
+		return false
+	}
+	if t.count++; t.count > t.limit {
 		return false
 	}
 	if t.Overflows() {

@@ -74,6 +74,10 @@ const (
 	blank model.Seconds = -1
 	// aTime describes what parseTime reads.
 	aTime = "a time from 0:00:00 to 999:59:59"
+	// tooLate is the first time that it does not.
+	tooLate model.Seconds = 1000 * 3600
+	// readAs is the note on a time that following has changed.
+	readAs = "%s after %s is read as %s"
 )
 
 // parseTime reads H:MM:SS or H:MM, with up to three digits of hours. An empty cell is blank.
@@ -96,6 +100,16 @@ func parseTime(cell []byte) (model.Seconds, bool) {
 	}
 	time, rest = time+sexagesimal(rest), rest[3:]
 	return time, len(rest) == 0 || rest[0] == '.' && len(bytes.TrimLeft(rest[1:], "0")) == 0
+}
+
+// following returns what a time means after another. An earlier one is taken to be on a clock that started
+// again at midnight, if it is then under 12 hours ahead: 00:05 after 23:55 is 24:05, but 08:00 after 08:10 is a mistake.
+func following(last, time model.Seconds) (meant model.Seconds, ok bool) {
+	if time >= last {
+		return time, true
+	}
+	ahead := model.Day - 1 - (last-time-1)%model.Day
+	return last + ahead, time < model.Day && ahead < model.Day/2 && last+ahead < tooLate
 }
 
 func isDigit(b byte) bool { return b-'0' <= 9 }

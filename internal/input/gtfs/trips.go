@@ -89,9 +89,16 @@ func period(t *row) (start, end, headway model.Seconds, ok bool) {
 		t.reject("start_time", aTime)
 		return 0, 0, 0, false
 	}
-	if end, ok = parseTime(t.cell("end_time")); !ok || end <= start {
+	stated, ok := parseTime(t.cell("end_time"))
+	if ok = ok && stated != blank; ok {
+		end, ok = following(start, stated)
+	}
+	if !ok || end == start {
 		t.reject("end_time", "a time after start_time")
 		return 0, 0, 0, false
+	}
+	if end != stated {
+		t.note(pastMidnight, readAs, formatTime(stated), formatTime(start), formatTime(end))
 	}
 	seconds, ok := t.number("headway_secs", 1, math.MaxInt32)
 	return start, end, model.Seconds(seconds), ok
