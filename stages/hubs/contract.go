@@ -30,8 +30,9 @@ type contraction struct {
 }
 
 // contract removes the least important vertices of g, batch by batch, until about size are left.
-func contract(j *job, g *graph.Graph, stops, size int) (*hierarchy, error) {
+func contract(j *job, g *graph.Graph, stops, size int, terminals ...model.StopID) (*hierarchy, error) {
 	c := newContraction(g, stops)
+	c.removeTerminals(terminals)
 	n := g.Len()
 	witnesses := perThread(j, func() *witness { return &witness{contraction: c, times: newTimeTable(n)} })
 	linkers := perThread(j, func() *linker { return &linker{slot: make([]int32, n)} })

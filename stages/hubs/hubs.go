@@ -17,18 +17,24 @@ import (
 // Run labels g, whose first vertices are the stops. A distance of model.Never or more counts as no path.
 // The result does not depend on threads; under 1 means one per processor.
 func Run(ctx context.Context, g *graph.Graph, stops int, threads int, progress model.Progress) (*model.Labels, error) {
-	if err := check(g, stops); err != nil {
+	return RunWithTerminals(ctx, g, stops, nil, threads, progress)
+}
+
+// RunWithTerminals is Run for the paths that pass through none of some stops, which are in order.
+// The upward lists leave out the arcs between two of them: only the stops' labels hold those.
+func RunWithTerminals(ctx context.Context, g *graph.Graph, stops int, terminals []model.StopID, threads int, progress model.Progress) (*model.Labels, error) {
+	if err := check(g, stops, terminals); err != nil {
 		return nil, err
 	}
 	if threads < 1 {
 		threads = runtime.GOMAXPROCS(0)
 	}
-	return label(&job{ctx, threads, progress}, g, stops, coreSize(g.Len()))
+	return label(&job{ctx, threads, progress}, g, stops, coreSize(g.Len()), terminals...)
 }
 
 // label runs the steps, with a core of about size vertices.
-func label(j *job, g *graph.Graph, stops, size int) (*model.Labels, error) {
-	h, err := contract(j, g, stops, size)
+func label(j *job, g *graph.Graph, stops, size int, terminals ...model.StopID) (*model.Labels, error) {
+	h, err := contract(j, g, stops, size, terminals...)
 	if err != nil {
 		return nil, err
 	}
@@ -39,15 +45,24 @@ func label(j *job, g *graph.Graph, stops, size int) (*model.Labels, error) {
 	if err := promote(j, top); err != nil {
 		return nil, err
 	}
-	return derive(j, h, top, stops)
+	labels, err := derive(j, h, top, stops)
+	if err == nil && len(terminals) > 0 {
+		joinTerminals(labels, g, terminals)
+	}
+	return labels, err
 }
 
-func check(g *graph.Graph, stops int) error {
+func check(g *graph.Graph, stops int, terminals []model.StopID) error {
 	if !g.Valid(g.Len()) {
 		return fmt.Errorf("hubs: the graph's %d lists do not cover its %d arcs", g.Len(), len(g.Items))
 	}
 	if stops < 0 || stops > g.Len() {
 		return fmt.Errorf("hubs: %d stops in a graph of %d vertices", stops, g.Len())
+	}
+	for i, stop := range terminals {
+		if stop < 0 || int(stop) >= stops || i > 0 && stop <= terminals[i-1] {
+			return fmt.Errorf("hubs: terminal %d is out of order, or none of the %d stops", stop, stops)
+		}
 	}
 	for v := range g.Len() {
 		for _, arc := range g.At(v) {

@@ -18,6 +18,10 @@ func (w *Walker) Path(from, to Anchor, potential func(model.VertexID) model.Seco
 	// best is the walk to the anchor itself: its parent is the last vertex, and via is the end that this is.
 	best := label{time: Direct(from, to), parent: noLabel}
 
+	if v := ends[0].To; !to.onEdge && w.isClosed(v) {
+		w.closed[v] = false
+		defer func() { w.closed[v] = true }()
+	}
 	w.reset(potential)
 	w.start(from, 0)
 	for {

@@ -118,3 +118,20 @@ func TestStreetsBeatATransferOnATie(t *testing.T) {
 		}
 	}
 }
+
+func TestPathsEndAtTerminalsButDoNotPassThem(t *testing.T) {
+	town := newTown(temperate, 0, 50, 10, 50, 0, 0, 0, 100)
+	town.connect(2, 3, model.StreetEdge, town.plane.Point(300, 0), town.plane.Point(300, 100))
+	town.connect(0, 1, model.PathwayEdge)
+	town.connect(0, 2, model.LinkEdge)
+	town.connect(0, 3, model.LinkEdge)
+	w := town.pack(t).NewWalker(0, 1)
+	for _, c := range []struct {
+		from, to model.VertexID
+		want     model.Seconds
+	}{{2, 0, 50}, {2, 3, 700}, {0, 3, 50}, {0, 1, 10}, {1, 2, model.Never}, {2, 1, model.Never}} {
+		if _, time, _ := w.Path(AtVertex(c.from), AtVertex(c.to), nil); time != c.want {
+			t.Errorf("from %d to %d: got %d s, want %d s", c.from, c.to, time, c.want)
+		}
+	}
+}

@@ -1,6 +1,8 @@
 package streets
 
 import (
+	"slices"
+
 	"github.com/hubwalk/hubwalk/internal/base/geo"
 	"github.com/hubwalk/hubwalk/internal/base/graph"
 	"github.com/hubwalk/hubwalk/internal/base/model"
@@ -36,10 +38,23 @@ type Walker struct {
 	shape  []geo.Point
 
 	potential func(model.VertexID) model.Seconds
+	// closed marks the terminals, which a search enters only if it ends there. It stops after the last one.
+	closed []bool
 }
 
-// NewWalker returns a walker on g.
-func (g *Graph) NewWalker() *Walker { return &Walker{g: g, index: make([]int32, g.Vertices)} }
+// NewWalker returns a walker on g, whose walks pass through none of the terminals.
+func (g *Graph) NewWalker(terminals ...model.VertexID) *Walker {
+	w := &Walker{g: g, index: make([]int32, g.Vertices)}
+	if len(terminals) > 0 {
+		w.closed = make([]bool, slices.Max(terminals)+1)
+	}
+	for _, v := range terminals {
+		w.closed[v] = true
+	}
+	return w
+}
+
+func (w *Walker) isClosed(v model.VertexID) bool { return int(v) < len(w.closed) && w.closed[v] }
 
 func (w *Walker) reset(potential func(model.VertexID) model.Seconds) {
 	w.labels, w.queue, w.potential = w.labels[:0], w.queue[:0], potential
@@ -67,7 +82,8 @@ func (w *Walker) offer(l label) {
 	case l.time >= model.Never:
 		return
 	case old == nil:
-		if w.potential != nil {
+		// A closed vertex is a start, and its labels do not know its arcs to other terminals.
+		if w.potential != nil && !w.isClosed(l.vertex) {
 			l.potential = min(max(w.potential(l.vertex), 0), model.Never)
 		}
 		l.queued, w.index[l.vertex] = true, int32(len(w.labels))
@@ -115,6 +131,8 @@ func (w *Walker) relax(from label) {
 		if a.edge() >= firstTransfer {
 			to.transfers++
 		}
-		w.offer(to)
+		if !w.isClosed(to.vertex) {
+			w.offer(to)
+		}
 	}
 }

@@ -21,7 +21,41 @@ type Stop struct {
 	Point    geo.Point // geo.Nowhere if unknown
 	Station  StationID
 	Change   Seconds // replaces the search's change time at this stop
+
+	Vehicles   Vehicles // those that call here
+	Approach   Approach
+	Wheelchair Accessibility // its own, or else its station's
 }
+
+// Vehicles is a set of the kinds of vehicle that differ in which ways their stops may join.
+type Vehicles uint8
+
+// The kinds of vehicle.
+const (
+	ByBus Vehicles = 1 << iota
+	ByTram
+	ByRail // a metro, a train, a monorail or a funicular
+)
+
+// Approach is what stop_access says of the way to a stop.
+type Approach uint8
+
+// The approaches.
+const (
+	AnyApproach   Approach = iota // the feed does not say
+	FromEntrances                 // only by the entrances of its station, if there are any
+	FromStreet                    // straight from the street, whatever pathways there are
+)
+
+// Accessibility says whether a stop or a trip takes a wheelchair. The numbers are those of GTFS.
+type Accessibility uint8
+
+// The values of Accessibility.
+const (
+	UnknownAccessibility Accessibility = iota
+	Accessible
+	Inaccessible
+)
 
 // Station is a group of at least one stop.
 type Station struct {
@@ -30,12 +64,27 @@ type Station struct {
 	Point geo.Point
 }
 
-// Location is an entrance, a boarding area or another node that pathways lead to.
+// Location is an entrance, a boarding area or another node of a station.
 type Location struct {
-	ID       string
-	Point    geo.Point // geo.Nowhere if unknown
-	Entrance bool
+	ID         string
+	Point      geo.Point // geo.Nowhere if unknown
+	Entrance   bool
+	Station    StationID     // of an entrance; NoStation if that has no stops
+	Wheelchair Accessibility // of an entrance
 }
+
+// PathwayMode is the pathway_mode of a row of pathways.txt, or 0 if it has none.
+type PathwayMode uint8
+
+// The modes that matter to a walk.
+const (
+	Stairs    PathwayMode = 2
+	Escalator PathwayMode = 4
+	FareGate  PathwayMode = 6
+	ExitGate  PathwayMode = 7
+	// Boarding is no row: it joins a boarding area to its platform, at no cost.
+	Boarding PathwayMode = 8
+)
 
 // Pathway is a directed walk inside a station.
 type Pathway struct {
@@ -43,6 +92,7 @@ type Pathway struct {
 	From, To VertexID
 	Time     Seconds // negative if the feed states none
 	Metres   float64 // used if there is no Time; negative if the feed states none either
+	Mode     PathwayMode
 }
 
 // Places is the part of the feeds that walking depends on. It is the same for all dates.

@@ -1,12 +1,39 @@
 package model
 
-import "github.com/hubwalk/hubwalk/internal/base/geo"
+import (
+	"slices"
+
+	"github.com/hubwalk/hubwalk/internal/base/geo"
+)
 
 // Streets is the walkable part of an OpenStreetMap extract, before stops are added and chains merged.
 type Streets struct {
-	Nodes []geo.Point   // in order of OSM id, so a tie broken by index is broken by id
-	Ways  Lists[NodeID] // polylines of two nodes or more, walked in both directions
+	Nodes  []geo.Point   // in order of OSM id, so a tie broken by index is broken by id
+	Ways   Lists[NodeID] // polylines of two nodes or more, walked in both directions
+	Traits []WayTraits   // one per way, or none if no way has any
+	// Obstacles are the nodes that one passes on foot but not in a wheelchair. They are in order.
+	Obstacles []NodeID
 }
+
+// WayTraits is a set of the things about a way that decide who may join it or use it.
+type WayTraits uint8
+
+// The traits of a way.
+const (
+	Underground WayTraits = 1 << iota // a tunnel, or on a level below the street
+	BusPlatform
+	TramPlatform
+	NoWheelchair
+)
+
+// Traveller says who is on the way. An empty one is OnFoot.
+type Traveller string
+
+// The travellers.
+const (
+	OnFoot     Traveller = "foot"
+	Wheelchair Traveller = "wheelchair"
+)
 
 // EdgeKind says where an edge comes from.
 type EdgeKind uint8
@@ -14,9 +41,9 @@ type EdgeKind uint8
 // The kinds of edge.
 const (
 	StreetEdge   EdgeKind = iota // a chain of OSM segments
-	IslandEdge                   // the same, in a component of under 40 nodes
+	IslandEdge                   // the same, in a component that is too small or that no stop joins
 	LinkEdge                     // joins a stop or an entrance to the streets
-	PathwayEdge                  // a row of pathways.txt
+	PathwayEdge                  // a walk within a station
 	TransferEdge                 // a transfer that a feed states
 )
 
@@ -26,6 +53,8 @@ type Edge struct {
 	Time     Seconds
 	Kind     EdgeKind
 	OneWay   bool
+	// Underground streets are a last resort for a point that joins the footpaths. The model Paper has none.
+	Underground bool
 }
 
 // Snapping says how a stop joins the footpaths.
@@ -35,13 +64,14 @@ type Snapping uint8
 const (
 	Isolated   Snapping = iota // no street in reach
 	Identified                 // it is a node under 5 m away
-	Linked                     // linked to nodes within 100 m
+	Linked                     // linked to one or more nodes within 100 m
 	Split                      // linked to a new node on a segment within 100 m
-	ByPathways                 // reached from an entrance of its station
+	ByPathways                 // reached through its station
 )
 
 // Footpaths is the paper's footpath graph G. Its first vertices are the stops, in order.
 type Footpaths struct {
+	Model    Model
 	Vertices int
 	Edges    []Edge
 	Snapped  []Snapping // one per stop
@@ -52,6 +82,12 @@ type Footpaths struct {
 	Points []geo.Point      // one per vertex; geo.Nowhere if it has no position
 	Shapes Lists[geo.Point] // one per edge: the points strictly between From and To
 	Speed  geo.Speed
+}
+
+// IsTerminal reports whether no walk passes through a vertex.
+func (f *Footpaths) IsTerminal(v VertexID) bool {
+	_, found := slices.BinarySearch(f.Terminals, StopID(v))
+	return found
 }
 
 // Transfer is a directed walk between two different stops.

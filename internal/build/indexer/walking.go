@@ -21,6 +21,9 @@ func Walking(footpaths *model.Footpaths, stated, closed []model.Transfer, labels
 	w.VertexStop, w.Snapped = make([]model.StopID, len(w.StopVertex)), make([]model.Snapping, len(w.StopVertex))
 	for stop, v := range w.StopVertex {
 		w.VertexStop[v], w.Snapped[stop] = model.StopID(stop), footpaths.Snapped[v]
+		if footpaths.IsTerminal(v) {
+			w.Terminals = append(w.Terminals, model.StopID(stop))
+		}
 	}
 
 	var edges int

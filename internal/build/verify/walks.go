@@ -77,6 +77,10 @@ func sampleWalks(ctx context.Context, w *index.Walking) (searches, walks int, er
 	for e := range footpaths.Edges {
 		footpaths.Edges[e] = w.Streets.Edge(model.EdgeID(e))
 	}
+	for _, stop := range w.Terminals {
+		footpaths.Terminals = append(footpaths.Terminals, model.StopID(w.StopVertex[stop]))
+	}
+	slices.Sort(footpaths.Terminals)
 	g, planner, stops := graph.Walking(&footpaths, nil), access.NewPlanner(w), len(w.StopVertex)
 	searches = min(max(vertexBudget/max(g.Len(), 1), minSources), maxSources, stops)
 	var truth []model.Seconds
@@ -85,7 +89,7 @@ func sampleWalks(ctx context.Context, w *index.Walking) (searches, walks int, er
 			return 0, 0, err
 		}
 		source := model.StopID((2*i + 1) * stops / (2 * searches))
-		truth = dijkstra(truth, g, w.StopVertex[source])
+		truth = dijkstra(truth, g, w.StopVertex[source], footpaths.IsTerminal)
 		compared, err := compareWalks(w, planner, source, truth)
 		if walks += compared; err != nil {
 			return 0, 0, err
@@ -105,7 +109,8 @@ func compareWalks(w *index.Walking, planner *access.Planner, source model.StopID
 		if labeled[stop] != truth[v] {
 			return 0, wrong("hub labels", v, labeled[stop])
 		}
-		if transfers[stop] < truth[v] {
+		// A chain of transfers may lead through a terminal, and so beat the walk.
+		if transfers[stop] < truth[v] && len(w.Terminals) == 0 {
 			return 0, wrong("transfers", v, transfers[stop])
 		}
 	}
@@ -114,6 +119,9 @@ func compareWalks(w *index.Walking, planner *access.Planner, source model.StopID
 	}
 	for i := range corners {
 		v := model.VertexID((int(source) + i*len(truth)/corners) % len(truth))
+		if int(v) < len(w.VertexStop) && slices.Contains(w.Terminals, w.VertexStop[v]) {
+			continue // no point lies there
+		}
 		planner.To(&to, access.Place{Point: streets.AtVertex(v)})
 		if time := planner.Direct(&from, &to, false); time != truth[v] {
 			return 0, wrong("street labels", v, time)
@@ -122,13 +130,13 @@ func compareWalks(w *index.Walking, planner *access.Planner, source model.StopID
 	return len(w.StopVertex) + corners, nil
 }
 
-func dijkstra(old []model.Seconds, g *graph.Graph, source model.VertexID) []model.Seconds {
+func dijkstra(old []model.Seconds, g *graph.Graph, source model.VertexID, isTerminal func(model.VertexID) bool) []model.Seconds {
 	times := search.Fill(old, g.Len(), model.Never)
 	var queue graph.Queue
 	times[source] = 0
 	for queue.Push(source, 0); len(queue) > 0; {
 		v, time := queue.Pop()
-		if time > times[v] {
+		if time > times[v] || v != source && isTerminal(v) {
 			continue
 		}
 		for _, arc := range g.At(int(v)) {

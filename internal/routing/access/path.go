@@ -53,7 +53,11 @@ func (p *potential) at(v model.VertexID) model.Seconds {
 // Streets returns the planner's scratch space for searches along the streets.
 func (p *Planner) Streets() *streets.Walker {
 	if p.walker == nil {
-		p.walker = p.w.Streets.NewWalker()
+		terminals := make([]model.VertexID, len(p.w.Terminals))
+		for i, stop := range p.w.Terminals {
+			terminals[i] = p.w.StopVertex[stop]
+		}
+		p.walker = p.w.Streets.NewWalker(terminals...)
 	}
 	return p.walker
 }
@@ -83,7 +87,7 @@ func (p *Planner) path(from, to streets.Anchor) []geo.Point {
 	return path
 }
 
-// transferPath follows a transfer. One that chains others may be longer than the shortest walk, and then
+// transferPath follows a transfer. One that chains others may differ from the shortest walk, and then
 // goes by way of the stops in between.
 func (p *Planner) transferPath(from, to model.StopID) (path []geo.Point) {
 	for from != to {

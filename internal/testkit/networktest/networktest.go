@@ -40,7 +40,7 @@ func (n *Network) Index(tb testing.TB) *index.Network {
 	ctx, places := tb.Context(), &n.Timetable.Places
 	closed, err := closure.Run(ctx, n.Footpaths, places, closure.Options{Radius: n.Radius, MaxEdges: math.MaxInt32}, nil)
 	check(tb, err)
-	labels, err := hubs.Run(ctx, graph.Walking(n.Footpaths, places.Transfers), len(places.Stops), 1, nil)
+	labels, err := hubs.RunWithTerminals(ctx, graph.Walking(n.Footpaths, places.Transfers), len(places.Stops), n.Footpaths.Terminals, 1, nil)
 	check(tb, err)
 	walking := indexer.Walking(n.Footpaths, places.Transfers, closed, labels)
 	network, err := indexer.Network(ctx, walking, n.Timetable, index.Origin{Name: "test"}, 1)
