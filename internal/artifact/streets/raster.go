@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hubwalk/hubwalk/internal/base/contour"
 	"github.com/hubwalk/hubwalk/internal/base/geo"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
@@ -115,12 +114,12 @@ func (r *raster) polygons(limit model.Seconds) []Polygon {
 // trace outlines the columns from first to end, to which the antimeridian is the given longitude.
 func (r *raster) trace(limit model.Seconds, first, end int, antimeridian int64) (polygons []Polygon) {
 	reached := func(x, y int) bool { return r.times[y*r.x.cells+first+x] <= limit }
-	for _, outline := range contour.Trace(end-first, r.y.cells, reached) {
+	for _, outline := range contours(end-first, r.y.cells, reached) {
 		polygon := make(Polygon, len(outline))
 		for i, ring := range outline {
 			polygon[i] = make([]geo.Point, len(ring))
 			for j, p := range ring {
-				lat, lon := r.y.first+int64(p.Y)*r.y.half, antimeridian+r.x.first+int64(2*first+p.X)*r.x.half
+				lat, lon := r.y.first+int64(p.y)*r.y.half, antimeridian+r.x.first+int64(2*first+p.x)*r.x.half
 				polygon[i][j] = geo.Point{Lat: clamp(lat, halfTurn/2), Lon: clamp(lon, halfTurn)}
 			}
 		}

@@ -1,4 +1,4 @@
-package contour
+package streets
 
 import (
 	"fmt"
@@ -7,13 +7,13 @@ import (
 	"testing"
 )
 
-// draw traces a picture whose first row is the northernmost.
-func draw(picture string) []Polygon {
+// contoursOf traces a picture whose first row is the northernmost.
+func contoursOf(picture string) []gridPolygon {
 	rows := strings.Fields(picture)
-	return Trace(len(rows[0]), len(rows), func(x, y int) bool { return rows[len(rows)-1-y][x] == '#' })
+	return contours(len(rows[0]), len(rows), func(x, y int) bool { return rows[len(rows)-1-y][x] == '#' })
 }
 
-func TestOutlines(t *testing.T) {
+func TestContours(t *testing.T) {
 	for picture, want := range map[string]string{
 		"..":    "[]",
 		"#":     "[[[{0 -1} {1 0} {0 1} {-1 0} {0 -1}]]]",
@@ -22,7 +22,7 @@ func TestOutlines(t *testing.T) {
 		".#. #.# .#.": "[[[{2 -1} {5 2} {2 5} {-1 2} {2 -1}] " +
 			"[{2 3} {3 2} {2 1} {1 2} {2 3}]]]",
 	} {
-		if got := fmt.Sprint(draw(picture)); got != want {
+		if got := fmt.Sprint(contoursOf(picture)); got != want {
 			t.Errorf("%q gives\n%s, want\n%s", picture, got, want)
 		}
 	}
@@ -30,7 +30,7 @@ func TestOutlines(t *testing.T) {
 
 func TestHolesBelongToThePolygonAroundThem(t *testing.T) {
 	var rings []int
-	for _, polygon := range draw(`
+	for _, polygon := range contoursOf(`
 		#########
 		#.....###
 		#.###.#.#
@@ -46,20 +46,20 @@ func TestHolesBelongToThePolygonAroundThem(t *testing.T) {
 }
 
 // winding counts the counterclockwise turns of a ring round a point that is not on it.
-func winding(ring Ring, p Point) (turns int) {
+func winding(ring gridRing, p gridPoint) (turns int) {
 	for i, b := range ring[1:] {
 		a := ring[i]
-		left := (b.X-a.X)*(p.Y-a.Y) - (p.X-a.X)*(b.Y-a.Y)
-		if a.Y <= p.Y && p.Y < b.Y && left > 0 {
+		left := (b.x-a.x)*(p.y-a.y) - (p.x-a.x)*(b.y-a.y)
+		if a.y <= p.y && p.y < b.y && left > 0 {
 			turns++
-		} else if b.Y <= p.Y && p.Y < a.Y && left < 0 {
+		} else if b.y <= p.y && p.y < a.y && left < 0 {
 			turns--
 		}
 	}
 	return turns
 }
 
-func TestRandomGrids(t *testing.T) {
+func TestContoursOfRandomGrids(t *testing.T) {
 	for seed := range uint64(400) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		width, height, density := 1+r.IntN(20), 1+r.IntN(20), r.Float64()
@@ -67,12 +67,12 @@ func TestRandomGrids(t *testing.T) {
 		for i := range cells {
 			cells[i] = r.Float64() < density
 		}
-		polygons := Trace(width, height, func(x, y int) bool { return cells[y*width+x] })
+		polygons := contours(width, height, func(x, y int) bool { return cells[y*width+x] })
 		if p, found := touching(polygons); found {
 			t.Fatalf("seed %d: rings touch or cross at %v, in quarter cells", seed, p)
 		}
 		for i, inside := range cells {
-			centre, holders := Point{2 * (i % width), 2 * (i / width)}, 0
+			centre, holders := gridPoint{2 * (i % width), 2 * (i / width)}, 0
 			for _, polygon := range polygons {
 				turns := winding(polygon[0], centre)
 				for _, hole := range polygon[1:] {
@@ -91,8 +91,8 @@ func TestRandomGrids(t *testing.T) {
 }
 
 // touching looks for a point that is passed twice. Sides are straight or diagonal, so they can only meet at quarter cells.
-func touching(polygons []Polygon) (Point, bool) {
-	seen := map[Point]bool{}
+func touching(polygons []gridPolygon) (gridPoint, bool) {
+	seen := map[gridPoint]bool{}
 	for _, polygon := range polygons {
 		for _, ring := range polygon {
 			at := ring[0].plus(ring[0])
@@ -102,10 +102,10 @@ func touching(polygons []Polygon) (Point, bool) {
 						return at, true
 					}
 					seen[at] = true
-					at = at.plus(Point{min(max(end.X-at.X, -1), 1), min(max(end.Y-at.Y, -1), 1)})
+					at = at.plus(gridPoint{min(max(end.x-at.x, -1), 1), min(max(end.y-at.y, -1), 1)})
 				}
 			}
 		}
 	}
-	return Point{}, false
+	return gridPoint{}, false
 }
