@@ -3,6 +3,7 @@ package transit
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 	"time"
 
@@ -113,7 +114,7 @@ type Polygon [][]Position
 const MaxAreas = 32
 
 // Areas returns an isochrone: for each of up to 32 times, the streets reached by then, with a small margin.
-// It reads the query as Targets.Arrivals does.
+// It reads the query as Targets.Arrivals does. Areas of more than 2.5 million points in all are refused as invalid.
 func (n *Network) Areas(ctx context.Context, q Query, within []time.Duration) (areas []Area, err error) {
 	switch {
 	case !n.info.HasStreets:
@@ -130,6 +131,9 @@ func (n *Network) Areas(ctx context.Context, q Query, within []time.Duration) (a
 			limits[i] = min(floor(d), s.limit-1)
 		}
 		shapes, err := s.planner.Streets().Areas(ctx, s.seeds(atStop), limits)
+		if errors.Is(err, streets.ErrTooLarge) {
+			return invalid("the areas have more than the limit of %d points in all: ask for fewer or shorter times", streets.MaxAreaPoints)
+		}
 		for i, polygons := range shapes {
 			areas = append(areas, Area{Within: within[i], Polygons: export(polygons)})
 		}

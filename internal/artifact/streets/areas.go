@@ -2,14 +2,22 @@ package streets
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/hubwalk/hubwalk/internal/base/geo"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
-// checkEvery is the number of vertices or lines between two looks at the context.
-const checkEvery = 256
+const (
+	// checkEvery is the number of vertices or lines between two looks at the context.
+	checkEvery = 256
+	// MaxAreaPoints bounds the rings of all the areas of one call together, and so their memory.
+	MaxAreaPoints = 2_500_000
+)
+
+// ErrTooLarge means that some areas have more than MaxAreaPoints.
+var ErrTooLarge = errors.New("the areas are too large")
 
 // Seed is a place from which one may walk on, and when.
 type Seed struct {
@@ -46,13 +54,26 @@ func (w *Walker) Areas(ctx context.Context, seeds []Seed, limits []model.Seconds
 	if err := w.eachLine(ctx, seeds, latest, r.draw); err != nil {
 		return nil, err
 	}
+	points := 0
 	for i, limit := range limits {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		areas[i] = r.polygons(min(limit, latest))
+		if points += countPoints(areas[i]); points > MaxAreaPoints {
+			return nil, ErrTooLarge
+		}
 	}
 	return areas, nil
+}
+
+func countPoints(polygons []Polygon) (points int) {
+	for _, polygon := range polygons {
+		for _, ring := range polygon {
+			points += len(ring)
+		}
+	}
+	return points
 }
 
 // flood is Dijkstra's algorithm from all the seeds at once.

@@ -147,3 +147,32 @@ func TestAreasHonourTheContext(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+// fading is a context that ends after it has been looked at some times.
+type fading struct {
+	context.Context
+	looks int
+}
+
+func (f *fading) Err() error {
+	if f.looks--; f.looks < 0 {
+		return context.DeadlineExceeded
+	}
+	return nil
+}
+
+func TestEachAreaLooksAtTheContext(t *testing.T) {
+	town, _ := randomTown(0)
+	walker := town.pack(t).NewWalker()
+	looksNeeded := func(areas int) (looks int) {
+		for ; ; looks++ {
+			_, err := walker.Areas(&fading{t.Context(), looks}, []Seed{{At: AtVertex(0)}}, slices.Repeat([]model.Seconds{600}, areas))
+			if !errors.Is(err, context.DeadlineExceeded) {
+				return looks
+			}
+		}
+	}
+	if one, many := looksNeeded(1), looksNeeded(32); one < 3 || many < one+31 {
+		t.Errorf("one area looks %d times, and 32 look %d times", one, many)
+	}
+}

@@ -1,9 +1,6 @@
 package render
 
 import (
-	"slices"
-	"time"
-
 	"github.com/hubwalk/hubwalk/transit"
 )
 
@@ -36,11 +33,6 @@ type legProperties struct {
 	Line     string   `json:"line,omitempty"`
 	Headsign string   `json:"headsign,omitempty"`
 	Stroke   string   `json:"stroke"`
-}
-
-type areaProperties struct {
-	Departure string `json:"departure"`
-	Within    int64  `json:"within_seconds"`
 }
 
 const walkStroke, rideStroke = "#777777", "#1f5fbf"
@@ -85,17 +77,4 @@ func stroke(l transit.Leg) string {
 	default:
 		return "#" + l.Line.Color
 	}
-}
-
-// Areas writes the areas of an isochrone, given in order of time, as GeoJSON.
-// The largest comes first, so that a map draws the others over it.
-func Areas(areas []transit.Area, departure time.Time) ([]byte, error) {
-	c := newCollection()
-	for _, area := range slices.Backward(areas) {
-		polygons := each(area.Polygons, func(rings transit.Polygon) [][]coordinate {
-			return each(rings, func(ring []transit.Position) []coordinate { return each(ring, coordinateOf) })
-		})
-		c.add(&geometry{"MultiPolygon", polygons}, areaProperties{stamp(departure), int64(area.Within / time.Second)})
-	}
-	return Marshal(c)
 }

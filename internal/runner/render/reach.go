@@ -1,6 +1,9 @@
 package render
 
 import (
+	"context"
+	"encoding/json"
+	"slices"
 	"strconv"
 	"time"
 
@@ -52,4 +55,32 @@ func AppendSeconds(out []byte, from, to time.Time) []byte {
 		return out
 	}
 	return strconv.AppendInt(out, Seconds(from, to), 10)
+}
+
+type areaProperties struct {
+	Departure string `json:"departure"`
+	Within    int64  `json:"within_seconds"`
+}
+
+// Areas writes the areas of an isochrone, given in order of time, as GeoJSON. The largest comes first, so that
+// a map draws the others over it. They can take megabytes each, so they are encoded one by one, while the context lasts.
+func Areas(ctx context.Context, areas []transit.Area, departure time.Time) ([]byte, error) {
+	parts := [][]byte{[]byte(`{"type":"FeatureCollection","features":[`)}
+	for i, area := range slices.Backward(areas) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		polygons := each(area.Polygons, func(rings transit.Polygon) [][]coordinate {
+			return each(rings, func(ring []transit.Position) []coordinate { return each(ring, coordinateOf) })
+		})
+		properties := areaProperties{stamp(departure), int64(area.Within / time.Second)}
+		text, err := json.Marshal(feature{"Feature", &geometry{"MultiPolygon", polygons}, properties})
+		if err != nil {
+			return nil, err
+		}
+		if parts = append(parts, text); i > 0 {
+			parts = append(parts, []byte(","))
+		}
+	}
+	return slices.Concat(append(parts, []byte("]}\n"))...), nil
 }

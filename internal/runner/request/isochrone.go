@@ -47,5 +47,5 @@ func (r *Request) areas(ctx context.Context, n *Network, q transit.Query) ([]byt
 	if err != nil {
 		return nil, err
 	}
-	return render.Areas(areas, q.At)
+	return render.Areas(ctx, areas, q.At)
 }
