@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"fmt"
 	"io"
 	"text/tabwriter"
@@ -35,9 +34,7 @@ func (c *inspectCommand) Run(streams cli.Streams) error {
 		return err
 	}
 	if c.JSON {
-		encoder := json.NewEncoder(streams.Out)
-		encoder.SetIndent("", "  ")
-		return encoder.Encode(i)
+		return cli.WriteJSON(streams.Out, i)
 	}
 	w := tabwriter.NewWriter(streams.Out, 0, 0, 2, ' ', 0)
 	i.printOrigin(w)

@@ -3,11 +3,11 @@ package report
 
 import (
 	"context"
-	"encoding/json"
 	"io"
 	"time"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/base/cli"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/build/gate"
 )
@@ -143,8 +143,4 @@ func labelSizes(n *index.Network) []Bucket {
 }
 
 // WriteJSON writes report.json.
-func (r *Report) WriteJSON(w io.Writer) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(r)
-}
+func (r *Report) WriteJSON(w io.Writer) error { return cli.WriteJSON(w, r) }

@@ -1,6 +1,9 @@
 package report
 
 import (
+	"bytes"
+	"encoding/json"
+	"errors"
 	"image"
 	"strings"
 	"testing"
@@ -31,6 +34,19 @@ func TestHostileTextStaysText(t *testing.T) {
 	}
 	if got := strings.Count(page, "&lt;img src=x"); got != 10 {
 		t.Errorf("the text is shown %d times, want 10", got)
+	}
+}
+
+func TestControlCharactersAreEscapedInJSON(t *testing.T) {
+	const id = "\x1b[2J\x7f\u009b\u202e\u2028"
+	r := Report{Notes: []Note{{Note: model.Note{Examples: []model.Example{{ID: id}}}}}}
+	var written bytes.Buffer
+	var read Report
+	if err := errors.Join(r.WriteJSON(&written), json.Unmarshal(written.Bytes(), &read)); err != nil {
+		t.Fatal(err)
+	}
+	if !strings.Contains(written.String(), `"\u001b[2J\u007f\u009b\u202e\u2028"`) || read.Notes[0].Examples[0].ID != id {
+		t.Errorf("got %q", &written)
 	}
 }
 

@@ -2,13 +2,10 @@
 package render
 
 import (
-	"bytes"
 	"encoding/json"
-	"fmt"
 	"time"
-	"unicode"
-	"unicode/utf8"
 
+	"github.com/hubwalk/hubwalk/internal/base/cli"
 	"github.com/hubwalk/hubwalk/transit"
 )
 
@@ -47,19 +44,11 @@ func (a Answer) Render(format Format) ([]byte, error) {
 
 // Marshal returns a value as one line of JSON. It also escapes the controls that JSON allows and a terminal obeys.
 func Marshal(value any) ([]byte, error) {
-	rest, err := json.Marshal(value)
+	text, err := json.Marshal(value)
 	if err != nil {
 		return nil, err
 	}
-	var done []byte
-	for {
-		i := bytes.IndexFunc(rest, func(r rune) bool { return r > '~' && unicode.In(r, unicode.Cc, unicode.Bidi_Control) })
-		if i < 0 {
-			return append(append(done, rest...), '\n'), nil
-		}
-		control, size := utf8.DecodeRune(rest[i:])
-		done, rest = fmt.Appendf(append(done, rest[:i]...), `\u%04x`, control), rest[i+size:]
-	}
+	return append(cli.PrintableJSON(text), '\n'), nil
 }
 
 // Seconds returns the whole seconds from one time to another.

@@ -14,7 +14,7 @@ import (
 // The zero value is now.
 type Time struct {
 	form    form
-	written time.Time // in UTC, if it has no offset
+	written time.Time // in UTC
 	seconds int64
 }
 
@@ -31,50 +31,33 @@ const (
 // maxSeconds keeps every time within the four-digit years of RFC 3339.
 const maxSeconds = 10_000_000_000
 
-var layouts = []struct {
-	form form
-	text string
-}{
-	{clock, "15:04"}, {clock, "15:04:05"},
-	{local, "2006-01-02T15:04"}, {local, "2006-01-02T15:04:05"}, {local, "2006-01-02"},
-	{instant, "2006-01-02T15:04Z07:00"}, {instant, "2006-01-02T15:04:05Z07:00"},
-	{instant, "2006-01-02T15:04Z0700"}, {instant, "2006-01-02T15:04:05Z0700"},
-	{instant, "2006-01-02T15:04Z07"}, {instant, "2006-01-02T15:04:05Z07"},
-}
-
-// UnmarshalText reads a date and a clock with or without an offset, a clock alone, whole seconds, or "now".
-func (t *Time) UnmarshalText(text []byte) error {
-	if seconds, ok := table.Int(text); ok && -maxSeconds < seconds && seconds < maxSeconds {
+// UnmarshalText reads a date and a clock with or without an offset, either alone, whole seconds, or "now".
+func (t *Time) UnmarshalText(text []byte) (err error) {
+	seconds, isCount := table.Int(text)
+	switch tidy := strings.ToUpper(strings.TrimSpace(string(text))); {
+	case tidy == "":
+		return errors.New("the time is empty")
+	case isCount && len(tidy) > 1 && tidy[0] == '0' && '0' <= tidy[1] && tidy[1] <= '9':
+		return leadingZero(tidy)
+	case isCount && -maxSeconds < seconds && seconds < maxSeconds:
 		*t = Time{form: elapsed, seconds: seconds}
-		return nil
-	}
-	tidy := tidyTime(string(text))
-	if tidy == "NOW" {
+	case tidy == "NOW":
 		*t = Time{}
-		return nil
-	}
-	for _, layout := range layouts {
-		if written, err := time.Parse(layout.text, tidy); err == nil {
-			*t = Time{form: layout.form, written: written}
-			return nil
+	default:
+		if *t, err = parseWritten(tidy); err != nil {
+			return fmt.Errorf("%q %w", text, err)
 		}
 	}
-	if len(text) == 0 {
-		return errors.New("the time is empty")
-	}
-	return fmt.Errorf("%q is not a time: write 2023-09-11T08:00, with the year first, or 08:00, or whole seconds", text)
+	return nil
 }
 
-// tidyTime puts hyphens in the date and a T after it, and restores the plus of an offset, which a URL turns into a space.
-func tidyTime(text string) string {
-	words := strings.Fields(strings.ToUpper(strings.ReplaceAll(text, "/", "-")))
-	if len(words) > 1 && !strings.Contains(words[0], ":") {
-		words = append([]string{words[0] + "T" + words[1]}, words[2:]...)
+// leadingZero refuses 0800, which its writer means as a clock, while 1800 has to stay a count of seconds.
+func leadingZero(digits string) error {
+	offer := "08:00"
+	if meant := readings(digits, "1504", "150405"); len(meant) > 0 {
+		offer = strings.TrimSuffix(meant[0].Format(time.TimeOnly), ":00")
 	}
-	if len(words) == 2 && !strings.ContainsAny(words[1][:1], "+-Z") {
-		return words[0] + "+" + words[1]
-	}
-	return strings.Join(words, "")
+	return fmt.Errorf("%q has a leading zero, so it is no count of seconds: write a clock, as in %s", digits, offer)
 }
 
 // On returns the instant on a network, in its zone. A local time that the clocks repeat is the first of the two,

@@ -1,6 +1,7 @@
 package request
 
 import (
+	"strings"
 	"testing"
 	"time"
 
@@ -38,6 +39,23 @@ func TestTimes(t *testing.T) {
 		{paris, "2023-09-11 07:00:00+01", eight, false},
 		{paris, "2023-09-11T07:00:00 01:00", eight, false},
 		{paris, "08:00", eight, false},
+		{paris, "11 Sep 2023 08:00", eight, false},
+		{paris, "11-SEP-2023 8h00", eight, false},
+		{paris, "September 11, 2023, 8am", eight, false},
+		{paris, "2023-9-11 8:00 AM", eight, false},
+		{paris, "2023-09-11 8:00:00\u202fam +02:00", eight, false},
+		{paris, "8:00 pm", "2023-09-11T20:00:00+02:00", false},
+		{paris, "12:05 AM", "2023-09-11T00:05:00+02:00", false},
+		{paris, "12 pm", "2023-09-11T12:00:00+02:00", false},
+		{paris, "8h30", "2023-09-11T08:30:00+02:00", false},
+		{paris, "1 Oct 2023", "2023-10-01T00:00:00+02:00", false},
+		{paris, "13/09/2023 08:00", "2023-09-13T08:00:00+02:00", false},
+		{paris, "9/13/2023 8:00 AM", "2023-09-13T08:00:00+02:00", false},
+		{paris, "09.09.2023", "2023-09-09T00:00:00+02:00", false},
+		{paris, "2024-02-29T08:00", "2024-02-29T08:00:00+01:00", false},
+		{paris, "0", "2023-09-11T00:00:00+02:00", false},
+		{paris, "0.0", "2023-09-11T00:00:00+02:00", false},
+		{paris, "1800", "2023-09-11T00:30:00+02:00", false},
 		{paris, "28800", eight, false},
 		{paris, "28800.0", eight, false},
 		{paris, "2023-09-12", "2023-09-12T00:00:00+02:00", false},
@@ -61,10 +79,26 @@ func TestTimes(t *testing.T) {
 
 func TestWhatIsNoTime(t *testing.T) {
 	for _, text := range []string{
-		"", " ", "soon", "24:00", "08:60", "8h", "11/09/2023 08:00", "2023-02-30T08:00", "28800.5", "28.800", "99999999999999", "08:00 PM",
+		"", " ", "soon", "24:00", "08:60", "8h3", "13/13/2023", "12/09/23", "08:00Z", "2023-02-30T08:00", "28800.5", "28.800", "99999999999999",
+		"13:00 PM", "8:00 08:00", "2023-09-11 08:00 CEST", "2023-09-11T08:0002", "2023-09-11 8",
 	} {
 		if err := new(Time).UnmarshalText([]byte(text)); err == nil {
 			t.Errorf("%q was read as a time", text)
+		}
+	}
+}
+
+func TestDoubtsAreNamed(t *testing.T) {
+	for text, want := range map[string]string{
+		"03/04/2023":       "2023-04-03 for 3 April or 2023-03-04 for 4 March",
+		"3.4.2023 8:00 am": "the day or the month may come first",
+		"0800":             "no count of seconds: write a clock, as in 08:00",
+		"0930":             "as in 09:30",
+		"093015":           "as in 09:30:15",
+		"028800":           "leading zero",
+	} {
+		if err := new(Time).UnmarshalText([]byte(text)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want %q", text, err, want)
 		}
 	}
 }
