@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/hubwalk/hubwalk/internal/base/cli"
+	"github.com/hubwalk/hubwalk/internal/testkit/networktest"
 )
 
 const queriesHeader, journeysHeader = "source,destination,departure_time\n", "query,departure,arrival,rides,walk\n"
@@ -134,6 +135,16 @@ func TestIdsThatLookLikeFormulasGoOutAndComeBack(t *testing.T) {
 	equal(t, "stops", stops, "stop_id,name,lat,lon,kind,platform,station\n'+A,'@SUM(1)\\x1b[2J,-23.55,-46.63,stop,2,\n")
 	equal(t, "matrix", run(t, path, stops, "matrix - "+write(t, "stop_id\nC\nD\n")+" --at 23:00").out,
 		"source,destination,seconds\n'+A,C,4320\n'+A,D,\n")
+}
+
+func TestIdsWithControlCharactersGoOutAndComeBack(t *testing.T) {
+	path := networktest.Parse(t, "trip t A\x1b[2J@8:00 B\\t\u202e@8:10 C\\x1b@8:20").Write(t)
+	stops := run(t, path, "", "stops --format csv").out
+	equal(t, "matrix", run(t, path, stops, "matrix "+write(t, "place\nA\\x1b[2J")+" - --at 08:00").out, `source,destination,seconds
+A\x1b[2J,A\x1b[2J,0
+A\x1b[2J,B\t\u202e,600
+A\x1b[2J,C\x1b,1200
+`)
 }
 
 // BenchmarkBatch shows how batch scales on very short searches: run it with -cpu 1,2.

@@ -5,44 +5,11 @@ package request
 import (
 	"context"
 	"fmt"
-	"slices"
-	"sync"
 	"time"
 
 	"github.com/hubwalk/hubwalk/internal/runner/render"
 	"github.com/hubwalk/hubwalk/transit"
 )
-
-// Network is an open artifact, with what its requests share.
-type Network struct {
-	*transit.Network
-	Info transit.Info
-	// AllStops lists the stops, without the stations, when it is first called.
-	AllStops func() (Stops, error)
-}
-
-// Stops is a list of stops, ready to be searched for.
-type Stops struct {
-	Places  []transit.Place
-	Targets *transit.Targets
-}
-
-// Open opens an artifact, given as its folder or as its file.
-func Open(path string) (*Network, error) {
-	n, err := transit.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	return &Network{Network: n, Info: n.Info(), AllStops: sync.OnceValues(func() (Stops, error) {
-		places, err := n.Stops("")
-		if err != nil {
-			return Stops{}, err
-		}
-		places = slices.DeleteFunc(places, func(p transit.Place) bool { return p.IsStation })
-		targets, err := n.Targets(places)
-		return Stops{places, targets}, err
-	})}, nil
-}
 
 // Request is one question. Each kind of answer reads the fields that concern it.
 type Request struct {
