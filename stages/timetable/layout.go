@@ -84,7 +84,7 @@ func (l *layout) routes(ctx context.Context, firstLine model.LineID) ([]model.Ro
 		next := 0
 		for i, t := range l.Trips {
 			trip := model.Trip{
-				ID: t.ID, Line: firstLine + model.LineID(t.Line),
+				ID: t.ID, Line: firstLine + model.LineID(t.Line), Block: l.Texts[t.Block], Periodic: t.Periodic,
 				Headsign: l.Texts[t.Headsign], StopHeadsigns: headsigns[t.StopHeadsigns],
 			}
 			trip.Arrivals, trip.Departures = grouping.Times(l.Profiles.At(int(t.Shape.Profile)))
@@ -97,6 +97,17 @@ func (l *layout) routes(ctx context.Context, firstLine model.LineID) ([]model.Ro
 		}
 	})
 	return grouping.Build(ctx, l.Patterns, trips)
+}
+
+// rules returns the feed's rules, with its lines numbered from firstLine.
+func (l *layout) rules(firstLine model.LineID) []model.Rule {
+	rules := slices.Clone(l.Rules)
+	for end := range ends(rules) {
+		if end.Line != model.NoLine {
+			end.Line += firstLine
+		}
+	}
+	return rules
 }
 
 // addRuns adds the list of those runs, of a trip at one start, that a journey can use.

@@ -2,6 +2,7 @@ package timetable
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 
 	"github.com/hubwalk/hubwalk/internal/base/model"
@@ -33,9 +34,27 @@ func merge(as model.Model, names []string, parsed []*gtfs.Feed) *Feeds {
 		for i, call := range calls {
 			calls[i] = call.At(first + call.Stop())
 		}
+		for end := range ends(feed.Schedule.Rules) {
+			if end.Station == model.NoStation {
+				end.Stop += first
+			} else {
+				end.Station += model.StationID(len(feeds.Places.Stations))
+			}
+		}
 		appendPlaces(&feeds.Places, &feed.Places, stops)
 	}
 	return feeds
+}
+
+// ends yields both ends of each rule.
+func ends(rules []model.Rule) iter.Seq[*model.RuleEnd] {
+	return func(yield func(*model.RuleEnd) bool) {
+		for i := range rules {
+			if !yield(&rules[i].From) || !yield(&rules[i].To) {
+				return
+			}
+		}
+	}
 }
 
 // appendPlaces adds the places of one feed to all, which will have the given number of stops in the end.

@@ -88,6 +88,7 @@ func Run(ctx context.Context, feeds *Feeds, options Options, progress model.Prog
 		if err != nil {
 			return nil, nil, err
 		}
+		t.Rules, t.Links = append(t.Rules, l.rules(model.LineID(len(t.Lines)))...), append(t.Links, l.Links...)
 		t.Lines, t.Routes = append(t.Lines, l.Lines...), append(t.Routes, routes...)
 		done += int64(len(l.Trips))
 		progress.Report(done, trips)

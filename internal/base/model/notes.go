@@ -9,6 +9,7 @@ type Example struct {
 	Line   int    `json:"line,omitempty"`
 	ID     string `json:"id,omitempty"`
 	Reason string `json:"reason,omitempty"`
+	Keep   bool   `json:"-"` // it is named however many examples there are already
 }
 
 // Note counts one kind of input that was dropped, repaired or not enforced.
@@ -35,8 +36,11 @@ func (n *Notes) Merge(other Notes) {
 			note = &(*n)[len(*n)-1]
 		}
 		note.Count += from.Count
-		room := max(0, maxExamples-len(note.Examples))
-		note.Examples = append(note.Examples, from.Examples[:min(room, len(from.Examples))]...)
+		for _, example := range from.Examples {
+			if example.Keep || len(note.Examples) < maxExamples {
+				note.Examples = append(note.Examples, example)
+			}
+		}
 	}
 }
 

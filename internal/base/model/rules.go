@@ -38,6 +38,14 @@ type Rule struct {
 	Time     Seconds // of a MinimumChange; otherwise 0
 }
 
+// ForAllTrips reports whether the rule names no trip and no line.
+func (r Rule) ForAllTrips() bool {
+	return r.From.Trip == "" && r.To.Trip == "" && r.From.Line == NoLine && r.To.Line == NoLine
+}
+
+// IsTransfer reports whether the rule vouches for a way between its stops, and so is an edge of the transfer graph.
+func (r Rule) IsTransfer() bool { return r.Kind == TimedChange || r.Kind == MinimumChange }
+
 // TripLink says whether one may stay seated from a trip into another: a row of type 4, or if Forbidden of type 5.
 type TripLink struct {
 	From, To  string // the IDs of trips

@@ -32,7 +32,7 @@ func TestEachChangeRunsOnlyWhatDependsOnIt(t *testing.T) {
 		{"a transfer's time", editing("feed/transfers.txt", ",60\n", ",50\n"), "timetable " + walking},
 		{"a new tree", editing("streets.osm", `<way id="1">`, `<node id="99" lat="41" lon="-8.1"/><way id="1">`), "extract"},
 		{"a moved street", editing("streets.osm", `lat="41.007"`, `lat="41.008"`), "extract " + walking},
-		{"the model", func() { town.City.Model = "paper" }, "timetable " + walking},
+		{"the model", func() { town.City.Model = "rider" }, "timetable " + walking},
 		{"the speed", func() { town.City.Walking.Speed = 5 }, walking},
 		{"the radius", func() { town.City.Transfers.Radius = 200 }, "closure hubs"},
 		{"the budget", func() { town.City.Transfers.MaxEdges = 100 }, "closure"},

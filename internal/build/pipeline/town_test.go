@@ -55,6 +55,7 @@ type town struct {
 func newTown(tb testing.TB) *town {
 	dir := tb.TempDir()
 	t := &town{tb: tb, dir: dir, Options: Options{City: city.Default(), Out: filepath.Join(dir, "out")}}
+	t.City.Model = model.Paper
 	t.City.Date = "2023-09-11"
 	t.City.OSM = &city.Source{Path: filepath.Join(dir, "streets.osm")}
 	t.City.GTFS = []city.Source{{Name: "bus", Path: filepath.Join(dir, "feed")}}

@@ -50,7 +50,7 @@ func (r *reader) assembleTrips() error {
 
 // starts returns when the runs of a day arrive at the first stop. A frequency counts departures from it.
 func (t *trip) starts(first grouping.Event) []model.Seconds {
-	if !t.periodic {
+	if !t.Periodic {
 		return []model.Seconds{first.Arrival}
 	}
 	slices.Sort(t.departures)
@@ -95,7 +95,7 @@ func (r *reader) check(index int32, rows []stopTime) []stopTime {
 		drop(missingTime, kept[0], "the first stop has no time")
 	case kept[n-1].Arrival == blank:
 		drop(missingTime, kept[n-1], "the last stop has no time")
-	case trip.periodic && len(trip.departures) == 0:
+	case trip.Periodic && len(trip.departures) == 0:
 		r.drop(index, brokenTrip, tripsFile, trip.row, "all its rows in %s were left out", frequenciesFile)
 	}
 	return kept

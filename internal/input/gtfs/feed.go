@@ -26,6 +26,8 @@ type Schedule struct {
 	LineZones []int32 // one index into Zones per line
 	Services  []Service
 	Trips     []Trip
+	Rules     []model.Rule // their lines are indexes into Lines
+	Links     []model.TripLink
 
 	// Starts has a list per trip: when it arrives at its first stop, from the start of its service day.
 	// Only a trip in frequencies.txt has more than one.
@@ -41,6 +43,8 @@ type Trip struct {
 	ID            string
 	Line, Service int32
 	Headsign      int32 // in Texts
+	Block         int32 // likewise
+	Periodic      bool  // frequencies.txt names it
 	StopHeadsigns int32 // in Headsigns
 	Shape         grouping.Shape
 }

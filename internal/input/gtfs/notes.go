@@ -34,12 +34,15 @@ const (
 	bannedTransfer  = "banned_transfer"
 	tripTransfer    = "trip_transfer"
 	untimedTransfer = "untimed_transfer"
+	distantTransfer = "distant_transfer"
+	idleTransfer    = "idle_transfer"
 )
 
 // note counts one case of a kind.
 func (r *reader) note(kind, file string, line int, id, format string, args ...any) {
+	keep := file == transfersFile && r.Model == model.Rider // each rule that journeys may break is worth naming
 	if r.Name != "" {
 		file = r.Name + "/" + file
 	}
-	r.feed.Notes.Add(kind, model.Example{File: file, Line: line, ID: id, Reason: fmt.Sprintf(format, args...)})
+	r.feed.Notes.Add(kind, model.Example{File: file, Line: line, ID: id, Reason: fmt.Sprintf(format, args...), Keep: keep})
 }

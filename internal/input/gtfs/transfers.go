@@ -19,14 +19,20 @@ const (
 // maxPairs bounds the pairs of stops that transfers.txt expands to.
 const maxPairs = 10_000_000
 
-// rule is what one row says about one pair of stops.
-type rule struct {
+var errTooManyPairs = fmt.Errorf("the rows so far join more pairs of stops than the limit of %d", maxPairs)
+
+// statement is what one row says about one pair of stops.
+type statement struct {
 	model.Transfer      // a ban takes model.Never
 	stations       int8 // how many ends of the row are stations
 }
 
+// readTransfers reads transfers.txt. In the model Paper, its rows are walks and change times.
 func (r *reader) readTransfers() error {
-	var rules []rule
+	if r.Model == model.Rider {
+		return r.readRules()
+	}
+	var rules []statement
 	err := r.each(transfersFile, []string{"transfer_type"}, func(t *row) error {
 		t.key = t.Column("from_stop_id")
 		time, ok := transferTime(t)
@@ -42,7 +48,7 @@ func (r *reader) readTransfers() error {
 		}
 		from, to := &r.locations.items[r.callingPoint(a)], &r.locations.items[r.callingPoint(b)]
 		if len(rules)+len(from.stops)*len(to.stops) > maxPairs {
-			return fmt.Errorf("the rows so far join more pairs of stops than the limit of %d", maxPairs)
+			return errTooManyPairs
 		}
 		var stations int8
 		for _, end := range [...]*location{from, to} {
@@ -52,7 +58,7 @@ func (r *reader) readTransfers() error {
 		}
 		for _, a := range from.stops {
 			for _, b := range to.stops {
-				rules = append(rules, rule{model.Transfer{From: a, To: b, Time: time}, stations})
+				rules = append(rules, statement{model.Transfer{From: a, To: b, Time: time}, stations})
 			}
 		}
 		return nil
@@ -93,12 +99,12 @@ func transferTime(t *row) (model.Seconds, bool) {
 }
 
 // applyRules keeps one rule per pair: that with the fewest stations for ends, and of those the strictest.
-func (r *reader) applyRules(rules []rule) {
-	slices.SortFunc(rules, func(a, b rule) int {
+func (r *reader) applyRules(rules []statement) {
+	slices.SortFunc(rules, func(a, b statement) int {
 		return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To), cmp.Compare(a.stations, b.stations), cmp.Compare(b.Time, a.Time))
 	})
 	places := &r.feed.Places
-	for _, rule := range slices.CompactFunc(rules, func(a, b rule) bool { return a.From == b.From && a.To == b.To }) {
+	for _, rule := range slices.CompactFunc(rules, func(a, b statement) bool { return a.From == b.From && a.To == b.To }) {
 		switch {
 		case rule.Time == model.Never:
 		case rule.From == rule.To:

@@ -20,7 +20,6 @@ type trip struct {
 	row        int  // its line in trips.txt
 	dropped    bool // it is left out, and has been noted
 	onDemand   bool // some of its stop times are
-	periodic   bool // frequencies.txt names it
 	departures []model.Seconds
 }
 
@@ -43,6 +42,9 @@ func (r *reader) readTrips() error {
 			return nil
 		}
 		trip.Headsign, _ = r.texts.Add(t.cell("trip_headsign"))
+		if block := t.text("block_id"); block != "" && r.Model == model.Rider {
+			trip.Block, _ = r.texts.Add([]byte(r.qualify(block)))
+		}
 		trip.dropped = false
 		return nil
 	})
@@ -64,7 +66,7 @@ func (r *reader) readFrequencies() error {
 			return nil
 		}
 		trip := &r.trips.items[index]
-		trip.periodic = true
+		trip.Periodic = true
 		start, end, headway, ok := period(t)
 		if !ok {
 			return nil
