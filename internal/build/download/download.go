@@ -3,8 +3,8 @@ package download
 
 import (
 	"context"
-	"errors"
 	"fmt"
+	"net/http"
 	"os"
 	"strings"
 	"time"
@@ -19,7 +19,7 @@ type Request struct {
 	// The URL and the values of Headers may name environment variables, as ${NAME}. No error quotes their values.
 	URL     string
 	Headers map[string]string
-	// Dir holds the copy and an unfinished transfer. It belongs to this source alone.
+	// Dir holds the copies and an unfinished transfer. It belongs to this source alone.
 	Dir string
 	// SHA256, unless it is empty, is the only content that is accepted.
 	SHA256 string
@@ -40,16 +40,6 @@ const (
 	Stale      State = "stale"      // the download failed
 )
 
-// Copy is a whole local copy.
-type Copy struct {
-	Path      string
-	SHA256    string
-	Size      int64
-	State     State
-	Confirmed time.Time // when the server last sent or confirmed it
-	Failure   error     // why it is Stale
-}
-
 // Client holds what all downloads of a build share.
 type Client struct {
 	Offline  bool
@@ -61,18 +51,18 @@ type Client struct {
 	Retrying func(failure error, pause time.Duration)
 }
 
-// Fetch brings the copy up to date and returns it. The old copy stays until a new one is whole and has
-// passed the request's checks.
+// Fetch returns a copy that is up to date. A new one is whole and has passed the request's checks,
+// but the old one stays until the caller keeps it.
 func (c *Client) Fetch(ctx context.Context, request Request, progress model.Progress) (Copy, error) {
 	request.SHA256 = strings.ToLower(request.SHA256)
 	store, err := openStore(ctx, request)
 	switch {
 	case err != nil:
 		return Copy{}, err
-	case store.held != nil && request.SHA256 != "":
-		return store.copy(Unchanged), nil
-	case store.held != nil && c.Offline:
-		return store.copy(Offline), nil
+	case store.safest() != nil && request.SHA256 != "":
+		return newCopy(request, store, store.safest(), Unchanged), nil
+	case store.safest() != nil && c.Offline:
+		return newCopy(request, store, store.safest(), Offline), nil
 	case c.Offline:
 		return Copy{}, fmt.Errorf("%s: no whole copy is cached, and --offline forbids a download", Redact(request.URL))
 	}
@@ -81,15 +71,15 @@ func (c *Client) Fetch(ctx context.Context, request Request, progress model.Prog
 	if err != nil {
 		return Copy{}, fmt.Errorf("%s: %w", Redact(request.URL), err)
 	}
-	defer t.client.CloseIdleConnections()
+	defer http.DefaultClient.CloseIdleConnections()
 	state, err := c.retry(ctx, t)
 	switch {
 	case err == nil:
-		return store.copy(state), nil
+		return newCopy(request, store, store.latest(), state), nil
 	case ctx.Err() != nil:
 		return Copy{}, ctx.Err()
 	}
-	return fallBack(store, request.MaxStale, fmt.Errorf("%s: %w", Redact(request.URL), err))
+	return fallBack(request, store, err)
 }
 
 func (c *Client) retry(ctx context.Context, t *transfer) (State, error) {
@@ -103,17 +93,4 @@ func (c *Client) retry(ctx context.Context, t *transfer) (State, error) {
 	return backoff.Retry(ctx, func() (State, error) { return t.attempt(ctx) },
 		backoff.WithBackOff(pauses), backoff.WithMaxTries(uint(c.Retries)+1),
 		backoff.WithMaxElapsedTime(c.Deadline), backoff.WithNotify(c.Retrying))
-}
-
-func fallBack(store *store, maxStale time.Duration, failure error) (Copy, error) {
-	if store.held == nil {
-		return Copy{}, failure
-	}
-	stale := store.copy(Stale)
-	stale.Failure = failure
-	if age := time.Since(stale.Confirmed); maxStale == 0 || age > maxStale {
-		return Copy{}, errors.Join(failure,
-			fmt.Errorf("the cached copy is %v old, and max_stale allows %v; --offline would use it", age.Round(time.Second), maxStale))
-	}
-	return stale, nil
 }

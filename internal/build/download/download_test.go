@@ -98,6 +98,24 @@ func TestBadDownloadKeepsTheCopy(t *testing.T) {
 	f.expect(is(Offline, monday))
 }
 
+func TestOnlyACopyThatBuiltReplacesTheLast(t *testing.T) {
+	f := newFixture(t)
+	f.request.MaxStale = time.Hour
+	f.expect(is(Downloaded, monday), serve(monday))
+	f.failing = true
+	f.expect(is(Downloaded, tuesday), serve(tuesday))
+	f.expect(is(Stale, monday), status(404))
+	f.expect(is(Unchanged, tuesday), serve(tuesday))
+
+	stale, err := f.last.Reject(errors.New("no stops"))
+	if content, _ := os.ReadFile(stale.Path); err != nil || string(content) != monday || !strings.Contains(stale.Failure.Error(), "no stops") {
+		t.Errorf("in place of the rejected copy: got %+v, %v", stale, err)
+	}
+	f.failing = false
+	f.expect(is(Downloaded, tuesday), serve(tuesday))
+	f.expect(is(Stale, tuesday), status(404))
+}
+
 func TestRequiredHash(t *testing.T) {
 	f := newFixture(t)
 	f.request.SHA256 = fmt.Sprintf("%X", sha256.Sum256([]byte(monday)))

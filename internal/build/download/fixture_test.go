@@ -23,6 +23,9 @@ type fixture struct {
 	Client
 	t       *testing.T
 	request Request
+	// failing has each build fail, so that no copy is kept.
+	failing bool
+	last    Copy
 
 	mutex    sync.Mutex
 	handlers []http.HandlerFunc
@@ -61,6 +64,11 @@ func (f *fixture) expect(want string, handlers ...http.HandlerFunc) (outcome str
 	if outcome = fmt.Sprint(err); err == nil {
 		content, _ := os.ReadFile(held.Path)
 		outcome = fmt.Sprintf("%s: %s.", held.State, content)
+	}
+	if f.last = held; !f.failing {
+		if err := held.Keep(f.t.Context()); err != nil {
+			f.t.Fatal(err)
+		}
 	}
 	f.mutex.Lock()
 	defer f.mutex.Unlock()

@@ -10,8 +10,6 @@ import (
 	"strings"
 )
 
-const maxRedirects = 10
-
 var variable = regexp.MustCompile(`\$\{(\w+)\}`)
 
 // Redact returns a URL without its user, password and query, where keys are commonly found.
@@ -36,23 +34,17 @@ func expand(text string, escape func(string) string) (expanded string, err error
 	return expanded, err
 }
 
-// keepSecrets is a redirect policy under which the request's own headers, and the address that it came
-// from, reach no other origin.
-func keepSecrets(headers map[string]string) func(*http.Request, []*http.Request) error {
-	return func(next *http.Request, via []*http.Request) error {
-		if len(via) > maxRedirects {
-			return errors.New("too many redirects")
+// keepSecrets has a redirected request bring the source's own headers, and the address that it came
+// from, to no other origin.
+func keepSecrets(next, first *http.Request, headers map[string]string) {
+	if next.Header.Get("Referer") != first.Header.Get("Referer") {
+		next.Header.Del("Referer")
+	}
+	from, to := first.URL, next.URL
+	if to.Host != from.Host || (to.Scheme != from.Scheme && to.Scheme != "https") {
+		for name := range headers {
+			next.Header.Del(name)
 		}
-		if next.Header.Get("Referer") != via[0].Header.Get("Referer") {
-			next.Header.Del("Referer")
-		}
-		from, to := via[0].URL, next.URL
-		if to.Host != from.Host || (to.Scheme != from.Scheme && to.Scheme != "https") {
-			for name := range headers {
-				next.Header.Del(name)
-			}
-		}
-		return nil
 	}
 }
 

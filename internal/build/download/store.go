@@ -1,6 +1,7 @@
 package download
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/json"
@@ -13,108 +14,127 @@ import (
 	"github.com/hubwalk/hubwalk/internal/build/disk"
 )
 
-// The files of a store. The copy itself is named after its content, so that writing heldFile is the one
-// step that replaces it.
+// The files of a store. A copy itself is named after its content, so that writing its description is the one
+// step that puts it in place.
 const (
-	heldFile        = "copy.json"
+	keptFile        = "copy.json"
+	freshFile       = "fresh.json"
 	copyPrefix      = "sha256-"
 	partialFile     = "partial"
 	partialInfoFile = "partial.json"
+	decodedFile     = "decoded"
 )
 
 // version describes a whole or a partial copy.
 type version struct {
-	Address      string    `json:"address"` // a hash, since a URL may hold a secret
-	ETag         string    `json:"etag,omitempty"`
-	LastModified string    `json:"last_modified,omitempty"`
-	SHA256       string    `json:"sha256,omitempty"`
-	Size         int64     `json:"size,omitempty"`
-	Confirmed    time.Time `json:"confirmed,omitzero"`
+	Address string `json:"address"` // the fingerprint of the source's URL
+	validators
+	SHA256    string    `json:"sha256,omitempty"`
+	Size      int64     `json:"size,omitempty"`
+	Confirmed time.Time `json:"confirmed,omitzero"`
 }
 
-// store is the folder of one source.
+// fingerprint stands for a URL, which may hold a secret.
+func fingerprint(address string) string { return fmt.Sprintf("%x", sha256.Sum256([]byte(address))) }
+
+// store is the folder of one source. Each of its two copies is nil unless it is sound, and of this URL.
 type store struct {
 	dir, address string
-	held         *version // nil unless a sound copy of this URL is there
+	kept         *version // the last copy that built
+	fresh        *version // a later one, which has yet to
 }
 
 func openStore(ctx context.Context, request Request) (*store, error) {
-	s := &store{dir: request.Dir, address: fmt.Sprintf("%x", sha256.Sum256([]byte(request.URL)))}
-	if v := s.read(heldFile); v != nil && (request.SHA256 == "" || request.SHA256 == v.SHA256) {
-		if sum, _, err := disk.Hash(ctx, s.path(copyPrefix+v.SHA256)); err == nil && sum == v.SHA256 {
-			s.held = v
+	s := &store{dir: request.Dir, address: fingerprint(request.URL)}
+	sound := func(name string) *version {
+		if v := s.read(name); v.Address == s.address && CheckSum(v.SHA256, request.SHA256) == nil {
+			if sum, _, err := disk.Hash(ctx, s.path(copyPrefix+v.SHA256)); err == nil && sum == v.SHA256 {
+				return &v
+			}
 		}
+		return nil
 	}
+	s.kept, s.fresh = sound(keptFile), sound(freshFile)
 	return s, ctx.Err()
 }
 
 func (s *store) path(name string) string { return filepath.Join(s.dir, name) }
 
-// read returns nil for a description that is absent, damaged or of another URL.
-func (s *store) read(name string) *version {
-	var v version
-	if text, err := os.ReadFile(s.path(name)); err != nil || json.Unmarshal(text, &v) != nil || v.Address != s.address {
-		return nil
+// read returns the zero version for a description that is absent or damaged.
+func (s *store) read(name string) (v version) {
+	if text, err := os.ReadFile(s.path(name)); err != nil || json.Unmarshal(text, &v) != nil {
+		return version{}
 	}
-	return &v
+	return v
 }
 
-func (s *store) copy(state State) Copy {
-	v := s.held
-	return Copy{Path: s.path(copyPrefix + v.SHA256), SHA256: v.SHA256, Size: v.Size, State: state, Confirmed: v.Confirmed}
-}
+// latest is the copy to ask the server about, and safest the one to use without the server.
+func (s *store) latest() *version { return cmp.Or(s.fresh, s.kept) }
+func (s *store) safest() *version { return cmp.Or(s.kept, s.fresh) }
 
 // confirm records that v is what the server has now.
 func (s *store) confirm(ctx context.Context, v version) error {
 	v.Confirmed = time.Now().UTC()
-	if err := disk.WriteJSON(ctx, s.path(heldFile), v); err != nil {
+	s.dropPartial()
+	if s.kept != nil && s.kept.SHA256 == v.SHA256 {
+		return s.keep(ctx, v)
+	}
+	if err := disk.WriteJSON(ctx, s.path(freshFile), v); err != nil {
 		return err
 	}
-	s.held = &v
-	s.dropPartial()
+	s.fresh = &v
+	s.sweep()
 	return nil
 }
 
-// adopt makes the finished transfer the copy.
-func (s *store) adopt(ctx context.Context, v version) error {
-	if err := disk.Commit(s.path(partialFile), s.path(copyPrefix+v.SHA256)); err != nil {
+// adopt makes a finished transfer the latest copy.
+func (s *store) adopt(ctx context.Context, path string, v version) error {
+	if err := disk.Commit(path, s.path(copyPrefix+v.SHA256)); err != nil {
 		return err
 	}
-	if err := s.confirm(ctx, v); err != nil {
+	return s.confirm(ctx, v)
+}
+
+// keep makes v the only copy.
+func (s *store) keep(ctx context.Context, v version) error {
+	if err := disk.WriteJSON(ctx, s.path(keptFile), v); err != nil {
 		return err
 	}
-	files, _ := os.ReadDir(s.dir) // what stays now goes with the next download
+	s.kept = &v
+	s.dropFresh()
+	return nil
+}
+
+func (s *store) dropFresh() {
+	s.fresh = nil
+	_ = os.Remove(s.path(freshFile)) // it may be absent
+	s.sweep()
+}
+
+// sweep removes the copies that no description names. What stays now goes with the next download.
+func (s *store) sweep() {
+	kept, fresh := s.read(keptFile), s.read(freshFile)
+	files, _ := os.ReadDir(s.dir)
 	for _, file := range files {
-		if sum, ok := strings.CutPrefix(file.Name(), copyPrefix); ok && sum != v.SHA256 {
+		if sum, ok := strings.CutPrefix(file.Name(), copyPrefix); ok && sum != kept.SHA256 && sum != fresh.SHA256 {
 			_ = os.Remove(s.path(file.Name()))
 		}
 	}
-	return nil
 }
 
-// partial returns the unfinished transfer and its size so far, or 0 if there is none that can be resumed.
-func (s *store) partial() (version, int64) {
+// partial returns the unfinished transfer with its size so far, which is 0 if there is none that can be resumed.
+func (s *store) partial() version {
 	v := s.read(partialInfoFile)
 	info, err := os.Stat(s.path(partialFile))
-	if v == nil || v.validator() == "" || err != nil {
-		return version{}, 0
+	if v.Address != s.address || v.strong() == "" || err != nil {
+		return version{}
 	}
-	return *v, info.Size()
+	v.Size = info.Size()
+	return v
 }
 
 func (s *store) dropPartial() {
-	// Either may be absent.
-	_ = os.Remove(s.path(partialInfoFile))
-	_ = os.Remove(s.path(partialFile))
-}
-
-// validator returns what If-Range may carry: a strong entity tag or, if there is no tag at all, a date.
-func (v version) validator() string {
-	switch {
-	case strings.HasPrefix(v.ETag, "W/"):
-		return ""
-	case v.ETag != "":
-		return v.ETag
+	for _, name := range []string{partialInfoFile, partialFile, decodedFile} {
+		_ = os.Remove(s.path(name)) // any may be absent
 	}
-	return v.LastModified
 }

@@ -8,9 +8,9 @@ import (
 	"io"
 	"io/fs"
 	"net/http"
+	"net/http/cookiejar"
 	"net/url"
 	"os"
-	"strconv"
 	"strings"
 	"time"
 
@@ -23,17 +23,18 @@ import (
 
 const (
 	// maxSize is above the size of the whole planet's extract. It ends a response that does not.
-	maxSize = 256 << 30
-	// maxRetryAfter bounds the pause that a server may ask for.
-	maxRetryAfter = 5 * time.Minute
+	maxSize      = 256 << 30
+	maxRedirects = 10
 )
+
+var errTooLarge = fmt.Errorf("larger than the limit of %d GiB", maxSize>>30)
 
 // transfer is the download of one source, over as many attempts as it takes.
 type transfer struct {
 	request  Request
 	store    *store
 	get      *http.Request
-	client   *http.Client
+	cookies  http.CookieJar // some servers set one as they redirect, and want it back
 	timeout  time.Duration
 	progress model.Progress
 }
@@ -55,8 +56,8 @@ func newTransfer(request Request, store *store, timeout time.Duration, progress 
 		}
 		get.Header.Set(name, value)
 	}
-	client := &http.Client{CheckRedirect: keepSecrets(request.Headers)}
-	return &transfer{request: request, store: store, get: get, client: client, timeout: timeout, progress: progress}, nil
+	cookies, err := cookiejar.New(nil)
+	return &transfer{request: request, store: store, get: get, cookies: cookies, timeout: timeout, progress: progress}, err
 }
 
 // attempt makes one request. Its error is a backoff.Permanent if another would fare no better.
@@ -66,23 +67,23 @@ func (t *transfer) attempt(ctx context.Context) (State, error) {
 	silence := time.AfterFunc(t.timeout, func() { cancel(fmt.Errorf("no data for %v (download.timeout)", t.timeout)) })
 	defer silence.Stop()
 
-	partial, offset := t.store.partial()
-	response, err := t.client.Do(t.conditional(watched, partial, offset))
+	held := holdings{t.store.latest(), t.store.partial()}
+	response, err := t.ask(watched, held, func(pause time.Duration) { silence.Reset(pause + t.timeout) })
 	if err != nil {
 		return "", cmp.Or(context.Cause(watched), withoutURL(err))
 	}
 	defer response.Body.Close() //nolint:errcheck // it is only read
 
-	size := response.ContentLength
+	partial, size := held.partial, response.ContentLength
 	switch status := response.StatusCode; {
-	case status == http.StatusNotModified && t.store.held != nil:
-		return Unchanged, t.store.confirm(ctx, *t.store.held)
-	case status == http.StatusOK:
+	case status == http.StatusNotModified && asked(response, "If-None-Match", "If-Modified-Since"):
+		return Unchanged, t.store.confirm(ctx, *held.whole)
+	case status == http.StatusOK || status == http.StatusNonAuthoritativeInfo:
 		t.store.dropPartial()
-		offset, partial = 0, t.versionOf(response)
+		partial = version{Address: t.store.address, validators: validatorsOf(response)}
 		err = disk.WriteJSON(ctx, t.store.path(partialInfoFile), partial)
-	case offset > 0 && (status == http.StatusPartialContent || status == http.StatusRequestedRangeNotSatisfiable):
-		if size = t.resumedSize(response, partial, offset); size < 0 {
+	case asked(response, "Range") && (status == http.StatusPartialContent || status == http.StatusRequestedRangeNotSatisfiable):
+		if size = held.resumedSize(response); size < 0 {
 			t.store.dropPartial()
 			return t.attempt(ctx)
 		}
@@ -90,47 +91,43 @@ func (t *transfer) attempt(ctx context.Context) (State, error) {
 		return "", refusal(response)
 	}
 	if err == nil {
-		err = t.receive(response.Body, offset, size, func() { silence.Reset(t.timeout) })
+		err = t.receive(response.Body, partial.Size, size, func() { silence.Reset(t.timeout) })
 	}
 	if _, local := errors.AsType[*fs.PathError](err); local {
 		return "", backoff.Permanent(err)
 	} else if err != nil {
 		return "", cmp.Or(context.Cause(watched), err)
 	}
-	return Downloaded, t.finish(ctx, partial, offset > 0 || size < 0)
+	return Downloaded, t.finish(ctx, partial, partial.Size > 0 || size < 0)
 }
 
-// conditional asks only for what the store lacks.
-func (t *transfer) conditional(ctx context.Context, partial version, offset int64) *http.Request {
+// ask sends the request and follows its redirects (RFC 9110, 15.4). It calls pausing before each of those.
+func (t *transfer) ask(ctx context.Context, held holdings, pausing func(time.Duration)) (*http.Response, error) {
+	client := http.Client{Jar: t.cookies, CheckRedirect: func(next *http.Request, via []*http.Request) error {
+		if len(via) > maxRedirects {
+			return fmt.Errorf("more redirects than the limit of %d", maxRedirects)
+		}
+		keepSecrets(next, via[0], t.request.Headers)
+		held.condition(next)
+		pause, _ := retryAfter(next.Response.Header)
+		pausing(pause)
+		select {
+		case <-time.After(pause):
+			return nil
+		case <-ctx.Done():
+			return ctx.Err()
+		}
+	}}
 	get := t.get.Clone(ctx)
-	if held := t.store.held; held != nil && held.ETag != "" {
-		get.Header.Set("If-None-Match", held.ETag)
-	} else if held != nil && held.LastModified != "" {
-		get.Header.Set("If-Modified-Since", held.LastModified)
-	}
-	if offset > 0 {
-		get.Header.Set("Range", fmt.Sprintf("bytes=%d-", offset))
-		get.Header.Set("If-Range", partial.validator())
-	}
-	return get
-}
-
-func (t *transfer) versionOf(response *http.Response) version {
-	return version{Address: t.store.address, ETag: response.Header.Get("ETag"), LastModified: response.Header.Get("Last-Modified")}
-}
-
-// resumedSize returns the size of the whole file, or -1 if the response does not continue the partial copy.
-func (t *transfer) resumedSize(response *http.Response, partial version, offset int64) int64 {
-	var first, last, size int64
-	_, err := fmt.Sscanf(response.Header.Get("Content-Range"), "bytes %d-%d/%d", &first, &last, &size)
-	if validator := t.versionOf(response).validator(); err != nil || first != offset || (validator != "" && validator != partial.validator()) {
-		return -1
-	}
-	return size
+	held.condition(get)
+	return client.Do(get)
 }
 
 // receive appends the body to the partial copy. The size is negative if it is unknown.
 func (t *transfer) receive(body io.Reader, done, size int64, alive func()) error {
+	if size >= maxSize {
+		return backoff.Permanent(errTooLarge)
+	}
 	f, err := os.OpenFile(t.store.path(partialFile), os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
 	if err != nil {
 		return err
@@ -143,7 +140,7 @@ func (t *transfer) receive(body io.Reader, done, size int64, alive func()) error
 	switch {
 	case done >= maxSize:
 		t.store.dropPartial()
-		err = backoff.Permanent(fmt.Errorf("larger than the limit of %d GiB", maxSize>>30))
+		err = backoff.Permanent(errTooLarge)
 	case errors.Is(err, io.ErrUnexpectedEOF) || (err == nil && done < size):
 		err = fmt.Errorf("the transfer broke off after %d bytes", done)
 	}
@@ -158,24 +155,39 @@ func (c counter) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
-// finish checks the finished transfer and makes it the copy. A bad one is worth another attempt only if it
+// finish checks the finished transfer and makes it the latest copy. A bad one is worth another attempt only if it
 // is doubtful: pieced together, or of a size that the server did not state.
-func (t *transfer) finish(ctx context.Context, v version, doubtful bool) (err error) {
-	path := t.store.path(partialFile)
-	if v.SHA256, v.Size, err = disk.Hash(ctx, path); err == nil {
+func (t *transfer) finish(ctx context.Context, v version, doubtful bool) error {
+	path, err := t.content(ctx, &v)
+	if err == nil {
 		err = t.request.Check(ctx, path)
 	}
 	if err == nil {
 		err = CheckSum(v.SHA256, t.request.SHA256)
 	}
 	if err == nil {
-		return backoff.Permanent(t.store.adopt(ctx, v))
+		return backoff.Permanent(t.store.adopt(ctx, path, v))
 	}
 	t.store.dropPartial()
-	if err = fmt.Errorf("the download is refused: %w", err); doubtful {
+	if err = refused(err); doubtful {
 		return err
 	}
 	return backoff.Permanent(err)
+}
+
+// content returns the file that the finished transfer carries, and gives v its hash and its size.
+func (t *transfer) content(ctx context.Context, v *version) (path string, err error) {
+	path = t.store.path(partialFile)
+	// A server may call the gzip of an .osm.gz a coding. The required hash then says which is the file.
+	if v.SHA256, v.Size, err = disk.Hash(ctx, path); err != nil || v.Coding == "" || v.SHA256 == t.request.SHA256 {
+		return path, err
+	}
+	decoded := t.store.path(decodedFile)
+	if err := decode(ctx, path, decoded, v.Coding, v.Size); err != nil {
+		return "", fmt.Errorf("its Content-Encoding %.40q cannot be undone: %w", v.Coding, err)
+	}
+	v.SHA256, v.Size, err = disk.Hash(ctx, decoded)
+	return decoded, err
 }
 
 // CheckSum compares a SHA-256 with the one that is required, if any.
@@ -184,17 +196,4 @@ func CheckSum(actual, required string) error {
 		return fmt.Errorf("its SHA-256 is %s, but sha256 requires %s", actual, required)
 	}
 	return nil
-}
-
-// refusal is the error for a response that holds no file.
-func refusal(response *http.Response) error {
-	status := response.StatusCode
-	err := fmt.Errorf("the server answers %d %s", status, http.StatusText(status))
-	if status < http.StatusInternalServerError && status != http.StatusRequestTimeout && status != http.StatusTooManyRequests {
-		return backoff.Permanent(err)
-	}
-	if seconds, bad := strconv.ParseUint(response.Header.Get("Retry-After"), 10, 32); bad == nil {
-		return fmt.Errorf("%w (%w)", err, &backoff.RetryAfterError{Duration: min(time.Duration(seconds)*time.Second, maxRetryAfter)})
-	}
-	return err
 }

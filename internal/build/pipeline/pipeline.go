@@ -89,8 +89,17 @@ func Build(ctx context.Context, options Options, observer Observer) (*report.Rep
 		return nil, err
 	}
 	timetable, walking, err := b.stages(ctx)
-	if err == nil && b.Until == "" {
+	for err != nil {
+		if err = b.fallBack(ctx, err); err != nil {
+			return b.report, err
+		}
+		timetable, walking, err = b.stages(ctx)
+	}
+	if b.Until == "" {
 		err = b.release(ctx, timetable, walking)
+	}
+	if err == nil {
+		b.keepDownloads(ctx)
 	}
 	return b.report, err
 }

@@ -30,6 +30,15 @@ const (
 type source struct {
 	report.Source
 	path, attribution string
+	copy              download.Copy // zero for a local file
+}
+
+// title names a source in messages.
+func (s *source) title() string {
+	if s.Kind == osmKind {
+		return osmKind
+	}
+	return s.Kind + " " + s.Name
 }
 
 // gather makes every source local and hashes it.
@@ -40,19 +49,29 @@ func (b *build) gather(ctx context.Context) error {
 		} else {
 			err = b.gatherCity(ctx, progress)
 		}
-		var total int64
-		for _, s := range b.sources() {
-			b.report.Sources, total = append(b.report.Sources, s.Source), total+s.Bytes
-		}
-		return report.Size(total), err
+		return report.Size(b.listSources()), err
 	})
 }
 
-func (b *build) sources() []source {
-	if b.osm != nil {
-		return append([]source{*b.osm}, b.feeds...)
+// listSources puts the sources in the report, and returns their size.
+func (b *build) listSources() (bytes int64) {
+	b.report.Sources = nil
+	for _, s := range b.sources() {
+		b.report.Sources, bytes = append(b.report.Sources, s.Source), bytes+s.Bytes
 	}
-	return slices.Concat(b.feeds, b.plain)
+	return bytes
+}
+
+func (b *build) sources() (all []*source) {
+	if b.osm != nil {
+		all = append(all, b.osm)
+	}
+	for _, list := range [][]source{b.feeds, b.plain} {
+		for i := range list {
+			all = append(all, &list[i])
+		}
+	}
+	return all
 }
 
 func (b *build) gatherPlain(ctx context.Context) error {
@@ -147,7 +166,10 @@ func identities(sources []source) (list []index.Source) {
 
 // origin holds nothing that depends on where the files are, or on when they were read.
 func (b *build) origin() index.Origin {
-	origin := index.Origin{Name: b.City.Name, Sources: identities(b.sources())}
+	origin := index.Origin{Name: b.City.Name, Sources: identities(slices.Concat(b.feeds, b.plain))}
+	if b.osm != nil {
+		origin.Sources = slices.Insert(origin.Sources, 0, b.osm.Source.Source)
+	}
 	if len(b.feeds) == 1 { // its name, which may come from its file, is in no id
 		origin.Sources[len(origin.Sources)-1].Name = gtfsKind
 	}
