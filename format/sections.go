@@ -50,6 +50,7 @@ func fields(n *index.Network) []field {
 func sinceVersion2(n *index.Network) []field {
 	return slices.Concat(
 		array("stop.terminals", &n.Walking.Terminals),
+		ruleFields(&n.Timetable.Rules), ints("vehicle.trip", &n.Connections.VehicleTrip),
 	)
 }
 
@@ -106,6 +107,14 @@ func text(tag string, t *texts.Table) []field { return coded(envelope.Zstd, list
 func labeling(tag string, l *index.Labeling) []field {
 	return slices.Concat(lists(tag+".out.hubs", &l.Out.Hubs), lists(tag+".out.stops", &l.Out.Stops),
 		lists(tag+".in.hubs", &l.In.Hubs), lists(tag+".in.stops", &l.In.Stops))
+}
+
+func ruleFields(r *index.Rules) []field {
+	side := func(tag string, s *index.RuleSide) []field {
+		return slices.Concat(lists(tag+".rules", &s.Rules), array(tag+".linger", &s.Linger), lists(tag+".joints", &s.Joints))
+	}
+	return slices.Concat(side("alighting", &r.Alighting), side("boarding", &r.Boarding),
+		array("stop.station", &r.Station), lists("site.stops", &r.Stops), array("trip.parties", &r.Identities))
 }
 
 func upward(tag string, u *index.Upward) []field {

@@ -29,7 +29,8 @@ func (n *Network) Check() error {
 		part("hub labels", func() bool { return n.Walking.Unrestricted.valid(n.Meta.Stops, n.Meta.Hubs) }),
 		part("transfers", n.validTransfers),
 		part("street labels", n.validUpward),
-		part("routes", n.validRoutes),
+		part("routes", func() bool { return n.validRoutes() && n.Timetable.validJoints() }),
+		part("rules", n.validRules),
 		part("connections", n.validConnections),
 		part("names", n.validNames),
 	}, func(check func() error) error { return check() })

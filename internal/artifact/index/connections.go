@@ -3,6 +3,7 @@ package index
 import (
 	"sort"
 
+	"github.com/hubwalk/hubwalk/internal/artifact/narrow"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
@@ -54,6 +55,8 @@ type Connections struct {
 	Minutes   model.Lists[Connection] // 60 per pattern
 	LongRides []Long                  // in order of connection
 	Fleet     Fleet
+	// VehicleTrip has the trip of each vehicle if the rules tell trips apart, and otherwise no bytes.
+	VehicleTrip narrow.Ints
 }
 
 // Fleet describes the vehicles.

@@ -58,6 +58,8 @@ type Timetable struct {
 
 	RunTrip narrow.Ints // per run of all routes: its trip
 	RunDay  narrow.Ints // likewise: its service day, plus DayBias
+
+	Rules Rules
 }
 
 // DayBias makes the service days before the first date positive.

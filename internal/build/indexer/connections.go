@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/artifact/narrow"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
@@ -18,6 +19,7 @@ const maxConnections = 1 << 29
 // vehicle makes some or, nearly always, all of the runs of one trip.
 type vehicle struct {
 	trip      *model.Trip
+	number    index.TripID
 	firstCall index.CallID
 	starts    []model.Seconds
 }
@@ -30,7 +32,11 @@ type passage struct {
 
 func connections(ctx context.Context, routes []model.Route) (index.Connections, error) {
 	vehicles, longest := assignVehicles(routes)
-	c := index.Connections{Fleet: index.Fleet{Vehicles: len(vehicles), Longest: longest}}
+	trips := make([]index.TripID, len(vehicles))
+	for i := range vehicles {
+		trips[i] = vehicles[i].number
+	}
+	c := index.Connections{Fleet: index.Fleet{Vehicles: len(vehicles), Longest: longest}, VehicleTrip: narrow.Pack(trips)}
 	if len(vehicles) > index.MaxVehicles {
 		return c, fmt.Errorf("there are %d trips, past the limit of %d", len(vehicles), index.MaxVehicles)
 	}
@@ -69,17 +75,18 @@ func assignVehicles(routes []model.Route) (vehicles []vehicle, longest model.Sec
 			longest = max(longest, duration(&route.Trips[i])+1)
 		}
 	}
-	firstCall := index.CallID(0)
+	firstCall, number := index.CallID(0), index.TripID(0)
 	for _, route := range routes {
 		for i := range route.Trips {
 			first := len(vehicles)
 			for _, run := range route.Trips[i].Runs {
 				free := slices.IndexFunc(vehicles[first:], func(v vehicle) bool { return run.Start-v.starts[len(v.starts)-1] >= 2*longest })
 				if free < 0 {
-					free, vehicles = len(vehicles)-first, append(vehicles, vehicle{trip: &route.Trips[i], firstCall: firstCall})
+					free, vehicles = len(vehicles)-first, append(vehicles, vehicle{trip: &route.Trips[i], number: number, firstCall: firstCall})
 				}
 				vehicles[first+free].starts = append(vehicles[first+free].starts, run.Start)
 			}
+			number++
 		}
 		firstCall += index.CallID(len(route.Calls))
 	}

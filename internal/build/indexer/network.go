@@ -33,10 +33,16 @@ func Network(ctx context.Context, walking *index.Walking, timetable *model.Timet
 	})
 	group.Go(func() (err error) {
 		n.Timetable = routes(timetable, walking.VertexStop)
+		n.Timetable.Rules = rules(timetable, walking.VertexStop)
+		n.Timetable.Join(joints(timetable, &n.Timetable))
 		n.Names, err = names(timetable, walking.VertexStop)
 		return err
 	})
-	return n, group.Wait()
+	err = group.Wait()
+	if r := &n.Timetable.Rules; !r.Named() && !r.Joined() {
+		n.Connections.VehicleTrip = nil
+	}
+	return n, err
 }
 
 func describe(t *model.Timetable, counts index.Counts, origin index.Origin) (index.Meta, error) {
