@@ -13,6 +13,10 @@ import (
 	"github.com/hubwalk/hubwalk/transit"
 )
 
+type shardFlag struct {
+	Shard batch.Shard `placeholder:"K/N" help:"Answer only every Nth row or origin, starting with the Kth."`
+}
+
 type batchCommand struct {
 	artifactArgument
 	Queries  string            `arg:"" help:"A CSV file with the columns source, destination and departure_time, or - for standard input."`
@@ -20,6 +24,7 @@ type batchCommand struct {
 	ArriveBy bool              `help:"Take each row's time as the latest arrival."`
 	rangeFlag
 	wishFlags
+	shardFlag
 	threadsFlag
 	ruleFlags
 }
@@ -34,7 +39,7 @@ func (c batchCommand) Run(ctx context.Context, streams cli.Streams) error {
 	c.wish(c.Count).Apply(&pattern)
 	err := c.with(func(n *request.Network) error {
 		return withQueries(ctx, c.Queries, streams.In, func(queries *batch.Queries) error {
-			return queries.Answer(ctx, n, pattern, batch.Output{Threads: c.count(), Rows: streams.Out, Reject: bad.reject})
+			return queries.Answer(ctx, n, pattern, batch.Output{Shard: c.Shard, Threads: c.count(), Rows: streams.Out, Reject: bad.reject})
 		})
 	})
 	return cmp.Or(err, bad.err())

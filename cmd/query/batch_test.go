@@ -11,7 +11,6 @@ import (
 	"testing"
 
 	"github.com/hubwalk/hubwalk/internal/base/cli"
-	"github.com/hubwalk/hubwalk/internal/testkit/networktest"
 )
 
 const queriesHeader, journeysHeader = "source,destination,departure_time\n", "query,departure,arrival,rides,walk\n"
@@ -81,6 +80,15 @@ func TestBatchKeepsItsOrderOnAnyThreads(t *testing.T) {
 	}
 }
 
+func TestShardsOfABatchKeepTheirNumbers(t *testing.T) {
+	queries := queriesHeader + "gare-1,gare-2,0\nnowhere,gare-2,1\n\ngare-1,gare-2,2\ngare-1,gare-2,3\ngare-1,gare-2,4\n"
+	for shard, want := range map[string]string{"1/3": "0,0,120,0,120\n3,3,123,0,120\n", "3/3": "2,2,122,0,120\n", "6/9": ""} {
+		equal(t, shard, ask(t, queries, "batch - --algo walk --shard "+shard), journeysHeader+want)
+	}
+	r := run(t, town, queries, "batch - --algo walk --shard 2/3")
+	equal(t, "the shard with the bad row", result{r.status, r.out, ""}, result{cli.Failure, journeysHeader + "4,4,124,0,120\n", ""})
+}
+
 func TestBatchIsInterruptedWhileItWaitsForInput(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	stdin, typist := io.Pipe()
@@ -92,59 +100,6 @@ func TestBatchIsInterruptedWhileItWaitsForInput(t *testing.T) {
 	var stderr strings.Builder
 	status := program().Run(ctx, []string{"batch", town, "-"}, cli.Streams{In: stdin, Out: io.Discard, Err: &stderr})
 	equal(t, "result", result{status, "", stderr.String()}, result{cli.Failure, "", "query: interrupted\n"})
-}
-
-func TestMatrix(t *testing.T) {
-	const want = "source,destination,seconds\n%[1]s,Stade,1980\n%[1]s,observatoire,93\n"
-	destinations := write(t, "place\nStade\nobservatoire\n")
-	for origins, label := range map[string]string{
-		"id,lat,lon\nhome,48.1905,1.5990":              "home",
-		"Name;Longitude;Latitude\n=1+1;1,5990;48,1905": "'=1+1",
-		"lat,lon\n48.1905,1.5990":                      `"48.1905,1.599"`,
-		"place\n48.1905,1.5990":                        `"48.1905,1.5990"`,
-		"id,stop_id,lat,lon\n\"a,b\",,48.1905,1.5990":  `"a,b"`,
-	} {
-		r := run(t, town, origins, "matrix - "+destinations+" --at 08:00")
-		equal(t, origins, r.out, fmt.Sprintf(want, label))
-		equal(t, "progress", strings.HasPrefix(r.err, "matrix: 1 of 1 origins (100%)"), true)
-	}
-	r := run(t, town, "id,lat,lon\ncaf\xe9,48.1905,1.5990\nsea,0,x", "matrix - "+destinations+" --at 08:00")
-	equal(t, "rows beside a bad one", r.out, fmt.Sprintf(want, "café"))
-	if r.status != cli.Failure || !strings.Contains(r.err, `line 3: "0" and "x" are not`) || !strings.Contains(r.err, "line 2 is not UTF-8") {
-		t.Errorf("got %+v", r)
-	}
-}
-
-func TestMatrixAgreesWithBatch(t *testing.T) {
-	matrix := rows(ask(t, ask(t, "", "stops --format csv"), "matrix - --at 28800 --threads 3"))
-	equal(t, "pairs", len(matrix), 51*51)
-	queries := queriesHeader
-	for _, row := range matrix {
-		queries += row[0] + "," + row[1] + ",28800\n"
-	}
-	journeys := rows(ask(t, queries, "batch - --algo csa"))
-	equal(t, "journeys", len(journeys), len(matrix))
-	for i, journey := range journeys {
-		equal(t, fmt.Sprint(matrix[i]), strconv.Itoa(28800+decode[int](t, matrix[i][2])), journey[2])
-	}
-}
-
-func TestIdsThatLookLikeFormulasGoOutAndComeBack(t *testing.T) {
-	path := village(t)
-	stops := run(t, path, "", "stops +A --format csv --limit 1").out
-	equal(t, "stops", stops, "stop_id,name,lat,lon,kind,platform,station\n'+A,'@SUM(1)\\x1b[2J,-23.55,-46.63,stop,2,\n")
-	equal(t, "matrix", run(t, path, stops, "matrix - "+write(t, "stop_id\nC\nD\n")+" --at 23:00").out,
-		"source,destination,seconds\n'+A,C,4320\n'+A,D,\n")
-}
-
-func TestIdsWithControlCharactersGoOutAndComeBack(t *testing.T) {
-	path := networktest.Parse(t, "trip t A\x1b[2J@8:00 B\\t\u202e@8:10 C\\x1b@8:20").Write(t)
-	stops := run(t, path, "", "stops --format csv").out
-	equal(t, "matrix", run(t, path, stops, "matrix "+write(t, "place\nA\\x1b[2J")+" - --at 08:00").out, `source,destination,seconds
-A\x1b[2J,A\x1b[2J,0
-A\x1b[2J,B\t\u202e,600
-A\x1b[2J,C\x1b,1200
-`)
 }
 
 // BenchmarkBatch shows how batch scales on very short searches: run it with -cpu 1,2.

@@ -116,6 +116,13 @@ func TestStatuses(t *testing.T) {
 		{"bench --algo raptor,dijkstra", cli.WrongCall, "dijkstra"},
 		{"bench --range 2h,25h", cli.WrongCall, "25h"},
 		{"isochrone --from stade --within 15m,soon", cli.WrongCall, `"soon"`},
+		{"batch - --shard 0/2", cli.WrongCall, "K from 1 to N"},
+		{"matrix - --shard 3/2", cli.WrongCall, "K from 1 to N"},
+		{"matrix - --percentiles 50", cli.WrongCall, "--window"},
+		{"matrix - --window 1h --percentiles 50,101", cli.WrongCall, "101"},
+		{"matrix - --window 1h --percentiles 50,50", cli.WrongCall, "distinct"},
+		{"matrix - --at 2023-09-17T23:30 --window 1h", cli.Failure, "2023-09-18T00:29:00+02:00 is outside"},
+		{"serve --cors example.org", cli.WrongCall, "not an origin"},
 		{"serve --listen 8080", cli.WrongCall, "--listen"},
 		{"serve --timeout 0", cli.WrongCall, "--timeout"},
 

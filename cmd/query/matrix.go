@@ -13,6 +13,7 @@ import (
 
 	"github.com/hubwalk/hubwalk/internal/base/cli"
 	"github.com/hubwalk/hubwalk/internal/runner/batch"
+	"github.com/hubwalk/hubwalk/internal/runner/render"
 	"github.com/hubwalk/hubwalk/internal/runner/request"
 	"github.com/hubwalk/hubwalk/transit"
 )
@@ -22,27 +23,35 @@ type matrixCommand struct {
 	Origins      string `arg:"" help:"A CSV file with a column place or stop_id, or with lat and lon; a column id labels the rows. Or - for standard input."`
 	Destinations string `arg:"" optional:"" help:"Another such file. The default is the origins."`
 	timeFlag
+	Window      *request.Range      `placeholder:"1h" help:"Leave at --at and at each later minute of this time, and print percentiles of the travel times."`
+	Percentiles request.Percentiles `placeholder:"25,50,75" help:"The percentiles of a window. The default is 50."`
 	reachFlag
+	shardFlag
 	threadsFlag
 	ruleFlags
 }
 
 func (c matrixCommand) Run(ctx context.Context, streams cli.Streams) error {
+	window, err := request.Window{Length: c.Window, Percentiles: c.Percentiles}.Settle()
+	if err != nil {
+		return cli.Usagef("--percentiles without --window: %w", err)
+	}
 	defer runtime.KeepAlive(headroom())
 	bad := badRows{stderr: streams.Err}
-	err := c.with(func(n *request.Network) error {
+	err = c.with(func(n *request.Network) error {
 		pattern := transit.Query{Algorithm: c.Algo, Options: c.rules().Options()}
 		pattern.At, _ = c.At.On(&n.Info)
 		warnOfClocks(c.At, n, streams.Err)
-		if err := n.Info.CheckDate(pattern.At); err != nil && c.Algo != transit.Walk {
+		if err := cmp.Or(n.Info.CheckDate(pattern.At), n.Info.CheckDate(window.Last(pattern.At))); err != nil && c.Algo != transit.Walk {
 			return err
 		}
 		origins, destinations, err := c.places(ctx, n, streams, bad.reject)
 		if err != nil {
 			return err
 		}
-		out := batch.Output{Threads: c.count(), Rows: streams.Out, Progress: showProgress(streams, origins.Len())}
-		return batch.Matrix(ctx, n, origins, destinations, pattern, out)
+		progress := showProgress(streams, c.Shard.Count(len(origins.Places)))
+		out := batch.Output{Shard: c.Shard, Threads: c.count(), Rows: streams.Out, Progress: progress}
+		return batch.Matrix(ctx, n, &render.Matrix{Origins: origins.Side, Destinations: destinations.Side, Window: window}, pattern, out)
 	})
 	return cmp.Or(err, bad.err())
 }

@@ -24,6 +24,7 @@ type serveCommand struct {
 	threadsFlag
 	Queue   uint16           `default:"512" help:"How many more requests may wait for their turn. The rest get status 503."`
 	Timeout request.Duration `default:"10s" help:"The longest that a request may wait and search."`
+	CORS    []server.Origin  `name:"cors" placeholder:"ORIGIN" help:"Let the pages of this site call the server, as in https://example.org, or * for any. It may be repeated."`
 	ruleFlags
 }
 
@@ -39,7 +40,7 @@ func (c serveCommand) Run(ctx context.Context, streams cli.Streams) error {
 	defer signal.Stop(hangups)
 
 	s, err := server.New(c.Artifacts, server.Config{
-		Searches: c.count(), Queue: int(c.Queue), Timeout: time.Duration(c.Timeout), Rules: c.rules(),
+		Searches: c.count(), Queue: int(c.Queue), Timeout: time.Duration(c.Timeout), Rules: c.rules(), Origins: c.CORS,
 		Poll: pollPeriod, Reload: hangups, Log: slog.New(slog.NewTextHandler(streams.Err, nil)),
 	})
 	if err != nil {

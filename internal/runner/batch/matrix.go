@@ -8,26 +8,24 @@ import (
 	"github.com/hubwalk/hubwalk/transit"
 )
 
-// Matrix writes a row for each origin and destination, with the seconds from the pattern's time to the earliest
-// arrival. It makes one search per origin.
-func Matrix(ctx context.Context, n *request.Network, origins, destinations Places, pattern transit.Query, out Output) error {
-	targets, err := n.Targets(destinations.places)
+// Matrix writes a row for each origin of the output's shard and each destination, with the travel times
+// over the matrix's window. The pattern gives all of a query but its places.
+func Matrix(ctx context.Context, n *request.Network, m *render.Matrix, pattern transit.Query, out Output) error {
+	targets, err := n.Targets(m.Destinations.Places)
 	if err != nil {
 		return err
 	}
 	taken := 0
 	next := func() (int, bool) {
 		taken++
-		return taken - 1, taken <= origins.Len()
+		return taken - 1, taken <= len(m.Origins.Places)
 	}
-	return inOrder(ctx, out, "source,destination,seconds\n", next, func(ctx context.Context, origin int, c *chunk) error {
+	return inOrder(ctx, out, m.Header(), next, func(ctx context.Context, origin int, c *chunk) error {
 		q := pattern
-		q.From = origins.places[origin]
-		arrivals, err := targets.Arrivals(ctx, q)
-		for i, arrival := range arrivals {
-			c.text = append(append(c.text, origins.labels[origin]...), ',')
-			c.text = append(append(c.text, destinations.labels[i]...), ',')
-			c.text = append(render.AppendSeconds(c.text, q.At, arrival), '\n')
+		q.From = m.Origins.Places[origin]
+		times, err := targets.TravelTimes(ctx, q, m.Window)
+		if err == nil {
+			c.text = m.AppendRows(c.text, origin, times)
 		}
 		return err
 	})

@@ -22,8 +22,9 @@ const (
 	outputBuffer          = 64 << 10
 )
 
-// Output is where a run's results go, and how many threads make them.
+// Output is which of a run's results are made, by how many threads, and where they go.
 type Output struct {
+	Shard   Shard
 	Threads int
 	Rows    io.Writer
 	// Reject is told of each bad row, and Progress, if set, of the count of items done.
@@ -41,11 +42,11 @@ type chunk struct {
 
 func (c *chunk) size() int { return len(c.text) + heldOverhead*(1+len(c.rejected)) }
 
-// inOrder writes the header, then the answer to each item that next gives, in that order. Every thread reads,
-// answers and writes in turn, so none sits idle as a reader or a writer, and no item changes hands.
+// inOrder writes the header, then the answer to each item of the shard, in the order of next. Every thread
+// reads, answers and writes in turn, so none sits idle as a reader or a writer, and no item changes hands.
 func inOrder[T any](ctx context.Context, out Output, header string, next func() (T, bool), answer func(context.Context, T, *chunk) error) error {
 	group, ctx := errgroup.WithContext(ctx)
-	in := source[T]{next: next}
+	in := source[T]{next: within(out.Shard, next)}
 	s := &sink{Output: out, writer: bufio.NewWriterSize(out.Rows, outputBuffer), held: map[int]chunk{}}
 	s.drained.L = &s.mutex
 	defer context.AfterFunc(ctx, s.abandon)()

@@ -27,14 +27,10 @@ var (
 
 // Places is one side of a matrix.
 type Places struct {
-	places []transit.Place
-	labels []string // as cells of CSV
+	render.Side
 	// Recoded is the first line that was not UTF-8, and was read as Windows-1252; or 0.
 	Recoded int
 }
-
-// Len returns the number of places.
-func (p Places) Len() int { return len(p.places) }
 
 // placeFile is a file of places that is being read.
 type placeFile struct {
@@ -56,10 +52,10 @@ func ReadPlaces(n *request.Network, name string, source io.Reader, reject func(e
 		case err != nil:
 			reject(atLine(name, f.Line(), err))
 		default:
-			list.places, list.labels = append(list.places, place), append(list.labels, render.Cell(render.Unguard(label)))
+			list.Add(place, render.Unguard(label))
 		}
 	}
-	if err = f.Err(); err == nil && list.Len() == 0 {
+	if err = f.Err(); err == nil && len(list.Places) == 0 {
 		err = errors.New("it holds no usable place")
 	}
 	if err != nil {

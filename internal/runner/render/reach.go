@@ -36,8 +36,8 @@ func (r Reach) Render(format Format) ([]byte, error) {
 	}
 	out := []byte("stop_id,name,lat,lon,arrival,seconds\n")
 	for _, a := range r.Arrivals {
-		out = append(AppendSeconds(appendStop(out, a.Stop), r.Start, a.At), ',')
-		out = append(AppendSeconds(out, r.Departure, a.At), '\n')
+		out = append(appendSeconds(appendStop(out, a.Stop), r.Start, a.At), ',')
+		out = append(appendSeconds(out, r.Departure, a.At), '\n')
 	}
 	return out, nil
 }
@@ -49,8 +49,8 @@ func (r Reach) arrivalOf(a Arrival) arrival {
 	return arrival{placeOf(a.Stop), new(stamp(a.At)), new(Seconds(r.Departure, a.At))}
 }
 
-// AppendSeconds appends a cell of CSV with the seconds from one time to another. It is empty if that is the zero time.
-func AppendSeconds(out []byte, from, to time.Time) []byte {
+// appendSeconds appends a cell of CSV with the seconds from one time to another. It is empty if that is the zero time.
+func appendSeconds(out []byte, from, to time.Time) []byte {
 	if to.IsZero() {
 		return out
 	}

@@ -22,6 +22,9 @@ type Request struct {
 	Wish      Wish
 	Rules
 
+	Origins, Destinations []string // of a matrix
+	Window                Window
+
 	Text  string // to look for among the stops
 	Near  string // the place by whose distance they are ordered
 	Limit Limit

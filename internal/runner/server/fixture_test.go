@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"log/slog"
+	"maps"
 	"net"
 	"net/http"
 	"os"
@@ -105,10 +106,15 @@ type response struct {
 func (f *fixture) get(path string) response { return f.send(http.MethodGet, path, "") }
 
 func (f *fixture) send(method, path, body string) response {
-	question, err := http.NewRequest(method, f.url+path, strings.NewReader(body))
+	return f.do(method, path, strings.NewReader(body), nil)
+}
+
+func (f *fixture) do(method, path string, body io.Reader, header http.Header) response {
+	question, err := http.NewRequest(method, f.url+path, body)
 	if err != nil {
 		return response{body: err.Error()}
 	}
+	maps.Copy(question.Header, header)
 	answer, err := f.client.Do(question)
 	if err != nil {
 		return response{body: err.Error()}

@@ -1,18 +1,23 @@
 package server
 
 import (
+	"cmp"
 	"errors"
 	"os"
+	"path/filepath"
+	"strings"
 	"sync"
 	"syscall"
 	"time"
 
+	"github.com/hubwalk/hubwalk/format"
 	"github.com/hubwalk/hubwalk/internal/runner/request"
 )
 
 // generation is one opening of the artifact's file.
 type generation struct {
 	network *request.Network
+	name    string
 	loaded  time.Time
 	users   sync.WaitGroup
 
@@ -33,7 +38,20 @@ func openGeneration(path string) (*generation, error) {
 	if err != nil {
 		return nil, errors.Join(err, file.Close())
 	}
+	g.name = cmp.Or(g.network.Info.Name, nameOf(path), "hubwalk")
 	return g, nil
+}
+
+// nameOf names an artifact that was built without a city file: after its file or, if that has the usual name, its folder.
+func nameOf(path string) string {
+	if absolute, err := filepath.Abs(path); err == nil {
+		path = absolute
+	}
+	folder, file := filepath.Split(path)
+	if file == format.FileName {
+		return strings.Trim(filepath.Base(folder), "/")
+	}
+	return strings.TrimSuffix(file, filepath.Ext(file))
 }
 
 // overwritten reports whether the file has been written to, so that its mapping no longer holds what was checked.

@@ -5,7 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/hubwalk/hubwalk/internal/runner/render"
@@ -33,7 +35,8 @@ type problem struct {
 func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	began, path := time.Now(), r.URL.Path
 	var answer reply
-	if rt, ok := s.routes[path]; ok {
+	rt, ok := s.routes[path]
+	if ok {
 		answer = s.reply(r, &rt)
 	} else {
 		answer = problem{Error: "there is nothing at this path; /openapi.json lists the paths", Code: "not_found"}.reply(http.StatusNotFound)
@@ -49,21 +52,24 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	case http.StatusServiceUnavailable:
 		header.Set("Retry-After", "1")
 	case http.StatusMethodNotAllowed:
-		header.Set("Allow", "GET, HEAD")
+		header.Set("Allow", strings.Join(rt.methods(), ", "))
 	}
 	w.WriteHeader(answer.status)
-	_, _ = w.Write(answer.body) // a client that has left cannot be told
+	s.outbox.send(w, answer.body)
 }
 
 func (s *Server) reply(r *http.Request, rt *route) reply {
-	switch {
-	case r.Method != http.MethodGet && r.Method != http.MethodHead:
-		return problem{Error: "use GET", Code: "method_not_allowed"}.reply(http.StatusMethodNotAllowed)
-	case r.ContentLength != 0:
-		return problem{Error: "a request takes no body; give the parameters in the URL", Code: "bad_request"}.reply(http.StatusBadRequest)
+	if !slices.Contains(rt.methods(), r.Method) {
+		return problem{Error: "use " + rt.methods()[0], Code: "method_not_allowed"}.reply(http.StatusMethodNotAllowed)
 	}
 	asked, err := rt.parse(r.URL.RawQuery, s.config.Rules)
-	if err != nil {
+	if err == nil {
+		err = rt.readBody(r, asked)
+	}
+	switch {
+	case errors.Is(err, errTooLarge):
+		return problem{Error: err.Error(), Code: "too_large"}.reply(http.StatusRequestEntityTooLarge)
+	case err != nil:
 		return problem{Error: err.Error(), Code: "bad_request"}.reply(http.StatusBadRequest)
 	}
 	body, err := rt.answer(r.Context(), asked)

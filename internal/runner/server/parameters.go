@@ -61,6 +61,9 @@ func (rt *route) set(r *request.Request, name, value string) (err error) {
 		r.Text = value
 	case "near":
 		r.Near = value
+	case "window":
+		r.Window.Length = new(request.Range)
+		return r.Window.Length.UnmarshalText([]byte(value))
 	case "algo":
 		r.Algorithm, err = oneOf(value, rt.algorithms...)
 	case "format":
@@ -73,7 +76,7 @@ func (rt *route) set(r *request.Request, name, value string) (err error) {
 		}
 	default:
 		return map[string]encoding.TextUnmarshaler{
-			"at": &r.At, "range": &r.Range, "within": &r.Within, "limit": &r.Limit,
+			"at": &r.At, "range": &r.Range, "within": &r.Within, "limit": &r.Limit, "percentiles": &r.Window.Percentiles,
 			"count": &r.Wish.Count, "walk_penalty": &r.Wish.WalkPenalty, "change_penalty": &r.Wish.ChangePenalty,
 			"board_slack": &r.BoardSlack, "change_time": &r.ChangeTime, "max_duration": &r.MaxDuration,
 		}[name].UnmarshalText([]byte(value))

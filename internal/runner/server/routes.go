@@ -4,6 +4,7 @@ import (
 	"context"
 	_ "embed"
 	"fmt"
+	"net/http"
 	"time"
 
 	"github.com/hubwalk/hubwalk/internal/base/cli"
@@ -15,14 +16,14 @@ import (
 //go:embed openapi.json
 var openAPI []byte
 
-// prometheus is the format of /metrics.
-const prometheus render.Format = "prometheus"
+// exposition is the format of /metrics.
+const exposition render.Format = "prometheus"
 
 var mediaTypes = map[render.Format]string{
 	render.JSON:    "application/json",
 	render.GeoJSON: "application/geo+json",
 	render.CSV:     "text/csv; charset=utf-8",
-	prometheus:     "text/plain; version=0.0.4; charset=utf-8",
+	exposition:     "text/plain; version=0.0.4; charset=utf-8",
 }
 
 // route is what one path takes and gives.
@@ -31,7 +32,16 @@ type route struct {
 	// The first algorithm and the first format are the defaults.
 	algorithms []transit.Algorithm
 	formats    []render.Format
-	answer     handler
+	// body reads the body of a POST. A route without one takes GET.
+	body   func([]byte, *request.Request) error
+	answer handler
+}
+
+func (rt *route) methods() []string {
+	if rt.body != nil {
+		return []string{http.MethodPost}
+	}
+	return []string{http.MethodGet, http.MethodHead}
 }
 
 func (s *Server) makeRoutes() map[string]route {
@@ -63,13 +73,17 @@ func (s *Server) makeRoutes() map[string]route {
 			required: []string{"from"}, optional: searching("algo", "within"), formats: listed, answer: s.inTurn(request.Isochrone),
 			algorithms: []transit.Algorithm{transit.Raptor, transit.Walk},
 		},
+		"/v1/matrix": {
+			optional: searching("algo", "window", "percentiles"), body: matrixBody, answer: s.inTurn(request.Matrix),
+			formats: []render.Format{render.JSON, render.CSV}, algorithms: []transit.Algorithm{transit.Raptor, transit.Walk},
+		},
 		"/v1/stops": {optional: []string{"q", "near", "limit", "format"}, formats: listed, answer: s.inTurn(request.FindStops)},
 
 		// These take no turn, so that a busy server can still be watched.
 		"/v1/info":      {formats: plain, answer: s.about(func(g *generation) any { return describe(g) })},
 		"/healthz":      {formats: plain, answer: s.about(func(*generation) any { return map[string]string{"status": "ok"} })},
-		"/metrics":      {formats: []render.Format{prometheus}, answer: always(s.exposition)},
-		"/openapi.json": {formats: plain, answer: always(func() []byte { return openAPI })},
+		"/metrics":      {formats: []render.Format{exposition}, answer: s.metrics.expose},
+		"/openapi.json": {formats: plain, answer: always(openAPI)},
 	}
 }
 
@@ -101,8 +115,8 @@ func (s *Server) about(value func(*generation) any) handler {
 	}
 }
 
-func always(body func() []byte) handler {
-	return func(context.Context, *request.Request) ([]byte, error) { return body(), nil }
+func always(body []byte) handler {
+	return func(context.Context, *request.Request) ([]byte, error) { return body, nil }
 }
 
 type info struct {
@@ -126,7 +140,7 @@ type info struct {
 func describe(g *generation) info {
 	i := &g.network.Info
 	return info{
-		Name: i.Name, Zone: i.Start.Location().String(),
+		Name: g.name, Zone: i.Start.Location().String(),
 		FirstDate: i.Start.Format(time.DateOnly), LastDate: i.End.Add(-time.Second).Format(time.DateOnly),
 		Start: i.Start.Format(time.RFC3339), End: i.End.Format(time.RFC3339),
 		Stops: i.Stops, Routes: i.Routes, Trips: i.Trips, HasStreets: i.HasStreets,

@@ -26,12 +26,13 @@ const (
 	settleTime = 250 * time.Millisecond
 )
 
-// Config says how a server works. Every field but Queue and Reload is needed.
+// Config says how a server works. Every field but Queue, Origins and Reload is needed.
 type Config struct {
 	Searches int           // that run at once
 	Queue    int           // requests that may wait beyond those
 	Timeout  time.Duration // on a request's waiting and searching together
 	Rules    request.Rules // for requests that state none
+	Origins  []Origin      // whose pages may call it
 
 	Poll   time.Duration    // between looks at the file
 	Reload <-chan os.Signal // each signal has the file opened again
@@ -43,6 +44,7 @@ type Server struct {
 	config   Config
 	artifact *artifact
 	turns    *turns
+	outbox   *outbox
 	metrics  *metrics
 	routes   map[string]route
 }
@@ -53,7 +55,8 @@ func New(path string, config Config) (*Server, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Server{config: config, artifact: a, turns: newTurns(config.Searches, config.Queue), metrics: newMetrics()}
+	s := &Server{config: config, artifact: a, turns: newTurns(config.Searches, config.Queue), outbox: &outbox{limit: maxUnsent}}
+	s.metrics = newMetrics(s)
 	s.routes = s.makeRoutes()
 	return s, nil
 }
@@ -62,7 +65,7 @@ func New(path string, config Config) (*Server, error) {
 func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	silent := &silentConnections{}
 	web := &http.Server{
-		Handler: s, MaxHeaderBytes: maxHeaderBytes, ConnState: silent.track,
+		Handler: shareWith(s.config.Origins, s), MaxHeaderBytes: maxHeaderBytes, ConnState: silent.track,
 		ReadHeaderTimeout: transferTime, ReadTimeout: s.config.Timeout + 2*transferTime,
 		WriteTimeout: s.config.Timeout + transferTime, IdleTimeout: idleTime,
 		ErrorLog: slog.NewLogLogger(s.config.Log.Handler(), slog.LevelError),

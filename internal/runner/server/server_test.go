@@ -108,14 +108,25 @@ func TestMetrics(t *testing.T) {
 		f.get(path)
 	}
 	for _, line := range []string{
-		`hubwalk_requests_total{path="/v1/route",code="200"} 2`,
-		`hubwalk_requests_total{path="/v1/route",code="400"} 1`,
-		`hubwalk_requests_total{path="other",code="404"} 2`,
-		`# TYPE hubwalk_request_duration_seconds histogram`,
+		`hubwalk_requests_total{code="200",path="/v1/route"} 2`,
+		`hubwalk_requests_total{code="400",path="/v1/route"} 1`,
+		`hubwalk_requests_total{code="404",path="other"} 2`,
 		`hubwalk_request_duration_seconds_bucket{path="/v1/route",le="10"} 3`,
 		`hubwalk_request_duration_seconds_bucket{path="/v1/route",le="+Inf"} 3`,
 		`hubwalk_request_duration_seconds_count{path="/v1/route"} 3`,
-		`hubwalk_artifact_end_timestamp_seconds 1709596800`,
+		`hubwalk_artifact_end_timestamp_seconds 1.7095968e+09`,
+
+		// Dashboards and alerts rest on the names that have been released.
+		`# TYPE hubwalk_requests_total counter`,
+		`# TYPE hubwalk_request_duration_seconds histogram`,
+		`# TYPE hubwalk_searches_running gauge`,
+		`# TYPE hubwalk_searches_waiting gauge`,
+		`# TYPE hubwalk_artifact_switches_total counter`,
+		`# TYPE hubwalk_artifact_refusals_total counter`,
+		`# TYPE hubwalk_artifact_loaded_timestamp_seconds gauge`,
+		`# TYPE hubwalk_artifact_end_timestamp_seconds gauge`,
+		`# TYPE go_memstats_heap_alloc_bytes gauge`,
+		`# TYPE go_goroutines gauge`,
 	} {
 		f.expect("/metrics", http.StatusOK, "\n"+line+"\n")
 	}

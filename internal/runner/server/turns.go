@@ -33,7 +33,5 @@ func (t *turns) take(ctx context.Context, search func() error) error {
 	}
 }
 
-func (t *turns) counts() (running, waiting int) {
-	running = len(t.running)
-	return running, max(len(t.admitted)-running, 0)
-}
+func (t *turns) inUse() int64   { return int64(len(t.running)) }
+func (t *turns) waiting() int64 { return max(int64(len(t.admitted))-t.inUse(), 0) }
