@@ -50,6 +50,7 @@ func fields(n *index.Network) []field {
 func sinceVersion2(n *index.Network) []field {
 	return slices.Concat(
 		array("stop.terminals", &n.Walking.Terminals),
+		lists("sequences", &n.Names.Sequences), ints("trip.sequences", &n.Names.TripSequences),
 		ruleFields(&n.Timetable.Rules), ints("vehicle.trip", &n.Connections.VehicleTrip),
 	)
 }

@@ -85,7 +85,7 @@ func (l *layout) routes(ctx context.Context, firstLine model.LineID) ([]model.Ro
 		for i, t := range l.Trips {
 			trip := model.Trip{
 				ID: t.ID, Line: firstLine + model.LineID(t.Line), Block: l.Texts[t.Block], Periodic: t.Periodic,
-				Headsign: l.Texts[t.Headsign], StopHeadsigns: headsigns[t.StopHeadsigns],
+				Headsign: l.Texts[t.Headsign], StopHeadsigns: headsigns[t.StopHeadsigns], Sequences: l.Sequences.At(int(t.Sequences)),
 			}
 			trip.Arrivals, trip.Departures = grouping.Times(l.Profiles.At(int(t.Shape.Profile)))
 			for range l.Starts.At(i) {

@@ -182,6 +182,7 @@ func (n *Network) validNames() bool {
 	return names.Children.Valid(m.Stations) && len(names.Points) == m.Stops+m.Stations && len(names.LineType) == m.Lines &&
 		names.TripLine.Holds(m.Trips, m.Lines) && names.StopStation.Holds(m.Stops, m.Stations+1) &&
 		every(names.Children.Items, func(s model.StopID) bool { return below(s, m.Stops) }) &&
+		names.Sequences.Valid(names.Sequences.Len()) && (len(names.TripSequences) == 0 || names.TripSequences.Holds(m.Trips, names.Sequences.Len())) &&
 		names.Places.Valid(texts.Blocks(len(names.Points)*PlaceTexts)) &&
 		names.Lines.Valid(texts.Blocks(m.Lines*LineTexts)) && names.Trips.Valid(texts.Blocks(m.Trips*TripTexts))
 }

@@ -45,4 +45,7 @@ type Names struct {
 	Children    model.Lists[model.StopID] // per station
 	LineType    []int32                   // per line
 	TripLine    narrow.Ints               // per trip
+
+	Sequences     model.Lists[uint32] // the distinct lists of stop_sequence, one value per call
+	TripSequences narrow.Ints         // per trip: its list, which may be empty; no array at all if none is known
 }

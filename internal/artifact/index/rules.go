@@ -14,6 +14,9 @@ type Party int32
 // Anyone is the party of an end that names no line and no trip.
 const Anyone Party = 0
 
+// LineParty returns the party of a line. That of model.NoLine is Anyone.
+func LineParty(line model.LineID) Party { return Party(line + 1) }
+
 // Identity is a trip as the rules see it. A part that no rule names is Anyone.
 type Identity struct{ Line, Trip Party }
 

@@ -84,6 +84,17 @@ func (t *Timetable) Route(id RouteID, r *Route) {
 	r.stride = len(r.Calls) + r.departures
 }
 
+// ListVisits makes Visits from Calls.
+func (t *Timetable) ListVisits(stops int) {
+	t.Visits = model.Group(stops, func(add func(int, Visit)) {
+		for route := range t.Calls.Len() {
+			for position, call := range t.Calls.At(route) {
+				add(int(call.Stop()), Visit{Route: RouteID(route), Position: int32(position)})
+			}
+		}
+	})
+}
+
 // Locate returns the route of a call, and its position there.
 func (t *Timetable) Locate(call CallID) (RouteID, int) {
 	route := sort.Search(t.Calls.Len(), func(r int) bool { return t.Calls.Ends[r] > uint32(call) })

@@ -135,6 +135,8 @@ type Trip struct {
 	Headsign string
 	// StopHeadsigns is empty, or has one text per call that replaces Headsign unless it is empty.
 	StopHeadsigns []string
+	// Sequences is empty, or has the stop_sequence of each call, by which live updates name it.
+	Sequences []uint32
 	// Arrivals and Departures count from a run's Start, one per call, and never decrease:
 	// 0 = Arrivals[0] <= Departures[0] <= Arrivals[1]... Trips may share these slices.
 	Arrivals, Departures []Seconds

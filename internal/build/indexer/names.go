@@ -10,6 +10,7 @@ import (
 	"github.com/hubwalk/hubwalk/internal/artifact/narrow"
 	"github.com/hubwalk/hubwalk/internal/artifact/texts"
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/input/grouping"
 )
 
 func names(t *model.Timetable, vertexStop []model.StopID) (index.Names, error) {
@@ -30,12 +31,26 @@ func names(t *model.Timetable, vertexStop []model.StopID) (index.Names, error) {
 		}
 	}
 	n.TripLine = narrow.Pack(tripLine)
+	addSequences(&n, t.Routes)
 
 	var errs [3]error
 	n.Places, errs[0] = texts.Pack(places)
 	n.Lines, errs[1] = texts.Pack(lines)
 	n.Trips, errs[2] = texts.Pack(trips)
 	return n, errors.Join(errs[:]...)
+}
+
+func addSequences(n *index.Names, routes []model.Route) {
+	var pool grouping.Pool[uint32]
+	var lists []int32
+	for _, route := range routes {
+		for i := range route.Trips {
+			lists = append(lists, pool.Add(route.Trips[i].Sequences))
+		}
+	}
+	if len(pool.Lists.Items) > 0 {
+		n.Sequences, n.TripSequences = pool.Lists, narrow.Pack(lists)
+	}
 }
 
 // addPlaces stores the stops and the stations, and returns their texts.

@@ -32,13 +32,7 @@ func routes(t *model.Timetable, vertexStop []model.StopID) index.Timetable {
 	for v, stop := range vertexStop {
 		w.Change[stop] = t.Places.Stops[v].Change
 	}
-	w.Visits = model.Group(len(vertexStop), func(add func(int, index.Visit)) {
-		for route := range w.Calls.Len() {
-			for position, call := range w.Calls.At(route) {
-				add(int(call.Stop()), index.Visit{Route: index.RouteID(route), Position: int32(position)})
-			}
-		}
-	})
+	w.ListVisits(len(vertexStop))
 	return w.Timetable
 }
 

@@ -78,7 +78,7 @@ func (w *ruleWriter) party(end model.RuleEnd) index.Party {
 	case end.Trip != "":
 		return intern(w.trips, end.Trip, -index.Party(len(w.trips)+1))
 	case end.Line != model.NoLine:
-		return intern(w.lines, end.Line, index.Party(len(w.lines)+1))
+		return intern(w.lines, end.Line, index.LineParty(end.Line))
 	}
 	return index.Anyone
 }

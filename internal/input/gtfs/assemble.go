@@ -16,6 +16,8 @@ func (r *reader) assembleTrips() error {
 	var (
 		shapes    grouping.Shapes
 		headsigns grouping.Pool[int32]
+		sequences grouping.Pool[uint32]
+		numbers   []uint32
 		events    []grouping.Event
 		texts     []int32
 	)
@@ -29,19 +31,21 @@ func (r *reader) assembleTrips() error {
 			continue
 		}
 		r.interpolate(rows)
-		events, texts = events[:0], texts[:0]
+		events, texts, numbers = events[:0], texts[:0], numbers[:0]
 		for _, row := range rows {
 			row.Call = row.Call.At(model.StopID(r.locations.items[row.Call.Stop()].vertex))
-			events, texts = append(events, row.Event), append(texts, row.headsign)
+			events, texts, numbers = append(events, row.Event), append(texts, row.headsign), append(numbers, row.sequence)
 		}
 		if !slices.ContainsFunc(texts, func(text int32) bool { return text != 0 && text != trip.Headsign }) {
 			texts = texts[:0]
 		}
 		trip.ID, trip.Shape, trip.StopHeadsigns = r.qualify(r.trips.ids.List[index]), shapes.Add(events), headsigns.Add(texts)
+		trip.Sequences = sequences.Add(numbers)
 		s.Trips = append(s.Trips, trip.Trip)
 		s.Starts.Add(trip.starts(events[0])...)
 	}
 	s.Patterns, s.Profiles, s.Headsigns, s.Texts = shapes.Patterns.Lists, shapes.Profiles.Lists, headsigns.Lists, r.texts.List
+	s.Sequences = sequences.Lists
 	if onDemand := r.feed.Notes.Count(onDemandTrip); len(s.Trips) == 0 && (onDemand == 0 || onDemand < len(r.trips.items)) {
 		return noTrips(r.feed.Notes)
 	}

@@ -34,7 +34,8 @@ type Schedule struct {
 	Starts    model.Lists[model.Seconds]
 	Patterns  model.Lists[grouping.Call]
 	Profiles  model.Lists[model.Seconds]
-	Headsigns model.Lists[int32] // no or one index into Texts per call
+	Headsigns model.Lists[int32]  // no or one index into Texts per call
+	Sequences model.Lists[uint32] // one stop_sequence per call
 	Texts     []string
 }
 
@@ -46,6 +47,7 @@ type Trip struct {
 	Block         int32 // likewise
 	Periodic      bool  // frequencies.txt names it
 	StopHeadsigns int32 // in Headsigns
+	Sequences     int32
 	Shape         grouping.Shape
 }
 
