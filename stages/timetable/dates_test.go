@@ -84,8 +84,8 @@ func TestTimeline(t *testing.T) {
 		{name: "ending at time 0", changes: daily("23:00", "24:00"), want: "day -1 at -1, day 0 at 23, day 1 at 47"},
 		{name: "starting at the last instant", changes: daily("0:00", "1:00"), want: "day 0 at 0, day 1 at 24, day 2 at 48"},
 		{
-			name:    "only what is left of the last service day",
-			changes: times("t,25:00,,A,1\nt,,,B,2\nt,26:00,,C,3"),
+			name:    "only what is left of the day before",
+			changes: times("t,25:00,,A,1\nt,,,B,2\nt,26:00,,C,3").with(feed{"calendar_dates.txt": datesHeader + "s,20230918,1"}),
 			options: timetable.Options{Date: "2023-09-12"},
 			want:    "day -1 at 1",
 			notes:   "idle_day :0 2023-09-12: no trip has 2023-09-12 as its service day",
@@ -121,12 +121,39 @@ func TestTimeline(t *testing.T) {
 	})
 }
 
-func TestTooManyRuns(t *testing.T) {
-	rows := frequenciesHeader
-	for hour := 0; hour < 200; hour += 5 {
-		rows += fmt.Sprintf("t,%d:00,%d:00,1\n", hour, hour+5)
+func TestFeedThatRunsOut(t *testing.T) {
+	until := func(last string) feed {
+		return feed{"calendar.txt": calendarHeader + "s,1,1,1,1,1,1,1,20230901," + last}
 	}
-	path := base.with(feed{"calendar.txt": everyDay, "frequencies.txt": rows}).folder(t)
-	_, _, err := build(t, timetable.Options{Days: 400}, timetable.Source{Path: path})
-	routecheck.ExpectError(t, err, "more than the limit of 250000000: build fewer days")
+	view := func(t *model.Timetable) string { return fmt.Sprintf("%d days, %v", t.Days, t.Coverage) }
+	week := timetable.Options{Days: 7}
+	lasting := second("u,9:00,,A,1\nu,9:10,,B,2").with(feed{
+		"trips.txt":       base["trips.txt"] + "\nr,always,u",
+		"calendar.txt":    until("20230912")["calendar.txt"] + "\nalways,1,1,1,1,1,1,1,20230101,20991231",
+		"frequencies.txt": frequenciesHeader + "t,8:00,18:00,3600",
+	})
+	check(t, base, view, []example{
+		{name: "after the days asked for", changes: until("20230918"), options: week, want: "7 days, [{ 2023-09-01 2023-09-18 2023-09-18}]"},
+		{name: "two days in", changes: until("20230912"), options: week, want: "2 days, [{ 2023-09-01 2023-09-12 2023-09-12}]"},
+		{
+			name:    "a calendar that no trip uses",
+			changes: until("20230912\nunused,1,1,1,1,1,1,1,20230901,20301231"), options: week,
+			want: "2 days, [{ 2023-09-01 2023-09-12 2023-09-12}]",
+		},
+		{name: "all but one trip in eleven", changes: lasting, options: week, want: "7 days, [{ 2023-01-01 2099-12-31 2023-09-12}]"},
+		{
+			name:    "the day before, with a trip past midnight",
+			changes: times("t,25:00,,A,1\nt,26:00,,B,2\nt,50:00,,C,3").with(until("20230910")), options: week,
+			err: "nothing runs from 2023-09-11 to 2023-09-17: the feed covers 2023-09-01 to 2023-09-10",
+		},
+	})
+
+	got, notes, err := build(t, week,
+		timetable.Source{Name: "old", Path: base.with(until("20230910")).folder(t)},
+		timetable.Source{Name: "long", Path: base.with(until("20230914")).folder(t)},
+		timetable.Source{Name: "short", Path: base.folder(t)})
+	must(t, err)
+	routecheck.Expect(t, "the days of three feeds", fmt.Sprint(got.Days), "4")
+	routecheck.Expect(t, "notes", routecheck.Notes(notes),
+		"idle_feed :0 old: nothing runs from 2023-09-11 to 2023-09-14: the feed old covers 2023-09-01 to 2023-09-10")
 }

@@ -2,7 +2,6 @@ package timetable
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/hubwalk/hubwalk/internal/base/model"
@@ -26,7 +25,8 @@ type layout struct {
 	underWay bool   // a run is under way on a date asked for
 }
 
-func newLayout(s *gtfs.Schedule, w window) (*layout, error) {
+// newLayout adds what the feed will make to the size of the build, and fails if that is too much.
+func newLayout(s *gtfs.Schedule, w window, total *size) (*layout, error) {
 	l := &layout{Schedule: s, window: w, served: make([]bool, w.days)}
 	var latest model.Seconds
 	for i := range s.Trips {
@@ -46,19 +46,32 @@ func newLayout(s *gtfs.Schedule, w window) (*layout, error) {
 		l.origins = append(l.origins, origins)
 	}
 	var days []int16
-	for i := range s.Services {
+	for i, daily := range l.dailySizes() {
 		days = days[:0]
-		for day := l.earliest; day <= last; day++ {
+		for day := l.earliest; day <= last && daily.trips > 0; day++ {
 			if s.Services[i].RunsOn(w.first + gtfs.Date(day)) {
 				days = append(days, day)
 			}
 		}
 		l.days.Add(days...)
-	}
-	for i, trip := range s.Trips {
-		l.mostRuns += int64(len(s.Starts.At(i))) * int64(len(l.days.At(int(trip.Service))))
+		l.mostRuns += daily.runs * int64(len(days))
+		total.add(daily, len(days))
+		if err := total.check(w); err != nil {
+			return nil, err
+		}
 	}
 	return l, nil
+}
+
+// dailySizes returns what each service makes on one of its days.
+func (l *layout) dailySizes() []size {
+	sizes := make([]size, len(l.Services))
+	for i := range l.Trips {
+		trip, runs := &l.Trips[i], int64(len(l.Starts.At(i)))
+		calls, hours := int64(len(l.Patterns.At(int(trip.Shape.Pattern)))), int64(l.duration(trip)/3600+1)
+		sizes[trip.Service].add(size{trips: runs, events: runs * calls, runs: runs, hours: runs * hours}, 1)
+	}
+	return sizes
 }
 
 // duration returns the time from a trip's first event to its last.
@@ -134,20 +147,4 @@ func (l *layout) stopHeadsigns() [][]string {
 		}
 	}
 	return lists
-}
-
-// coverage names the first and the last service day of the feed's trips.
-func (l *layout) coverage() string {
-	var dates []gtfs.Date
-	seen := make([]bool, len(l.Services))
-	for _, trip := range l.Trips {
-		if !seen[trip.Service] {
-			seen[trip.Service] = true
-			dates = append(dates, l.Services[trip.Service].Ends()...)
-		}
-	}
-	if len(dates) == 0 {
-		return "no date at all"
-	}
-	return fmt.Sprintf("%s to %s", slices.Min(dates), slices.Max(dates))
 }

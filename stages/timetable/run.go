@@ -4,19 +4,10 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
-	"strings"
 	"time"
 
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/input/gtfs"
-)
-
-const (
-	// maxDays keeps every time far below model.Never.
-	maxDays = 400
-	// maxRuns bounds the memory of a build. A country's feed for a year stays below it.
-	maxRuns = 250_000_000
 )
 
 // Options chooses the dates on which journeys may start.
@@ -46,9 +37,13 @@ func newWindow(options Options) (window, error) {
 	if err != nil {
 		return window{}, err
 	}
-	w := window{first: gtfs.DateOf(date), days: options.Days, zero: gtfs.DateOf(date).Midnight(zone)}
-	w.end = w.at((w.first + gtfs.Date(w.days)).Midnight(zone))
-	return w, nil
+	return window{first: gtfs.DateOf(date), zero: gtfs.DateOf(date).Midnight(zone)}.lasting(options.Days), nil
+}
+
+// lasting returns the window with another number of dates.
+func (w window) lasting(days int) window {
+	w.days, w.end = days, w.at((w.first + gtfs.Date(days)).Midnight(w.zero.Location()))
+	return w
 }
 
 // at places an instant on the timeline.
@@ -62,7 +57,8 @@ func (w window) String() string {
 }
 
 // Run returns every run that is under way between the start of the first date and 24 hours after the end of the last,
-// whatever its service day. The notes are those on the dates; Feeds.Notes has the others.
+// whatever its service day. If the service of all feeds ends before the last date asked for, so does the timetable.
+// The notes are those on the dates; Feeds.Notes has the others.
 // The timetable shares memory with feeds, which it does not change. Progress counts trips.
 func Run(ctx context.Context, feeds *Feeds, options Options, progress model.Progress) (*model.Timetable, model.Notes, error) {
 	options.Zone = cmp.Or(options.Zone, feeds.Zone)
@@ -70,61 +66,32 @@ func Run(ctx context.Context, feeds *Feeds, options Options, progress model.Prog
 	if err != nil {
 		return nil, nil, err
 	}
+	coverages := feeds.coverages()
+	w = w.within(coverages)
 	layouts := make([]*layout, len(feeds.Schedules))
-	var runs, done, trips int64
+	var total size
+	var done, trips int64
 	for i := range layouts {
-		if layouts[i], err = newLayout(&feeds.Schedules[i], w); err != nil {
+		if layouts[i], err = newLayout(&feeds.Schedules[i], w, &total); err != nil {
 			return nil, nil, err
 		}
-		runs += layouts[i].mostRuns
 		trips += int64(len(layouts[i].Trips))
 	}
-	if runs > maxRuns {
-		return nil, nil, fmt.Errorf("the feeds make %d runs %s, more than the limit of %d: build fewer days", runs, w, maxRuns)
-	}
-	t := &model.Timetable{Model: feeds.Model, Places: feeds.Places, Feeds: feeds.Names, Zone: options.Zone, Date: options.Date, Days: options.Days}
-	for _, l := range layouts {
+	t := &model.Timetable{Model: feeds.Model, Places: feeds.Places, Feeds: feeds.Names, Zone: options.Zone, Date: options.Date, Days: w.days}
+	for i, l := range layouts {
 		routes, err := l.routes(ctx, model.LineID(len(t.Lines)))
 		if err != nil {
 			return nil, nil, err
 		}
 		t.Rules, t.Links = append(t.Rules, l.rules(model.LineID(len(t.Lines)))...), append(t.Links, l.Links...)
 		t.Lines, t.Routes = append(t.Lines, l.Lines...), append(t.Routes, routes...)
+		t.Coverage = append(t.Coverage, coverages[i].written())
 		done += int64(len(l.Trips))
 		progress.Report(done, trips)
 	}
-	notes, err := idleness(w, feeds.Names, layouts)
+	notes, err := idleness(w, coverages, layouts)
 	if err != nil {
 		return nil, nil, err
 	}
 	return t, notes, nil
-}
-
-// idleness notes the feeds and the dates on which nothing runs. It fails if that is all of them.
-func idleness(w window, names []string, layouts []*layout) (model.Notes, error) {
-	var (
-		notes model.Notes
-		idle  []string
-	)
-	for i, l := range layouts {
-		if l.underWay || slices.Contains(l.served, true) {
-			continue
-		}
-		name, feed := "", "the feed"
-		if len(names) > 0 {
-			name, feed = names[i], "the feed "+names[i]
-		}
-		idle = append(idle, feed+" covers "+l.coverage())
-		notes.Add("idle_feed", model.Example{ID: name, Reason: fmt.Sprintf("nothing runs %s: %s", w, idle[len(idle)-1])})
-	}
-	if len(idle) == len(layouts) {
-		return nil, fmt.Errorf("nothing runs %s: %s", w, strings.Join(idle, "; "))
-	}
-	for day := range w.days {
-		if !slices.ContainsFunc(layouts, func(l *layout) bool { return l.served[day] }) {
-			date := (w.first + gtfs.Date(day)).String()
-			notes.Add("idle_day", model.Example{ID: date, Reason: "no trip has " + date + " as its service day"})
-		}
-	}
-	return notes, nil
 }

@@ -53,7 +53,8 @@ func below[T ~int32 | ~uint32, L ~int | ~int32](v T, limit L) bool {
 func (n *Network) validDates() bool {
 	const yearTenThousand = 253402300800
 	m := &n.Meta
-	return m.Days > 0 && len(m.TripsPerDay) == m.Days && below(m.End-1, MaxTime) && max(m.Epoch, -m.Epoch) < yearTenThousand
+	return m.Days > 0 && len(m.TripsPerDay) == m.Days && every(m.Service, func(s Service) bool { return len(s.TripsPerDay) == m.Days }) &&
+		below(m.End-1, MaxTime) && max(m.Epoch, -m.Epoch) < yearTenThousand
 }
 
 func (n *Network) validStops() bool {

@@ -53,6 +53,16 @@ type Meta struct {
 
 	Counts
 	TripsPerDay []int `json:"trips_per_day"` // by service day, one per date
+
+	Service []Service `json:"service,omitempty"` // one per feed; none in format 1, or for a plain instance
+}
+
+// Service is one feed's part of the counts.
+type Service struct {
+	model.Coverage
+	Stops       int   `json:"stops"`
+	Snapped     int   `json:"snapped_stops"`
+	TripsPerDay []int `json:"trips_per_day"`
 }
 
 // Counts are the paper's tables 1 and 2. A trip and its events count once, however often it runs.

@@ -165,6 +165,8 @@ type Timetable struct {
 	Zone  string   // IANA name
 	Date  string   // the first date, as 2006-01-02; its local midnight is time 0
 	Days  int      // journeys may start on this many dates
+
+	Coverage []Coverage // one per feed; none for a plain instance
 }
 
 // Midnight returns the first instant in a zone of a date given in UTC, even if the clocks skip 00:00 there.

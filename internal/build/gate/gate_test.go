@@ -2,9 +2,11 @@ package gate
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 // from returns a network that starts on a day of September 2023, whose 11th is a Monday.
@@ -42,18 +44,73 @@ func TestCompare(t *testing.T) {
 		{"stops past it", week, withStops(69, 69), false},
 		{"snapped stops past it", week, withStops(100, 62), false},
 	} {
-		if got := Compare(c.old, c.next, 0.3); got.Passed != c.passed {
+		if got := Compare(c.old, c.next, len(c.next.TripsPerDay), 0.3); got.Passed != c.passed {
 			t.Errorf("%s: got %+v, want passed = %v", c.name, got, c.passed)
 		}
 	}
-	if !Compare(week, withStops(0, 0), 1).Passed {
+	if !Compare(week, withStops(0, 0), 1, 1).Passed {
 		t.Error("a max_drop of 1 does not turn the gate off")
 	}
 }
 
 func TestCheckSaysWhatFell(t *testing.T) {
-	checks := Compare(from(11, 200), from(18, 50), 0.3).Checks
+	checks := Compare(from(11, 200), from(18, 50), 1, 0.3).Checks
 	if got, want := checks[len(checks)-1].String(), "trips on Monday 2023-09-18 fell from 200 to 50 (75% fewer)"; got != want {
 		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestNetworkThatEndsEarly(t *testing.T) {
+	week := from(11, 100, 100, 100, 100, 100, 50, 20)
+	if Compare(week, from(12, 100, 100), 7, 0.3).Passed {
+		t.Error("it passes, though it loses four dates that are published")
+	}
+	if !Compare(week, from(16, 50, 20), 7, 0.3).Passed {
+		t.Error("it is refused, though it ends with the published one")
+	}
+}
+
+// feed has some stops, and ends on a day of September 2023.
+func feed(name string, stops, last int, trips ...int) index.Service {
+	return index.Service{Coverage: model.Coverage{Feed: name, Last: fmt.Sprintf("2023-09-%02d", last)}, Stops: stops, Snapped: stops, TripsPerDay: trips}
+}
+
+// joined has three dates, and totals that never change.
+func joined(day int, feeds ...index.Service) *index.Meta {
+	m := from(day, 100, 100, 100)
+	m.Service = feeds
+	return m
+}
+
+func TestFeedByFeed(t *testing.T) {
+	bus, ferry := feed("bus", 95, 30, 95, 95, 95), feed("ferry", 5, 30, 5, 5, 5)
+	both, adrift := joined(11, bus, ferry), ferry
+	adrift.Snapped = 0
+	for _, c := range []struct {
+		name      string
+		old, next *index.Meta
+		want      string
+	}{
+		{"no change", both, joined(12, ferry, bus), ""},
+		{"new names", both, joined(12, feed("a", 5, 30, 5, 5, 5), feed("b", 96, 30, 95, 95, 95)), ""},
+		{"a second feed", joined(11, feed("", 95, 30, 95, 95, 95)), joined(12, ferry, bus), ""},
+		{"an old network without the counts", joined(11), both, ""},
+		{"a holiday", both, joined(12, bus, feed("ferry", 5, 30, 5, 5, 1)), ""},
+		{"it vanishes", both, joined(12, feed("", 95, 30, 95, 95, 95)), "feed ferry: stops fell from 5 to 0"},
+		{"it thins out", both, joined(12, bus, feed("ferry", 5, 30, 2, 2, 2)), "feed ferry: trips on all comparable dates fell from 15 to 6"},
+		{"it leaves the map", both, joined(12, bus, adrift), "feed ferry: snapped stops fell from 5 to 0"},
+		{
+			"its end comes into view", joined(11, bus, feed("ferry", 5, 13, 1, 5, 5)), joined(12, bus, feed("ferry", 5, 13, 5, 5, 0)),
+			"feed ferry: dates before it runs out fell from 3 to 2",
+		},
+		{"its end was let through", joined(12, bus, feed("ferry", 5, 13, 5, 5, 0)), joined(13, bus, feed("ferry", 5, 13, 5, 0, 0)), ""},
+	} {
+		got := Compare(c.old, c.next, 3, 0.3)
+		if got.Passed != (c.want == "") || !strings.Contains(fmt.Sprint(got.Checks), c.want) {
+			t.Errorf("%s: got %v, passed = %v; want %q", c.name, got.Checks, got.Passed, c.want)
+		}
+		if !Compare(c.old, c.next, 3, 1).Passed {
+			t.Errorf("%s: a max_drop of 1 does not turn the gate off", c.name)
+		}
 	}
 }

@@ -24,6 +24,7 @@ func Network(ctx context.Context, walking *index.Walking, timetable *model.Timet
 	if err := checkLimits(timetable); err != nil {
 		return nil, err
 	}
+	meta.Service = service(timetable, walking)
 	n := &index.Network{Meta: meta, Walking: *walking}
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(max(threads, 1))
@@ -68,11 +69,7 @@ func describe(t *model.Timetable, counts index.Counts, origin index.Origin) (ind
 		m.Trips += len(route.Trips)
 		m.Events += len(route.Trips) * len(route.Calls)
 		for _, trip := range route.Trips {
-			for _, run := range trip.Runs {
-				if run.Day >= 0 && int(run.Day) < t.Days {
-					m.TripsPerDay[run.Day]++
-				}
-			}
+			countRuns(m.TripsPerDay, &trip)
 		}
 	}
 	return m, nil

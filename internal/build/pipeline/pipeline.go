@@ -111,6 +111,9 @@ func (b *build) stages(ctx context.Context) (*model.Timetable, *output[index.Wal
 		front = b.readPlain
 	}
 	timetable, footpaths, err := front(ctx)
+	if timetable != nil && err == nil {
+		b.raiseBanner(timetable)
+	}
 	if err != nil || b.Until == Extract || b.Until == Timetable || b.Until == Snap {
 		return nil, nil, err
 	}
@@ -131,7 +134,7 @@ func (b *build) readCity(ctx context.Context) (timetable *model.Timetable, footp
 		}
 	}
 	if timetable, err = b.timetable(ctx); err != nil || b.Until == Timetable {
-		return nil, nil, err
+		return timetable, nil, err
 	}
 	footpaths, err = b.snap(ctx, streets, &timetable.Places)
 	return timetable, footpaths, err

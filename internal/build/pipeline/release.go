@@ -91,7 +91,7 @@ func (b *build) gate(ctx context.Context, next *index.Meta) (keep bool, err erro
 		}
 		return errors.Is(err, format.ErrVersion), nil
 	}
-	verdict, size := gate.Compare(&old.Network().Meta, next, b.City.Gate.MaxDrop), old.Size()
+	verdict, size := gate.Compare(&old.Network().Meta, next, b.City.Days, b.City.Gate.MaxDrop), old.Size()
 	if err := old.Close(); err != nil {
 		return false, err
 	}

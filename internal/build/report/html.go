@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"html/template"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/hubwalk/hubwalk/internal/base/cli"
@@ -58,6 +59,11 @@ func (r *Report) WriteHTML(w io.Writer) error {
 func (p page) Timeline() []Step {
 	before := min(1, len(p.Steps)) // only the sources come before the stages
 	return append(append(append([]Step{}, p.Steps[:before]...), p.Stages...), p.Steps[before:]...)
+}
+
+// OtherWarnings returns those that are not in the banner.
+func (p page) OtherWarnings() []string {
+	return slices.DeleteFunc(slices.Clone(p.Warnings), func(text string) bool { return slices.Contains(p.Banner, text) })
 }
 
 func percent(part, whole float64) string { return fmt.Sprintf("%.1f%%", 100*part/max(whole, 1e-9)) }

@@ -14,6 +14,8 @@ import (
 
 // Report is what a build did and what it made.
 type Report struct {
+	Banner []string `json:"banner"` // what makes the network useless, now or soon
+
 	Name       string    `json:"name"`
 	Version    string    `json:"version"`
 	Started    time.Time `json:"started"`
@@ -31,10 +33,11 @@ type Report struct {
 	Stages      []Step   `json:"stages"`
 	Steps       []Step   `json:"other_steps"`
 
-	Counts      index.Counts `json:"counts"`
-	TripsPerDay []Day        `json:"trips_per_day"`
-	Snapping    []Snapping   `json:"snapping"`
-	LabelSizes  []Bucket     `json:"label_sizes"`
+	Counts      index.Counts    `json:"counts"`
+	TripsPerDay []Day           `json:"trips_per_day"`
+	Service     []index.Service `json:"service,omitempty"`
+	Snapping    []Snapping      `json:"snapping"`
+	LabelSizes  []Bucket        `json:"label_sizes"`
 
 	Gate     Gate     `json:"gate"`
 	Notes    []Note   `json:"notes"`
@@ -113,6 +116,7 @@ var snappings = [...]Snapping{
 func (r *Report) Describe(ctx context.Context, n *index.Network) (err error) {
 	m := &n.Meta
 	r.Date, r.Days, r.Zone, r.Attribution, r.Counts = m.Date, m.Days, m.Zone, m.Attribution, m.Counts
+	r.Service = m.Service
 	for day, trips := range m.TripsPerDay {
 		date := gate.DateOf(m, day)
 		r.TripsPerDay = append(r.TripsPerDay, Day{Date: date.Format(time.DateOnly), Weekday: date.Weekday().String(), Trips: trips})
