@@ -5,12 +5,13 @@ package main
 import "github.com/hubwalk/hubwalk/internal/base/cli"
 
 type commands struct {
-	Plan      planCommand      `cmd:"" group:"One question" help:"Find a few journeys to choose from, the best first."`
-	Route     routeCommand     `cmd:"" group:"One question" help:"Find the Pareto set of journeys at a time."`
-	Profile   profileCommand   `cmd:"" group:"One question" help:"Find the best journeys over a range of departures."`
-	Walk      walkCommand      `cmd:"" group:"One question" help:"Find the way on foot."`
-	Isochrone isochroneCommand `cmd:"" group:"One question" help:"Print the arrival at every stop, or the areas reached, from one origin."`
-	Stops     stopsCommand     `cmd:"" group:"One question" help:"Look up stops and stations by name or id."`
+	Plan       planCommand       `cmd:"" group:"One question" help:"Find a few journeys to choose from, the best first."`
+	Route      routeCommand      `cmd:"" group:"One question" help:"Find the Pareto set of journeys at a time."`
+	Profile    profileCommand    `cmd:"" group:"One question" help:"Find the best journeys over a range of departures."`
+	Walk       walkCommand       `cmd:"" group:"One question" help:"Find the way on foot."`
+	Isochrone  isochroneCommand  `cmd:"" group:"One question" help:"Print the arrival at every stop, or the areas reached, from one origin."`
+	Departures departuresCommand `cmd:"" group:"One question" help:"List the next vehicles from a place."`
+	Stops      stopsCommand      `cmd:"" group:"One question" help:"Look up stops and stations by name, id or position."`
 
 	Batch  batchCommand  `cmd:"" group:"Many questions" help:"Answer a CSV file of queries."`
 	Matrix matrixCommand `cmd:"" group:"Many questions" help:"Print the travel times between two CSV lists of places."`

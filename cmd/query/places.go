@@ -26,6 +26,20 @@ func (c isochroneCommand) Run(ctx context.Context, streams cli.Streams) error {
 	return c.print(ctx, streams, r, request.Isochrone)
 }
 
+type departuresCommand struct {
+	artifactArgument
+	originFlag
+	timeFlag
+	Limit  request.Limit `placeholder:"N" help:"List the next N, up to 1000. The default is 10."`
+	Format render.Format `enum:"text,json" default:"text" help:"One of ${enum}."`
+	ruleFlags
+}
+
+func (c departuresCommand) Run(ctx context.Context, streams cli.Streams) error {
+	r := request.Request{From: c.From, At: c.At, Limit: c.Limit, Format: c.Format, Rules: c.rules()}
+	return c.print(ctx, streams, r, request.Departures)
+}
+
 type stopsCommand struct {
 	artifactArgument
 	Text   []string      `arg:"" optional:"" help:"Words of a name or an id. With none, all are listed."`

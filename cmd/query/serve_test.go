@@ -49,6 +49,8 @@ func TestServeAnswersAsTheCommandsDo(t *testing.T) {
 		"isochrone?format=csv&from=stade&at=08:00",
 		"isochrone?format=geojson&from=stade&at=08:00&within=10m,20m&algo=walk",
 		"stops?format=json&limit=3",
+		"stops?format=csv&near=48.1905,1.5990",
+		"departures?format=json&from=gare&at=08:00&limit=4",
 	} {
 		line := strings.NewReplacer("?", " --", "&", " --", "_", "-").Replace(path)
 		equal(t, path, get(t, address+"/v1/"+path), ask(t, "", line))

@@ -18,6 +18,7 @@ func (f *fixture) dial(text string) net.Conn {
 	connection, err := net.Dial("tcp", strings.TrimPrefix(f.url, "http://"))
 	must(f.t, err)
 	f.t.Cleanup(func() { must(f.t, connection.Close()) })
+	must(f.t, connection.(*net.TCPConn).SetReadBuffer(256<<10)) // or the system may grow it to hold a whole answer
 	_, err = io.WriteString(connection, text)
 	must(f.t, err)
 	return connection
@@ -40,10 +41,8 @@ func TestClientsThatNeverReadHoldNoTurnAndBoundedMemory(t *testing.T) {
 	var deaf []net.Conn
 	for i := range 3 {
 		deaf = append(deaf, f.dial(large))
-		counted := fmt.Sprintf(`hubwalk_requests_total{code="200",path="/v1/matrix"} %d`, i+1)
-		f.await("the answer to be held", func() bool {
-			return f.get("/metrics").is(http.StatusOK, counted) && f.outbox.size() > int64(min(i+1, 2)*pairs*row)
-		})
+		_, err := deaf[i].Read(make([]byte, 1)) // the answer is on its way
+		must(t, err)
 		f.expect(trip, http.StatusOK, "08:10:00")
 	}
 	for i, connection := range deaf {

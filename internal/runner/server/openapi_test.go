@@ -52,6 +52,7 @@ func TestAnswersKeepToOpenAPI(t *testing.T) {
 		"/v1/plan" + ride, "/v1/profile" + ride, "/v1/walk?from=B&to=B",
 		"/v1/isochrone?from=A&at=08:00", "/v1/isochrone?from=A&at=08:00&format=geojson", "/v1/isochrone?from=A&at=08:00&format=csv",
 		"/v1/stops", "/v1/stops?near=A", "/v1/stops?q=twin&near=A&format=geojson", "/v1/stops?format=csv",
+		"/v1/departures?from=S&at=07:00", "/v1/departures?from=D&at=07:00",
 		"/v1/info", "/healthz", "/metrics", "/openapi.json",
 	} {
 		ask(http.StatusOK, http.MethodGet, url, "")

@@ -3,12 +3,17 @@ package server
 import (
 	"container/list"
 	"net/http"
+	"slices"
 	"sync"
 	"time"
 )
 
-// maxUnsent is the memory that answers may hold while their clients read them, or fail to.
-const maxUnsent = 256 << 20
+const (
+	// maxUnsent is the memory that answers may hold while their clients read them, or fail to.
+	maxUnsent = 256 << 20
+	// writeSize has a long answer look at its deadline now and then. One write does so only if it has to wait.
+	writeSize = 1 << 20
+)
 
 // outbox sends answers. A client that does not read holds no turn, but it holds its answer. When those pass
 // the limit, the clients that have had the longest to read are cut off, so that nobody else is refused.
@@ -27,7 +32,11 @@ type parcel struct {
 
 func (o *outbox) send(w http.ResponseWriter, body []byte) {
 	sending := o.add(&parcel{http.NewResponseController(w), len(body)})
-	_, _ = w.Write(body) // a client that has left cannot be told
+	for part := range slices.Chunk(body, writeSize) {
+		if _, err := w.Write(part); err != nil {
+			break // a client that has left cannot be told
+		}
+	}
 
 	o.mutex.Lock()
 	defer o.mutex.Unlock()

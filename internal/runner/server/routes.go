@@ -77,7 +77,8 @@ func (s *Server) makeRoutes() map[string]route {
 			optional: searching("algo", "window", "percentiles"), body: matrixBody, answer: s.inTurn(request.Matrix),
 			formats: []render.Format{render.JSON, render.CSV}, algorithms: []transit.Algorithm{transit.Raptor, transit.Walk},
 		},
-		"/v1/stops": {optional: []string{"q", "near", "limit", "format"}, formats: listed, answer: s.inTurn(request.FindStops)},
+		"/v1/departures": {required: []string{"from"}, optional: searching("limit"), formats: plain, answer: s.inTurn(request.Departures)},
+		"/v1/stops":      {optional: []string{"q", "near", "limit", "format"}, formats: listed, answer: s.inTurn(request.FindStops)},
 
 		// These take no turn, so that a busy server can still be watched.
 		"/v1/info":      {formats: plain, answer: s.about(func(g *generation) any { return describe(g) })},
