@@ -52,6 +52,7 @@ func sinceVersion2(n *index.Network) []field {
 		array("stop.terminals", &n.Walking.Terminals),
 		lists("sequences", &n.Names.Sequences), ints("trip.sequences", &n.Names.TripSequences),
 		ruleFields(&n.Timetable.Rules), ints("vehicle.trip", &n.Connections.VehicleTrip),
+		rideFields(&n.Rides),
 	)
 }
 
@@ -120,6 +121,14 @@ func ruleFields(r *index.Rules) []field {
 
 func upward(tag string, u *index.Upward) []field {
 	return slices.Concat(ints(tag+".ends", &u.Ends), ints(tag+".to", &u.To), ints(tag+".time", &u.Time))
+}
+
+func rideFields(r *index.Rides) []field {
+	return slices.Concat(
+		ints("trip.headway", &r.TripHeadway), ints("trip.requests", &r.TripRequests), lists("requests", &r.Requests),
+		ints("trip.track", &r.TripTrack), ints("track.hops", &r.TrackHops), ints("track.hops.ends", &r.TrackEnds),
+		array("hop.shapes", &r.Hops), ints("hop.shapes.ends", &r.HopEnds),
+	)
 }
 
 func streetFields(g *streets.Graph) []field {

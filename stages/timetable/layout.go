@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/hubwalk/hubwalk/internal/base/geo"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/input/grouping"
 	"github.com/hubwalk/hubwalk/internal/input/gtfs"
@@ -92,16 +93,18 @@ func (l *layout) routes(ctx context.Context, firstLine model.LineID) ([]model.Ro
 			l.addRuns(&runs, &l.Trips[i], start)
 		}
 	}
-	headsigns := l.stopHeadsigns()
+	headsigns, tracks := l.stopHeadsigns(), l.tracks()
 	trips := model.Group(l.Patterns.Len(), func(add func(int, model.Trip)) {
 		next := 0
 		for i, t := range l.Trips {
 			trip := model.Trip{
 				ID: t.ID, Line: firstLine + model.LineID(t.Line), Block: l.Texts[t.Block], Periodic: t.Periodic,
 				Headsign: l.Texts[t.Headsign], StopHeadsigns: headsigns[t.StopHeadsigns], Sequences: l.Sequences.At(int(t.Sequences)),
+				Requests: l.Requests.At(int(t.Requests)), Track: tracks[t.Track],
 			}
 			trip.Arrivals, trip.Departures = grouping.Times(l.Profiles.At(int(t.Shape.Profile)))
 			for range l.Starts.At(i) {
+				trip.Headway = l.Headways[next]
 				if trip.Runs = slices.Clip(runs.At(next)); len(trip.Runs) > 0 {
 					add(int(t.Shape.Pattern), trip)
 				}
@@ -136,6 +139,17 @@ func (l *layout) addRuns(runs *model.Lists[model.Run], trip *gtfs.Trip, start mo
 		}
 	}
 	runs.Add()
+}
+
+// tracks returns the hops of each of Tracks.
+func (l *layout) tracks() [][][]geo.Point {
+	tracks := make([][][]geo.Point, len(l.Tracks))
+	for i, hops := range l.Tracks {
+		for hop := range hops.Len() {
+			tracks[i] = append(tracks[i], hops.At(hop))
+		}
+	}
+	return tracks
 }
 
 // stopHeadsigns returns the texts of each list in Headsigns.

@@ -33,6 +33,7 @@ func (n *Network) Check() error {
 		part("rules", n.validRules),
 		part("connections", n.validConnections),
 		part("names", n.validNames),
+		part("shapes, headways and requests", n.validRides),
 	}, func(check func() error) error { return check() })
 }
 

@@ -24,6 +24,7 @@ type Network struct {
 	Timetable   Timetable
 	Connections Connections
 	Names       Names
+	Rides       Rides
 }
 
 // Origin says what a network was built from. It holds no path and no clock time.

@@ -137,6 +137,13 @@ type Trip struct {
 	StopHeadsigns []string
 	// Sequences is empty, or has the stop_sequence of each call, by which live updates name it.
 	Sequences []uint32
+	// Requests is empty, or has one item per call.
+	Requests []Requests
+	// Track is empty, or has the points of the trip's shape from each call to the next; none where they are unknown.
+	// Only trips with the same calls may share one.
+	Track [][]geo.Point
+	// Headway is the time between vehicles if they keep to no timetable, and otherwise 0.
+	Headway Seconds
 	// Arrivals and Departures count from a run's Start, one per call, and never decrease:
 	// 0 = Arrivals[0] <= Departures[0] <= Arrivals[1]... Trips may share these slices.
 	Arrivals, Departures []Seconds

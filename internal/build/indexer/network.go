@@ -30,6 +30,7 @@ func Network(ctx context.Context, walking *index.Walking, timetable *model.Timet
 	group.SetLimit(max(threads, 1))
 	group.Go(func() (err error) {
 		n.Connections, err = connections(ctx, timetable.Routes)
+		n.Rides = rides(timetable)
 		return err
 	})
 	group.Go(func() (err error) {

@@ -28,7 +28,7 @@ import (
 // That of hubs also covers indexer.Walking.
 const (
 	extractVersion   = 1
-	timetableVersion = 4
+	timetableVersion = 5
 	plainVersion     = 2
 	snapVersion      = 1
 	closureVersion   = 1

@@ -8,7 +8,7 @@ import (
 
 // Pool stores each distinct list once. Most trips repeat the calls or the running times of another.
 // The zero value is an empty pool.
-type Pool[T ~int32 | ~uint32] struct {
+type Pool[T ~int32 | ~uint32 | ~uint8] struct {
 	Lists  model.Lists[T]
 	byHash map[uint64]int32
 }

@@ -17,6 +17,8 @@ func (r *reader) assembleTrips() error {
 		shapes    grouping.Shapes
 		headsigns grouping.Pool[int32]
 		sequences grouping.Pool[uint32]
+		requests  grouping.Pool[model.Requests]
+		asked     []model.Requests
 		numbers   []uint32
 		events    []grouping.Event
 		texts     []int32
@@ -31,38 +33,42 @@ func (r *reader) assembleTrips() error {
 			continue
 		}
 		r.interpolate(rows)
-		events, texts, numbers = events[:0], texts[:0], numbers[:0]
+		events, texts, numbers, asked = events[:0], texts[:0], numbers[:0], asked[:0]
 		for _, row := range rows {
 			row.Call = row.Call.At(model.StopID(r.locations.items[row.Call.Stop()].vertex))
 			events, texts, numbers = append(events, row.Event), append(texts, row.headsign), append(numbers, row.sequence)
+			asked = append(asked, row.requests)
 		}
 		if !slices.ContainsFunc(texts, func(text int32) bool { return text != 0 && text != trip.Headsign }) {
 			texts = texts[:0]
 		}
+		if slices.Max(asked) == 0 {
+			asked = asked[:0]
+		}
 		trip.ID, trip.Shape, trip.StopHeadsigns = r.qualify(r.trips.ids.List[index]), shapes.Add(events), headsigns.Add(texts)
-		trip.Sequences = sequences.Add(numbers)
+		trip.Sequences, trip.Requests, trip.Track = sequences.Add(numbers), requests.Add(asked), r.shapes.track(trip.shape, trip.Shape.Pattern)
 		s.Trips = append(s.Trips, trip.Trip)
-		s.Starts.Add(trip.starts(events[0])...)
+		s.addStarts(trip, events[0])
 	}
 	s.Patterns, s.Profiles, s.Headsigns, s.Texts = shapes.Patterns.Lists, shapes.Profiles.Lists, headsigns.Lists, r.texts.List
-	s.Sequences = sequences.Lists
+	s.Sequences, s.Requests = sequences.Lists, requests.Lists
 	if onDemand := r.feed.Notes.Count(onDemandTrip); len(s.Trips) == 0 && (onDemand == 0 || onDemand < len(r.trips.items)) {
 		return noTrips(r.feed.Notes)
 	}
 	return nil
 }
 
-// starts returns when the runs of a day arrive at the first stop. A frequency counts departures from it.
-func (t *trip) starts(first grouping.Event) []model.Seconds {
+// addStarts lists when a trip's runs of a day arrive at the first stop. A frequency counts departures from it.
+func (s *Schedule) addStarts(t *trip, first grouping.Event) {
+	departures := t.departures
 	if !t.Periodic {
-		return []model.Seconds{first.Arrival}
+		departures = []departure{{time: first.Departure}}
 	}
-	slices.Sort(t.departures)
-	starts := slices.Compact(t.departures)
-	for i := range starts {
-		starts[i] -= first.Departure - first.Arrival
+	slices.SortStableFunc(departures, func(a, b departure) int { return cmp.Compare(a.time, b.time) })
+	for _, d := range slices.CompactFunc(departures, func(a, b departure) bool { return a.time == b.time }) {
+		s.Starts.Items, s.Headways = append(s.Starts.Items, d.time-(first.Departure-first.Arrival)), append(s.Headways, d.headway)
 	}
-	return starts
+	s.Starts.Add()
 }
 
 // check puts the rows of a trip in sequence, and drops the trip if it cannot be ridden.

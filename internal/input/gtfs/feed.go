@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/hubwalk/hubwalk/internal/base/geo"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/base/table"
 	"github.com/hubwalk/hubwalk/internal/input/grouping"
@@ -32,10 +33,13 @@ type Schedule struct {
 	// Starts has a list per trip: when it arrives at its first stop, from the start of its service day.
 	// Only a trip in frequencies.txt has more than one.
 	Starts    model.Lists[model.Seconds]
+	Headways  []model.Seconds // one per item of Starts: the time between vehicles, or 0 if its times are exact
 	Patterns  model.Lists[grouping.Call]
 	Profiles  model.Lists[model.Seconds]
-	Headsigns model.Lists[int32]  // no or one index into Texts per call
-	Sequences model.Lists[uint32] // one stop_sequence per call
+	Headsigns model.Lists[int32]          // no or one index into Texts per call
+	Sequences model.Lists[uint32]         // one stop_sequence per call
+	Requests  model.Lists[model.Requests] // none, or one per call
+	Tracks    []model.Lists[geo.Point]    // no hops, or one for each call but the last
 	Texts     []string
 }
 
@@ -48,6 +52,8 @@ type Trip struct {
 	Periodic      bool  // frequencies.txt names it
 	StopHeadsigns int32 // in Headsigns
 	Sequences     int32
+	Requests      int32
+	Track         int32
 	Shape         grouping.Shape
 }
 
@@ -73,6 +79,7 @@ type reader struct {
 	trips     records[trip]
 	texts     table.Names
 	stopTimes table.Groups[stopTime]
+	shapes    shapes
 }
 
 // Read reads a feed. Its errors name the feed's path.
@@ -80,7 +87,7 @@ func Read(ctx context.Context, files *Files, options Options) (*Feed, error) {
 	r := &reader{Options: options, ctx: ctx, files: files}
 	for _, step := range []func() error{
 		r.readAgencies, r.readAttribution, r.readStops, r.readRoutes, r.readCalendars, r.readTrips,
-		r.readFrequencies, r.readStopTimes, r.numberStops, r.assembleTrips, r.readTransfers, r.readPathways,
+		r.readFrequencies, r.readStopTimes, r.numberStops, r.assembleTrips, r.readShapes, r.readTransfers, r.readPathways,
 	} {
 		err := step()
 		if ctx.Err() != nil {

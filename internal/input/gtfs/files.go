@@ -21,6 +21,7 @@ const (
 	frequenciesFile   = "frequencies.txt"
 	pathwaysFile      = "pathways.txt"
 	routesFile        = "routes.txt"
+	shapesFile        = "shapes.txt"
 	stopsFile         = "stops.txt"
 	stopTimesFile     = "stop_times.txt"
 	transfersFile     = "transfers.txt"
@@ -30,7 +31,7 @@ const (
 var (
 	requiredFiles = []string{agencyFile, stopsFile, routesFile, tripsFile, stopTimesFile}
 	optionalFiles = []string{
-		calendarFile, calendarDatesFile, frequenciesFile, transfersFile, pathwaysFile, feedInfoFile, attributionsFile,
+		calendarFile, calendarDatesFile, frequenciesFile, transfersFile, pathwaysFile, shapesFile, feedInfoFile, attributionsFile,
 	}
 	knownFiles = slices.Concat(requiredFiles, optionalFiles)
 )

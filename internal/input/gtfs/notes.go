@@ -16,6 +16,7 @@ const (
 	unreadableFile = "unreadable_file"
 
 	noPosition     = "no_position"
+	offShape       = "off_shape"
 	unservedStop   = "unserved_stop"
 	unknownStop    = "unknown_stop"
 	unknownRoute   = "unknown_route"

@@ -17,6 +17,7 @@ type stopTime struct {
 	distance       float32 // shape_dist_traveled; negative if the row states none
 	headsign       int32   // an index into the texts
 	line           uint32
+	requests       model.Requests
 }
 
 // stopTimeColumns spares each row the search for its columns.
@@ -96,8 +97,8 @@ func (c *stopTimeColumns) parse(t *row, at model.StopID) (stopTime, bool) {
 	sequence, hasSequence := table.Int(t.Bytes(c.sequence))
 	arrival, hasArrival := parseTime(t.Bytes(c.arrival))
 	departure, hasDeparture := parseTime(t.Bytes(c.departure))
-	noBoarding, hasPickup := parseBan(t.Bytes(c.pickup))
-	noAlighting, hasDropOff := parseBan(t.Bytes(c.dropOff))
+	pickup, hasPickup := parseService(t.Bytes(c.pickup))
+	dropOff, hasDropOff := parseService(t.Bytes(c.dropOff))
 	switch {
 	case !hasSequence || sequence < 0 || sequence > math.MaxUint32:
 		t.reject("stop_sequence", "a whole number from 0 to 4294967295")
@@ -116,20 +117,34 @@ func (c *stopTimeColumns) parse(t *row, at model.StopID) (stopTime, bool) {
 			departure = arrival
 		}
 		distance := t.amount(c.distance, "shape_dist_traveled", math.MaxUint32)
-		call := grouping.Pack(model.Call{Stop: at, NoBoarding: noBoarding, NoAlighting: noAlighting})
+		call := grouping.Pack(model.Call{Stop: at, NoBoarding: pickup == noService, NoAlighting: dropOff == noService})
 		return stopTime{
 			Event:    grouping.Event{Call: call, Arrival: arrival, Departure: departure},
 			sequence: uint32(sequence), distance: float32(distance), line: uint32(t.Line()),
+			requests: pickupRequests[pickup] | dropOffRequests[dropOff],
 		}, true
 	}
 	return stopTime{}, false
 }
 
-// parseBan reads pickup_type or drop_off_type. Only 1 is a ban: with 2 and 3 the rider has to ask.
-func parseBan(cell []byte) (banned, ok bool) {
+// The values of pickup_type and drop_off_type.
+const (
+	regularService = iota
+	noService
+	byPhone
+	byDriver
+)
+
+var (
+	pickupRequests  = [...]model.Requests{byPhone: model.PhoneToBoard, byDriver: model.TellDriverToBoard}
+	dropOffRequests = [...]model.Requests{byPhone: model.PhoneToAlight, byDriver: model.TellDriverToAlight}
+)
+
+// parseService reads pickup_type or drop_off_type.
+func parseService(cell []byte) (service int64, ok bool) {
 	if len(cell) == 0 {
-		return false, true
+		return regularService, true
 	}
-	n, ok := table.Int(cell)
-	return n == 1, ok && 0 <= n && n <= 3
+	service, ok = table.Int(cell)
+	return service, ok && regularService <= service && service <= byDriver
 }

@@ -17,11 +17,15 @@ const (
 // trip is a Trip that is being read.
 type trip struct {
 	Trip
-	row        int  // its line in trips.txt
-	dropped    bool // it is left out, and has been noted
-	onDemand   bool // some of its stop times are
-	departures []model.Seconds
+	row        int   // its line in trips.txt
+	dropped    bool  // it is left out, and has been noted
+	onDemand   bool  // some of its stop times are
+	shape      int32 // in the reader's shapes
+	departures []departure
 }
+
+// departure is a run that frequencies.txt makes. Its headway is 0 if its times are exact.
+type departure struct{ time, headway model.Seconds }
 
 func (r *reader) readTrips() error {
 	r.texts.Add(nil) // text 0 is the empty one
@@ -45,6 +49,7 @@ func (r *reader) readTrips() error {
 		if block := t.text("block_id"); block != "" && r.Model == model.Rider {
 			trip.Block, _ = r.texts.Add([]byte(r.qualify(block)))
 		}
+		trip.shape, _ = r.shapes.ids.Add(t.cell("shape_id"))
 		trip.dropped = false
 		return nil
 	})
@@ -78,8 +83,12 @@ func (r *reader) readFrequencies() error {
 		if total += runs; total > maxFeedRuns {
 			return fmt.Errorf("the rows so far make more runs than the limit of %d", maxFeedRuns)
 		}
+		shown := min(headway, model.Day)
+		if t.text("exact_times") == "1" {
+			shown = 0
+		}
 		for k := range model.Seconds(runs) {
-			trip.departures = append(trip.departures, start+k*headway)
+			trip.departures = append(trip.departures, departure{start + k*headway, shown})
 		}
 		return nil
 	})
