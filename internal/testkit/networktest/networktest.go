@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"sync"
 	"testing"
 	"time"
 
@@ -67,16 +68,28 @@ func check(tb testing.TB, err error) {
 
 // ServiceDay returns the instant from which a day's times count: noon less 12 hours, as in GTFS.
 func (n *Network) ServiceDay(day int) model.Seconds {
-	zone, err := time.LoadLocation(n.Timetable.Zone)
-	if err != nil {
-		panic(err)
-	}
+	zone := loadZone(n.Timetable.Zone)
 	date, err := time.ParseInLocation(time.DateOnly, n.Timetable.Date, zone)
 	if err != nil {
 		panic(err)
 	}
 	noon := time.Date(date.Year(), date.Month(), date.Day()+day, 12, 0, 0, 0, zone)
 	return model.Seconds(noon.Unix()-date.Unix()) - model.Day/2
+}
+
+var zones sync.Map
+
+// loadZone reads each zone's file once.
+func loadZone(name string) *time.Location {
+	if zone, ok := zones.Load(name); ok {
+		return zone.(*time.Location)
+	}
+	zone, err := time.LoadLocation(name)
+	if err != nil {
+		panic(err)
+	}
+	zones.Store(name, zone)
+	return zone
 }
 
 // addEdge adds a footpath. With geometry, a negative time is replaced by that of its length.

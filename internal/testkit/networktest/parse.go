@@ -16,13 +16,13 @@ import (
 //
 //	network zone=Europe/Paris date=2024-03-04 days=2 radius=60 feeds=bus,rail
 //	station S name="Gare du Nord" at=48.88,2.35
-//	stop A name=Alpha platform=2 at=48.88,2.35 station=S change=30
+//	stop A name=Alpha platform=2 at=48.88,2.35 station=S change=30 terminal=yes
 //	node x at=48.89,2.36
 //	walk A x 120
 //	oneway x B
 //	transfer A B 90
 //	trip t1 line=7 headsign=Beta days=-1,0 A@8:00 B@8:10-8:11:30/noboarding C@8:20/noalighting
-//	trip t2 line=8 block=b periodic=yes C@8:25 A@8:40
+//	trip t2 line=8 block=b periodic=yes sequences=10,20 C@8:25 A@8:40
 //	rule A S 180 fromline=7 totrip=t2
 //	rule B B ban
 //	link t1 t2
@@ -154,7 +154,11 @@ func (p *parser) places() {
 		stop.Name, stop.Platform, stop.Point = cmp.Or(r.keys["name"], stop.ID), r.keys["platform"], p.point(r)
 		stop.Station = model.StationID(slices.IndexFunc(places.Stations, func(s model.Station) bool { return s.ID == r.keys["station"] }))
 		stop.Change = p.seconds(cmp.Or(r.keys["change"], "-1"))
+		if r.keys["terminal"] != "" {
+			p.Footpaths.Terminals = append(p.Footpaths.Terminals, model.StopID(p.vertex(r.words[0])))
+		}
 	}
+	slices.Sort(p.Footpaths.Terminals)
 	for _, r := range slices.Concat(p.rows["stop"], p.rows["node"]) {
 		if f := p.Footpaths; r.keys["at"] != "" {
 			if f.Points == nil {
@@ -198,6 +202,9 @@ func (p *parser) trip(r row) {
 		calls = append(calls, model.Call{Stop: model.StopID(p.vertex(c[1])), NoBoarding: c[4] != "", NoAlighting: c[5] != ""})
 		trip.Arrivals = append(trip.Arrivals, p.clock(c[2])-start)
 		trip.Departures = append(trip.Departures, p.clock(cmp.Or(c[3], c[2]))-start)
+	}
+	for _, text := range strings.Fields(strings.ReplaceAll(r.keys["sequences"], ",", " ")) {
+		trip.Sequences = append(trip.Sequences, uint32(p.number(text)))
 	}
 	for text := range strings.SplitSeq(cmp.Or(r.keys["days"], "0"), ",") {
 		day := p.number(text)

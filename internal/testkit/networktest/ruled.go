@@ -7,8 +7,8 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
-// Ruled returns the network of a seed in the model Rider: that of Random, with trips that carry on from others
-// and with rules of every kind. The rules are aimed at changes that the timetable allows or nearly allows.
+// Ruled returns the network of a seed in the model Rider: that of Random, with trips that carry on from others,
+// terminals, and rules of every kind. The rules are aimed at changes that the timetable allows or nearly allows.
 func Ruled(seed uint64) *Network {
 	g := generate(seed)
 	g.Timetable.Model = model.Rider
@@ -23,8 +23,33 @@ func Ruled(seed uint64) *Network {
 	}
 	g.strayLinks()
 	g.rules()
+	g.terminals()
+	g.numberCalls()
 	g.splitRoutes()
 	return &g.Network
+}
+
+// terminals closes some stops to walks that pass through. Like real ones, they lie on no street.
+func (g *generator) terminals() {
+	f, share := g.Footpaths, Pick(g.Rand, 0, 0, 0.15, 0.5)
+	for s := range model.StopID(g.stops) {
+		if g.chance(share) {
+			f.Terminals = append(f.Terminals, s)
+		}
+	}
+	for i, e := range f.Edges {
+		if e.Kind != model.PathwayEdge && (f.IsTerminal(e.From) || f.IsTerminal(e.To)) {
+			f.Edges[i].Kind = model.LinkEdge
+		}
+	}
+}
+
+func (g *generator) numberCalls() {
+	for _, t := range g.trips() {
+		for i := range t.calls {
+			t.Sequences = append(t.Sequences, uint32(int(t.Line)%2+i*(1+int(t.Line)%3)))
+		}
+	}
 }
 
 func repeatsADay(runs []model.Run) bool {

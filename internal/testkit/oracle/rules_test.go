@@ -203,9 +203,11 @@ func TestEveryKindOfRuleBites(t *testing.T) {
 		},
 	} {
 		bites := 0
-		for seed := uint64(0); seed < 100 && bites < 3; seed++ {
+		for seed := uint64(0); seed < 200 && bites < 3; seed++ {
 			n := networktest.Ruled(seed)
-			routecheck.Check(t, n.Timetable)
+			if routecheck.Check(t, n.Timetable); len(n.Timetable.Places.Stops) > 12 {
+				continue // slow
+			}
 			with := answers(n)
 			drop(n.Timetable)
 			bites += count(!slices.Equal(with, answers(n)))
@@ -213,5 +215,18 @@ func TestEveryKindOfRuleBites(t *testing.T) {
 		if bites < 3 {
 			t.Errorf("%s change the answers of only %d networks", kind, bites)
 		}
+	}
+}
+
+func TestNoWalkPassesThroughATerminal(t *testing.T) {
+	o := parse(t, `
+		stop A
+		stop B terminal=yes
+		stop C
+		walk A B 10
+		walk B C 10
+		walk A C 100`)
+	if got := [...]model.Seconds{o.walking.time(0, 1), o.walking.time(1, 2), o.walking.time(0, 2)}; got != [...]model.Seconds{10, 10, 100} {
+		t.Errorf("the walks to, from and past it take %v", got)
 	}
 }

@@ -9,8 +9,9 @@ import (
 
 // graph finds the shortest walks from a vertex when it is first asked for one.
 type graph struct {
-	arcs  [][]model.Arc
-	times [][]model.Seconds
+	arcs      [][]model.Arc
+	terminals []model.StopID // no walk passes through these
+	times     [][]model.Seconds
 }
 
 func newGraph(vertices int) *graph {
@@ -21,6 +22,7 @@ func (o *Oracle) mapWalks() {
 	places, vertices := &o.Timetable.Places, o.Footpaths.Vertices
 	o.footpaths, o.walking, o.transfers = newGraph(vertices), newGraph(vertices), newGraph(len(places.Stops))
 	for _, g := range []*graph{o.footpaths, o.walking} {
+		g.terminals = o.Footpaths.Terminals
 		for _, e := range o.Footpaths.Edges {
 			if g.add(e.From, e.To, e.Time); !e.OneWay {
 				g.add(e.To, e.From, e.Time)
@@ -58,7 +60,7 @@ func (g *graph) dijkstra(from model.VertexID, limit model.Seconds) []model.Secon
 	times[from] = 0
 	for q := (&queue{{To: from}}); q.Len() > 0; {
 		at, _ := heap.Pop(q).(model.Arc)
-		if at.Time > min(times[at.To], limit) {
+		if _, terminal := slices.BinarySearch(g.terminals, model.StopID(at.To)); at.Time > min(times[at.To], limit) || terminal && at.To != from {
 			continue
 		}
 		for _, arc := range g.arcs[at.To] {
