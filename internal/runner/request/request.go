@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/hubwalk/hubwalk/internal/runner/render"
+	"github.com/hubwalk/hubwalk/internal/runner/tile"
 	"github.com/hubwalk/hubwalk/transit"
 )
 
@@ -28,6 +29,8 @@ type Request struct {
 	Text  string // to look for among the stops
 	Near  string // the place by whose distance they are ordered
 	Limit Limit
+
+	Tile tile.Tile
 
 	Format render.Format
 }

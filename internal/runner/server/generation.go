@@ -18,6 +18,7 @@ import (
 type generation struct {
 	network *request.Network
 	name    string
+	bounds  []float64 // west, south, east and north, if it has positions
 	loaded  time.Time
 	users   sync.WaitGroup
 
@@ -39,6 +40,13 @@ func openGeneration(path string) (*generation, error) {
 		return nil, errors.Join(err, file.Close())
 	}
 	g.name = cmp.Or(g.network.Info.Name, nameOf(path), "hubwalk")
+	box, ok, err := g.network.Bounds()
+	if err != nil {
+		return nil, errors.Join(err, g.close())
+	}
+	if ok {
+		g.bounds = []float64{box.SouthWest.Lon, box.SouthWest.Lat, box.NorthEast.Lon, box.NorthEast.Lat}
+	}
 	return g, nil
 }
 

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/hubwalk/hubwalk/internal/runner/page"
 	"github.com/hubwalk/hubwalk/internal/runner/render"
 	"github.com/hubwalk/hubwalk/transit"
 )
@@ -31,8 +32,12 @@ type problem struct {
 	Suggestions []render.Place `json:"suggestions,omitempty"`
 }
 
-// ServeHTTP answers one request, and counts it.
+// ServeHTTP sends a file of the map page, or answers a request and counts it.
 func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	if file, ok := page.Find(r); ok {
+		file.ServeHTTP(w, r)
+		return
+	}
 	began, path := time.Now(), r.URL.Path
 	var answer reply
 	rt, ok := s.routes[path]

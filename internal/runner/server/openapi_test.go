@@ -53,7 +53,7 @@ func TestAnswersKeepToOpenAPI(t *testing.T) {
 		"/v1/isochrone?from=A&at=08:00", "/v1/isochrone?from=A&at=08:00&format=geojson", "/v1/isochrone?from=A&at=08:00&format=csv",
 		"/v1/stops", "/v1/stops?near=A", "/v1/stops?q=twin&near=A&format=geojson", "/v1/stops?format=csv",
 		"/v1/departures?from=S&at=07:00", "/v1/departures?from=D&at=07:00",
-		"/v1/info", "/healthz", "/metrics", "/openapi.json",
+		"/v1/streets?tile=10/518/352", "/v1/info", "/healthz", "/metrics", "/openapi.json",
 	} {
 		ask(http.StatusOK, http.MethodGet, url, "")
 	}

@@ -76,7 +76,7 @@ func (rt *route) set(r *request.Request, name, value string) (err error) {
 		}
 	default:
 		return map[string]encoding.TextUnmarshaler{
-			"at": &r.At, "range": &r.Range, "within": &r.Within, "limit": &r.Limit, "percentiles": &r.Window.Percentiles,
+			"at": &r.At, "tile": &r.Tile, "range": &r.Range, "within": &r.Within, "limit": &r.Limit, "percentiles": &r.Window.Percentiles,
 			"count": &r.Wish.Count, "walk_penalty": &r.Wish.WalkPenalty, "change_penalty": &r.Wish.ChangePenalty,
 			"board_slack": &r.BoardSlack, "change_time": &r.ChangeTime, "max_duration": &r.MaxDuration,
 		}[name].UnmarshalText([]byte(value))

@@ -16,13 +16,14 @@ import (
 //go:embed openapi.json
 var openAPI []byte
 
-// exposition is the format of /metrics.
-const exposition render.Format = "prometheus"
+// The formats of /metrics and of /v1/streets.
+const exposition, picture render.Format = "prometheus", "png"
 
 var mediaTypes = map[render.Format]string{
 	render.JSON:    "application/json",
 	render.GeoJSON: "application/geo+json",
 	render.CSV:     "text/csv; charset=utf-8",
+	picture:        "image/png",
 	exposition:     "text/plain; version=0.0.4; charset=utf-8",
 }
 
@@ -79,6 +80,7 @@ func (s *Server) makeRoutes() map[string]route {
 		},
 		"/v1/departures": {required: []string{"from"}, optional: searching("limit"), formats: plain, answer: s.inTurn(request.Departures)},
 		"/v1/stops":      {optional: []string{"q", "near", "limit", "format"}, formats: listed, answer: s.inTurn(request.FindStops)},
+		"/v1/streets":    {required: []string{"tile"}, formats: []render.Format{picture}, answer: s.inTurn(request.Streets)},
 
 		// These take no turn, so that a busy server can still be watched.
 		"/v1/info":      {formats: plain, answer: s.about(func(g *generation) any { return describe(g) })},
@@ -121,21 +123,22 @@ func always(body []byte) handler {
 }
 
 type info struct {
-	Name          string   `json:"name"`
-	Zone          string   `json:"zone"`
-	FirstDate     string   `json:"first_date"`
-	LastDate      string   `json:"last_date"`
-	Start         string   `json:"start"`
-	End           string   `json:"end"`
-	Stops         int      `json:"stops"`
-	Routes        int      `json:"routes"`
-	Trips         int      `json:"trips"`
-	HasStreets    bool     `json:"has_streets"`
-	Attribution   []string `json:"attribution"`
-	Checksum      string   `json:"checksum"`
-	FormatVersion int      `json:"format_version"`
-	LoadedAt      string   `json:"loaded_at"`
-	Version       string   `json:"version"`
+	Name          string    `json:"name"`
+	Zone          string    `json:"zone"`
+	FirstDate     string    `json:"first_date"`
+	LastDate      string    `json:"last_date"`
+	Start         string    `json:"start"`
+	End           string    `json:"end"`
+	Stops         int       `json:"stops"`
+	Routes        int       `json:"routes"`
+	Trips         int       `json:"trips"`
+	HasStreets    bool      `json:"has_streets"`
+	Bounds        []float64 `json:"bounds,omitempty"`
+	Attribution   []string  `json:"attribution"`
+	Checksum      string    `json:"checksum"`
+	FormatVersion int       `json:"format_version"`
+	LoadedAt      string    `json:"loaded_at"`
+	Version       string    `json:"version"`
 }
 
 func describe(g *generation) info {
@@ -144,7 +147,7 @@ func describe(g *generation) info {
 		Name: g.name, Zone: i.Start.Location().String(),
 		FirstDate: i.Start.Format(time.DateOnly), LastDate: i.End.Add(-time.Second).Format(time.DateOnly),
 		Start: i.Start.Format(time.RFC3339), End: i.End.Format(time.RFC3339),
-		Stops: i.Stops, Routes: i.Routes, Trips: i.Trips, HasStreets: i.HasStreets,
+		Stops: i.Stops, Routes: i.Routes, Trips: i.Trips, HasStreets: i.HasStreets, Bounds: g.bounds,
 		Attribution: append([]string{}, i.Attribution...), Checksum: fmt.Sprintf("%08x", i.Checksum), FormatVersion: i.FormatVersion,
 		LoadedAt: g.loaded.In(i.Start.Location()).Format(time.RFC3339), Version: cli.Version(),
 	}

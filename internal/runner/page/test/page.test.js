@@ -1,0 +1,188 @@
+// The page as its users see it, in a real browser against a real server.
+
+/** @import { Page } from "playwright-core" */
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import { asked, buildDemo, launch, phone, pixelsOf, serve, settled, visit } from "./fixture.js";
+
+const [browser, town] = await Promise.all([launch(), serve(buildDemo())]);
+after(() => browser.close());
+
+/** The best way crosses the river on foot, from line 1 to line 2. */
+const trip = "from=Observatoire&to=Stade&at=2023-09-11T08:00";
+const colours = { streets: "8f99a6", line1: "0067b1", line2: "00843d", origin: "157347", nearest: "68a6dc" };
+
+/** @param {string} query @returns {Promise<import("../web/api.js").Journey[]>} */
+const planned = async (query) => (await (await fetch(`${town}v1/plan?${query}`)).json()).journeys;
+/** @param {Page} page */
+const listed = (page) => page.locator(".summary > b:first-child").allTextContents();
+/** @param {{departure: string, arrival: string}} journey */
+const times = ({ departure, arrival }) => `${departure.slice(11, 16)} – ${arrival.slice(11, 16)}`;
+/** @param {Page} page @param {string} name */
+const point = async (page, name) => ((await asked(page, name)) ?? "").split(",").map(Number);
+
+test("it opens on the town's streets, with their credit and a time that the artifact covers", async (t) => {
+  const page = await visit(t, browser, town);
+  const info = await (await fetch(`${town}v1/info`)).json();
+  assert.equal(await page.title(), `${info.name} · hubwalk`);
+  assert.equal(await page.locator("#attribution").textContent(), info.attribution.join(" · "));
+  assert.equal(await page.getByLabel("Date and time").inputValue(), "2023-09-11T08:00");
+  assert.ok((await pixelsOf(page, colours.streets)) > 5000);
+});
+
+test("an address gives its plan, as a list and in the lines' colours", async (t) => {
+  const page = await visit(t, browser, `${town}?${trip}`);
+  assert.deepEqual(await listed(page), (await planned(trip)).map(times));
+  assert.match(
+    await page.locator(".steps:visible").innerText(),
+    /Observatoire.*towards Bellevue.*Passerelle.*Walk.*Tanneurs.*Stade/s,
+  );
+  assert.ok((await pixelsOf(page, colours.line1)) > 500 && (await pixelsOf(page, colours.line2)) > 500);
+
+  await page.locator(".steps:visible summary").first().click();
+  assert.match(await page.locator(".steps:visible").innerText(), /08:\d\d Cathédrale/);
+  await page.locator(".summary").nth(1).click();
+  assert.deepEqual(await page.locator(".summary").evaluateAll((all) => all.map((one) => one.ariaExpanded)), [
+    "false",
+    "true",
+    "false",
+  ]);
+});
+
+test("the switch shows the trip with restricted walking and the minutes saved, and Back undoes it", async (t) => {
+  const page = await visit(t, browser, `${town}?${trip}`);
+  const [free, restricted] = [await planned(trip), await planned(`${trip}&walking=restricted`)];
+  const [early, late] = [free, restricted].map((list) =>
+    Math.min(...list.map((j) => Math.floor(Date.parse(j.arrival) / 60_000))),
+  );
+  assert.ok(late > early);
+
+  await page.getByRole("switch", { name: "Restrict walking" }).check();
+  await settled(page);
+  assert.deepEqual(await listed(page), restricted.map(times));
+  assert.equal(await page.locator(".saving strong").textContent(), `Unrestricted walking saves ${late - early} min`);
+  assert.equal(await asked(page, "walking"), "restricted");
+
+  await page.goBack();
+  await page.getByRole("switch", { name: "Restrict walking", checked: false }).waitFor();
+  await settled(page);
+  assert.deepEqual(await listed(page), free.map(times));
+});
+
+test("the keyboard alone asks by name, with suggestions, and arrives by a time", async (t) => {
+  const page = await visit(t, browser, town);
+  await page.keyboard.press("Tab"); // the tabs
+  for (const text of ["hotel de", "stad"]) {
+    await page.keyboard.press("Tab");
+    await page.keyboard.type(text);
+    await page.getByRole("listbox").waitFor();
+    await page.keyboard.press("ArrowDown");
+    await page.keyboard.press("Enter");
+  }
+  for (const key of ["Tab", "Tab", "ArrowDown"]) await page.keyboard.press(key);
+  await settled(page);
+  assert.deepEqual(await listed(page), (await planned("from=Hôtel de Ville&to=Stade&at=08:00&arrive_by=true")).map(times));
+  assert.equal(await asked(page, "from"), "Hôtel de Ville");
+});
+
+test("two clicks ask, dragging the map does not, and dragging a pin asks again", async (t) => {
+  const page = await visit(t, browser, town);
+  await page.mouse.click(650, 250);
+  await page.mouse.click(950, 500);
+  await settled(page);
+  const [from, to] = [await point(page, "from"), await point(page, "to")];
+  assert.ok(from[0] > to[0] && from[1] < to[1], "the origin is to the north-west");
+  assert.deepEqual(await listed(page), (await planned(`from=${from}&to=${to}&at=08:00`)).map(times));
+
+  /** @param {number[]} start @param {number[]} end */
+  const drag = async ([x, y], [toX, toY]) => {
+    await page.mouse.move(x, y);
+    await page.mouse.down();
+    await page.mouse.move(toX, toY, { steps: 3 });
+    await page.mouse.up();
+    await settled(page);
+  };
+  await drag([800, 600], [830, 600]);
+  assert.deepEqual([await point(page, "from"), await point(page, "to")], [from, to]);
+  await drag([680, 250], [680, 300]); // where the origin's pin now is
+  const moved = await point(page, "from");
+  assert.ok(moved[0] < from[0] && Math.abs(moved[1] - from[1]) < 1e-4, `${from} moved south, to ${moved}`);
+});
+
+test("the keys and the wheel move and zoom the map, and Enter chooses its middle", async (t) => {
+  const page = await visit(t, browser, town);
+  /** Returns the longitude in the middle, after some keys. @param {string[]} keys */
+  const middle = async (...keys) => {
+    for (const key of [...keys, "Shift+Enter"]) await page.locator("#map").press(key);
+    await settled(page);
+    return (await point(page, "from"))[1];
+  };
+  const [start, east, closer] = [await middle(), await middle("ArrowRight"), await middle("+", "ArrowRight")];
+  await page.mouse.move(800.5, 380);
+  await page.mouse.wheel(0, 240);
+  await settled(page);
+  const wider = await middle("ArrowRight");
+  const steps = [closer - east, wider - closer].map((step) => (step / (east - start)).toFixed(1));
+  assert.deepEqual([east > start, ...steps], [true, "0.5", "1.0"]);
+});
+
+test("isochrones need only an origin, and grow with time", async (t) => {
+  const page = await visit(t, browser, `${town}?${trip}`);
+  await page.getByRole("radio", { name: "Reach" }).check();
+  await settled(page);
+  const sizes = (await page.locator(".legend span").allTextContents()).map(Number.parseFloat);
+  assert.ok(sizes.length === 4 && sizes[0] > 0.5 && sizes[0] < sizes[1] && sizes[1] <= sizes[3] && sizes[3] < 30, `${sizes} km²`);
+  assert.ok((await pixelsOf(page, colours.nearest)) > 5000 && (await pixelsOf(page, colours.origin)) > 100);
+  assert.deepEqual([await asked(page, "view"), await asked(page, "to")], ["reach", null]);
+});
+
+test("a mistake is explained, and a misspelled name can be mended", async (t) => {
+  const page = await visit(t, browser, `${town}?from=Observatoire&to=Stadde&at=08:00`);
+  await page.locator(".choice", { hasText: "Stade" }).click();
+  await settled(page);
+  assert.deepEqual(await listed(page), (await planned(trip)).map(times));
+
+  for (const [query, message] of Object.entries({
+    "from=10,10&to=Stade": /origin.*km from the nearest street/s,
+    "from=Observatoire&to=Stade&at=2031-01-01T08:00": /outside the artifact's dates/,
+    "from=Stade&to=Stade&at=nonsense&colour=red": /there already/,
+  })) {
+    await page.goto(`${town}?${query}`);
+    await settled(page);
+    assert.match(await page.getByRole("status").innerText(), message);
+  }
+  await page.route("**/v1/plan?*", (route) => route.abort());
+  await page.getByRole("button", { name: "Go" }).click();
+  await settled(page);
+  assert.match(await page.getByRole("status").innerText(), /cannot be reached/);
+});
+
+test("on a phone nothing is too wide, two fingers zoom, and a tap asks", async (t) => {
+  const page = await visit(t, browser, `${town}?${trip}`, phone);
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), phone.viewport.width);
+  const map = await page.locator("#map").boundingBox();
+  assert.ok(map && map.height >= 240 && map.y + map.height < phone.viewport.height);
+  assert.ok((await pixelsOf(page, colours.origin)) > 500);
+
+  const [x, y, fingers] = [180, map.y + map.height / 2, await page.context().newCDPSession(page)];
+  for (const [type, apart] of /** @type {const} */ ([
+    ["touchStart", 20],
+    ["touchMove", 40],
+    ["touchMove", 120],
+  ])) {
+    await fingers.send("Input.dispatchTouchEvent", {
+      type,
+      touchPoints: [
+        { x: x - apart, y },
+        { x: x + apart, y },
+      ],
+    });
+  }
+  await fingers.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  await settled(page);
+  assert.equal(await pixelsOf(page, colours.origin), 0, "the origin is out of view");
+  assert.equal(await asked(page, "to"), "Stade");
+
+  await page.touchscreen.tap(x, y);
+  await page.waitForURL(/to=48\.\d+,1\.\d+/);
+});

@@ -1,0 +1,144 @@
+// The map: a canvas that shows a scene over the streets.
+
+/** @import { Journey, Position } from "../api.js" */
+/** @import { Pixel } from "./camera.js" */
+import { distance } from "../words.js";
+import { Camera, clamp } from "./camera.js";
+import { apart, listen } from "./gestures.js";
+import { drawFaintly, drawJourney } from "./journey.js";
+import { Sketch } from "./sketch.js";
+import { Stops } from "./stops.js";
+import { Streets } from "./streets.js";
+
+/** @typedef {"from" | "to"} Pin */
+/**
+ * @typedef {object} Scene
+ * @property {Position} [from]
+ * @property {Position} [to]
+ * @property {Journey} [journey]
+ * @property {Journey[]} [others]
+ * @property {{rings: Position[][], colour: string}[]} [areas] each is drawn over those before
+ */
+
+/** @type {{pin: Pin, letter: string}[]} */
+const pins = [
+  { pin: "from", letter: "A" },
+  { pin: "to", letter: "B" },
+];
+/** How near a pin a finger may land and still hold it, in pixels. */
+const grip = 18;
+
+export class StreetMap {
+  camera = new Camera();
+  /** @type {Scene} */
+  #scene = {};
+  #streets = new Streets(() => this.#redraw());
+  #stops = new Stops(() => this.#redraw());
+  #opened = false;
+  #frame = 0;
+
+  /** @param {HTMLCanvasElement} canvas @param {(position: Position, pin?: Pin) => void} chosen is told of clicks, and of pins put down */
+  constructor(canvas, chosen) {
+    this.canvas = canvas;
+    this.chosen = chosen;
+  }
+
+  /** Starts the map. One that is never opened stays blank. @param {[number, number, number, number]} bounds */
+  open([west, south, east, north]) {
+    this.#opened = true;
+    this.#measure();
+    this.camera.fit([
+      [west, south],
+      [east, north],
+    ]);
+    new ResizeObserver(() => this.#measure()).observe(this.canvas);
+    listen(this);
+  }
+
+  /** @param {Scene} scene @param {"fit" | "keep"} framing whether to fit the scene even if it is all in view */
+  show(scene, framing) {
+    this.#scene = scene;
+    const { from, to, journey, areas = [] } = scene;
+    const paths = journey?.legs.flatMap((leg) => leg.path ?? []) ?? [];
+    const all = [from, to, ...paths, ...(areas[0]?.rings.flat() ?? [])].filter((position) => position !== undefined);
+    const hidden = all.some((position) => !this.camera.sees(this.camera.pixel(position)));
+    // Pins alone may be far off the streets, by mistake, and the map does not follow them there.
+    const answered = paths.length > 0 || areas.length > 0;
+    if (all.length > 0 && (answered ? hidden || framing === "fit" : hidden && all.length === 1)) this.camera.fit(all);
+    this.#redraw();
+  }
+
+  /** @param {number} dx @param {number} dy */
+  pan(dx, dy) {
+    this.camera.pan(dx, dy);
+    this.#redraw();
+  }
+
+  /** @param {number} levels @param {Pixel} [pivot] */
+  zoomBy(levels, pivot) {
+    this.camera.zoomBy(levels, pivot);
+    this.#redraw();
+  }
+
+  /** @param {Pixel} pixel */
+  pinAt(pixel) {
+    return pins.findLast(({ pin }) => this.#scene[pin] && apart(this.camera.pixel(this.#scene[pin]), pixel) < grip)?.pin;
+  }
+
+  /** @param {Pin} pin @param {Pixel} pixel */
+  movePin(pin, pixel) {
+    this.#scene = { ...this.#scene, [pin]: this.camera.position(pixel) };
+    this.#redraw();
+  }
+
+  /** @param {Pixel} pixel @param {Pin} [pin] */
+  choose(pixel, pin) {
+    this.chosen(this.camera.position(pixel), pin);
+  }
+
+  #measure() {
+    Object.assign(this.camera, { width: this.canvas.clientWidth, height: this.canvas.clientHeight });
+    this.#redraw();
+  }
+
+  #redraw() {
+    if (!this.#opened) return;
+    this.canvas.ariaBusy = "true";
+    this.#frame ||= requestAnimationFrame(() => {
+      this.#frame = 0;
+      this.#draw();
+      this.canvas.ariaBusy = `${this.#streets.busy}`;
+    });
+  }
+
+  #draw() {
+    const [{ canvas, camera }, { journey, others = [], areas = [] }] = [this, this.#scene];
+    const [pen, density] = [canvas.getContext("2d"), clamp(devicePixelRatio, 1, 2)];
+    if (!pen) return;
+    [canvas.width, canvas.height] = [Math.round(camera.width * density), Math.round(camera.height * density)]; // also clears it
+    pen.scale(density, density);
+
+    const sketch = new Sketch(pen, camera);
+    for (const { rings, colour } of areas) sketch.fill(rings, colour);
+    this.#streets.draw(pen, camera, density);
+    this.#stops.draw(sketch, camera);
+    for (const other of others) drawFaintly(sketch, other);
+    if (journey) drawJourney(sketch, journey);
+    for (const { pin, letter } of pins) {
+      const [position, ground] = [this.#scene[pin], getComputedStyle(canvas).getPropertyValue(`--${pin}`)];
+      if (position) sketch.plate(position, letter, { ground, ink: "#ffffff", half: 11, corner: 11 });
+    }
+    drawScale(sketch, camera);
+    sketch.finish();
+  }
+}
+
+/** Draws a bar of a round length in the lower left corner. @param {Sketch} sketch @param {Camera} camera */
+function drawScale(sketch, camera) {
+  const most = 60 * camera.metresPerPixel;
+  const power = 10 ** Math.floor(Math.log10(most));
+  const metres = power * ([5, 2].find((factor) => factor * power <= most) ?? 1);
+  const [start, end] = [0, metres / camera.metresPerPixel].map((x) => camera.position([12 + x, camera.height - 12]));
+  sketch.stroke([start, end], "#566273", 2);
+  sketch.label(end, distance(metres), "major");
+}

@@ -1,0 +1,50 @@
+// Times, lengths and places as people read them. Times come with the network's offset, and are shown as they come.
+
+/** @import { Place, Position } from "./api.js" */
+
+const minute = 60_000;
+
+/** @param {string} time */
+export const clock = (time) => time.slice(11, 16);
+
+/** Counts by the minutes that `clock` shows, so that the figures on the page add up. @param {string} from @param {string} to */
+export const minutesBetween = (from, to) => Math.floor(Date.parse(to) / minute) - Math.floor(Date.parse(from) / minute);
+
+/** @param {string} from @param {string} to */
+export const daysBetween = (from, to) => (Date.parse(to.slice(0, 10)) - Date.parse(from.slice(0, 10))) / (24 * 60 * minute);
+
+/** Anything that takes time takes a minute at least. @param {number} seconds */
+export const minutesOf = (seconds) => Math.max(Math.round(seconds / 60), Math.sign(seconds));
+
+/** @param {number} minutes */
+export function span(minutes) {
+  if (minutes < 60) return `${minutes} min`;
+  return `${Math.floor(minutes / 60)} h${minutes % 60 ? ` ${minutes % 60} min` : ""}`;
+}
+
+/** @param {number} metres */
+export function distance(metres) {
+  return metres < 995 ? `${Math.round(metres / 10) * 10 || Math.round(metres)} m` : `${Number((metres / 1000).toFixed(1))} km`;
+}
+
+/** @param {number} n @param {string} noun */
+export const count = (n, noun) => `${n} ${noun}${n === 1 ? "" : "s"}`;
+
+/** @param {string} text */
+export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** A point has no name. @param {Place} place */
+export const nameOf = (place) => place.name ?? place.id ?? "";
+
+/** @param {Place} place @returns {Position | undefined} */
+export const positionOf = ({ lat, lon }) => (lat === undefined || lon === undefined ? undefined : [lon, lat]);
+
+/** Writes a point as the API takes it, to about a metre. @param {Position} position */
+export const pointText = ([lon, lat]) => `${lat.toFixed(5)},${lon.toFixed(5)}`;
+
+/** @param {string} text @returns {Position | undefined} */
+export function parsePoint(text) {
+  const match = /^(-?[\d.]+) *, *(-?[\d.]+)$/.exec(text);
+  const [lat, lon] = [Number(match?.[1]), Number(match?.[2])];
+  return Math.abs(lat) <= 90 && Math.abs(lon) <= 180 ? [lon, lat] : undefined;
+}
