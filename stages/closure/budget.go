@@ -13,40 +13,45 @@ import (
 // namedStops is the number of a cluster's stops that the error quotes.
 const namedStops = 5
 
-// measure returns the number of edges in the closure of direct, or an error if it is over the budget.
-// It ignores times, which makes it much faster than closing the graph.
-func measure(ctx context.Context, direct *graph.Graph, stops []model.Stop, budget int) (int, error) {
-	var cluster, largest []model.VertexID
-	lastSource := slices.Repeat([]model.VertexID{-1}, direct.Len())
-	size := 0
-	for source := range model.VertexID(direct.Len()) {
-		if err := ctx.Err(); err != nil {
-			return 0, err
-		}
-		// Over budget we only look for the largest cluster, and that of a stop in an earlier one is no larger.
-		if size > budget && lastSource[source] >= 0 {
-			continue
-		}
-		cluster, lastSource[source] = append(cluster[:0], source), source
-		for i := 0; i < len(cluster); i++ {
-			for _, arc := range direct.At(int(cluster[i])) {
-				if lastSource[arc.To] != source {
-					cluster, lastSource[arc.To] = append(cluster, arc.To), source
-				}
-			}
-		}
-		size += len(cluster) - 1
-		if len(cluster) > len(largest) {
-			cluster, largest = largest, cluster
-		}
-	}
-	if size > budget {
-		return 0, overBudget(largest, stops, budget)
-	}
-	return size, nil
+// size is that of a closure.
+type size struct {
+	pairs   int
+	most    int            // from one stop
+	busiest model.VertexID // which is this one
 }
 
-func overBudget(cluster []model.VertexID, stops []model.Stop, budget int) error {
+// measure counts the pairs in the closure of direct. It ignores times, and takes the stops that all reach each
+// other together, which makes it much faster than closing the graph.
+func measure(ctx context.Context, direct *graph.Graph, stops int) (size, error) {
+	component, condensed := graph.Condense(direct)
+	members, reached := make([]int, condensed.Len()), make([]int, condensed.Len())
+	for _, c := range component[:stops] {
+		members[c]++
+	}
+	var total size
+	search := graph.NewSearch(condensed, nil)
+	for stop, c := range component[:stops] {
+		if err := ctx.Err(); err != nil {
+			return size{}, err
+		}
+		if reached[c] == 0 {
+			search.Start(c)
+			for _, other := range search.Within(0) {
+				reached[c] += members[other]
+			}
+		}
+		others := reached[c] - 1
+		if total.pairs += others; others > total.most {
+			total.most, total.busiest = others, model.VertexID(stop)
+		}
+	}
+	return total, nil
+}
+
+func overBudget(direct *graph.Graph, total size, stops []model.Stop, budget int) error {
+	search := graph.NewSearch(direct, nil)
+	search.Start(total.busiest)
+	cluster := slices.DeleteFunc(search.Within(model.MaxEdge), func(v model.VertexID) bool { return int(v) >= len(stops) })
 	var names []string
 	for _, s := range cluster[:min(len(cluster), namedStops)] {
 		name := fmt.Sprintf("%q", stops[s].ID)
@@ -56,5 +61,5 @@ func overBudget(cluster []model.VertexID, stops []model.Stop, budget int) error 
 		names = append(names, name)
 	}
 	return fmt.Errorf("the transfer graph would have more than %d edges: transfers and short walks chain at least %d stops into one cluster, "+
-		"among them %s; lower transfers.radius or raise transfers.max_edges in the city file", budget, len(cluster), strings.Join(names, ", "))
+		"among them %s; lower transfers.radius or raise transfers.max_edges in the city file", budget, total.most+1, strings.Join(names, ", "))
 }

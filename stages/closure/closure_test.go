@@ -94,8 +94,11 @@ func newMatrix(n int) matrix {
 func (m matrix) lower(from, to int, time model.Seconds) { m[from][to] = min(m[from][to], time) }
 
 // shorten is the algorithm of Floyd and Warshall.
-func (m matrix) shorten() {
+func (m matrix) shorten(terminals ...model.StopID) {
 	for via := range m {
+		if slices.Contains(terminals, model.StopID(via)) {
+			continue
+		}
 		for from := range m {
 			for to := range m {
 				m.lower(from, to, m[from][via]+m[via][to])

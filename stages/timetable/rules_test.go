@@ -102,6 +102,7 @@ func TestRules(t *testing.T) {
 			got, notes := buildRules(t, timetable.Source{Path: ruled.with(feed{"transfers.txt": rulesHeader + c.rows}).folder(t)})
 			routecheck.Expect(t, "rules", rules(got), c.want)
 			routecheck.Expect(t, "notes", notes, c.notes)
+			routecheck.Expect(t, "walks and change times", walks(got), "")
 		})
 	}
 }

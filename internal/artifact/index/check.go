@@ -73,7 +73,7 @@ func (n *Network) validStops() bool {
 
 func (n *Network) validTransfers() bool {
 	w, stops := &n.Walking, n.Meta.Stops
-	return w.Restricted.valid(stops, stops) && w.Transfers.Valid(stops) &&
+	return w.Restricted.valid(stops, stops) && (w.Transfers.Valid(stops) || w.Transfers.Valid(0)) &&
 		every(w.Transfers.Items, func(e hublist.Entry) bool { return below(e.Stop, stops) && below(e.Time, model.Never) })
 }
 

@@ -41,10 +41,12 @@ type Walking struct {
 	// Unrestricted labels the walking graph.
 	Unrestricted Labeling
 	// Restricted labels the transfer graph, so that one code serves both kinds of walking.
-	// Its hubs are the stops: each is its own and only out-hub, and the in-hub of all that it has a transfer to.
+	// Its hubs are the stops, and each is its own. If Transfers has lists, a stop has no other out-hub, and is
+	// the in-hub of all that it has a transfer to.
 	Restricted Labeling
 	// Transfers is that graph again, per stop: lists this short are quicker to follow than blocks. A stop
 	// with none has one to itself, which spares a branch that the processor cannot predict.
+	// There are no lists at all if the graph is too large for them.
 	Transfers model.Lists[hublist.Entry]
 
 	StopVertex []model.VertexID // per stop

@@ -41,3 +41,27 @@ func TestQueuePopsInOrder(t *testing.T) {
 		plain = slices.Delete(plain, i, i+1)
 	}
 }
+
+func TestSearchGoesOnlyAsFarAsAsked(t *testing.T) {
+	// The way from 0 to 3 through the terminal 1 would be the shorter.
+	g := Walking(&model.Footpaths{Vertices: 5, Edges: []model.Edge{
+		{From: 0, To: 1, Time: 1}, {From: 1, To: 3, Time: 1}, {From: 0, To: 2, Time: 5}, {From: 2, To: 3, Time: 5},
+	}}, nil)
+	s := NewSearch(g, []model.StopID{1})
+	s.Start(0)
+	got := fmt.Sprint(s.TimeTo(2, 4), s.Settled())
+	got += fmt.Sprint("; ", s.TimeTo(3, 10), s.TimeTo(4, model.Never), s.Settled())
+	s.Start(1)
+	got += fmt.Sprint("; ", s.Within(1), s.Time(2))
+	if want := fmt.Sprint(model.Never, " [0 1]; 10 ", model.Never, " [0 1 2 3]; [1 0 3] 6"); got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestCondense(t *testing.T) {
+	g := Walking(&model.Footpaths{Vertices: 5}, []model.Transfer{{From: 0, To: 1}, {From: 1, To: 2}, {From: 2, To: 0}, {From: 2, To: 3}, {From: 1, To: 3}})
+	c, between := Condense(g)
+	if c[0] != c[1] || c[1] != c[2] || between.Len() != 3 || len(between.Items) != 1 || between.At(int(c[0]))[0].To != c[3] {
+		t.Errorf("the components are %v, joined by %v", c, between)
+	}
+}

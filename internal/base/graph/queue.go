@@ -37,3 +37,6 @@ func (q *Queue) Pop() (model.VertexID, model.Seconds) {
 	h[i], *q = key, h[:n]
 	return model.VertexID(uint32(top)), model.Seconds(top >> 32)
 }
+
+// earliest returns the time that Pop would.
+func (q *Queue) earliest() model.Seconds { return model.Seconds((*q)[0] >> 32) }

@@ -53,11 +53,21 @@ func (w *walks) writeTransfers(out *rows) error {
 	if err := out.header("from_stop_id,to_stop_id,min_transfer_time"); err != nil {
 		return err
 	}
-	return w.eachEntry(&w.Restricted.In, func(to model.StopID, from index.Hub) error {
+	err := w.eachEntry(&w.Restricted.In, func(to model.StopID, from index.Hub) error {
 		if model.StopID(from.ID) == to && w.served[to] {
 			return nil
 		}
 		return out.text(w.stop(model.StopID(from.ID))).text(w.stop(to)).seconds(from.Time).end()
+	})
+	if err != nil {
+		return err
+	}
+	// A graph that is held as labels goes by way of its hubs, and reading closes it again.
+	return w.eachEntry(&w.Restricted.Out, func(from model.StopID, to index.Hub) error {
+		if model.StopID(to.ID) == from {
+			return nil
+		}
+		return out.text(w.stop(from)).text(w.stop(model.StopID(to.ID))).seconds(to.Time).end()
 	})
 }
 

@@ -14,9 +14,8 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
-// Walking packs the part of a network that is the same for all dates. It takes the transfers both as
-// the feeds state them and closed.
-func Walking(footpaths *model.Footpaths, stated, closed []model.Transfer, labels *model.Labels) *index.Walking {
+// Walking packs the part of a network that is the same for all dates. The transfers have joined the footpaths.
+func Walking(footpaths *model.Footpaths, transfers *model.TransferGraph, labels *model.Labels) *index.Walking {
 	w := &index.Walking{StopVertex: orderStops(labels)}
 	w.VertexStop, w.Snapped = make([]model.StopID, len(w.StopVertex)), make([]model.Snapping, len(w.StopVertex))
 	for stop, v := range w.StopVertex {
@@ -29,15 +28,19 @@ func Walking(footpaths *model.Footpaths, stated, closed []model.Transfer, labels
 	var edges int
 	var group sync.WaitGroup
 	group.Go(func() {
-		w.Streets = *streets.Pack(footpaths, stated)
-		edges = len(graph.Walking(footpaths, closed).Items)
+		w.Streets = *streets.Pack(footpaths, nil)
+		edges = len(graph.Walking(footpaths, transfers.Listed).Items)
 	})
 	hubs, vertexHub := numberHubs(w.StopVertex, labels)
 	w.HubVertex = narrow.Pack(hubs)
 	w.Unrestricted.Out = hubSide(w.StopVertex, &labels.Out, vertexHub, len(hubs))
 	w.Unrestricted.In = hubSide(w.StopVertex, &labels.In, vertexHub, len(hubs))
-	w.Restricted = transferLabeling(w.VertexStop, closed)
-	w.Transfers = transferLists(&w.Restricted)
+	if transfers.IsLabeled() {
+		w.Restricted = index.Labeling{Out: transferSide(w.VertexStop, &transfers.Out), In: transferSide(w.VertexStop, &transfers.In)}
+	} else {
+		w.Restricted = transferLabeling(w.VertexStop, transfers.Listed)
+		w.Transfers = transferLists(&w.Restricted)
+	}
 	upOut, upIn := &labels.UpOut, &labels.UpIn
 	if len(footpaths.Points) == 0 {
 		vertexHub, upOut, upIn = nil, &graph.Graph{}, &graph.Graph{}
@@ -45,8 +48,8 @@ func Walking(footpaths *model.Footpaths, stated, closed []model.Transfer, labels
 	w.VertexHub, w.UpOut, w.UpIn = narrow.Pack(vertexHub), upward(upOut), upward(upIn)
 	group.Wait()
 
-	w.Counts = countWalking(w, closed)
-	w.Counts.Edges = edges
+	w.Counts = countWalking(w)
+	w.Counts.Edges, w.Counts.Transfers, w.Counts.MaxTransfers = edges, transfers.Pairs, transfers.MostPairs
 	return w
 }
 
@@ -95,6 +98,16 @@ func hubSide(stops []model.VertexID, labels *model.Lists[model.Arc], vertexHub [
 		for stop, v := range stops {
 			for _, hub := range labels.At(int(v)) {
 				add(stop, index.Hub{ID: vertexHub[hub.To] - 1, Time: hub.Time})
+			}
+		}
+	})
+}
+
+func transferSide(vertexStop []model.StopID, labels *model.Lists[model.Arc]) index.Side {
+	return side(len(vertexStop), len(vertexStop), func(add func(int, index.Hub)) {
+		for v, stop := range vertexStop {
+			for _, hub := range labels.At(v) {
+				add(int(stop), index.Hub{ID: index.HubID(vertexStop[hub.To]), Time: hub.Time})
 			}
 		}
 	})
@@ -154,10 +167,10 @@ func upward(arcs *graph.Graph) index.Upward {
 	return index.Upward{Ends: narrow.Pack(arcs.Ends), To: narrow.Pack(to), Time: narrow.Pack(times)}
 }
 
-func countWalking(w *index.Walking, closed []model.Transfer) index.Counts {
+func countWalking(w *index.Walking) index.Counts {
 	out, in := &w.Unrestricted.Out.Hubs, &w.Unrestricted.In.Hubs
 	c := index.Counts{
-		Stops: len(w.StopVertex), Transfers: len(closed), Vertices: w.Streets.Vertices,
+		Stops: len(w.StopVertex), Vertices: w.Streets.Vertices,
 		Hubs: w.Unrestricted.Hubs(), OutHubEntries: len(out.Items), InHubEntries: len(in.Items),
 	}
 	for stop, how := range w.Snapped {
@@ -165,11 +178,6 @@ func countWalking(w *index.Walking, closed []model.Transfer) index.Counts {
 		if how != model.Isolated {
 			c.Snapped++
 		}
-	}
-	degree := make([]int, c.Stops)
-	for _, t := range closed {
-		degree[t.From]++
-		c.MaxTransfers = max(c.MaxTransfers, degree[t.From])
 	}
 	return c
 }

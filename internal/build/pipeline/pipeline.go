@@ -117,7 +117,7 @@ func (b *build) stages(ctx context.Context) (*model.Timetable, *output[index.Wal
 	if err != nil || b.Until == Extract || b.Until == Timetable || b.Until == Snap {
 		return nil, nil, err
 	}
-	transfers, err := b.closure(ctx, footpaths, &timetable.Places)
+	transfers, err := b.closure(ctx, footpaths, timetable)
 	if err != nil || b.Until == Closure {
 		return nil, nil, err
 	}

@@ -36,6 +36,8 @@ func TestEachChangeRunsOnlyWhatDependsOnIt(t *testing.T) {
 		{"the speed", func() { town.City.Walking.Speed = 5 }, walking},
 		{"the radius", func() { town.City.Transfers.Radius = 200 }, "closure hubs"},
 		{"the budget", func() { town.City.Transfers.MaxEdges = 100 }, "closure"},
+		{"a minimum time between near stops", editing("feed/transfers.txt", ",50\n", ",55\n"), "timetable closure"},
+		{"a budget too small for lists", func() { town.City.Transfers.MaxEdges = 1 }, "closure hubs"},
 	} {
 		c.change()
 		if got := computed(town.build()); got != c.want {
@@ -48,8 +50,6 @@ func TestEachChangeRunsOnlyWhatDependsOnIt(t *testing.T) {
 			t.Errorf("%s leaves %v in the cache, want the feeds and one entry per stage", c.name, entries)
 		}
 	}
-	town.City.Transfers.MaxEdges = 1
-	town.fails("transfers.max_edges")
 }
 
 func TestBytesDoNotDependOnWhereTheSourcesAre(t *testing.T) {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 	"time"
@@ -17,7 +16,6 @@ import (
 	"github.com/hubwalk/hubwalk/internal/build/indexer"
 	"github.com/hubwalk/hubwalk/internal/build/report"
 	"github.com/hubwalk/hubwalk/internal/input/plain"
-	"github.com/hubwalk/hubwalk/stages/closure"
 	"github.com/hubwalk/hubwalk/stages/extract"
 	"github.com/hubwalk/hubwalk/stages/hubs"
 	"github.com/hubwalk/hubwalk/stages/snap"
@@ -31,8 +29,8 @@ const (
 	timetableVersion = 5
 	plainVersion     = 2
 	snapVersion      = 1
-	closureVersion   = 1
-	hubsVersion      = 1
+	closureVersion   = 2
+	hubsVersion      = 2
 )
 
 func (b *build) extract(ctx context.Context) (*output[model.Streets], error) {
@@ -145,28 +143,8 @@ func (b *build) snap(ctx context.Context, streets *output[model.Streets], places
 	})
 }
 
-func (b *build) closure(ctx context.Context, footpaths *output[model.Footpaths], places *model.Places) (*output[[]model.Transfer], error) {
-	options := closure.Options{Radius: -1, MaxEdges: b.City.Transfers.MaxEdges}
-	if metres := b.City.Transfers.Radius; metres > 0 && b.Plain == "" {
-		options.Radius = model.Seconds(math.Round(geo.Speed(b.City.Walking.Speed).Seconds(metres)))
-	}
-	return cachedStage(ctx, b, Closure, []any{closureVersion, footpaths.Digest, options}, func(progress model.Progress) (*[]model.Transfer, summary, error) {
-		f, err := footpaths.load(ctx)
-		if err != nil {
-			return nil, summary{}, err
-		}
-		closed, err := closure.Run(ctx, f, places, options, progress)
-		// The budget decides whether there is a closure, not what it is.
-		s := summary{Result: report.Number(len(closed)) + " transfers", Digest: cache.Key(closureVersion, footpaths.Digest, options.Radius)}
-		if err == nil && b.Plain == "" {
-			s.Notes, err = undercutTransfers(ctx, f, places)
-		}
-		return &closed, s, err
-	})
-}
-
 // hubs caches the labels as they lie in the artifact, so that the next night has nothing to do to them.
-func (b *build) hubs(ctx context.Context, footpaths *output[model.Footpaths], transfers *output[[]model.Transfer], places *model.Places) (*output[index.Walking], error) {
+func (b *build) hubs(ctx context.Context, footpaths *output[model.Footpaths], transfers *output[model.TransferGraph], places *model.Places) (*output[index.Walking], error) {
 	return cachedStage(ctx, b, Hubs, []any{hubsVersion, transfers.Digest}, func(progress model.Progress) (*index.Walking, summary, error) {
 		f, err := footpaths.take(ctx)
 		if err != nil {
@@ -177,11 +155,12 @@ func (b *build) hubs(ctx context.Context, footpaths *output[model.Footpaths], tr
 			return nil, summary{}, err
 		}
 		// The closure adds no shortest path, so the smaller graph has the same labels.
-		labels, err := hubs.Run(ctx, graph.Walking(f, places.Transfers), len(places.Stops), b.Threads, progress)
+		f = closed.Join(f)
+		labels, err := hubs.RunWithTerminals(ctx, graph.Walking(f, nil), len(places.Stops), f.Terminals, b.Threads, progress)
 		if err != nil {
 			return nil, summary{}, err
 		}
-		w := indexer.Walking(f, places.Transfers, *closed, labels)
+		w := indexer.Walking(f, closed, labels)
 		return w, summary{Result: counts(w.Counts.Hubs, "hubs", w.Counts.OutHubEntries, "out-hub entries")}, nil
 	})
 }

@@ -13,7 +13,6 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/graph"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/access"
-	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
 const (
@@ -80,16 +79,19 @@ func sampleWalks(ctx context.Context, w *index.Walking) (searches, walks int, er
 	for _, stop := range w.Terminals {
 		footpaths.Terminals = append(footpaths.Terminals, model.StopID(w.StopVertex[stop]))
 	}
-	slices.Sort(footpaths.Terminals)
 	g, planner, stops := graph.Walking(&footpaths, nil), access.NewPlanner(w), len(w.StopVertex)
 	searches = min(max(vertexBudget/max(g.Len(), 1), minSources), maxSources, stops)
-	var truth []model.Seconds
+	dijkstra, truth := graph.NewSearch(g, footpaths.Terminals), make([]model.Seconds, g.Len())
 	for i := range searches {
 		if err := ctx.Err(); err != nil {
 			return 0, 0, err
 		}
 		source := model.StopID((2*i + 1) * stops / (2 * searches))
-		truth = dijkstra(truth, g, w.StopVertex[source], footpaths.IsTerminal)
+		dijkstra.Start(w.StopVertex[source])
+		dijkstra.Within(model.Never)
+		for v := range truth {
+			truth[v] = dijkstra.Time(model.VertexID(v))
+		}
 		compared, err := compareWalks(w, planner, source, truth)
 		if walks += compared; err != nil {
 			return 0, 0, err
@@ -128,23 +130,4 @@ func compareWalks(w *index.Walking, planner *access.Planner, source model.StopID
 		}
 	}
 	return len(w.StopVertex) + corners, nil
-}
-
-func dijkstra(old []model.Seconds, g *graph.Graph, source model.VertexID, isTerminal func(model.VertexID) bool) []model.Seconds {
-	times := search.Fill(old, g.Len(), model.Never)
-	var queue graph.Queue
-	times[source] = 0
-	for queue.Push(source, 0); len(queue) > 0; {
-		v, time := queue.Pop()
-		if time > times[v] || v != source && isTerminal(v) {
-			continue
-		}
-		for _, arc := range g.At(int(v)) {
-			if time+arc.Time < times[arc.To] {
-				times[arc.To] = time + arc.Time
-				queue.Push(arc.To, time+arc.Time)
-			}
-		}
-	}
-	return times
 }

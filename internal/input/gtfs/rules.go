@@ -16,14 +16,10 @@ type ruleReader struct {
 	*reader
 	joined map[[2]int32]bool // the pairs of locations that the rules so far name
 	pairs  int               // the pairs of stops that those stand for
-	walks  *[]statement
 }
 
 func (r *reader) readRules() error {
 	rules := ruleReader{reader: r, joined: map[[2]int32]bool{}}
-	var walks []statement
-	defer func() { r.applyRules(walks) }()
-	rules.walks = &walks
 	return r.each(transfersFile, []string{"transfer_type"}, func(t *row) error {
 		t.key = t.Column("from_stop_id")
 		kind, ok := t.number("transfer_type", 0, reboard)
@@ -79,13 +75,6 @@ func (r *ruleReader) add(t *row, kind model.RuleKind) error {
 		r.joined[[2]int32{a, b}] = true
 		if r.pairs += len(from.stops) * len(to.stops); r.pairs > maxPairs {
 			return errTooManyPairs
-		}
-	}
-	for _, u := range from.stops {
-		for _, v := range to.stops {
-			if u != v && rule.Kind == model.MinimumChange && rule.ForAllTrips() {
-				*r.walks = append(*r.walks, statement{Transfer: model.Transfer{From: u, To: v, Time: rule.Time}})
-			}
 		}
 	}
 	for _, rule.From = range r.place(rule.From, a) {

@@ -1,6 +1,7 @@
 package access
 
 import (
+	"github.com/hubwalk/hubwalk/internal/artifact/hublist"
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/artifact/streets"
 	"github.com/hubwalk/hubwalk/internal/base/geo"
@@ -108,9 +109,11 @@ func (p *Planner) nextStop(from, to model.StopID) model.StopID {
 		return to
 	}
 	next, nearest := to, total
-	for _, e := range p.w.Transfers.At(int(from)) {
-		if e.Time > 0 && e.Time < nearest && e.Time+p.Between(e.Stop, to, true) == total {
-			next, nearest = e.Stop, e.Time
+	for _, hub := range p.w.Restricted.Out.Hubs.At(int(from)) {
+		for e := range hublist.Entries(p.w.Restricted.In.Stops.At(int(hub.ID))) {
+			if time := hub.Time + e.Time; time > 0 && time < nearest && time+p.Between(e.Stop, to, true) == total {
+				next, nearest = e.Stop, time
+			}
 		}
 	}
 	return next

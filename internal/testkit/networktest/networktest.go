@@ -5,6 +5,7 @@ package networktest
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"math"
 	"os"
 	"path/filepath"
@@ -33,20 +34,35 @@ type Network struct {
 	Footpaths *model.Footpaths
 	// Radius is the walking time within which two stops get a transfer. It is negative for none.
 	Radius model.Seconds
+	// Labeled has the transfer graph held as hub labels, as a large one is.
+	Labeled bool
 }
 
 // Index runs the remaining stages, and lays the network out as searches read it.
 func (n *Network) Index(tb testing.TB) *index.Network {
 	tb.Helper()
 	ctx, places := tb.Context(), &n.Timetable.Places
-	closed, err := closure.Run(ctx, n.Footpaths, places, closure.Options{Radius: n.Radius, MaxEdges: math.MaxInt32}, nil)
+	options := closure.Options{Radius: n.Radius, MaxEdges: math.MaxInt32}
+	if n.Labeled {
+		options.MaxEdges = 0
+	}
+	transfers, err := closure.Build(ctx, n.Footpaths, places, nil, options, byNumber, nil)
 	check(tb, err)
-	labels, err := hubs.RunWithTerminals(ctx, graph.Walking(n.Footpaths, places.Transfers), len(places.Stops), n.Footpaths.Terminals, 1, nil)
+	footpaths := transfers.Join(n.Footpaths)
+	labels, err := hubs.RunWithTerminals(ctx, graph.Walking(footpaths, nil), len(places.Stops), footpaths.Terminals, 1, nil)
 	check(tb, err)
-	walking := indexer.Walking(n.Footpaths, places.Transfers, closed, labels)
+	walking := indexer.Walking(footpaths, transfers, labels)
 	network, err := indexer.Network(ctx, walking, n.Timetable, index.Origin{Name: "test"}, 1)
 	check(tb, err)
 	return network
+}
+
+// byNumber is a closure.Ranking that is good enough for a few stops.
+func byNumber(_ context.Context, _ *graph.Graph, stops int) (order []model.VertexID, _ error) {
+	for v := range model.VertexID(stops) {
+		order = append(order, v)
+	}
+	return order, nil
 }
 
 // Write builds the artifact in a temporary folder, and returns the path of its file.
