@@ -54,17 +54,17 @@ func (s *searcher) journey(rides []search.Ride) Journey {
 	here, now := s.from.Place, departure
 	for i, ride := range rides {
 		board, alight := ride.Ends(q.Timetable)
-		walked := q.Access[board.Stop]
-		if i > 0 {
-			walked = s.planner.Between(here.Stops[0], board.Stop, s.restricted)
+		if i == 0 {
+			s.addWalk(here, s.atStop(board.Stop), now, now+q.Access[board.Stop])
+		} else if !ride.Seated {
+			s.addWalk(here, s.atStop(board.Stop), now, now+s.trail.WalkBetween(q, rides[i-1], ride))
 		}
-		s.addWalk(here, s.atStop(board.Stop), now, now+walked)
 		s.addRide(ride, board, alight)
 		here, now = s.atStop(alight.Stop), alight.Time
 	}
 	s.addWalk(here, s.to.Place, now, arrival)
 
-	j := Journey{Departure: s.clock(departure), Arrival: s.clock(arrival), Rides: len(rides), Legs: s.legs[first:]}
+	j := Journey{Departure: s.clock(departure), Arrival: s.clock(arrival), Rides: search.Boardings(rides), Legs: s.legs[first:]}
 	for i := range j.Legs {
 		if leg := &j.Legs[i]; leg.Mode == ModeWalk {
 			j.Walk += leg.Arrival.Sub(leg.Departure)
@@ -85,9 +85,17 @@ func (s *searcher) addWalk(from, to access.Place, departure, arrival model.Secon
 	leg := Leg{Mode: ModeWalk, From: s.describe(from, s.origin), To: s.describe(to, s.destination),
 		Departure: s.clock(departure), Arrival: s.clock(arrival)}
 	if s.paths {
-		leg.trace(s.planner.Path(from, to, s.restricted))
+		path := s.planner.Path(from, to, s.restricted)
+		if len(path) == 0 && !from.IsPoint() && !to.IsPoint() { // a rule may state a change that no footpath makes
+			path = []geo.Point{s.stopPoint(from.Stops[0]), s.stopPoint(to.Stops[0])}
+		}
+		leg.trace(path)
 	}
 	s.legs = append(s.legs, leg)
+}
+
+func (n *Network) stopPoint(stop model.StopID) geo.Point {
+	return n.index.Names.Points[n.index.Walking.StopVertex[stop]]
 }
 
 // nearestStops narrows stations down to the stops between which the walk is shortest, and none if possible.
@@ -124,12 +132,12 @@ func (s *searcher) addRide(ride search.Ride, board, alight search.Event) {
 		Mode: ModeRide, From: s.stop(board.Stop), To: s.stop(alight.Stop), Departure: s.clock(board.Time), Arrival: s.clock(alight.Time),
 		Line: s.line(int(s.index.Names.TripLine.At(int(trip)))), Trip: text(s.trips, int(trip)*index.TripTexts+index.TripName),
 		ServiceDate: time.Date(year, month, date+day, 12, 0, 0, 0, s.epoch.Location()),
-		Headsign:    s.headsign(trip, int(ride.Board)), Stops: int(ride.Alight - ride.Board),
+		Headsign:    s.headsign(trip, int(ride.Board)), Stops: int(ride.Alight - ride.Board), StaySeated: ride.Seated,
 	}
 	if s.paths {
 		var points []geo.Point
 		for _, call := range s.index.Timetable.Calls.At(int(ride.Route))[ride.Board : ride.Alight+1] {
-			points = append(points, s.index.Names.Points[s.index.Walking.StopVertex[call.Stop()]])
+			points = append(points, s.stopPoint(call.Stop()))
 		}
 		leg.trace(points)
 	}

@@ -65,10 +65,7 @@ func (c tally) note(what string, met bool) {
 // eachWorld runs a test on the random networks of both models.
 func eachWorld(t *testing.T, seeds int, test func(*testing.T, *world, tally)) {
 	t.Run("paper", func(t *testing.T) { eachSeed(t, networktest.Random, seeds, test) })
-	t.Run("rider", func(t *testing.T) {
-		t.Skip("the searches do not obey rules yet")
-		eachSeed(t, networktest.Ruled, seeds, test)
-	})
+	t.Run("rider", func(t *testing.T) { eachSeed(t, networktest.Ruled, seeds, test) })
 }
 
 // eachSeed runs a subtest for each of some seeds, and then requires every kind of case to have come up.

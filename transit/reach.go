@@ -48,7 +48,7 @@ func (n *Network) Targets(places []Place) (*Targets, error) {
 func (t *Targets) Arrivals(ctx context.Context, q Query) (arrivals []time.Time, err error) {
 	err = t.network.reachAll(ctx, q, model.Never, func(s *searcher, atStop []model.Seconds) error {
 		if t.points {
-			s.walkToHubs(atStop)
+			s.walkToHubs()
 		}
 		arrivals = make([]time.Time, len(t.ends))
 		for i := range t.ends {
@@ -61,10 +61,23 @@ func (t *Targets) Arrivals(ctx context.Context, q Query) (arrivals []time.Time, 
 	return arrivals, err
 }
 
+// lastWalks returns when one may set off from each stop along the streets, after a search to all stops.
+func (s *searcher) lastWalks() []model.Seconds {
+	if s.algorithm == Walk {
+		s.setOff = search.Fill(s.setOff, s.info.Stops, model.Never)
+	} else {
+		s.setOff = s.raptor.LastWalks(s.setOff)[:s.info.Stops]
+	}
+	for _, stop := range s.from.Stops {
+		s.setOff[stop] = min(s.setOff[stop], s.query.Access[stop])
+	}
+	return s.setOff
+}
+
 // walkToHubs is the first hop of a last walk to any point.
-func (s *searcher) walkToHubs(atStop []model.Seconds) {
+func (s *searcher) walkToHubs() {
 	s.hubs.Reset(s.index.Walking.Unrestricted)
-	for stop, elapsed := range atStop[:s.info.Stops] {
+	for stop, elapsed := range s.lastWalks() {
 		s.hubs.Leave(model.StopID(stop), elapsed, s.limit, 0)
 		s.hubs.Log = s.hubs.Log[:0]
 	}
@@ -125,12 +138,12 @@ func (n *Network) Areas(ctx context.Context, q Query, within []time.Duration) (a
 	if err := cmp.Or(checkDuration("time of an area", slices.Min(within)), checkDuration("time of an area", slices.Max(within))); err != nil {
 		return nil, err
 	}
-	err = n.reachAll(ctx, q, floor(slices.Max(within))+1, func(s *searcher, atStop []model.Seconds) error {
+	err = n.reachAll(ctx, q, floor(slices.Max(within))+1, func(s *searcher, _ []model.Seconds) error {
 		limits := make([]model.Seconds, len(within))
 		for i, d := range within {
 			limits[i] = min(floor(d), s.limit-1)
 		}
-		shapes, err := s.planner.Streets().Areas(ctx, s.seeds(atStop), limits)
+		shapes, err := s.planner.Streets().Areas(ctx, s.seeds(), limits)
 		if errors.Is(err, streets.ErrTooLarge) {
 			return invalid("the areas have more than the limit of %d points in all: ask for fewer or shorter times", streets.MaxAreaPoints)
 		}
@@ -142,13 +155,13 @@ func (n *Network) Areas(ctx context.Context, q Query, within []time.Duration) (a
 	return areas, err
 }
 
-func (s *searcher) seeds(atStop []model.Seconds) (seeds []streets.Seed) {
+func (s *searcher) seeds() (seeds []streets.Seed) {
 	if s.from.IsPoint() {
 		seeds = append(seeds, streets.Seed{At: s.from.Point})
 	}
-	for stop, v := range s.index.Walking.StopVertex {
-		if atStop[stop] < s.limit {
-			seeds = append(seeds, streets.Seed{At: streets.AtVertex(v), Time: atStop[stop]})
+	for stop, elapsed := range s.lastWalks() {
+		if elapsed < s.limit {
+			seeds = append(seeds, streets.Seed{At: streets.AtVertex(s.index.Walking.StopVertex[stop]), Time: elapsed})
 		}
 	}
 	return seeds

@@ -3,6 +3,7 @@ package transit
 import (
 	"cmp"
 	"context"
+	"math"
 
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/access"
@@ -68,6 +69,7 @@ type searcher struct {
 	plan    plan.Search
 	trail   search.Trail
 	hubs    search.Hubs
+	setOff  []model.Seconds // scratch, for lastWalks
 }
 
 func newSearcher(n *Network) *searcher {
@@ -78,8 +80,9 @@ func newSearcher(n *Network) *searcher {
 func (s *searcher) prepare(direct model.Seconds) {
 	s.query = search.Query{
 		Timetable: &s.index.Timetable, Labels: s.planner.Labeling(s.restricted), Restricted: s.restricted,
-		Transfers: &s.index.Walking.Transfers, Origin: s.from.Stops,
+		Transfers: &s.index.Walking.Transfers, Terminals: s.index.Walking.Terminals, Origin: s.from.Stops,
 		At: s.at, Backward: s.backward, Limit: s.limit, Slack: s.slack, Change: s.change, Direct: direct,
+		MaxRides: math.MaxInt, MaxWalk: model.Never,
 		Access: s.query.Access, Egress: s.query.Egress,
 	}
 }

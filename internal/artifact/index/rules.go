@@ -42,6 +42,14 @@ const (
 // States reports whether the ruling is a time.
 func (r Ruling) States() bool { return r != Usual && r != Banned }
 
+// strictness puts the usual change, which may take some time, between no time and a second.
+func (r Ruling) strictness() int {
+	if r == Usual {
+		return 1
+	}
+	return 2 * int(r)
+}
+
 // Rule is a row of transfers.txt, seen from one of its ends.
 type Rule struct {
 	Own, Other Party
@@ -141,7 +149,7 @@ func (r *Rules) Decide(side *RuleSide, stop model.StopID, who Identity, otherSto
 			continue
 		}
 		n := 3*(rule.Own.specificity()+rule.Other.specificity()) + count(site == Site(stop)) + count(rule.Site == Site(otherStop))
-		if cmp.Or(cmp.Compare(n, rank), cmp.Compare(rule.Ruling, ruling)) > 0 {
+		if cmp.Or(cmp.Compare(n, rank), cmp.Compare(rule.Ruling.strictness(), ruling.strictness())) > 0 {
 			ruling, rank = rule.Ruling, n
 		}
 	}

@@ -14,7 +14,9 @@ type boarding struct {
 	vehicle   index.VehicleID
 	call      index.CallID
 	departure model.Seconds
-	seen      int32 // the length of the log of hubs at that moment
+	seen      int32          // the length of the log of hubs at that moment
+	before    search.LabelID // and the number of labels
+	seat      search.LabelID // the ride from which one stayed seated, or search.NoLabel
 }
 
 // label is an arrival by vehicle.
@@ -26,10 +28,9 @@ type label struct {
 // Search is HLCSA: it finds the earliest arrival. It keeps its memory from one query to the next, and
 // serves one goroutine and one network. The zero value is ready.
 type Search struct {
-	q           *search.Query
-	connections *index.Connections
-	bound       model.Seconds
-	last        search.LabelID // the last ride of the best journey, or -1
+	fleet
+	bound model.Seconds
+	last  search.LabelID // the last ride of the best journey, or search.NoLabel
 
 	arrival   []model.Seconds // τ per stop
 	until     []model.Seconds // per vehicle: 0 or, once boarded, a time by which its run has surely ended
@@ -43,6 +44,10 @@ type Search struct {
 	hubs   search.Hubs
 	agenda agenda
 	trail  search.Trail
+
+	ledger   search.Ledger
+	seats    map[passage]search.LabelID // who stays on into a run
+	promised []model.StopID             // scratch
 }
 
 // Run answers a forward query. It scans from the first departure (CSA's starting criterion) to the best
@@ -54,7 +59,7 @@ func (s *Search) Run(ctx context.Context, q *search.Query, connections *index.Co
 		if minute%(10*index.Minute) == 0 && ctx.Err() != nil {
 			break
 		}
-		if !q.Restricted {
+		if !q.Listed() {
 			s.agenda.advance(&s.hubs, s.arrival, s.bound)
 		}
 		for kept := len(s.boardings); s.scanMinute(minute); {
@@ -67,7 +72,7 @@ func (s *Search) Run(ctx context.Context, q *search.Query, connections *index.Co
 func (s *Search) start(q *search.Query, connections *index.Connections) {
 	if s.until == nil {
 		s.until, s.boarded = make([]model.Seconds, connections.Fleet.Vehicles), make([]int32, connections.Fleet.Vehicles)
-		s.leastChange = model.Never
+		s.seats, s.leastChange = map[passage]search.LabelID{}, model.Never
 		for _, change := range q.Timetable.Change {
 			if change != model.DefaultChange {
 				s.leastChange, s.mostChange = min(s.leastChange, change), max(s.mostChange, change)
@@ -75,12 +80,16 @@ func (s *Search) start(q *search.Query, connections *index.Connections) {
 		}
 	}
 	s.unboard(0)
-	s.q, s.connections, s.bound, s.last = q, connections, q.Bound(), -1
+	s.q, s.connections, s.bound, s.last = q, connections, q.Bound(), search.NoLabel
 	s.boardings, s.labels = s.boardings[:0], s.labels[:0]
 	s.arrival = append(s.arrival[:0], q.Access...)
 	s.sieve = newSieve(q.Timetable, s.arrival, s.arrival, s.until)
+	if s.ledger.Reset(q); s.ledger.Active {
+		s.sieve.to.times = s.ledger.Needless
+	}
+	clear(s.seats)
 	s.hubs.Reset(*q.Labels)
-	if !q.Restricted {
+	if !q.Listed() {
 		s.agenda.reset(q.At%index.Minute, s.bound)
 	}
 }
@@ -98,6 +107,9 @@ func (s *Search) scanMinute(minute model.Seconds) (again bool) {
 	list, first := s.connections.Minute(minute)
 	start, end := minute-s.q.At, minute-s.q.At+index.Minute
 	quickest := s.q.Slack + min(s.q.Change, s.leastChange) // from one vehicle to another
+	if s.q.Timetable.Rules.Any() {
+		quickest = s.q.Slack
+	}
 	s.sieve.from.cut(end - s.q.Slack)
 	s.sieve.to.cut(start - s.q.Slack - max(s.q.Change, s.mostChange)) // a vehicle that is this late can be boarded there
 	s.sieve.vehicle.cut(max(start, 0) + 1)
@@ -111,59 +123,86 @@ func (s *Search) scanMinute(minute model.Seconds) (again bool) {
 			}
 			s.sieve.stale = arrival < end // its next connection may leave in this minute too
 		}
-		if arrival < min(s.arrival[to.Stop()], s.bound) && to&index.NoAlighting == 0 { // CSA's limited walking
-			s.alight(c, to.Stop(), arrival)
-			if arrival+quickest < end {
-				s.sieve.stale, again = true, again || arrival+quickest == departure
-			}
+		useful := arrival < min(s.sieve.to.times[to.Stop()], s.bound) && to&index.NoAlighting == 0 // CSA's limited walking
+		if useful && s.alight(c, to.Stop(), arrival) && arrival+quickest < end {
+			s.sieve.stale, again = true, again || arrival+quickest == departure
+		}
+		if s.mayEnd(to) && s.stayOn(c, departure) {
+			again = true
 		}
 	}
 	return again
 }
 
 func (s *Search) board(c index.Connection, departure model.Seconds) bool {
-	call := s.sieve.calls[c.Call()]
-	stop := call.Stop()
-	if call&index.NoBoarding != 0 || min(s.q.Access[stop], s.arrival[stop]+s.q.ChangeAt(stop))+s.q.Slack > departure {
+	call, seat := s.sieve.calls[c.Call()], search.NoLabel
+	if s.mayStart(call) {
+		seat = s.seatOn(c, departure)
+	}
+	if seat == search.NoLabel && (call&index.NoBoarding != 0 || !s.ready(c, call.Stop(), departure-s.q.Slack)) {
 		return false
 	}
 	s.until[c.Vehicle()], s.boarded[c.Vehicle()] = departure+s.connections.Fleet.Longest, int32(len(s.boardings))
-	s.boardings = append(s.boardings, boarding{c.Vehicle(), c.Call(), departure, int32(len(s.hubs.Log))})
+	s.boardings = append(s.boardings, boarding{c.Vehicle(), c.Call(), departure, int32(len(s.hubs.Log)), search.LabelID(len(s.labels)), seat})
 	return true
 }
 
-func (s *Search) alight(c index.Connection, stop model.StopID, arrival model.Seconds) {
-	id := search.LabelID(len(s.labels))
+// ready reports whether someone is at a connection's stop by a time, and may get on it.
+func (s *Search) ready(c index.Connection, stop model.StopID, latest model.Seconds) bool {
+	walked := s.arrival[stop] + s.q.ChangeAt(stop)
+	if s.ledger.Governs(stop) && s.q.Access[stop] > latest {
+		return s.admits(c, stop, latest, walked)
+	}
+	return min(s.q.Access[stop], walked) <= latest
+}
+
+// alight reports whether getting off a connection led anywhere new.
+func (s *Search) alight(c index.Connection, stop model.StopID, arrival model.Seconds) bool {
+	id, walksOn := search.LabelID(len(s.labels)), true
+	if s.ledger.Active {
+		if !s.ledger.Record(search.Arrival{Label: id, Stop: stop, Time: arrival, Who: s.identity(c.Vehicle())}) {
+			return false
+		}
+		walksOn = s.promise(stop, arrival)
+	}
 	s.labels = append(s.labels, label{s.boarded[c.Vehicle()], c.Call() + 1})
 	if end := arrival + s.q.Egress[stop] + s.q.Margin; end < s.bound {
 		s.bound, s.last = end, id
 	}
-	if s.q.Restricted {
+	if walksOn {
+		s.walk(stop, arrival, id)
+	}
+	return true
+}
+
+func (s *Search) walk(stop model.StopID, arrival model.Seconds, id search.LabelID) {
+	if s.q.Listed() {
 		s.hubs.Transfer(stop, arrival, s.q.Transfers.At(int(stop)), s.arrival, id)
 	} else {
 		since := len(s.hubs.Log)
 		s.hubs.Leave(stop, arrival, s.bound, id)
 		s.agenda.add(&s.hubs, since, s.arrival, s.bound)
 	}
-	s.arrival[stop] = arrival
+	s.arrival[stop] = min(s.arrival[stop], arrival)
 }
 
-// Times returns the elapsed time at each stop. It is exact if below Bound and before the last departure.
+// Times returns, per stop, a time before which nobody is there or may board there. It holds if below Bound and before the last departure.
 func (s *Search) Times() []model.Seconds { return s.arrival }
 
 // Bound returns the elapsed time at which the scan stopped: the best arrival plus the query's margin.
 func (s *Search) Bound() model.Seconds { return s.bound }
 
-// Label implements search.Labels.
-func (s *Search) Label(id search.LabelID) (search.Ride, int) {
+// Step implements search.Labels.
+func (s *Search) Step(id search.LabelID) search.Step {
 	b := s.boardings[s.labels[id].boarding]
-	return search.RideAt(s.q.Timetable, b.call, s.labels[id].call, s.q.At+b.departure), int(b.seen)
+	ride := s.ride(passage{s.trip(b.vehicle), b.call, b.departure}, s.labels[id].call)
+	return search.Step{Ride: ride, Seat: b.seat, Seen: int(b.seen), Before: b.before}
 }
 
 // Journeys adds the journey with the earliest arrival to journeys, if there is one.
 func (s *Search) Journeys(journeys *search.Journeys) error {
-	if s.last >= 0 {
-		return s.trail.Follow(s.q, &s.hubs, s, s.last, journeys)
+	if s.last != search.NoLabel {
+		return s.trail.Follow(s.q, &s.hubs, &s.ledger, s, s.last, journeys)
 	}
 	if s.q.Walkable() {
 		journeys.Add()

@@ -20,9 +20,11 @@ type Corridor struct {
 
 // leg is a ride, and the rest of the journey after it.
 type leg struct {
-	board, alight index.CallID
-	departure     model.Seconds
-	next          legID
+	passage // its first
+	alight  index.CallID
+	next    legID
+	arrival int32 // its boarding in the ledger, if that has it
+	seated  bool
 }
 
 // seat is the best that a passenger of a vehicle can do from here on.
@@ -41,9 +43,8 @@ type savedSeat struct {
 // Profile is the scan of HLprCSA: by decreasing departure, with a bag of journeys to the destination for
 // each hub. Like Search, it keeps its memory and serves one goroutine and one network.
 type Profile struct {
-	q           *search.Query
-	connections *index.Connections
-	corridor    Corridor
+	fleet
+	corridor Corridor
 
 	bags    bags            // one per hub, then one for the origin
 	boarded []outcome       // per stop: the best from boarding there later
@@ -54,13 +55,22 @@ type Profile struct {
 
 	latest []model.Seconds // per stop: the last time to get off there
 	sieve  sieve
+
+	mirror      search.Query
+	ledger      search.Ledger
+	onwardSeats map[passage]seat // for those who stay on into a run
 }
 
 // Run finds the best journeys with a ride that leave at the query's time or later and arrive by the corridor's end.
 func (p *Profile) Run(ctx context.Context, q *search.Query, connections *index.Connections, corridor Corridor) error {
 	if p.seats == nil {
 		p.seats, p.since = make([]seat, connections.Fleet.Vehicles), search.Fill(p.since, connections.Fleet.Vehicles, model.Never)
+		p.onwardSeats = map[passage]seat{}
 	}
+	p.mirror = *q
+	p.mirror.Backward = true
+	p.ledger.Reset(&p.mirror)
+	clear(p.onwardSeats)
 	p.restoreSeats(0)
 	p.q, p.connections, p.corridor, p.legs = q, connections, corridor, p.legs[:0]
 	p.bags.reset(q.Labels.Hubs() + 1)
@@ -131,17 +141,21 @@ func (p *Profile) scan(c index.Connection, start, ride model.Seconds) (instant b
 	if to&index.NoAlighting == 0 && departure+ride <= p.latest[to.Stop()] {
 		p.alight(c, to.Stop(), departure, departure+ride)
 	}
-	return from&index.NoBoarding == 0 && departure >= p.since[c.Vehicle()] && p.board(c, from.Stop(), departure)
+	if p.mayEnd(to) {
+		p.stayOn(c, departure)
+	}
+	if departure < p.since[c.Vehicle()] {
+		return false
+	}
+	instant = p.mayStart(from) && p.offerSeat(c, departure)
+	return from&index.NoBoarding == 0 && p.board(c, from.Stop(), departure) || instant
 }
 
 // alight weighs getting off after a connection against staying on.
 func (p *Profile) alight(c index.Connection, stop model.StopID, departure, arrival model.Seconds) {
-	s, stay := &p.seats[c.Vehicle()], outcomeOf(p.corridor.End+1, 0)
-	seated := departure >= p.since[c.Vehicle()]
-	if seated {
-		stay = s.outcome
-	}
-	best, next := min(stay, outcomeOf(arrival+p.q.Egress[stop], 1)), noLeg
+	stay := p.aboard(c, departure)
+	unchanged := min(stay, outcomeOf(arrival+p.q.Egress[stop], 1))
+	best, next := unchanged, noLeg
 	for _, hub := range p.q.Labels.Out.Hubs.At(int(stop)) {
 		time := arrival + hub.Time
 		if time > best.arrival() { // target pruning
@@ -151,23 +165,39 @@ func (p *Profile) alight(c index.Connection, stop model.StopID, departure, arriv
 			best, next = e.outcome+oneRide, e.leg
 		}
 	}
-	if best < stay {
-		p.undo = append(p.undo, savedSeat{c.Vehicle(), p.since[c.Vehicle()], *s})
-		*s, p.since[c.Vehicle()] = seat{c.Call() + 1, best, next}, max(departure-p.connections.Fleet.Longest, 0)
-		p.sieve.stale = p.sieve.stale || !seated
+	if p.ledger.Governs(stop) {
+		best, next = p.change(c, stop, arrival, next, unchanged)
 	}
+	if best < stay {
+		p.sit(c, departure, best, next)
+	}
+}
+
+// aboard returns the best that the passengers of a connection can do so far.
+func (p *Profile) aboard(c index.Connection, departure model.Seconds) outcome {
+	if departure < p.since[c.Vehicle()] {
+		return outcomeOf(p.corridor.End+1, 0)
+	}
+	return p.seats[c.Vehicle()].outcome
+}
+
+// sit has them go on by another leg after it, or walk to the destination.
+func (p *Profile) sit(c index.Connection, departure model.Seconds, o outcome, next legID) {
+	v := c.Vehicle()
+	p.undo, p.sieve.stale = append(p.undo, savedSeat{v, p.since[v], p.seats[v]}), p.sieve.stale || departure < p.since[v]
+	p.seats[v], p.since[v] = seat{c.Call() + 1, o, next}, max(departure-p.connections.Fleet.Longest, 0)
 }
 
 // board offers a connection to the origin and to the in-hubs of its stop. It reports whether that
 // serves someone who gets to a hub only as the connection leaves.
 func (p *Profile) board(c index.Connection, stop model.StopID, departure model.Seconds) (instant bool) {
 	s := &p.seats[c.Vehicle()]
-	if s.outcome >= p.boarded[stop] {
+	if !p.record(c, stop, departure, s.outcome) {
 		return false
 	}
-	p.boarded[stop] = s.outcome
 	id := legID(len(p.legs))
-	p.legs = append(p.legs, leg{c.Call(), s.alight, departure, s.next})
+	p.legs = append(p.legs, leg{passage: p.passage(c, departure), alight: s.alight, next: s.next, arrival: int32(p.ledger.Len() - 1)})
+	instant = p.promise(departure)
 	if leave := departure - p.q.Slack - p.q.Access[stop]; leave >= 0 {
 		p.bags.insert(p.origin(), leave, s.outcome, id)
 	}
@@ -175,13 +205,13 @@ func (p *Profile) board(c index.Connection, stop model.StopID, departure model.S
 	p.latest[stop] = max(p.latest[stop], ready)
 	p.sieve.stale = p.sieve.stale || ready >= p.sieve.to.limit
 	if ready < p.corridor.Earliest[stop] {
-		return false
+		return instant
 	}
 	for _, hub := range p.q.Labels.In.Hubs.At(int(stop)) {
 		if ready < hub.Time {
 			break
 		}
-		if p.q.Restricted {
+		if p.q.Listed() {
 			p.latest[hub.ID] = max(p.latest[hub.ID], ready-hub.Time)
 		}
 		if p.bags.insert(hub.ID, ready-hub.Time, s.outcome, id) && ready-hub.Time == departure {
@@ -200,8 +230,9 @@ func (p *Profile) Journeys(journeys *search.Journeys) {
 			continue
 		}
 		for id := e.leg; id != noLeg; id = p.legs[id].next {
-			l := p.legs[id]
-			journeys.Items = append(journeys.Items, search.RideAt(p.q.Timetable, l.board, l.alight, p.q.At+l.departure))
+			ride := p.ride(p.legs[id].passage, p.legs[id].alight)
+			ride.Seated = p.legs[id].seated
+			journeys.Items = append(journeys.Items, ride)
 		}
 		journeys.Add()
 	}

@@ -30,27 +30,14 @@ type candidate struct {
 
 func (s *Search) measure(rides []search.Ride) candidate {
 	q := s.q
-	c := candidate{rides: rides, end: q.Direct, walk: q.Direct, boardings: len(rides)}
+	c := candidate{rides: rides, end: q.Direct, walk: q.Direct, boardings: search.Boardings(rides)}
 	if len(rides) > 0 {
 		departure, arrival := q.Span(rides)
-		c.end, c.walk = q.Elapsed(rides), s.walk(rides)
+		c.end, c.walk = q.Elapsed(rides), s.trail.Walk(q, rides)
 		c.start = c.end - (arrival - departure)
 	}
 	c.cost = s.wish.cost(c.end, c.walk, c.boardings)
 	return c
-}
-
-// walk returns the time on foot of a journey with a ride.
-func (s *Search) walk(rides []search.Ride) model.Seconds {
-	q := s.q
-	board, alight := rides[0].Ends(q.Timetable)
-	walk := q.Access[board.Stop]
-	for _, ride := range rides[1:] {
-		s.meter.Hold(q.Labels.Out.Hubs.At(int(alight.Stop)), q.Labels.Hubs())
-		board, alight = ride.Ends(q.Timetable)
-		walk += s.meter.Meet(q.Labels.In.Hubs.At(int(board.Stop)))
-	}
-	return walk + q.Egress[alight.Stop]
 }
 
 // compare orders journeys by cost. Of equal costs, one that another beats comes after it.

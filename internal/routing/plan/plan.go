@@ -35,7 +35,7 @@ type Search struct {
 
 	part  search.Query // the search in hand
 	multi raptor.Multi
-	meter search.Meter
+	trail search.Trail
 }
 
 // Run adds a plan to journeys, in order of cost. The query's first and last walks must be exact up to its limit.

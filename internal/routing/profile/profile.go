@@ -38,7 +38,7 @@ func (s *Search) Raptor(ctx context.Context, q *search.Query, within model.Secon
 			return s.forward.Limit, err
 		}
 		arrival := s.raptor.Bound()
-		s.backward.Mirror(&s.forward, arrival, s.raptor.Times(), arrival)
+		s.backward.Mirror(&s.forward, arrival, s.raptor.Earliest(), arrival)
 		if err := s.raptor.Run(ctx, &s.backward); err != nil {
 			return 0, err
 		}
@@ -57,13 +57,13 @@ func (s *Search) CSA(ctx context.Context, q *search.Query, connections *index.Co
 		}
 		end := s.csa.Bound() - 1
 		corridor := csa.Corridor{End: end, Earliest: s.csa.Times()}
-		if !q.Restricted {
+		if !q.Listed() {
 			s.backward.Mirror(&s.forward, end, s.csa.Times(), end)
 			s.backward.Margin = s.backward.Limit // every departure is wanted, not only the last
 			if err := s.raptor.Run(ctx, &s.backward); err != nil {
 				return 0, err
 			}
-			corridor.Needed = s.raptor.Times()
+			corridor.Needed = s.raptor.Earliest()
 		}
 		if err := s.scan.Run(ctx, &s.forward, connections, corridor); err != nil {
 			return 0, err

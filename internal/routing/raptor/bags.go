@@ -10,7 +10,7 @@ import (
 )
 
 // noRide is the last ride of a traveller who has only walked.
-const noRide search.LabelID = -1
+const noRide = search.NoLabel
 
 // mcLabel is a partial journey. Its number of rides is the round that made it.
 type mcLabel struct {

@@ -22,7 +22,7 @@ func (c *corridor) open(q *search.Query) {
 
 // compute makes the corridor of those that end before a limit and walk less than reach, by HLRaptor from the other end.
 func (c *corridor) compute(ctx context.Context, q *search.Query, limit, reach model.Seconds, fastest *Search) error {
-	c.mirror.Mirror(q, limit-1, fastest.Times(), fastest.Bound())
+	c.mirror.Mirror(q, limit-1, fastest.Earliest(), fastest.Bound())
 	c.mirror.Margin = limit // every departure is wanted, not only the last
 	if err := c.search.Run(ctx, &c.mirror); err != nil {
 		return err
@@ -30,7 +30,7 @@ func (c *corridor) compute(ctx context.Context, q *search.Query, limit, reach mo
 	c.stop, c.hub = search.Fill(c.stop, len(q.Access), 0), search.Fill(c.hub, q.Labels.Hubs(), 0)
 	labels := q.Labeling()
 	// The search's own hub times will not do: it skips a stop that it has already reached on foot.
-	for stop, needed := range c.search.Times() {
+	for stop, needed := range c.search.Earliest() {
 		if needed < c.mirror.Deadline[stop] {
 			c.stop[stop] = limit - needed
 			for _, hub := range labels.In.Hubs.At(stop) {

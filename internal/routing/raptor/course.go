@@ -42,7 +42,12 @@ func (c *course) open(t *index.Timetable, id index.RouteID) {
 	}
 }
 
-// stored turns the search's number of a run into the timetable's.
+// first returns the position at which the search meets a route.
+func (c *course) first() int { return len(c.Calls) - 1 - c.last() }
+
+func (c *course) last() int { return c.end - c.step }
+
+// stored turns the search's number of a run into the timetable's, and back.
 func (c *course) stored(run int) int {
 	if c.backward {
 		return len(c.Runs) - 1 - run
@@ -91,4 +96,17 @@ func (c *course) earliest(position int, ready model.Seconds, run int) int {
 
 func (c *course) ride(run, on, off int) search.Ride {
 	return search.Ride{Route: c.id, Run: int32(c.stored(run)), Board: int32(min(on, off)), Alight: int32(max(on, off))}
+}
+
+func (c *course) runID(run int) index.RunID {
+	return index.RunID{Route: c.id, Run: int32(c.stored(run))}
+}
+
+// boarding returns the wish to get on a run at a position, after one of the labels before a given one.
+func (c *course) boarding(q *search.Query, run, position int, before search.LabelID) search.Boarding {
+	latest := c.time(c.line(run, true), position)
+	if !c.backward {
+		latest -= q.Slack
+	}
+	return search.Boarding{Stop: c.Calls[position].Stop(), Who: q.Timetable.Identity(c.id, c.stored(run)), Latest: latest, Before: before}
 }

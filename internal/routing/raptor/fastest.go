@@ -25,17 +25,21 @@ func (f *fastest) compute(ctx context.Context, q *search.Query) (model.Seconds, 
 	if err := f.search.Journeys(&f.journeys); err != nil {
 		return 0, err
 	}
-	f.rivals = append(f.rivals[:0], mcLabel{time: q.Limit, walk: q.Limit})
+	none := mcLabel{time: q.Limit, walk: min(q.Limit, q.MaxWalk)}
+	f.rivals = append(f.rivals[:0], none)
 	for i := range f.journeys.Len() {
 		rides, rival := f.journeys.At(i), mcLabel{time: q.Direct, walk: q.Direct}
 		if len(rides) > 0 {
 			rival.walk = f.search.trail.Shorten(q, rides)
 			rival.time = q.Elapsed(rides)
 		}
-		for len(f.rivals) <= len(rides) {
+		if rival.walk > q.MaxWalk {
+			rival = none
+		}
+		for len(f.rivals) <= search.Boardings(rides) {
 			f.rivals = append(f.rivals, f.rivals[len(f.rivals)-1])
 		}
-		f.rivals[len(rides)] = rival
+		f.rivals[search.Boardings(rides)] = rival
 	}
 	return f.search.Bound(), nil
 }

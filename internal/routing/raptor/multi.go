@@ -63,7 +63,7 @@ func (m *Multi) pass(ctx context.Context, q *search.Query, limit model.Seconds) 
 	r.collect(0)
 	m.tighten(1)
 	r.walkFromOrigin()
-	for rides := 1; r.markImproved(); rides++ {
+	for rides := 1; rides <= q.MaxRides && r.markImproved(); rides++ {
 		r.ride()
 		r.collect(rides)
 		m.tighten(rides + 1) // whoever walks to a stop rides again
@@ -103,13 +103,9 @@ func (m *Multi) leastWalk(rides int) model.Seconds {
 func (m *Multi) report(q *search.Query, journeys *search.Journeys) {
 	slices.SortFunc(m.results, func(a, b result) int { return cmp.Or(cmp.Compare(a.rides, b.rides), cmp.Compare(a.walk, b.walk)) })
 	for _, r := range m.results {
-		first := len(journeys.Items)
 		for id := r.last; id != noRide; id = m.rounds.steps[id].previous {
 			journeys.Items = append(journeys.Items, m.rounds.steps[id].ride)
 		}
-		if !q.Backward {
-			slices.Reverse(journeys.Items[first:])
-		}
-		journeys.Add()
+		q.Close(journeys)
 	}
 }

@@ -14,7 +14,13 @@ type label struct {
 	ride search.Ride
 	stop model.StopID
 	time model.Seconds
-	seen int32 // the length of the log of hubs when its round began
+	seat search.LabelID // the ride from which it stayed seated, or search.NoLabel
+}
+
+// round is what the search knew when a round began.
+type round struct {
+	first search.LabelID // the next label
+	seen  int            // the length of the log of hubs
 }
 
 // Search is HLRaptor: it finds the Pareto set over arrival and number of rides. It keeps its memory from
@@ -27,7 +33,9 @@ type Search struct {
 	best    []model.Seconds // τ*: per stop, over all rounds
 	before  []model.Seconds // the same, when this round began
 	ready   []model.Seconds // when a vehicle may leave a marked stop at the earliest; model.Never elsewhere
+	useless []model.Seconds // when an arrival by vehicle is too late to lead on: best, or under rules the ledger's
 	labels  []label
+	rounds  []round
 	target  label // the last ride of this round's best journey
 	results []search.LabelID
 
@@ -35,21 +43,48 @@ type Search struct {
 	queue  queue
 	hubs   search.Hubs
 	trail  search.Trail
+
+	ledger   search.Ledger
+	singles  singles
+	refused  stopSet
+	promised []model.StopID // scratch
 }
 
 // Run answers a query, round by round.
 func (s *Search) Run(ctx context.Context, q *search.Query) error {
 	s.start(q)
-	for !s.queue.empty() {
+	return s.run(ctx)
+}
+
+// Again goes on from a search to all stops, whose query's first walks have been shortened since, as for an earlier
+// departure. What was reached stays reached, so Times holds, but no journeys can be told and MaxRides is not kept.
+func (s *Search) Again(ctx context.Context) error {
+	start, _ := s.q.Ends()
+	s.rounds = s.rounds[:0]
+	for stop, time := range start[:len(s.q.Timetable.Change)] {
+		if stop := model.StopID(stop); time < min(s.best[stop]+s.q.ChangeAt(stop), s.bound) || time < s.bound && s.ledger.Governs(stop) {
+			s.mark(stop, time, 0)
+		}
+		s.best[stop] = min(s.best[stop], time)
+	}
+	copy(s.before, s.best)
+	return s.run(ctx)
+}
+
+func (s *Search) run(ctx context.Context) error {
+	q := s.q
+	for !s.queue.empty() && len(s.rounds) < q.MaxRides {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		first, bound := len(s.labels), s.bound
+		first, arrivals, bound := len(s.labels), s.ledger.Len(), s.bound
+		s.rounds = append(s.rounds, round{search.LabelID(first), len(s.hubs.Log)})
 		for route, position := range s.queue.drain() {
 			s.course.open(q.Timetable, route)
-			s.scanRoute(position)
+			s.singles.rideFrom(s, s.scanRoute(position), position)
 		}
-		if q.Restricted && !q.Backward {
+		s.singles.rideSeats(s)
+		if q.Listed() && !q.Backward {
 			s.transfer(first)
 		} else {
 			s.walk(first)
@@ -58,21 +93,30 @@ func (s *Search) Run(ctx context.Context, q *search.Query) error {
 			s.results, s.labels = append(s.results, search.LabelID(len(s.labels))), append(s.labels, s.target)
 		}
 		s.markImproved()
+		s.markRuled(arrivals)
 	}
 	return nil
 }
+
+func (s *Search) round() round { return s.rounds[len(s.rounds)-1] }
 
 // start is round 0: the walk from the origin.
 func (s *Search) start(q *search.Query) {
 	start, finish := q.Ends()
 	s.q, s.finish, s.bound = q, finish, q.Bound()
 	s.labels, s.results = search.Reserve(s.labels, 2*len(start)), s.results[:0]
-	s.best = q.Seed(s.best)
+	s.best, s.rounds = q.Seed(s.best), s.rounds[:0]
 	s.before = append(s.before[:0], s.best...)
 	s.ready = search.Fill(s.ready, len(start), model.Never)
 	s.course.orient(q)
 	s.queue.reset(q.Timetable, s.course.step)
 	s.hubs.Reset(q.Labeling())
+	s.singles.reset(q, &s.course, &s.ledger)
+	s.refused.reset(len(start))
+	s.useless = s.best
+	if s.ledger.Reset(q); s.ledger.Active {
+		s.useless = s.ledger.Needless
+	}
 	for stop, time := range start {
 		if time < s.bound {
 			s.mark(model.StopID(stop), time, 0)
@@ -85,7 +129,7 @@ func (s *Search) mark(stop model.StopID, time, change model.Seconds) {
 	if !s.q.Backward {
 		time += s.q.Slack + change
 	}
-	s.ready[stop] = time
+	s.ready[stop] = min(s.ready[stop], time)
 	s.queue.mark(stop)
 }
 
@@ -99,7 +143,8 @@ func (s *Search) markImproved() {
 }
 
 // scanRoute is the first phase of a round, for one route: ride the earliest run that can be caught so far.
-func (s *Search) scanRoute(position int) {
+// It returns the run that it ends on.
+func (s *Search) scanRoute(position int) int {
 	c := &s.course
 	run, on := len(c.Runs), 0
 	current, earlier := line{start: model.Never * model.Seconds(c.step)}, c.before(run)
@@ -107,35 +152,47 @@ func (s *Search) scanRoute(position int) {
 		call := c.Calls[position]
 		stop := call.Stop()
 		time := c.time(current, position)
-		if (time < s.best[stop] || time+s.finish[stop] < s.bound) && time < s.bound && call&c.noOff == 0 {
-			s.alight(c.ride(run, on, position), stop, time)
+		if (time < s.useless[stop] || time+s.finish[stop] < s.bound) && time < s.bound && call&c.noOff == 0 {
+			s.alight(label{c.ride(run, on, position), stop, time, search.NoLabel})
 		}
 		if ready := s.ready[stop]; ready <= c.time(earlier, position) && call&c.noOn == 0 {
-			run, on = c.earliest(position, ready, run-1), position
-			current, earlier = c.line(run, false), c.before(run)
+			caught := c.earliest(position, ready, run-1)
+			if s.ledger.Governs(stop) {
+				caught = s.firstAdmitted(caught, run, position)
+			}
+			if caught < run {
+				run, on, current, earlier = caught, position, c.line(caught, false), c.before(caught)
+			}
 		}
+	}
+	return run
+}
+
+func (s *Search) alight(l label) {
+	time := l.time
+	if s.q.Backward {
+		time += s.q.Slack
+		l.time = time + s.q.ChangeAt(l.stop)
+	}
+	if arrival := time + s.finish[l.stop] + s.q.Margin; arrival < s.bound {
+		s.bound, s.target = arrival, l
+	}
+	recorded := s.ledger.Active && s.ledger.Record(search.Arrival{
+		Label: search.LabelID(len(s.labels)), Stop: l.stop, Time: time, Who: s.q.Timetable.Identity(l.ride.Route, int(l.ride.Run)),
+	})
+	if recorded || l.time < min(s.best[l.stop], s.bound) {
+		s.best[l.stop], s.labels = min(s.best[l.stop], l.time), append(s.labels, l)
 	}
 }
 
-func (s *Search) alight(ride search.Ride, stop model.StopID, time model.Seconds) {
-	change := model.Seconds(0)
-	if s.q.Backward {
-		time, change = time+s.q.Slack, s.q.ChangeAt(stop)
-	}
-	l := label{ride, stop, time + change, int32(len(s.hubs.Log))}
-	if arrival := time + s.finish[stop] + s.q.Margin; arrival < s.bound {
-		s.bound, s.target = arrival, l
-	}
-	if l.time < min(s.best[stop], s.bound) {
-		s.best[stop], s.labels = l.time, append(s.labels, l)
-	}
-}
+// walksOn is local pruning: whoever reached a stop earlier has already walked on from it.
+func (s *Search) walksOn(l *label) bool { return l.time == s.best[l.stop] || s.ledger.Terminal(l.stop) }
 
 // walk is the second phase of a round, in the paper's two sub-phases.
 func (s *Search) walk(first int) {
 	since, out := len(s.hubs.Log), s.q.Labeling().Out.Hubs
 	for i := first; i < len(s.labels); i++ {
-		if l := &s.labels[i]; l.time == s.best[l.stop] {
+		if l := &s.labels[i]; s.walksOn(l) {
 			prefetch.List(&out, int(s.labels[min(i+prefetch.Ahead, len(s.labels)-1)].stop))
 			s.hubs.Leave(l.stop, l.time, s.bound, search.LabelID(i))
 		}
@@ -146,7 +203,7 @@ func (s *Search) walk(first int) {
 // transfer is that phase as plain RAPTOR has it, in one hop.
 func (s *Search) transfer(first int) {
 	for i := first; i < len(s.labels); i++ {
-		if l := &s.labels[i]; l.time == s.best[l.stop] {
+		if l := &s.labels[i]; s.walksOn(l) {
 			s.hubs.Transfer(l.stop, l.time, s.q.Transfers.At(int(l.stop)), s.best, search.LabelID(i))
 		}
 	}
@@ -158,9 +215,13 @@ func (s *Search) Times() []model.Seconds { return s.best }
 // Bound returns the elapsed time of the best journey, or the query's own bound if there is none.
 func (s *Search) Bound() model.Seconds { return s.bound }
 
-// Label implements search.Labels.
-func (s *Search) Label(id search.LabelID) (search.Ride, int) {
-	return s.labels[id].ride, int(s.labels[id].seen)
+// Step implements search.Labels.
+func (s *Search) Step(id search.LabelID) search.Step {
+	r := len(s.rounds) - 1
+	for s.rounds[r].first > id {
+		r--
+	}
+	return search.Step{Ride: s.labels[id].ride, Seat: s.labels[id].seat, Seen: s.rounds[r].seen, Before: s.rounds[r].first}
 }
 
 // Journeys adds the Pareto set to journeys, in order of rides.
@@ -169,7 +230,7 @@ func (s *Search) Journeys(journeys *search.Journeys) error {
 		journeys.Add()
 	}
 	for _, last := range s.results {
-		if err := s.trail.Follow(s.q, &s.hubs, s, last, journeys); err != nil {
+		if err := s.trail.Follow(s.q, &s.hubs, &s.ledger, s, last, journeys); err != nil {
 			return err
 		}
 	}
@@ -181,5 +242,5 @@ func (s *Search) Fastest(journeys *search.Journeys) error {
 	if len(s.results) == 0 {
 		return s.Journeys(journeys)
 	}
-	return s.trail.Follow(s.q, &s.hubs, s, s.results[len(s.results)-1], journeys)
+	return s.trail.Follow(s.q, &s.hubs, &s.ledger, s, s.results[len(s.results)-1], journeys)
 }

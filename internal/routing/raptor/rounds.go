@@ -13,13 +13,12 @@ import (
 type step struct {
 	ride     search.Ride
 	previous search.LabelID
+	arrival  int32 // its end in the ledger, if that has it
 }
 
 // passenger is a label of a route's bag.
 type passenger struct {
-	run, on          int
-	walk             model.Seconds
-	previous         search.LabelID
+	ticket
 	current, earlier line
 }
 
@@ -56,6 +55,13 @@ type rounds struct {
 	course course
 	queue  queue
 	nearby nearby
+
+	ledger    search.Ledger
+	singles   singles
+	arrivals  int                                 // how many of the ledger's have been marked
+	lastRound struct{ start, end search.LabelID } // the steps of those who wait
+	refused   stopSet
+	recalled  bags // scratch
 }
 
 // reset starts a search for journeys that end before a limit. It keeps the steps.
@@ -70,6 +76,10 @@ func (r *rounds) reset(q *search.Query, limit model.Seconds) {
 	r.course.orient(q)
 	r.queue.reset(q.Timetable, r.course.step)
 	r.nearby.use(q)
+	r.ledger.Reset(q)
+	r.singles.reset(q, &r.course, &r.ledger)
+	r.refused.reset(len(r.finish))
+	r.arrivals, r.walkers = 0, r.walkers[:0]
 }
 
 func shortest(walks []model.Seconds) model.Seconds {
@@ -116,19 +126,28 @@ func (r *rounds) walkFromOrigin() {
 func (r *rounds) markImproved() bool {
 	r.waiting, r.marked = r.waiting[:0], search.Fill(r.marked, len(r.finish), span{})
 	for bag, l := range r.stops.since(r.first) {
-		if !r.promising(l.time, l.walk) {
-			continue
+		if r.promising(l.time, l.walk) {
+			l.time += r.boardingDelay(model.StopID(bag), l)
+			r.wait(model.StopID(bag), l)
 		}
-		stop, s := model.StopID(bag), &r.marked[bag]
-		if s.size++; s.size == 1 {
-			s.start = int32(len(r.waiting))
-			r.queue.mark(stop)
-		}
-		l.time += r.boardingDelay(stop, l)
-		r.waiting = append(r.waiting, l)
 	}
 	clear(r.stops.changed)
+	r.lastRound.start, r.lastRound.end = r.first, search.LabelID(len(r.steps))
+	r.markRuled()
 	return len(r.waiting) > 0
+}
+
+// wait lets a label board at a stop. Those of one stop stay together.
+func (r *rounds) wait(stop model.StopID, l mcLabel) {
+	s := &r.marked[stop]
+	if s.size == 0 {
+		s.start = int32(len(r.waiting))
+		r.queue.mark(stop)
+	} else if end := int32(len(r.waiting)); s.start+s.size != end {
+		r.waiting, s.start = append(r.waiting, r.waiting[s.start:s.start+s.size]...), end
+	}
+	r.waiting = append(r.waiting, l)
+	s.size++
 }
 
 func (r *rounds) boardingDelay(stop model.StopID, l mcLabel) model.Seconds {
@@ -147,8 +166,11 @@ func (r *rounds) ride() {
 	r.first = search.LabelID(len(r.steps))
 	for route, position := range r.queue.drain() {
 		r.course.open(r.q.Timetable, route)
-		r.scanRoute(position)
+		if r.scanRoute(position); len(r.aboard) > 0 {
+			r.singles.rideFrom(r, r.aboard[len(r.aboard)-1].run, position)
+		}
 	}
+	r.singles.rideSeats(r)
 }
 
 // scanRoute carries a bag of passengers along a route.
@@ -162,54 +184,85 @@ func (r *rounds) scanRoute(position int) {
 			for i := range r.aboard {
 				p := &r.aboard[i]
 				if time := c.time(p.current, position); time < r.deadlines.after(p.walk) {
-					r.alight(p, position, stop, time)
+					r.alight(&p.ticket, position, stop, time)
 				}
 			}
 		}
-		if s := r.marked[stop]; call&c.noOn == 0 {
-			for _, l := range r.waiting[s.start : s.start+s.size] {
-				r.board(l, position)
+		if s := &r.marked[stop]; call&c.noOn == 0 {
+			for i := int32(0); i < s.size; i++ { // a refusal adds to them
+				r.board(r.waiting[s.start+i], stop, position)
 			}
 		}
 	}
 }
 
-// board merges a label into the route's bag, which is in order of walk and so has the latest run first.
-func (r *rounds) board(l mcLabel, position int) {
+// board offers a label to the route's bag. It has to catch an earlier run than everyone aboard who has walked no more.
+func (r *rounds) board(l mcLabel, stop model.StopID, position int) {
 	c := &r.course
-	from := 0
-	for from < len(r.aboard) && r.aboard[from].walk <= l.walk {
-		from++
-	}
-	// It has to catch an earlier run than everyone aboard who has walked no more.
-	run, earlier := len(c.Runs), r.lastRun
-	if from > 0 {
-		run, earlier = r.aboard[from-1].run, r.aboard[from-1].earlier
+	limit, earlier := len(c.Runs), r.lastRun
+	if n := r.walkedAtMost(l.walk); n > 0 {
+		limit, earlier = r.aboard[n-1].run, r.aboard[n-1].earlier
 	}
 	if c.time(earlier, position) < l.time {
 		return
 	}
-	run = c.earliest(position, l.time, run-1)
-	to := from
-	for to < len(r.aboard) && r.aboard[to].run >= run {
-		to++
+	if run := c.earliest(position, l.time, limit-1); r.ledger.Governs(stop) {
+		r.boardRuled(l, run, limit, position)
+	} else {
+		r.seat(ticket{run: run, on: position, walk: l.walk, previous: l.last})
 	}
-	if from > 0 && r.aboard[from-1].walk == l.walk {
-		from--
-	}
-	r.aboard = slices.Replace(r.aboard, from, to, passenger{run, position, l.walk, l.last, c.line(run, false), c.before(run)})
 }
 
-func (r *rounds) alight(p *passenger, position int, stop model.StopID, time model.Seconds) {
+// walkedAtMost counts such passengers. The route's bag is in order of walk, and so has the latest run first.
+func (r *rounds) walkedAtMost(walk model.Seconds) (n int) {
+	for n < len(r.aboard) && r.aboard[n].walk <= walk {
+		n++
+	}
+	return n
+}
+
+// seat puts a ticket into the route's bag in place of those that it dominates, unless it is dominated itself.
+func (r *rounds) seat(t ticket) {
+	from := r.walkedAtMost(t.walk)
+	if from > 0 && r.aboard[from-1].run <= t.run {
+		return
+	}
+	to := from
+	for to < len(r.aboard) && r.aboard[to].run >= t.run {
+		to++
+	}
+	if from > 0 && r.aboard[from-1].walk == t.walk {
+		from--
+	}
+	r.aboard = slices.Replace(r.aboard, from, to, passenger{t, r.course.line(t.run, false), r.course.before(t.run)})
+}
+
+func (r *rounds) alight(t *ticket, position int, stop model.StopID, time model.Seconds) {
 	change := model.Seconds(0)
 	if r.q.Backward {
 		time, change = time+r.q.Slack, r.q.ChangeAt(stop)
 	}
-	id, walk := search.LabelID(len(r.steps)), p.walk+r.finish[stop]-r.prepaid
+	id, walk, arrival := search.LabelID(len(r.steps)), t.walk+r.finish[stop]-r.prepaid, r.ledger.Len()
 	arrived := walk < r.reach && r.arrive(mcLabel{time + r.finish[stop], walk, id})
-	if p.walk < r.nextReach && r.reachStop(stop, mcLabel{time + change, p.walk, id}) || arrived {
-		r.steps = append(r.steps, step{r.course.ride(p.run, p.on, position), p.previous})
+	changes := t.walk < r.nextReach && time < r.corridor.stop[stop]
+	if l := (mcLabel{time + change, t.walk, id}); changes && r.ledger.Active {
+		who := r.q.Timetable.Identity(r.course.id, r.course.stored(t.run))
+		changes = r.ledger.Record(search.Arrival{Label: id, Stop: stop, Time: time, Who: who, Cost: search.Cost(t.walk)})
+		if changes && !r.reachStop(stop, l) && r.ledger.Terminal(stop) {
+			r.walkers = append(r.walkers, walker{l, stop})
+		}
+	} else if changes {
+		changes = r.reachStop(stop, l)
 	}
+	if changes || arrived {
+		r.addStep(t, position, arrival)
+	}
+}
+
+func (r *rounds) addStep(t *ticket, position, arrival int) {
+	ride := r.course.ride(t.run, t.on, position)
+	ride.Seated = t.seated
+	r.steps = append(r.steps, step{ride, t.previous, int32(arrival)})
 }
 
 // reachStop is local pruning: it keeps a label unless the stop's bag dominates it.
@@ -219,7 +272,6 @@ func (r *rounds) reachStop(stop model.StopID, l mcLabel) bool {
 
 // walk is the second phase of a round: new labels go to their stops' out-hubs, then those new at a hub to its stops.
 func (r *rounds) walk(ctx context.Context) error {
-	r.walkers = r.walkers[:0]
 	for stop, l := range r.stops.since(r.first) {
 		r.walkers = append(r.walkers, walker{l, model.StopID(stop)})
 	}
@@ -230,6 +282,7 @@ func (r *rounds) walk(ctx context.Context) error {
 			r.toNearbyStops(w)
 		}
 	}
+	r.walkers = r.walkers[:0]
 	if err := ctx.Err(); err != nil {
 		return err
 	}

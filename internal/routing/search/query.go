@@ -22,7 +22,8 @@ type Query struct {
 	Timetable  *index.Timetable
 	Labels     *index.Labeling             // for the walks between rides
 	Restricted bool                        // whether those are the labels of the transfer graph
-	Transfers  *model.Lists[hublist.Entry] // that graph as plain lists
+	Transfers  *model.Lists[hublist.Entry] // that graph as plain lists, unless it is too large for them
+	Terminals  []model.StopID              // as in index.Walking
 	Origin     []model.StopID              // none for a point
 
 	At       model.Seconds // the earliest departure, or if Backward the latest arrival
@@ -30,6 +31,11 @@ type Query struct {
 	Limit    model.Seconds // a journey ends before this much time has elapsed
 
 	Slack, Change model.Seconds
+	// WalkMustFit makes a stated change time only a least time.
+	WalkMustFit bool
+	// MaxRides bounds the rides of HLRaptor and HLmcRaptor, and MaxWalk the latter's time on foot. Both are inclusive.
+	MaxRides int
+	MaxWalk  model.Seconds
 
 	// Access and Egress are the walks from the origin to each stop and from each stop to the destination,
 	// padded to whole blocks. One that is no shorter than Limit may be given as model.Never. So may one no
@@ -55,6 +61,9 @@ func (q *Query) ChangeAt(stop model.StopID) model.Seconds {
 	}
 	return q.Change
 }
+
+// Listed reports whether the walks between rides are restricted to plain lists of transfers, and so take one hop.
+func (q *Query) Listed() bool { return q.Restricted && q.Transfers.Len() > 0 }
 
 // Ends returns the first and the last walks in the direction of the search.
 func (q *Query) Ends() (start, finish []model.Seconds) {
@@ -83,7 +92,7 @@ func (q *Query) Bound() model.Seconds {
 // FirstDeparture returns a time before which a forward search can board nothing. It looks further than
 // the query's time only if the first walk is restricted, and so reaches few stops.
 func (q *Query) FirstDeparture() model.Seconds {
-	if !q.Restricted || len(q.Origin) == 0 {
+	if !q.Listed() || len(q.Origin) == 0 {
 		return q.At
 	}
 	first := q.At + q.Limit

@@ -12,12 +12,16 @@ func (t *Trail) Shorten(q *Query, rides []Ride) (walk model.Seconds) {
 	departure, arrival := q.Span(rides)
 	var route index.Route
 	for i := range rides {
-		q.Timetable.Route(rides[i].Route, &route)
-		t.moveBoarding(q, &route, rides[:i+1], departure)
+		if !rides[i].Seated {
+			q.Timetable.Route(rides[i].Route, &route)
+			t.moveBoarding(q, &route, rides[:i+1], departure)
+		}
 	}
 	for i := range rides {
-		q.Timetable.Route(rides[i].Route, &route)
-		walk += t.moveAlighting(q, &route, rides[i:], arrival)
+		if i == len(rides)-1 || !rides[i+1].Seated {
+			q.Timetable.Route(rides[i].Route, &route)
+			walk += t.moveAlighting(q, &route, rides[i:], arrival)
+		}
 	}
 	board, _ := rides[0].Ends(q.Timetable)
 	return q.Access[board.Stop] + walk
@@ -32,15 +36,15 @@ func (t *Trail) moveBoarding(q *Query, route *index.Route, rides []Ride, leave m
 		leave = alight.Time
 	}
 	best := model.Never
-	for position := ride.Board; position < ride.Alight; position++ {
-		stop := route.Calls[position].Stop()
-		walk, change := q.Access[stop], model.Seconds(0)
+	for moved := *ride; moved.Board < moved.Alight; moved.Board++ {
+		call := route.Calls[moved.Board]
+		gap := Gap{q.Access[call.Stop()], q.Access[call.Stop()]}
 		if !first {
-			walk, change = t.meter.Meet(q.Labels.In.Hubs.At(int(stop))), q.ChangeAt(stop)
+			gap = q.change(rides[len(rides)-2], moved, t.meter.MeetWithin(q.Labels.In.Hubs.At(int(call.Stop())), best))
 		}
-		caught := leave+walk+q.Slack+change <= route.Departure(int(ride.Run), int(position))
-		if caught && walk < best && route.Calls[position]&index.NoBoarding == 0 {
-			best, ride.Board = walk, position
+		caught := leave+gap.Time+q.Slack <= route.Departure(int(ride.Run), int(moved.Board))
+		if caught && gap.Walk < best && call&index.NoBoarding == 0 {
+			best, ride.Board = gap.Walk, moved.Board
 		}
 	}
 }
@@ -51,20 +55,20 @@ func (t *Trail) moveAlighting(q *Query, route *index.Route, rides []Ride, due mo
 	if !last {
 		board, _ := rides[1].Ends(q.Timetable)
 		t.meter.Hold(q.Labels.In.Hubs.At(int(board.Stop)), q.Labels.Hubs())
-		due = board.Time - q.Slack - q.ChangeAt(board.Stop)
+		due = board.Time - q.Slack
 	}
-	best := model.Never
-	for position := ride.Board + 1; int(position) < len(route.Calls); position++ {
-		stop, arrival := route.Calls[position].Stop(), route.Arrival(int(ride.Run), int(position))
+	best, moved := model.Never, *ride
+	for moved.Alight = ride.Board + 1; int(moved.Alight) < len(route.Calls); moved.Alight++ {
+		call, arrival := route.Calls[moved.Alight], route.Arrival(int(ride.Run), int(moved.Alight))
 		if arrival > due {
 			break
 		}
-		walk := q.Egress[stop]
+		gap := Gap{q.Egress[call.Stop()], q.Egress[call.Stop()]}
 		if !last {
-			walk = t.meter.Meet(q.Labels.Out.Hubs.At(int(stop)))
+			gap = q.change(moved, rides[1], t.meter.MeetWithin(q.Labels.Out.Hubs.At(int(call.Stop())), min(best, due-arrival+1)))
 		}
-		if arrival+walk <= due && walk < best && route.Calls[position]&index.NoAlighting == 0 {
-			best, ride.Alight = walk, position
+		if arrival+gap.Time <= due && gap.Walk < best && call&index.NoAlighting == 0 {
+			best, ride.Alight = gap.Walk, moved.Alight
 		}
 	}
 	return best

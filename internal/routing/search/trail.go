@@ -12,6 +12,7 @@ type Ride struct {
 	Route         index.RouteID
 	Run           int32
 	Board, Alight int32
+	Seated        bool // one stays on into it from the ride before
 }
 
 // Journeys lists journeys by their rides, in the order in which they are travelled.
@@ -29,14 +30,6 @@ func (r Ride) Ends(t *index.Timetable) (board, alight Event) {
 	t.Route(r.Route, &route)
 	board = Event{route.Calls[r.Board].Stop(), route.Departure(int(r.Run), int(r.Board))}
 	return board, Event{route.Calls[r.Alight].Stop(), route.Arrival(int(r.Run), int(r.Alight))}
-}
-
-// RideAt returns the ride between two calls of a route on the first run that leaves no earlier than a time.
-func RideAt(t *index.Timetable, board, alight index.CallID, departure model.Seconds) Ride {
-	id, position := t.Locate(board)
-	var route index.Route
-	t.Route(id, &route)
-	return Ride{id, int32(route.RunFrom(position, departure)), int32(position), int32(position) + int32(alight-board)}
 }
 
 // Span returns the last moment to leave the origin for a journey with a ride, and its arrival.
@@ -58,11 +51,19 @@ func (q *Query) Elapsed(rides []Ride) model.Seconds {
 // LabelID numbers the arrivals by vehicle that a search has recorded.
 type LabelID int32
 
-// Labels is a search's record of its arrivals by vehicle.
-type Labels interface {
-	// Label returns the ride that ended there, and how long the log of hubs was when it was boarded.
-	Label(LabelID) (ride Ride, seen int)
+// NoLabel stands for a traveller who has only walked.
+const NoLabel LabelID = -1
+
+// Step is the ride that ends with a label, and what the search knew when it got on.
+type Step struct {
+	Ride   Ride
+	Seat   LabelID // the ride from which it stayed seated, or NoLabel
+	Seen   int     // the length of the log of hubs
+	Before LabelID // the first label that it could not follow
 }
+
+// Labels is a search's record of its arrivals by vehicle.
+type Labels interface{ Step(LabelID) Step }
 
 // Trail finds a journey's rides, from the last to the first. The second hop of a walk keeps no parent,
 // so that it can be a plain vector minimum. The parent is instead found afterwards, for the few stops
@@ -70,38 +71,65 @@ type Labels interface {
 type Trail struct{ meter Meter }
 
 // Follow adds to journeys the one that ends with a label.
-func (t *Trail) Follow(q *Query, hubs *Hubs, labels Labels, last LabelID, journeys *Journeys) error {
-	first := len(journeys.Items)
-	start, _ := q.Ends()
-	for label, before := last, len(hubs.Log)+1; ; {
-		ride, seen := labels.Label(label)
-		journeys.Items = append(journeys.Items, ride)
-		stop, latest, change := q.boarding(ride)
-		if start[stop] <= latest {
-			break
+func (t *Trail) Follow(q *Query, hubs *Hubs, ledger *Ledger, labels Labels, last LabelID, journeys *Journeys) error {
+	for label := last; label != NoLabel; {
+		step := labels.Step(label)
+		step.Ride.Seated = step.Seat != NoLabel
+		journeys.Items = append(journeys.Items, step.Ride)
+		previous, found := step.Seat, true
+		if previous == NoLabel {
+			previous, found = t.parent(q, hubs, ledger, step)
 		}
-		t.meter.Hold(hubs.labels.In.Hubs.At(int(stop)), len(hubs.Time))
-		i := min(seen, before) - 1
-		for i >= 0 && hubs.Log[i].Time+t.meter.time[hubs.Log[i].Hub] > latest-change {
-			i--
-		}
-		if i < 0 {
+		if !found || previous >= label {
 			return ErrInconsistent
 		}
-		label, before = hubs.Log[i].By, i
+		label = previous
 	}
-	if !q.Backward {
-		slices.Reverse(journeys.Items[first:])
-	}
-	journeys.Add()
+	q.Close(journeys)
 	return nil
 }
 
-// boarding returns where the search gets on a ride, by when it has to be there, and how much earlier after another ride.
-func (q *Query) boarding(ride Ride) (stop model.StopID, latest, change model.Seconds) {
-	board, alight := ride.Ends(q.Timetable)
-	if q.Backward {
-		return alight.Stop, q.At - alight.Time, 0
+// Close ends a journey whose rides were added against the direction of the search, each Seated if the search stayed on into it.
+func (q *Query) Close(journeys *Journeys) {
+	journeys.Add()
+	rides := journeys.At(journeys.Len() - 1)
+	if !q.Backward {
+		slices.Reverse(rides)
+		return
 	}
-	return board.Stop, board.Time - q.At - q.Slack, q.ChangeAt(board.Stop)
+	seated := false
+	for i := range rides {
+		rides[i].Seated, seated = seated, rides[i].Seated
+	}
+}
+
+// parent returns a label from which the search can have got on a ride, or NoLabel for the first walk.
+func (t *Trail) parent(q *Query, hubs *Hubs, ledger *Ledger, step Step) (_ LabelID, found bool) {
+	b, change := q.boarding(step)
+	if start, _ := q.Ends(); start[b.Stop] <= b.Latest {
+		return NoLabel, true
+	}
+	if ledger.Governs(b.Stop) {
+		for a := range ledger.Sources(&b) {
+			return a.Label, true
+		}
+		return NoLabel, false
+	}
+	t.meter.Hold(hubs.labels.In.Hubs.At(int(b.Stop)), len(hubs.Time))
+	for _, r := range slices.Backward(hubs.Log[:step.Seen]) {
+		if r.Time+t.meter.time[r.Hub] <= b.Latest-change {
+			return r.By, true
+		}
+	}
+	return NoLabel, false
+}
+
+// boarding returns where the search gets on a ride and by when it has to be ready, and how much earlier it has to walk in.
+func (q *Query) boarding(step Step) (b Boarding, change model.Seconds) {
+	board, alight := step.Ride.Ends(q.Timetable)
+	who := q.Timetable.Identity(step.Ride.Route, int(step.Ride.Run))
+	if q.Backward {
+		return Boarding{alight.Stop, who, q.At - alight.Time, step.Before}, 0
+	}
+	return Boarding{board.Stop, who, board.Time - q.At - q.Slack, step.Before}, q.ChangeAt(board.Stop)
 }

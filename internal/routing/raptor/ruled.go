@@ -1,0 +1,137 @@
+package raptor
+
+import (
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/search"
+)
+
+// This is HLRaptor's side of the rules for changing: search.Ledger says how they are kept.
+
+// firstAdmitted returns the first run before a limit that the rules let one get on at a position, or the limit.
+func (s *Search) firstAdmitted(run, limit, position int) int {
+	for ; run < limit && s.course.time(s.course.line(run, true), position) < s.bound; run++ {
+		if s.admits(run, position) {
+			return run
+		}
+	}
+	return limit
+}
+
+func (s *Search) admits(run, position int) bool {
+	b := s.course.boarding(s.q, run, position, s.round().first)
+	if start, _ := s.q.Ends(); start[b.Stop] <= b.Latest || s.ledger.Admits(&b, s.walked(b.Stop)) {
+		return true
+	}
+	// A later round may bring someone who is admitted, and yet does not improve the stop's time.
+	s.refused.add(b.Stop)
+	return false
+}
+
+// walked returns when the walks of earlier rounds are ready to board at a stop, board slack aside.
+func (s *Search) walked(stop model.StopID) model.Seconds {
+	switch time := s.before[stop]; {
+	case s.q.Deadline != nil && time >= s.q.Deadline[stop]:
+		return model.Never
+	case s.q.Backward:
+		return time
+	default:
+		return time + s.q.Change
+	}
+}
+
+// markRuled marks the stops that the round's arrivals may reach by a stated time, and those that refused someone.
+func (s *Search) markRuled(arrivals int) {
+	if arrivals == s.ledger.Len() {
+		return
+	}
+	s.promised = s.promised[:0]
+	for i := arrivals; i < s.ledger.Len(); i++ {
+		if a := s.ledger.At(i); a.Time <= s.ledger.Needless[a.Stop] {
+			s.promised = s.ledger.Promise(s.promised, a)
+		}
+	}
+	for _, stop := range s.promised {
+		time := s.ledger.Promised[stop]
+		if time < min(s.walked(stop), s.bound) && (s.q.Deadline == nil || time-s.q.Change < s.q.Deadline[stop]) {
+			s.mark(stop, time, 0)
+		}
+	}
+	for _, stop := range s.refused.stops {
+		s.mark(stop, min(s.walked(stop), s.ledger.Promised[stop]), 0)
+	}
+}
+
+// Earliest returns, per stop, a time before which no traveller is there, or less than the change time from boarding there.
+// Those below Bound hold. It overwrites Times.
+func (s *Search) Earliest() []model.Seconds {
+	if s.q.Timetable.Rules.Any() {
+		for stop, time := range s.ledger.Promised {
+			if time < model.Never {
+				s.best[stop] = min(s.best[stop], max(time-s.q.Change, 0))
+			}
+		}
+	}
+	return s.best
+}
+
+// LastWalks returns, per stop, the time from which a last walk may start there, in the memory of old.
+// With a walk from the origin, these reach all that can be reached.
+func (s *Search) LastWalks(old []model.Seconds) []model.Seconds {
+	if !s.ledger.Active {
+		return append(old[:0], s.best...)
+	}
+	times := search.Fill(old, len(s.best), model.Never)
+	for i := range s.ledger.Len() {
+		a := s.ledger.At(i)
+		times[a.Stop] = min(times[a.Stop], a.Time)
+	}
+	return times
+}
+
+// The rest makes Search a traveller.
+
+func (s *Search) waits(stop model.StopID) bool { return s.ready[stop] < model.Never }
+
+func (s *Search) deadline(model.Seconds) model.Seconds { return s.bound }
+
+func (s *Search) hail(run, position int) ticket {
+	c := &s.course
+	stop := c.Calls[position].Stop()
+	if s.ready[stop] > c.time(c.line(run, true), position) || s.ledger.Governs(stop) && !s.admits(run, position) {
+		return ticket{walk: model.Never}
+	}
+	return ticket{run: run, on: position, previous: search.NoLabel}
+}
+
+func (s *Search) getOff(t ticket, position int, time model.Seconds) {
+	s.alight(label{ride: s.course.ride(t.run, t.on, position), stop: s.course.Calls[position].Stop(), time: time, seat: t.previous})
+}
+
+func (s *Search) stayOn(t ticket) search.LabelID {
+	s.labels = append(s.labels, label{ride: s.course.ride(t.run, t.on, s.course.last()), time: model.Never, seat: t.previous})
+	return search.LabelID(len(s.labels) - 1)
+}
+
+// stopSet is a set of a few stops.
+type stopSet struct {
+	stops []model.StopID
+	holds []bool
+}
+
+func (s *stopSet) reset(stops int) {
+	for _, stop := range s.stops {
+		s.holds[stop] = false
+	}
+	if s.stops = s.stops[:0]; len(s.holds) < stops {
+		s.holds = make([]bool, stops)
+	}
+}
+
+// add reports whether the stop is new.
+func (s *stopSet) add(stop model.StopID) bool {
+	if s.holds[stop] {
+		return false
+	}
+	s.stops, s.holds[stop] = append(s.stops, stop), true
+	return true
+}

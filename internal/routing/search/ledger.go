@@ -1,0 +1,164 @@
+package search
+
+import (
+	"iter"
+
+	"github.com/hubwalk/hubwalk/internal/artifact/hublist"
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+)
+
+// Cost is what a search minds besides time, if anything. Less is better.
+type Cost int64
+
+// Arrival is where and when a search got off a vehicle. Going backward, its time includes the board slack.
+type Arrival struct {
+	Label LabelID
+	Stop  model.StopID
+	Time  model.Seconds
+	Who   index.Identity
+	Cost  Cost
+}
+
+// entry is an arrival in the list of its stop.
+type entry struct {
+	Arrival
+	party index.Party // the narrowest that a rule at the stop knows it by
+	older int32
+}
+
+const noEntry = -1
+
+// Ledger is how a search obeys the rules for changing, although a hub forgets where a walk began.
+//
+// The search walks as in the paper, as if there were no rules, and also takes each stated time that might
+// apply at its word. That gives every stop a time which is never too late. Meanwhile the ledger keeps the
+// arrivals by vehicle, and before the search gets on a vehicle where rules lead, it asks the ledger whether
+// one of those really may (admit.go). Few boardings improve anything, so few are asked about.
+//
+// Like a search, it speaks as if time ran forward. The zero value is ready for Reset.
+type Ledger struct {
+	// Active is false if there is nothing to keep: no rule, and no stop that walks may not pass.
+	Active bool
+	// Needless is, per stop, the time from which one more arrival is of no use, if cost plays no part.
+	// An arrival on foot does not lower it: whoever comes by vehicle may be allowed what the walker is not.
+	Needless []model.Seconds
+	// Promised is, per stop, the earliest time that a rule might let one board there.
+	Promised []model.Seconds
+
+	q       *Query
+	rules   *index.Rules
+	off, on *index.RuleSide
+	labels  index.Labeling
+
+	entries  []entry
+	newest   []int32         // per stop: its first entry
+	soonest  []model.Seconds // per block of stops: the least time of an entry
+	first    model.Seconds   // the least of all
+	terminal []bool          // per stop
+	meter    Meter
+}
+
+// Reset starts a search.
+func (l *Ledger) Reset(q *Query) {
+	l.q, l.rules, l.entries = q, &q.Timetable.Rules, l.entries[:0]
+	l.off, l.on = q.Sides()
+	if l.Active = l.rules.Any() || len(q.Terminals) > 0; !l.Active {
+		return
+	}
+	stops := len(q.Access)
+	l.labels, l.first = q.Labeling(), model.Never
+	l.Needless, l.Promised = Fill(l.Needless, stops, model.Never), Fill(l.Promised, stops, model.Never)
+	l.newest, l.soonest = Fill(l.newest, stops, noEntry), Fill(l.soonest, stops/hublist.Lanes, model.Never)
+	// Transfers chain through any stop, so they may lead where a first walk along the streets could not go on.
+	l.terminal = Fill(l.terminal, stops, q.Restricted && len(q.Terminals) > 0)
+	for _, stop := range q.Terminals {
+		l.terminal[stop] = true
+	}
+}
+
+// Terminal reports whether an arrival by vehicle has to walk on from a stop that was reached earlier on foot.
+func (l *Ledger) Terminal(stop model.StopID) bool { return l.Active && l.terminal[stop] }
+
+// Governs reports whether a rule leads to a stop, so that boarding there has to be asked about.
+func (l *Ledger) Governs(stop model.StopID) bool { return l.Active && l.rules.Has(l.on, stop) }
+
+// TellsApart reports whether the rules from a stop may allow a later vehicle what they deny an earlier one.
+func (l *Ledger) TellsApart(stop model.StopID) bool {
+	return l.rules.Named() && l.off.Linger[stop] == model.Never
+}
+
+// Record keeps an arrival, unless one that the rules treat alike was no later and no dearer. The ledger must be active.
+func (l *Ledger) Record(a Arrival) bool {
+	party := l.party(a)
+	for i := l.newest[a.Stop]; i != noEntry; i = l.entries[i].older {
+		if e := &l.entries[i]; e.party == party && e.Time <= a.Time && e.Cost <= a.Cost {
+			return false
+		}
+	}
+	l.entries, l.newest[a.Stop] = append(l.entries, entry{a, party, l.newest[a.Stop]}), int32(len(l.entries))
+	l.first, l.soonest[a.Stop/hublist.Lanes] = min(l.first, a.Time), min(l.soonest[a.Stop/hublist.Lanes], a.Time)
+	if l.rules.Any() {
+		a.Time += l.off.Linger[a.Stop]
+	}
+	l.Needless[a.Stop] = min(l.Needless[a.Stop], a.Time)
+	return true
+}
+
+func (l *Ledger) party(a Arrival) index.Party {
+	party := index.Anyone
+	if a.Who != (index.Identity{}) && l.TellsApart(a.Stop) {
+		for rule := range l.rules.At(l.off, a.Stop, a.Who) {
+			if rule.Own != index.Anyone && party >= index.Anyone {
+				party = rule.Own
+			}
+		}
+	}
+	return party
+}
+
+// Len returns the number of arrivals.
+func (l *Ledger) Len() int { return len(l.entries) }
+
+// At returns an arrival. They are numbered as they were recorded.
+func (l *Ledger) At(i int) *Arrival { return &l.entries[i].Arrival }
+
+// at yields the arrivals at a stop that a boarding may follow, if they are there by a time.
+func (l *Ledger) at(stop model.StopID, b *Boarding, latest model.Seconds) iter.Seq[*Arrival] {
+	return func(yield func(*Arrival) bool) {
+		for i := l.newest[stop]; i != noEntry; i = l.entries[i].older {
+			if a := &l.entries[i].Arrival; a.Time <= latest && a.Label < b.Before && !yield(a) {
+				return
+			}
+		}
+	}
+}
+
+// Stated yields the stops that a rule may lead to from an arrival, with the time that it states.
+func (l *Ledger) Stated(a *Arrival) iter.Seq2[model.StopID, index.Ruling] {
+	return func(yield func(model.StopID, index.Ruling) bool) {
+		for rule := range l.rules.At(l.off, a.Stop, a.Who) {
+			if !rule.Ruling.States() {
+				continue
+			}
+			for _, stop := range l.rules.Stops.At(int(rule.Site)) {
+				if !yield(stop, rule.Ruling) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Promise lowers Promised by those times, and appends the stops at which it fell.
+func (l *Ledger) Promise(fallen []model.StopID, a *Arrival) []model.StopID {
+	if !l.rules.Has(l.off, a.Stop) {
+		return fallen
+	}
+	for stop, stated := range l.Stated(a) {
+		if time := a.Time + model.Seconds(stated); time < l.Promised[stop] {
+			l.Promised[stop], fallen = time, append(fallen, stop)
+		}
+	}
+	return fallen
+}
