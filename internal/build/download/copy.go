@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"time"
+
+	"github.com/hubwalk/hubwalk/internal/base/secret"
 )
 
 // Copy is a whole local copy.
@@ -45,7 +47,7 @@ func (c Copy) Reject(cause error) (Copy, error) {
 func refused(cause error) error { return fmt.Errorf("the download is refused: %w", cause) }
 
 func fallBack(request Request, s *store, failure error) (Copy, error) {
-	if failure = fmt.Errorf("%s: %w", Redact(request.URL), failure); s.safest() == nil {
+	if failure = fmt.Errorf("%s: %w", secret.Redact(request.URL), failure); s.safest() == nil {
 		return Copy{}, failure
 	}
 	stale := newCopy(request, s, s.safest(), Stale)

@@ -12,6 +12,7 @@ import (
 	"github.com/cenkalti/backoff/v5"
 
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/base/secret"
 )
 
 // Request says what to fetch and where to keep it.
@@ -64,12 +65,12 @@ func (c *Client) Fetch(ctx context.Context, request Request, progress model.Prog
 	case store.safest() != nil && c.Offline:
 		return newCopy(request, store, store.safest(), Offline), nil
 	case c.Offline:
-		return Copy{}, fmt.Errorf("%s: no whole copy is cached, and --offline forbids a download", Redact(request.URL))
+		return Copy{}, fmt.Errorf("%s: no whole copy is cached, and --offline forbids a download", secret.Redact(request.URL))
 	}
 
 	t, err := newTransfer(request, store, c.Timeout, progress)
 	if err != nil {
-		return Copy{}, fmt.Errorf("%s: %w", Redact(request.URL), err)
+		return Copy{}, fmt.Errorf("%s: %w", secret.Redact(request.URL), err)
 	}
 	defer http.DefaultClient.CloseIdleConnections()
 	state, err := c.retry(ctx, t)

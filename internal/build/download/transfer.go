@@ -9,15 +9,14 @@ import (
 	"io/fs"
 	"net/http"
 	"net/http/cookiejar"
-	"net/url"
 	"os"
 	"strings"
 	"time"
 
 	"github.com/cenkalti/backoff/v5"
 
-	"github.com/hubwalk/hubwalk/internal/base/cli"
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/base/secret"
 	"github.com/hubwalk/hubwalk/internal/build/disk"
 )
 
@@ -40,21 +39,12 @@ type transfer struct {
 }
 
 func newTransfer(request Request, store *store, timeout time.Duration, progress model.Progress) (*transfer, error) {
-	address, err := expand(request.URL, url.QueryEscape)
+	get, err := secret.Get(request.URL, request.Headers)
 	if err != nil {
 		return nil, err
 	}
-	get, err := http.NewRequest(http.MethodGet, address, nil)
-	if err != nil {
-		return nil, withoutURL(err)
-	}
-	get.Header.Set("User-Agent", "hubwalk/"+cli.Version())
-	get.Header.Set("Accept-Encoding", "identity") // ranges and hashes count the file's own bytes
-	for name, value := range request.Headers {
-		if value, err = expand(value, strings.TrimSpace); err != nil {
-			return nil, fmt.Errorf("header %s: %w", name, err)
-		}
-		get.Header.Set(name, value)
+	if get.Header.Get("Accept-Encoding") == "" {
+		get.Header.Set("Accept-Encoding", "identity") // ranges and hashes count the file's own bytes
 	}
 	cookies, err := cookiejar.New(nil)
 	return &transfer{request: request, store: store, get: get, cookies: cookies, timeout: timeout, progress: progress}, err
@@ -70,7 +60,7 @@ func (t *transfer) attempt(ctx context.Context) (State, error) {
 	held := holdings{t.store.latest(), t.store.partial()}
 	response, err := t.ask(watched, held, func(pause time.Duration) { silence.Reset(pause + t.timeout) })
 	if err != nil {
-		return "", cmp.Or(context.Cause(watched), withoutURL(err))
+		return "", cmp.Or(context.Cause(watched), secret.WithoutURL(err))
 	}
 	defer response.Body.Close() //nolint:errcheck // it is only read
 
@@ -107,7 +97,7 @@ func (t *transfer) ask(ctx context.Context, held holdings, pausing func(time.Dur
 		if len(via) > maxRedirects {
 			return fmt.Errorf("more redirects than the limit of %d", maxRedirects)
 		}
-		keepSecrets(next, via[0], t.request.Headers)
+		secret.Keep(next, via[0], t.request.Headers)
 		held.condition(next)
 		pause, _ := retryAfter(next.Response.Header)
 		pausing(pause)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/base/secret"
 	"github.com/hubwalk/hubwalk/internal/base/table"
 	"github.com/hubwalk/hubwalk/internal/build/city"
 	"github.com/hubwalk/hubwalk/internal/build/download"
@@ -26,7 +27,7 @@ const (
 
 func (b *build) download(ctx context.Context, kind string, wanted city.Source, progress model.Progress) (source, error) {
 	address := b.City.Address(wanted, b.report.Started)
-	location, settings := download.Redact(address), b.City.Download
+	location, settings := secret.Redact(address), b.City.Download
 	client := download.Client{
 		Offline: b.Offline, Retries: settings.Retries, Pause: time.Second,
 		Timeout: time.Duration(settings.Timeout), Deadline: time.Duration(settings.Deadline),

@@ -1,4 +1,5 @@
-package download
+// Package secret puts API keys into HTTP requests, and keeps them out of messages and away from other hosts.
+package secret
 
 import (
 	"errors"
@@ -8,6 +9,8 @@ import (
 	"os"
 	"regexp"
 	"strings"
+
+	"github.com/hubwalk/hubwalk/internal/base/cli"
 )
 
 var variable = regexp.MustCompile(`\$\{(\w+)\}`)
@@ -19,6 +22,26 @@ func Redact(address string) string {
 		return "(not a URL)"
 	}
 	return u.Scheme + "://" + u.Host + u.Path
+}
+
+// Get returns a request. The address and the headers' values may name environment variables, as ${NAME}.
+func Get(address string, headers map[string]string) (*http.Request, error) {
+	address, err := expand(address, url.QueryEscape)
+	if err != nil {
+		return nil, err
+	}
+	get, err := http.NewRequest(http.MethodGet, address, nil)
+	if err != nil {
+		return nil, WithoutURL(err)
+	}
+	get.Header.Set("User-Agent", "hubwalk/"+cli.Version())
+	for name, value := range headers {
+		if value, err = expand(value, strings.TrimSpace); err != nil {
+			return nil, fmt.Errorf("header %s: %w", name, err)
+		}
+		get.Header.Set(name, value)
+	}
+	return get, nil
 }
 
 // expand replaces each ${NAME} by that environment variable, passed through escape.
@@ -34,9 +57,9 @@ func expand(text string, escape func(string) string) (expanded string, err error
 	return expanded, err
 }
 
-// keepSecrets has a redirected request bring the source's own headers, and the address that it came
+// Keep has a redirected request bring the source's own headers, and the address that it came
 // from, to no other origin.
-func keepSecrets(next, first *http.Request, headers map[string]string) {
+func Keep(next, first *http.Request, headers map[string]string) {
 	if next.Header.Get("Referer") != first.Header.Get("Referer") {
 		next.Header.Del("Referer")
 	}
@@ -48,8 +71,8 @@ func keepSecrets(next, first *http.Request, headers map[string]string) {
 	}
 }
 
-// withoutURL strips the address that net/http puts in its errors.
-func withoutURL(err error) error {
+// WithoutURL strips the address that net/http puts in its errors.
+func WithoutURL(err error) error {
 	if wrapped, ok := errors.AsType[*url.Error](err); ok {
 		return wrapped.Err
 	}
