@@ -1,5 +1,6 @@
 # make artifacts [CITY=demo] [OSM=...] [GTFS=...] [DATE=...] [DAYS=...] [FORCE=1] [OFFLINE=1] [FLAGS=...]
 # make bench [INSTANCE=...] [LABELER=...] [ROUTER=...] [REGIONS=... DATE=...] [FLAGS=...]
+# make bench BESIDE=release|paper|no-rules [RELEASE=commit] [INSTANCE=...] [REGIONS=... DATE=...] [FLAGS=...]
 # docs/building.md describes the targets and the variables.
 
 GO ?= go
@@ -9,6 +10,8 @@ ARTIFACTS = artifacts
 FORCE =
 OFFLINE =
 FLAGS =
+BESIDE =
+RELEASE =
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
 PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64
 
@@ -43,7 +46,8 @@ test:
 	CGO_ENABLED=0 $(GO) test ./...
 
 bench: build
-	@$(GO) run ./internal/testkit/compare run $${INSTANCE:+--instance "$$INSTANCE"} $${LABELER:+--labeler "$$LABELER"} $${ROUTER:+--router "$$ROUTER"} \
+	@$(GO) run ./internal/testkit/compare $(if $(BESIDE),beside $(BESIDE),run) $(addprefix --release ,$(RELEASE)) \
+		$${INSTANCE:+--instance "$$INSTANCE"} $${LABELER:+--labeler "$$LABELER"} $${ROUTER:+--router "$$ROUTER"} \
 		$(addprefix --region ,$(REGIONS)) $${DATE:+--date "$$DATE"} $(FLAGS)
 
 lint: $(LINT_DIR)/golangci-lint

@@ -1,5 +1,6 @@
 // Command compare is `make bench`. It times prep and query on a plain instance and, given the paths of the
-// paper's authors' programs, runs those on the same input and prints ratios. It prints Markdown.
+// paper's authors' programs, runs those on the same input and prints ratios. Its command beside does the same with
+// an earlier release of ours, the other model, or a feed without its rules. It prints Markdown.
 package main
 
 import (
@@ -25,6 +26,11 @@ type bench struct {
 	Region   []string `type:"path" placeholder:"DIR" help:"Time only the builds of these folders of streets.osm.pbf and gtfs.zip."`
 	Date     string   `help:"The date for which regions are built."`
 
+	session
+}
+
+// session is what both commands run programs and print tables with.
+type session struct {
 	ctx     context.Context
 	streams cli.Streams
 	scratch string
@@ -32,7 +38,8 @@ type bench struct {
 
 func main() {
 	cli.Program{Name: "bench", Description: "Measures hubwalk, beside the authors' programs if they are given.", Commands: &struct {
-		Run bench `cmd:"" help:"Run the benchmarks."`
+		Run    bench  `cmd:"" help:"Run the benchmarks."`
+		Beside beside `cmd:"" help:"Time hubwalk beside an earlier release, the other model, or a feed without its rules."`
 	}{}}.Main()
 }
 
@@ -74,14 +81,14 @@ func (b *bench) demo() error {
 	return err
 }
 
-func (b *bench) table(title string, columns ...string) {
-	fmt.Fprintf(b.streams.Out, "\n## %s\n\n", title)
-	b.row(columns...)
-	b.row(slices.Repeat([]string{"---"}, len(columns))...)
+func (s *session) table(title string, columns ...string) {
+	fmt.Fprintf(s.streams.Out, "\n## %s\n\n", title)
+	s.row(columns...)
+	s.row(slices.Repeat([]string{"---"}, len(columns))...)
 }
 
-func (b *bench) row(cells ...string) {
-	fmt.Fprintf(b.streams.Out, "| %s |\n", strings.Join(cells, " | "))
+func (s *session) row(cells ...string) {
+	fmt.Fprintf(s.streams.Out, "| %s |\n", strings.Join(cells, " | "))
 }
 
 // compare prints our figure and, unless it is 0 for unknown, theirs and how many times ours it is.

@@ -15,6 +15,7 @@ import (
 type outcome struct {
 	stdout, stderr []byte
 	seconds        float64
+	processor      float64 // seconds, on all cores together
 	megabytes      float64 // peak resident memory
 }
 
@@ -26,15 +27,16 @@ func (b *bench) query(args ...string) (outcome, error) {
 	return b.run(filepath.Join(b.Bin, "query"), args...)
 }
 
-func (b *bench) run(program string, args ...string) (outcome, error) {
+func (s *session) run(program string, args ...string) (outcome, error) {
 	var stdout, stderr bytes.Buffer
-	command := exec.CommandContext(b.ctx, program, args...)
+	command := exec.CommandContext(s.ctx, program, args...)
 	command.Stdout, command.Stderr = &stdout, &stderr
 	start := time.Now()
 	if err := command.Run(); err != nil {
 		return outcome{stdout: stdout.Bytes()}, fmt.Errorf("%s %s: %w\n%s", program, strings.Join(args, " "), err, bytes.TrimSpace(stderr.Bytes()))
 	}
 	o := outcome{stdout: stdout.Bytes(), stderr: stderr.Bytes(), seconds: time.Since(start).Seconds()}
+	o.processor = (command.ProcessState.UserTime() + command.ProcessState.SystemTime()).Seconds()
 	if usage, ok := command.ProcessState.SysUsage().(*syscall.Rusage); ok {
 		o.megabytes = float64(usage.Maxrss) * 1024 / 1e6
 		if runtime.GOOS == "darwin" { // which counts bytes
