@@ -62,11 +62,11 @@ func (p *Profile) promise(departure model.Seconds) (instant bool) {
 	if !p.q.Timetable.Rules.Any() {
 		return false
 	}
-	for stop, stated := range p.ledger.Stated(p.ledger.At(p.ledger.Len() - 1)) {
+	p.ledger.Stated(p.ledger.At(p.ledger.Len()-1), func(stop model.StopID, stated index.Ruling) {
 		ready := departure - p.q.Slack - model.Seconds(stated)
 		p.latest[stop] = max(p.latest[stop], ready)
 		p.sieve.stale, instant = p.sieve.stale || ready >= p.sieve.to.limit, instant || ready == departure
-	}
+	})
 	return instant
 }
 

@@ -48,7 +48,7 @@ func (r *rounds) admit(l mcLabel, run, position int) ticket {
 func (r *rounds) recall(stop model.StopID) {
 	b := search.Boarding{Stop: stop, Latest: min(r.corridor.stop[stop], r.deadlines.after(0)) + r.q.Change, Before: r.lastRound.end}
 	r.recalled.reset(1)
-	for a, walk := range r.ledger.Walkers(&b, r.reach-r.prepaid) {
+	r.ledger.Walker(&b, r.reach-r.prepaid, func(a *search.Arrival, walk model.Seconds) bool {
 		l := mcLabel{a.Time + walk + r.q.Change + r.slack(), model.Seconds(a.Cost) + walk, a.Label}
 		switch {
 		case a.Label < r.lastRound.start || !r.promising(l.time, l.walk):
@@ -57,7 +57,8 @@ func (r *rounds) recall(stop model.StopID) {
 		default:
 			r.recalled.add(0, l)
 		}
-	}
+		return false
+	})
 	for _, l := range r.recalled.at(0) {
 		r.wait(stop, l)
 	}
@@ -70,17 +71,16 @@ func (r *rounds) markRuled() {
 	}
 	for ; r.arrivals < r.ledger.Len(); r.arrivals++ {
 		a := r.ledger.At(r.arrivals)
-		for stop, stated := range r.ledger.Stated(a) {
+		r.ledger.Stated(a, func(stop model.StopID, stated index.Ruling) {
 			if !r.promising(a.Time+model.Seconds(stated), model.Seconds(a.Cost)) {
-				continue
+				return
 			}
 			gap := r.ledger.Ruled(a, stop, stated)
 			l := mcLabel{a.Time + gap.Time + r.slack(), model.Seconds(a.Cost) + gap.Walk, a.Label}
-			// Where the stated time is the shorter walk, it is also less than the walk and the change time.
-			if gap.Time < gap.Walk+r.q.Change+1 && r.promising(l.time, l.walk) {
+			if gap.Time <= gap.Walk+r.q.Change && r.promising(l.time, l.walk) {
 				r.wait(stop, l)
 			}
-		}
+		})
 	}
 	for _, stop := range r.refused.stops {
 		r.recall(stop)

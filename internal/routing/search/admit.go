@@ -1,8 +1,6 @@
 package search
 
 import (
-	"iter"
-
 	"github.com/hubwalk/hubwalk/internal/artifact/hublist"
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
@@ -31,126 +29,99 @@ func (l *Ledger) decide(a *Arrival, b *Boarding) index.Ruling {
 // Admits reports whether some arrival may make a boarding. The search's own walks, which know no rules,
 // are ready there at a time. Unless an arrival under a rule could have made that time, it stands.
 func (l *Ledger) Admits(b *Boarding, walked model.Seconds) bool {
-	for range l.underRules(b) {
-		return true
-	}
-	if walked > b.Latest {
-		return false
-	}
-	if !l.inDoubt(b, walked) {
-		return true
-	}
-	for range l.onFoot(b) {
-		return true
-	}
-	return false
+	return l.underRules(b, anyone) != nil || walked <= b.Latest && (!l.inDoubt(b, walked) || l.onFoot(b, anyone) != nil)
 }
 
 func (l *Ledger) inDoubt(b *Boarding, walked model.Seconds) bool {
-	for a := range l.partners(b) {
-		if a.Time+l.q.Change <= walked && a.Time+l.Ruled(a, b.Stop, index.Usual).Time <= walked {
-			return true
-		}
+	if l.Promised[b.Stop]+l.q.Change <= walked { // HLCSA takes such a promise for a walk
+		return true
 	}
-	return l.Promised[b.Stop]+l.q.Change <= walked // HLCSA takes such a promise for a walk
+	return nil != l.partner(b, func(a *Arrival) bool {
+		return a.Time+l.q.Change <= walked && a.Time+l.Ruled(a, b.Stop, index.Usual).Time <= walked
+	})
 }
 
-// Sources yields the arrivals that may make a boarding, some more than once: first those under a rule, then the others.
-func (l *Ledger) Sources(b *Boarding) iter.Seq[*Arrival] {
-	return func(yield func(*Arrival) bool) {
-		for a := range l.underRules(b) {
-			if !yield(a) {
-				return
-			}
-		}
-		l.onFoot(b)(yield)
+// Source returns an arrival that may make a boarding, or nil.
+func (l *Ledger) Source(b *Boarding) *Arrival {
+	if a := l.underRules(b, anyone); a != nil {
+		return a
 	}
+	return l.onFoot(b, anyone)
 }
 
-// Cheapest returns the source of a boarding with the least cost below a limit, or nil. Without rules it would be hope, which may be nil.
+// Cheapest returns the source with the least cost below a limit, or nil. Without rules it would be hope, which may be nil.
 func (l *Ledger) Cheapest(b *Boarding, hope *Arrival, limit Cost) (best *Arrival) {
-	offer := func(a *Arrival) {
+	offer := func(a *Arrival) bool {
 		if a.Cost < limit {
 			best, limit = a, a.Cost
 		}
+		return false
 	}
-	for a := range l.underRules(b) {
-		offer(a)
-	}
+	l.underRules(b, offer)
 	switch {
 	case hope == nil || hope.Cost >= limit:
 	case l.decide(hope, b) == index.Usual:
 		offer(hope)
 	default:
-		for a := range l.onFoot(b) {
-			offer(a)
-		}
+		l.onFoot(b, offer)
 	}
 	return best
 }
 
-// partners yields the arrivals in time for a boarding that some rule to it is about.
-func (l *Ledger) partners(b *Boarding) iter.Seq[*Arrival] {
-	return func(yield func(*Arrival) bool) {
-		for rule := range l.rules.At(l.on, b.Stop, b.Who) {
-			for _, stop := range l.rules.Stops.At(int(rule.Site)) {
-				for a := range l.at(stop, b, b.Latest) {
-					if a.Who.Is(rule.Other) && !yield(a) {
-						return
-					}
+// Each of the following offers some arrivals to accept, perhaps more than once, and returns the first that it takes, or nil.
+
+func anyone(*Arrival) bool { return true }
+
+// partner offers those in time for a boarding that some rule to it is about.
+func (l *Ledger) partner(b *Boarding, accept func(*Arrival) bool) *Arrival {
+	for rule := range l.rules.At(l.on, b.Stop, b.Who) {
+		for _, stop := range l.rules.Stops.At(int(rule.Site)) {
+			for i := l.newest[stop]; i != noEntry; i = l.entries[i].older {
+				if a := l.At(int(i)); a.Time <= b.Latest && a.Label < b.Before && a.Who.Is(rule.Other) && accept(a) {
+					return a
 				}
 			}
 		}
 	}
+	return nil
 }
 
-// underRules yields those that a stated time lets board.
-func (l *Ledger) underRules(b *Boarding) iter.Seq[*Arrival] {
-	return func(yield func(*Arrival) bool) {
-		for a := range l.partners(b) {
-			ruling := l.decide(a, b)
-			fits := ruling.States() && a.Time+model.Seconds(ruling) <= b.Latest
-			if fits && (!l.q.WalkMustFit || a.Time+l.Ruled(a, b.Stop, ruling).Time <= b.Latest) && !yield(a) {
-				return
-			}
-		}
-	}
+// underRules offers those that a stated time lets board.
+func (l *Ledger) underRules(b *Boarding, accept func(*Arrival) bool) *Arrival {
+	return l.partner(b, func(a *Arrival) bool {
+		ruling := l.decide(a, b)
+		fits := ruling.States() && a.Time+model.Seconds(ruling) <= b.Latest
+		return fits && (!l.q.WalkMustFit || a.Time+l.Ruled(a, b.Stop, ruling).Time <= b.Latest) && accept(a)
+	})
 }
 
-// onFoot yields the arrivals that make a boarding by the usual change.
-func (l *Ledger) onFoot(b *Boarding) iter.Seq[*Arrival] {
-	return func(yield func(*Arrival) bool) {
-		for a := range l.Walkers(b, model.Never) {
-			if l.decide(a, b) == index.Usual && !yield(a) {
-				return
-			}
-		}
-	}
+// onFoot offers those that make a boarding by the usual change.
+func (l *Ledger) onFoot(b *Boarding, accept func(*Arrival) bool) *Arrival {
+	return l.Walker(b, model.Never, func(a *Arrival, _ model.Seconds) bool { return l.decide(a, b) == index.Usual && accept(a) })
 }
 
-// Walkers yields the arrivals that could make a boarding if there were no rules, by a walk shorter than reach.
+// Walker offers those that could make a boarding if there were no rules, by a walk shorter than reach.
 // It takes the two hops backward, so an arrival comes once for each hub, with the walk through that.
-func (l *Ledger) Walkers(b *Boarding, reach model.Seconds) iter.Seq2[*Arrival, model.Seconds] {
-	return func(yield func(*Arrival, model.Seconds) bool) {
-		due := b.Latest - l.q.Change
-		reach = min(reach, due-l.first+1)
-		for _, hub := range l.labels.In.Hubs.At(int(b.Stop)) {
-			list := l.labels.Out.Stops.At(int(hub.ID))
-			for i := 0; i < len(list) && hub.Time+list[i].Time < reach; i++ {
-				room := min(reach, due-l.soonest[list[i].First/hublist.Lanes]+1) - hub.Time
-				if room <= list[i].Time {
-					continue
-				}
-				for e := range list[i].Within(room) {
-					for a := range l.at(e.Stop, b, due-hub.Time-e.Time) {
-						if !yield(a, hub.Time+e.Time) {
-							return
-						}
+func (l *Ledger) Walker(b *Boarding, reach model.Seconds, accept func(*Arrival, model.Seconds) bool) *Arrival {
+	due := b.Latest - l.q.Change
+	reach = min(reach, due-l.first+1)
+	for _, hub := range l.labels.In.Hubs.At(int(b.Stop)) {
+		list := l.labels.Out.Stops.At(int(hub.ID))
+		for j := 0; j < len(list) && hub.Time+list[j].Time < reach; j++ {
+			room := min(reach, due-l.soonest[list[j].First/hublist.Lanes]+1) - hub.Time
+			if room <= list[j].Time {
+				continue
+			}
+			for e := range list[j].Within(room) {
+				for i := l.newest[e.Stop]; i != noEntry; i = l.entries[i].older {
+					if a, walk := l.At(int(i)), hub.Time+e.Time; a.Time+walk <= due && a.Label < b.Before && accept(a, walk) {
+						return a
 					}
 				}
 			}
 		}
 	}
+	return nil
 }
 
 // Touches reports whether some rule leads from an arrival to a stop, for whichever vehicle there.

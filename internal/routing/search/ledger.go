@@ -1,8 +1,6 @@
 package search
 
 import (
-	"iter"
-
 	"github.com/hubwalk/hubwalk/internal/artifact/hublist"
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
@@ -123,28 +121,12 @@ func (l *Ledger) Len() int { return len(l.entries) }
 // At returns an arrival. They are numbered as they were recorded.
 func (l *Ledger) At(i int) *Arrival { return &l.entries[i].Arrival }
 
-// at yields the arrivals at a stop that a boarding may follow, if they are there by a time.
-func (l *Ledger) at(stop model.StopID, b *Boarding, latest model.Seconds) iter.Seq[*Arrival] {
-	return func(yield func(*Arrival) bool) {
-		for i := l.newest[stop]; i != noEntry; i = l.entries[i].older {
-			if a := &l.entries[i].Arrival; a.Time <= latest && a.Label < b.Before && !yield(a) {
-				return
-			}
-		}
-	}
-}
-
-// Stated yields the stops that a rule may lead to from an arrival, with the time that it states.
-func (l *Ledger) Stated(a *Arrival) iter.Seq2[model.StopID, index.Ruling] {
-	return func(yield func(model.StopID, index.Ruling) bool) {
-		for rule := range l.rules.At(l.off, a.Stop, a.Who) {
-			if !rule.Ruling.States() {
-				continue
-			}
+// Stated offers each stop that a rule may lead to from an arrival, with the time that it states.
+func (l *Ledger) Stated(a *Arrival, offer func(model.StopID, index.Ruling)) {
+	for rule := range l.rules.At(l.off, a.Stop, a.Who) {
+		if rule.Ruling.States() {
 			for _, stop := range l.rules.Stops.At(int(rule.Site)) {
-				if !yield(stop, rule.Ruling) {
-					return
-				}
+				offer(stop, rule.Ruling)
 			}
 		}
 	}
@@ -155,10 +137,10 @@ func (l *Ledger) Promise(fallen []model.StopID, a *Arrival) []model.StopID {
 	if !l.rules.Has(l.off, a.Stop) {
 		return fallen
 	}
-	for stop, stated := range l.Stated(a) {
+	l.Stated(a, func(stop model.StopID, stated index.Ruling) {
 		if time := a.Time + model.Seconds(stated); time < l.Promised[stop] {
 			l.Promised[stop], fallen = time, append(fallen, stop)
 		}
-	}
+	})
 	return fallen
 }

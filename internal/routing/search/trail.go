@@ -110,7 +110,7 @@ func (t *Trail) parent(q *Query, hubs *Hubs, ledger *Ledger, step Step) (_ Label
 		return NoLabel, true
 	}
 	if ledger.Governs(b.Stop) {
-		for a := range ledger.Sources(&b) {
+		if a := ledger.Source(&b); a != nil {
 			return a.Label, true
 		}
 		return NoLabel, false
