@@ -118,8 +118,12 @@ func (w *Walker) eachLine(ctx context.Context, seeds []Seed, latest model.Second
 		}
 		visitKnown(append(w.shape[:0], w.g.Point(l.vertex)), l.time, 0)
 		for i, end := w.g.ArcEnds.Span(int(l.vertex)); i < end; i++ {
-			if a := arc(w.g.Arcs.At(i)); a.edge() < firstTransfer {
+			a := arc(w.g.Arcs.At(i))
+			if a.edge() < firstTransfer {
 				visitKnown(w.g.appendArc(w.shape[:0], a), l.time, w.g.time(a.edge()))
+			}
+			if head := w.g.head(a); w.isClosed(head) { // the flood gives it no label
+				visitKnown(append(w.shape[:0], w.g.Point(head)), l.time+w.g.time(a.edge()), 0)
 			}
 		}
 	}
