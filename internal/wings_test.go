@@ -26,11 +26,12 @@ var mayUse = map[string][]string{
 	"runner":   {"runner", "transit", "format", "base"},
 	"testkit":  {"testkit", "runner", "transit", "build", "stages", "format", "input", "routing", "artifact", "base"},
 
-	"stages":    {"input", "base"},
-	"format":    {"artifact", "base"},
-	"transit":   {"format", "routing", "artifact", "base"},
-	"cmd/prep":  {"build", "format", "input", "artifact", "base"},
-	"cmd/query": {"runner", "transit", "base"},
+	"stages":              {"input", "base"},
+	"format":              {"artifact", "base"},
+	"transit":             {"format", "routing", "artifact", "base"},
+	"transit/transitjson": {"runner", "transit"},
+	"cmd/prep":            {"build", "format", "input", "artifact", "base"},
+	"cmd/query":           {"runner", "transit", "base"},
 }
 
 // builder matches the packages, ours and others', that only a build needs.
@@ -65,7 +66,7 @@ func TestArchitecture(t *testing.T) {
 
 // partOf returns the wing of a package or, outside the wings, its place at the top level.
 func partOf(pkg string) string {
-	if strings.HasPrefix(pkg, "cmd/") {
+	if strings.HasPrefix(pkg, "cmd/") || strings.HasPrefix(pkg, "transit/") {
 		return pkg
 	}
 	part, _, _ := strings.Cut(strings.TrimPrefix(pkg, "internal/"), "/")

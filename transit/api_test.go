@@ -220,7 +220,7 @@ func TestResolve(t *testing.T) {
 		"eglise saint-jean": "rail:9",
 		"48.02, 2.001":      "point 48.02,2.001",
 		"1":                 "ambiguous: bus:1 rail:1",
-		"market":            "ambiguous: bus:1 bus:2",
+		"market":            "@bus:1",
 		"Harbor":            "unknown: bus:7",
 		"Saint":             "unknown: rail:9",
 		"zzzzzzzz":          "unknown: ",

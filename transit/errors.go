@@ -31,6 +31,10 @@ type PlaceError struct {
 	Text        string
 	Ambiguous   bool
 	Suggestions []Place // the best first
+	// Hints has a text for each suggestion that tells it from others of its name, or else an empty one.
+	Hints []string `json:"-"`
+
+	more int // candidates left out of Suggestions
 }
 
 func (e *PlaceError) Error() string {
@@ -48,6 +52,12 @@ func (e *PlaceError) Error() string {
 		if p.Name != "" {
 			names[i] = fmt.Sprintf("%q (id %q)", p.Name, p.ID)
 		}
+		if i < len(e.Hints) && e.Hints[i] != "" {
+			names[i] += " [" + e.Hints[i] + "]"
+		}
+	}
+	if e.more > 0 {
+		names = append(names, fmt.Sprintf("or one of %d more, which a search of the stops lists", e.more))
 	}
 	return message + lead + strings.Join(names, ", ")
 }

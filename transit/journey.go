@@ -29,21 +29,44 @@ type Leg struct {
 	From, To           Place
 	Departure, Arrival time.Time
 
-	// Path leads along the streets for a walk, and from stop to stop for a ride. Distance is its length
-	// in metres. They are set only with Options.Paths, where positions are known.
+	// Path leads along the streets for a walk, and along the feed's shape for a ride, or else from stop to stop.
+	// Distance is its length in metres. They are set only with Options.Paths, where positions are known.
 	Path     []Position
 	Distance float64
 
-	// The rest is set for a ride.
+	// The rest is set for a ride. A walk's Line has the unknown Type, and nothing else.
 
 	Line        Line
 	Trip        string    // the GTFS trip_id
 	ServiceDate time.Time // noon of the day in whose schedule the trip stands
-	Headsign    string
-	Stops       int // how many stops it rides, the last included
+	Headsign    string    // the call's, the trip's, or else the name of its last stop
+	Stops       int       // how many stops it rides, the last included
+
+	// Calls has every stop from boarding to alighting. It is set only with Options.Paths.
+	Calls []Call `json:"-"`
+	// Headway is set if the vehicles run about this often, and keep to no timetable. The ride's times are then estimates.
+	Headway time.Duration `json:"-"`
+	// Boarding and Alighting say what it takes to get on and off.
+	Boarding, Alighting Request `json:"-"`
 	// StaySeated says that the vehicle of the ride before goes on as this one. It does not count in Journey.Rides.
 	StaySeated bool `json:"-"`
 }
+
+// Call is a vehicle's halt at a stop.
+type Call struct {
+	Stop               Place
+	Arrival, Departure time.Time
+}
+
+// Request is what a rider has to do for a vehicle to halt.
+type Request uint8
+
+// The requests.
+const (
+	NoRequest  Request = iota
+	PhoneAhead         // call the agency
+	TellDriver
+)
 
 // Line is the name under which people know a service: a GTFS route.
 type Line struct {

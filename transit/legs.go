@@ -2,10 +2,8 @@ package transit
 
 import (
 	"context"
-	"strings"
 	"time"
 
-	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/geo"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/access"
@@ -15,9 +13,13 @@ import (
 // answer is what it takes to turn the rides found into journeys.
 type answer struct {
 	origin, destination Place
-	epoch               time.Time  // time 0
-	legs                []Leg      // scratch, for those of all journeys
-	start, end          access.End // scratch, for finding the nearest stop of a station
+	epoch               time.Time   // time 0
+	legs                []Leg       // scratch, for those of all journeys
+	start, end          access.End  // scratch, for finding the nearest stop of a station
+	points              []geo.Point // scratch, for the path of a ride
+
+	day  int       // the last service day asked for
+	noon time.Time // of that day
 }
 
 func (s *searcher) journeys(ctx context.Context) ([]Journey, error) {
@@ -75,6 +77,14 @@ func (s *searcher) journey(rides []search.Ride) Journey {
 
 func (s *searcher) clock(t model.Seconds) time.Time { return s.epoch.Add(duration(t)) }
 
+// addLeg returns a new leg, to be filled in place.
+func (s *searcher) addLeg(mode Mode, departure, arrival model.Seconds) *Leg {
+	s.legs = append(s.legs, Leg{})
+	leg := &s.legs[len(s.legs)-1]
+	leg.Mode, leg.Departure, leg.Arrival = mode, s.clock(departure), s.clock(arrival)
+	return leg
+}
+
 func (s *searcher) addWalk(from, to access.Place, departure, arrival model.Seconds) {
 	if len(from.Stops) > 1 || len(to.Stops) > 1 {
 		from, to = s.nearestStops(from, to)
@@ -82,8 +92,8 @@ func (s *searcher) addWalk(from, to access.Place, departure, arrival model.Secon
 	if s.planner.Anchor(from) == s.planner.Anchor(to) {
 		return
 	}
-	leg := Leg{Mode: ModeWalk, From: s.describe(from, s.origin), To: s.describe(to, s.destination),
-		Departure: s.clock(departure), Arrival: s.clock(arrival)}
+	leg := s.addLeg(ModeWalk, departure, arrival)
+	leg.From, leg.To, leg.Line.Type = s.describe(from, s.origin), s.describe(to, s.destination), -1
 	if s.paths {
 		path := s.planner.Path(from, to, s.restricted)
 		if len(path) == 0 && !from.IsPoint() && !to.IsPoint() { // a rule may state a change that no footpath makes
@@ -91,7 +101,6 @@ func (s *searcher) addWalk(from, to access.Place, departure, arrival model.Secon
 		}
 		leg.trace(path)
 	}
-	s.legs = append(s.legs, leg)
 }
 
 func (n *Network) stopPoint(stop model.StopID) geo.Point {
@@ -123,41 +132,6 @@ func (s *searcher) describe(p access.Place, point Place) Place {
 		return point
 	}
 	return s.stop(p.Stops[0])
-}
-
-func (s *searcher) addRide(ride search.Ride, board, alight search.Event) {
-	trip, day := s.index.Timetable.Trip(ride.Route, int(ride.Run))
-	year, month, date := s.info.Start.Date()
-	leg := Leg{
-		Mode: ModeRide, From: s.stop(board.Stop), To: s.stop(alight.Stop), Departure: s.clock(board.Time), Arrival: s.clock(alight.Time),
-		Line: s.line(int(s.index.Names.TripLine.At(int(trip)))), Trip: text(s.trips, int(trip)*index.TripTexts+index.TripName),
-		ServiceDate: time.Date(year, month, date+day, 12, 0, 0, 0, s.epoch.Location()),
-		Headsign:    s.headsign(trip, int(ride.Board)), Stops: int(ride.Alight - ride.Board), StaySeated: ride.Seated,
-	}
-	if s.paths {
-		var points []geo.Point
-		for _, call := range s.index.Timetable.Calls.At(int(ride.Route))[ride.Board : ride.Alight+1] {
-			points = append(points, s.stopPoint(call.Stop()))
-		}
-		leg.trace(points)
-	}
-	s.legs = append(s.legs, leg)
-}
-
-func (n *Network) line(line int) Line {
-	field := func(i int) string { return text(n.lines, line*index.LineTexts+i) }
-	return Line{
-		ID: field(index.LineID), ShortName: field(index.LineShortName), LongName: field(index.LineLongName),
-		Agency: field(index.LineAgency), Color: field(index.LineColor), Type: int(n.index.Names.LineType[line]),
-	}
-}
-
-func (n *Network) headsign(trip index.TripID, position int) (sign string) {
-	signs, more := text(n.trips, int(trip)*index.TripTexts+index.TripHeadsigns), true
-	for ; more && position >= 0; position-- {
-		sign, signs, more = strings.Cut(signs, index.HeadsignSeparator)
-	}
-	return sign
 }
 
 func (l *Leg) trace(points []geo.Point) {

@@ -71,14 +71,14 @@ func TestCancellationAtAnyPointLeavesTheNetworkSound(t *testing.T) {
 func calls(ctx context.Context, t *testing.T, network *transit.Network) map[string]func() error {
 	t.Helper()
 	q := villageQuery(network)
-	targets, err := network.Targets([]transit.Place{q.To})
+	targets, err := network.Targets([]transit.Place{q.From, q.To})
 	if err != nil {
 		t.Fatal(err)
 	}
 	all := map[string]func() error{
 		"Resolve":  func() error { return errorOf(network.Resolve("bus:7")) },
 		"Stops":    func() error { return errorOf(network.Stops("")) },
-		"Targets":  func() error { return errorOf(network.Targets([]transit.Place{q.To})) },
+		"Targets":  func() error { return errorOf(network.Targets([]transit.Place{q.From, q.To})) },
 		"Arrivals": func() error { return errorOf(targets.Arrivals(ctx, q)) },
 		"Areas":    func() error { return errorOf(network.Areas(ctx, q, []time.Duration{time.Hour})) },
 	}

@@ -31,6 +31,7 @@ func position(p geo.Point) Position {
 // so Place{ID: "1234"} is enough. A station stands for all its stops.
 type Place struct {
 	// ID is the GTFS id, as "feed:id" if the network has several feeds. A point has none.
+	// For namesakes that act as a station, see Resolve.
 	ID        string
 	Name      string
 	Platform  string
@@ -48,19 +49,37 @@ func Point(lat, lon float64) Place { return Place{Position: Position{lat, lon}, 
 func (n *Network) place(i int) Place {
 	names := &n.index.Names
 	p := Place{
-		ID: n.placeID(i), Name: text(n.places, i*index.PlaceTexts+index.PlaceName),
+		ID: n.placeID(i), Name: n.placeName(i),
 		Platform: text(n.places, i*index.PlaceTexts+index.PlacePlatform), IsStation: i >= n.info.Stops,
 	}
 	if point := names.Points[i]; point != geo.Nowhere {
 		p.Position, p.HasPosition = position(point), true
 	}
-	if !p.IsStation && names.StopStation.At(i) > 0 {
-		p.Station = n.placeID(n.info.Stops + int(names.StopStation.At(i)) - 1)
+	if station := n.stationOf(i); station >= 0 {
+		p.Station = n.placeID(station)
 	}
 	return p
 }
 
+// stationOf returns the number of a place's station, or -1.
+func (n *Network) stationOf(i int) int {
+	if stations := n.index.Names.StopStation; i < n.info.Stops && stations.At(i) > 0 {
+		return n.info.Stops + int(stations.At(i)) - 1
+	}
+	return -1
+}
+
+// stopsAt returns the stops that a stop or a station stands for.
+func (n *Network) stopsAt(i int) []model.StopID {
+	if i < n.info.Stops {
+		return n.index.Walking.VertexStop[i : i+1]
+	}
+	return n.index.Names.Children.At(i - n.info.Stops)
+}
+
 func (n *Network) placeID(i int) string { return text(n.places, i*index.PlaceTexts+index.PlaceID) }
+
+func (n *Network) placeName(i int) string { return text(n.places, i*index.PlaceTexts+index.PlaceName) }
 
 func (n *Network) stop(stop model.StopID) Place {
 	return n.place(int(n.index.Walking.StopVertex[stop]))
@@ -87,15 +106,13 @@ func (n *Network) locate(p Place) (access.Place, error) {
 	if p.ID == "" {
 		return n.locatePoint(p)
 	}
-	i, ok := n.find(p.ID)
-	switch {
-	case !ok:
-		return access.Place{}, n.unknown(p.ID)
-	case i < n.info.Stops:
-		return n.atStop(n.index.Walking.VertexStop[i]), nil
-	default:
-		return access.Place{Stops: n.index.Names.Children.At(i - n.info.Stops)}, nil
+	if i, ok := n.find(p.ID); ok {
+		return access.Place{Stops: n.stopsAt(i)}, nil
 	}
+	if place, ok := n.findPlace(p.ID); ok {
+		return access.Place{Stops: n.stopsOf(place)}, nil
+	}
+	return access.Place{}, n.unknown(p.ID)
 }
 
 func (n *Network) locatePoint(p Place) (access.Place, error) {

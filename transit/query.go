@@ -59,7 +59,7 @@ type Options struct {
 	// MaxDuration is the most time between the query's At and the other end of a journey, up to 7 days.
 	// Zero means 24 hours.
 	MaxDuration time.Duration
-	// Paths gives each leg its Path and Distance, which can take longer than the search.
+	// Paths gives each leg its Path, Distance and Calls, which can take longer than the search.
 	Paths bool
 
 	// WalkPenalty is what a second on foot adds to the cost of a Plan's journey, on top of the second itself.
@@ -97,11 +97,12 @@ type Query struct {
 
 // rules is a query's settings, checked and in the timetable's units.
 type rules struct {
-	algorithm                   Algorithm
-	backward, restricted, paths bool
-	at, within                  model.Seconds
-	slack, change, limit        model.Seconds
-	wish                        plan.Wish
+	algorithm            Algorithm
+	backward, restricted bool
+	paths, calls         bool
+	at, within           model.Seconds
+	slack, change, limit model.Seconds
+	wish                 plan.Wish
 }
 
 // IsProfile reports whether the algorithm searches over a range of departures.
@@ -121,7 +122,7 @@ func (n *Network) rules(q *Query) (rules, error) {
 	}
 	r := rules{
 		algorithm: cmp.Or(q.Algorithm, Raptor), backward: q.ArriveBy, restricted: o.Walking == Restricted,
-		paths: o.Paths && n.info.HasStreets, within: floor(q.Range), slack: ceil(o.BoardSlack), change: ceil(o.ChangeTime),
+		paths: o.Paths && n.info.HasStreets, calls: o.Paths, within: floor(q.Range), slack: ceil(o.BoardSlack), change: ceil(o.ChangeTime),
 		limit: floor(cmp.Or(o.MaxDuration, 24*time.Hour)) + 1, wish: wish,
 	}
 	if r.algorithm == Walk {

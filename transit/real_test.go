@@ -36,12 +36,15 @@ func openCity(t testing.TB, name string, date city.Date) *transit.Network {
 func TestPorto(t *testing.T) {
 	network := openCity(t, "porto", "2023-09-11")
 	t.Run("expected", func(t *testing.T) { checkExpected(t, network, "porto") })
+	t.Run("names", func(t *testing.T) { checkNames(t, network) })
 	t.Run("plans", func(t *testing.T) { checkPlans(t, network, 200**soak) })
 	t.Run("profiles", func(t *testing.T) { checkProfilesAgree(t, network, 25**soak) })
 }
 
 func TestRheinNeckar(t *testing.T) {
-	checkExpected(t, openCity(t, "rhein-neckar", "2016-11-04"), "rhein-neckar")
+	network := openCity(t, "rhein-neckar", "2016-11-04")
+	t.Run("expected", func(t *testing.T) { checkExpected(t, network, "rhein-neckar") })
+	t.Run("names", func(t *testing.T) { checkNames(t, network) })
 }
 
 // checkExpected compares with an independent importer, whose rounding and snapping differ a little.

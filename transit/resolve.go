@@ -1,11 +1,11 @@
 package transit
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
 
-	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/routing/names"
 )
 
@@ -24,17 +24,20 @@ func (n *Network) names() *names.Index {
 	n.directory.mutex.Lock()
 	defer n.directory.mutex.Unlock()
 	if n.directory.names == nil {
-		n.directory.names = names.New(len(n.index.Names.Points), n.info.Stops, func(i int) (id, name string) {
-			return n.placeID(i), text(n.places, i*index.PlaceTexts+index.PlaceName)
+		n.directory.names = names.New(len(n.index.Names.Points), n.info.Stops, func(i int) names.Entry {
+			return names.Entry{ID: n.placeID(i), Name: n.placeName(i), Point: n.index.Names.Points[i], Station: n.stationOf(i)}
 		})
 	}
 	return n.directory.names
 }
 
 // Resolve reads a place as people give it: the id of a stop or a station, with or without its feed;
-// "lat,lon"; or a name, whatever its case and accents. A name that a station shares with its own stops
-// means the station. The error is a *PlaceError if the text is unknown or ambiguous, and a *FarError
-// for a point off the map.
+// "lat,lon"; or a name, whatever its case, accents and punctuation.
+//
+// Stops and stations of one name that steps of up to 300 m join are one place. Unless that is just one station,
+// it comes as a station whose ID is "@" and the ID of one of them; any of them will do in a query.
+//
+// The error is a *PlaceError if the text is unknown or ambiguous, and a *FarError for a point off the map.
 func (n *Network) Resolve(text string) (place Place, err error) {
 	err = n.read(func() error {
 		place, err = n.resolve(text)
@@ -55,6 +58,12 @@ func (n *Network) resolve(text string) (Place, error) {
 		}
 		return point, nil
 	}
+	if id, ok := strings.CutPrefix(text, withNamesakes); ok && len(matches) == 0 {
+		for _, match := range n.withID(id) {
+			matches = append(matches, n.names().PlaceOf(match[0]))
+		}
+		matches = slices.CompactFunc(matches, slices.Equal)
+	}
 	if len(matches) == 0 {
 		matches = n.withName(text)
 	}
@@ -62,47 +71,35 @@ func (n *Network) resolve(text string) (Place, error) {
 	case 0:
 		return Place{}, n.unknown(text)
 	case 1:
-		return matches[0], nil
+		return n.together(matches[0]), nil
 	default:
-		return Place{}, &PlaceError{Text: text, Ambiguous: true, Suggestions: matches[:min(len(matches), maxCandidates)]}
+		return Place{}, n.unclear(text, true, matches)
 	}
 }
 
-func (n *Network) withID(id string) (matches []Place) {
+// withID returns the stops and stations that have an id in some feed, each as a place of its own.
+func (n *Network) withID(id string) (matches []names.Place) {
 	if i, ok := n.find(id); ok {
-		return []Place{n.place(i)}
+		return []names.Place{{i}}
 	}
 	for _, feed := range n.index.Meta.Feeds {
 		if i, ok := n.find(feed + ":" + id); ok {
-			matches = append(matches, n.place(i))
+			matches = append(matches, names.Place{i})
 		}
 	}
 	return matches
 }
 
-// withName prefers the places whose name is spelled exactly so, and a station to its stops.
-func (n *Network) withName(name string) []Place {
-	all := n.placesAt(n.names().Equal(name))
-	stations := map[string]bool{}
-	for _, p := range all {
-		if p.IsStation {
-			stations[p.ID] = true
-		}
-	}
-	var exact, alike []Place
-	for _, p := range all {
-		switch {
-		case stations[p.Station]:
-		case p.Name == name:
-			exact = append(exact, p)
-		default:
-			alike = append(alike, p)
-		}
-	}
-	if len(exact) > 0 {
+// withName returns the places of a name, or the only one of them that spells it exactly so.
+func (n *Network) withName(name string) []names.Place {
+	all := n.names().Named(name)
+	exact := slices.DeleteFunc(slices.Clone(all), func(place names.Place) bool {
+		return !slices.ContainsFunc(place, func(i int) bool { return n.placeName(i) == name })
+	})
+	if len(exact) == 1 {
 		return exact
 	}
-	return alike
+	return all
 }
 
 func parsePoint(text string) (Place, bool) {
@@ -113,11 +110,10 @@ func parsePoint(text string) (Place, bool) {
 }
 
 func (n *Network) unknown(text string) error {
-	matches := n.names().Search(text)
 	if text == "" {
-		matches = nil
+		return n.unclear(text, false, nil)
 	}
-	return &PlaceError{Text: text, Suggestions: n.placesAt(matches[:min(len(matches), maxSuggestions)])}
+	return n.unclear(text, false, n.searchPlaces(text))
 }
 
 // Stops returns the stations and stops whose name or id holds the words of text, the best match first.

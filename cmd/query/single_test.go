@@ -99,13 +99,17 @@ Journey 1: 20 min, 1 ride, no walk
 `)
 	const (
 		times = `"departure":"2024-10-26T23:50:00+02:00","arrival":"2024-10-27T00:10:00+02:00","duration_seconds":1200`
+		first = `{"kind":"stop","id":"+A","name":"@SUM(1)\u001b[2J","platform":"2","lat":-23.55,"lon":-46.63}`
+		last  = `{"kind":"stop","id":"B","name":"Twin","lat":-23.55,"lon":-46.62}`
 		shape = `[[-46.63,-23.55],[-46.62,-23.55]]`
 	)
 	equal(t, "json", run(t, path, "", line+"json").out, `{"journeys":[{`+times+`,"rides":1,"walk_seconds":0,"legs":[{"mode":"ride",`+
-		`"from":{"kind":"stop","id":"+A","name":"@SUM(1)\u001b[2J","platform":"2","lat":-23.55,"lon":-46.63},`+
-		`"to":{"kind":"stop","id":"B","name":"Twin","lat":-23.55,"lon":-46.62},`+times+
+		`"from":`+first+`,"to":`+last+`,`+times+
 		`,"line":{"id":"7","name":"7","short_name":"7","route_type":3,"vehicle":"bus"},"headsign":"Far\u009b\u202e",`+
-		`"trip":"t1","service_date":"2024-10-26","stops":1,"distance_metres":1019.3,"path":`+shape+`}]}]}`+"\n")
+		`"trip":"t1","service_date":"2024-10-26","stops":1,"calls":[`+
+		`{"stop":`+first+`,"arrival":"2024-10-26T23:50:00+02:00","departure":"2024-10-26T23:50:00+02:00"},`+
+		`{"stop":`+last+`,"arrival":"2024-10-27T00:10:00+02:00","departure":"2024-10-27T00:10:00+02:00"}`+
+		`],"distance_metres":1019.3,"path":`+shape+`}]}]}`+"\n")
 	equal(t, "geojson", run(t, path, "", line+"geojson").out, `{"type":"FeatureCollection","features":[{"type":"Feature",`+
 		`"geometry":{"type":"LineString","coordinates":`+shape+`},"properties":{"journey":0,"leg":0,"mode":"ride",`+
 		`"from":"@SUM(1)\u001b[2J, platform 2","to":"Twin",`+times+
@@ -135,7 +139,8 @@ func TestNoJourneyHasAReason(t *testing.T) {
 func TestAmbiguity(t *testing.T) {
 	path := village(t)
 	equal(t, "name", run(t, path, "", "walk --from twin --to B"), result{1, "",
-		`query: from: "twin" is ambiguous; give the id of one of "Twin" (id "B"), "Twin" (id "C")` + "\n"})
+		`query: from: "twin" is ambiguous; give the id of one of "Twin" (id "B") [near "@SUM(1)\x1b[2J", served by 7], ` +
+			`"Twin" (id "C") [near "@SUM(1)\x1b[2J"]` + "\n"})
 	equal(t, "time", run(t, path, "", "walk --from B --to C --at 2024-10-27T02:30").err,
 		"query: warning: the clocks show 2024-10-27 02:30:00 twice; taking the first, 2024-10-27T02:30:00+02:00\n")
 }

@@ -5,31 +5,51 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/agnivade/levenshtein"
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/hubwalk/hubwalk/internal/base/geo"
 )
 
 // maxMisspelled is the longest text worth comparing letter by letter with every name.
 const maxMisspelled = 100
 
-// Index holds the ids and names of places, which it knows by number.
+// Index holds the ids and names of stops and stations, which it knows by number.
 type Index struct {
 	ids, names []string // folded
-	byName     map[string][]int
-	stops      int // the places from here on are stations
+	points     []geo.Point
+	stations   []int
+	stops      int // the entries from here on are stations
+
+	byKey map[string]*namesakes
+	mutex sync.Mutex // guards their places
 }
 
-// New indexes n places: some stops, and then the stations.
-func New(n, stops int, place func(i int) (id, name string)) *Index {
-	x := &Index{ids: make([]string, n), names: make([]string, n), byName: map[string][]int{}, stops: stops}
+// Entry is a stop or a station.
+type Entry struct {
+	ID, Name string
+	Point    geo.Point
+	Station  int // the number of a stop's station, or -1
+}
+
+// New indexes n entries: some stops, and then the stations.
+func New(n, stops int, entry func(i int) Entry) *Index {
+	x := &Index{
+		ids: make([]string, n), names: make([]string, n), points: make([]geo.Point, n), stations: make([]int, n),
+		stops: stops, byKey: map[string]*namesakes{},
+	}
 	for i := range n {
-		id, name := place(i)
-		x.ids[i], x.names[i] = fold(id), fold(name)
-		if x.names[i] != "" {
-			x.byName[x.names[i]] = append(x.byName[x.names[i]], i)
+		e := entry(i)
+		x.ids[i], x.names[i], x.points[i], x.stations[i] = fold(e.ID), fold(e.Name), e.Point, e.Station
+		if k := key(x.names[i]); k != "" {
+			if x.byKey[k] == nil {
+				x.byKey[k] = &namesakes{}
+			}
+			x.byKey[k].all = append(x.byKey[k].all, i)
 		}
 	}
 	return x
@@ -52,10 +72,7 @@ func fold(s string) string {
 	return strings.Join(strings.Fields(ligatures.Replace(plain)), " ")
 }
 
-// Equal returns the places that have this name.
-func (x *Index) Equal(name string) []int { return x.byName[fold(name)] }
-
-// Search returns the places that hold every word of text, or else those spelled nearly so, the best first,
+// Search returns the entries that hold every word of text, or else those spelled nearly so, the best first,
 // and a station before a stop that matches as well. A blank text matches all, in order.
 func (x *Index) Search(text string) []int {
 	if strings.TrimSpace(text) == "" {

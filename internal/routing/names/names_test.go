@@ -7,7 +7,7 @@ import (
 
 func TestSearch(t *testing.T) {
 	places := [][2]string{{"A1", "Place de l'Étoile"}, {"B2", "Étoile"}, {"C3", "Pettenkoferstraße"}, {"D4", "Etoile Nord"}, {"E5", ""}, {"S", "Etoile Nord"}}
-	x := New(len(places), 5, func(i int) (string, string) { return places[i][0], places[i][1] })
+	x := New(len(places), 5, func(i int) Entry { return Entry{ID: places[i][0], Name: places[i][1], Station: -1} })
 	for text, want := range map[string][]int{
 		"etoile":             {1, 5, 3, 0},
 		"nord  ÉTOILE":       {5, 3},
@@ -23,10 +23,10 @@ func TestSearch(t *testing.T) {
 			t.Errorf("%q finds %v, want %v", text, got, want)
 		}
 	}
-	if got := x.Equal("place de l’etoile"); !slices.Equal(got, []int{0}) {
+	if got := x.Named("place de l’etoile"); len(got) != 1 || !slices.Equal(got[0], Place{0}) {
 		t.Errorf("the whole name finds %v", got)
 	}
-	if got := x.Equal(""); got != nil {
+	if got := x.Named(""); got != nil {
 		t.Errorf("no name finds %v", got)
 	}
 }

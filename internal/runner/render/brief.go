@@ -3,7 +3,6 @@ package render
 import (
 	"cmp"
 	"strings"
-	"time"
 
 	"github.com/hubwalk/hubwalk/transit"
 )
@@ -14,8 +13,11 @@ func (a Answer) brief() ([]byte, error) {
 		return columns([][]string{{"No journey: " + a.Reason + "."}})
 	}
 	return columns(each(a.Journeys, func(j transit.Journey) []string {
-		const clock = "Mon " + time.TimeOnly
-		return []string{j.Departure.Format(clock), j.Arrival.Format(clock), Span(j.Arrival.Sub(j.Departure)), effort(j), itinerary(j)}
+		first, last, whole := precisions(j)
+		return []string{
+			j.Departure.Format("Mon ") + first.clock(j.Departure), j.Arrival.Format("Mon ") + last.clock(j.Arrival),
+			whole.span(j.Arrival.Sub(j.Departure)), effort(j), itinerary(j),
+		}
 	}))
 }
 
@@ -23,7 +25,9 @@ func (a Answer) brief() ([]byte, error) {
 func itinerary(j transit.Journey) string {
 	var names []string
 	for _, l := range j.Legs {
-		if l.Mode == transit.ModeRide {
+		if l.StaySeated && len(names) > 0 {
+			names[len(names)-1] += " continuing as " + service(l)
+		} else if l.Mode == transit.ModeRide {
 			names = append(names, service(l))
 		}
 	}

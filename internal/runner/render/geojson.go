@@ -32,7 +32,8 @@ type legProperties struct {
 	Distance *float64 `json:"distance_metres,omitempty"`
 	Line     string   `json:"line,omitempty"`
 	Headsign string   `json:"headsign,omitempty"`
-	Stroke   string   `json:"stroke"`
+	rideMarks
+	Stroke string `json:"stroke"`
 }
 
 const walkStroke, rideStroke = "#777777", "#1f5fbf"
@@ -51,7 +52,7 @@ func (a Answer) features() collection {
 			full := legOf(l)
 			c.add(lineString(full.Path), legProperties{
 				Journey: i, Leg: k, Mode: l.Mode, From: placeName(l.From), To: placeName(l.To), period: full.period,
-				Distance: full.Distance, Line: lineName(l.Line), Headsign: l.Headsign, Stroke: stroke(l),
+				Distance: full.Distance, Line: lineName(l.Line), Headsign: l.Headsign, rideMarks: full.rideMarks, Stroke: stroke(l),
 			})
 		}
 	}

@@ -32,13 +32,31 @@ type leg struct {
 	From Place        `json:"from"`
 	To   Place        `json:"to"`
 	period
-	Line        *line        `json:"line,omitempty"`
-	Headsign    string       `json:"headsign,omitempty"`
-	Trip        string       `json:"trip,omitempty"`
-	ServiceDate string       `json:"service_date,omitempty"`
-	Stops       int          `json:"stops,omitempty"`
-	Distance    *float64     `json:"distance_metres,omitempty"`
-	Path        []coordinate `json:"path,omitempty"`
+	Line        *line  `json:"line,omitempty"`
+	Headsign    string `json:"headsign,omitempty"`
+	Trip        string `json:"trip,omitempty"`
+	ServiceDate string `json:"service_date,omitempty"`
+	Stops       int    `json:"stops,omitempty"`
+	rideMarks
+	Calls    []call       `json:"calls,omitempty"`
+	Distance *float64     `json:"distance_metres,omitempty"`
+	Path     []coordinate `json:"path,omitempty"`
+}
+
+// rideMarks are those that GeoJSON has too.
+type rideMarks struct {
+	StaySeated bool   `json:"stay_seated,omitempty"`
+	Headway    int64  `json:"headway_seconds,omitempty"`
+	Boarding   string `json:"boarding,omitempty"`
+	Alighting  string `json:"alighting,omitempty"`
+}
+
+var requestNames = map[transit.Request]string{transit.PhoneAhead: "phone_ahead", transit.TellDriver: "tell_driver"}
+
+type call struct {
+	Stop      Place  `json:"stop"`
+	Arrival   string `json:"arrival"`
+	Departure string `json:"departure"`
 }
 
 type line struct {
@@ -89,6 +107,8 @@ func legOf(l transit.Leg) leg {
 	if l.Mode == transit.ModeRide {
 		out.Line, out.Headsign, out.Trip = lineOf(l.Line), l.Headsign, l.Trip
 		out.ServiceDate, out.Stops = l.ServiceDate.Format(time.DateOnly), l.Stops
+		out.rideMarks = rideMarks{l.StaySeated, int64(l.Headway / time.Second), requestNames[l.Boarding], requestNames[l.Alighting]}
+		out.Calls = each(l.Calls, func(c transit.Call) call { return call{placeOf(c.Stop), stamp(c.Arrival), stamp(c.Departure)} })
 	}
 	return out
 }
@@ -106,6 +126,21 @@ func lineOf(l transit.Line) *line {
 
 // Places returns places as JSON shows them.
 func Places(places []transit.Place) []Place { return each(places, placeOf) }
+
+// Suggestion is a place that a text may have meant.
+type Suggestion struct {
+	Place
+	Hint string `json:"hint,omitempty"`
+}
+
+// Suggestions returns those of an error.
+func Suggestions(e *transit.PlaceError) []Suggestion {
+	list := each(e.Suggestions, func(p transit.Place) Suggestion { return Suggestion{Place: placeOf(p)} })
+	for i, hint := range e.Hints {
+		list[i].Hint = hint
+	}
+	return list
+}
 
 func placeOf(p transit.Place) Place {
 	out := Place{Kind: kind(p), ID: p.ID, Name: p.Name, Platform: p.Platform, Station: p.Station}

@@ -26,9 +26,10 @@ func (a Answer) text() []byte {
 		p.line("No journey: %s.", a.Reason)
 	}
 	for i, j := range a.Journeys {
+		first, last, whole := precisions(j)
 		p.line("")
-		p.line("Journey %d: %s, %s", i+1, Span(j.Arrival.Sub(j.Departure)), effort(j))
-		p.line("  leaves %s, arrives %s", Moment(j.Departure), Moment(j.Arrival))
+		p.line("Journey %d: %s, %s", i+1, whole.span(j.Arrival.Sub(j.Departure)), effort(j))
+		p.line("  leaves %s, arrives %s", first.moment(j.Departure), last.moment(j.Arrival))
 		p.legs(j)
 	}
 	return p.Bytes()
@@ -56,46 +57,6 @@ func effort(j transit.Journey) string {
 	default:
 		return count(j.Rides, "ride") + ", " + Span(j.Walk) + " on foot"
 	}
-}
-
-// legs draws a timeline. It repeats the date and the zone only where they change.
-func (p *page) legs(j transit.Journey) {
-	const day = "Mon 2006-01-02 MST"
-	last := j.Departure
-	call := func(t time.Time, place transit.Place) {
-		change := ""
-		if t.Format(day) != last.Format(day) {
-			change = "  (" + t.Format(day) + ")"
-		}
-		p.line("  %s  %s%s", t.Format(time.TimeOnly), placeName(place), change)
-		last = t
-	}
-	for i, l := range j.Legs {
-		wait := l.Departure.Sub(last)
-		if wait > 0 {
-			p.line("     |      wait %s", Span(wait))
-		}
-		if i == 0 || wait > 0 {
-			call(l.Departure, l.From)
-		}
-		p.line("     |      %s", movement(l))
-		call(l.Arrival, l.To)
-	}
-}
-
-func movement(l transit.Leg) string {
-	span := Span(l.Arrival.Sub(l.Departure))
-	switch {
-	case l.Mode == transit.ModeWalk && len(l.Path) == 0:
-		return "walk " + span
-	case l.Mode == transit.ModeWalk:
-		return fmt.Sprintf("walk %s, %.0f m", span, l.Distance)
-	}
-	ride := service(l)
-	if l.Headsign != "" {
-		ride += " towards " + l.Headsign
-	}
-	return ride + ", " + count(l.Stops, "stop") + ", " + span
 }
 
 func placeName(p transit.Place) string {

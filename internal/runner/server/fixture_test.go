@@ -17,6 +17,7 @@ import (
 	"time"
 
 	"github.com/hubwalk/hubwalk/format"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/runner/request"
 	"github.com/hubwalk/hubwalk/internal/testkit/networktest"
 )
@@ -31,12 +32,16 @@ func arrivingAt(t *testing.T, minute int) []byte {
 		station S name=Central at=48.8,2.3
 		stop A name=Central platform=1 at=48.8,2.3 station=S
 		stop B name=Twin at=48.9,2.3
-		stop C name=Twin at=48.901,2.3
+		stop C name=Twin at=48.903,2.3
 		stop D name=Island at=48.95,2.3
-		walk B C
+		walk B C 100
+		link t1 t2
+		trip t2 line=7 B@9:30/noboarding C@9:31
 		trip t1 line=7 headsign=North A@8:00 B@8:%02d`, minute))
 	line := &network.Timetable.Lines[0]
 	line.ID, line.ShortName, line.LongName, line.Agency, line.Color, line.Type = "7", "7", "Central to Twin", "Buses", "00AA00", 3
+	onward := &network.Timetable.Routes[0].Trips[0]
+	onward.Headway, onward.Requests = 600, []model.Requests{model.PhoneToBoard, model.TellDriverToAlight}
 	file, err := os.ReadFile(network.Write(t))
 	must(t, err)
 	return file

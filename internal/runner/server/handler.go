@@ -27,9 +27,9 @@ type reply struct {
 
 // problem is the body of every reply but 200.
 type problem struct {
-	Error       string         `json:"error"`
-	Code        string         `json:"code"`
-	Suggestions []render.Place `json:"suggestions,omitempty"`
+	Error       string              `json:"error"`
+	Code        string              `json:"code"`
+	Suggestions []render.Suggestion `json:"suggestions,omitempty"`
 }
 
 // ServeHTTP sends a file of the map page, or answers a request and counts it.
@@ -107,7 +107,7 @@ func invalidQuery(err error) problem {
 	var place *transit.PlaceError
 	switch {
 	case errors.As(err, &place):
-		if p.Code, p.Suggestions = "unknown_place", render.Places(place.Suggestions); place.Ambiguous {
+		if p.Code, p.Suggestions = "unknown_place", render.Suggestions(place); place.Ambiguous {
 			p.Code = "ambiguous_place"
 		}
 	case errors.As(err, new(*transit.FarError)):

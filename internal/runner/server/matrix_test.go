@@ -18,13 +18,13 @@ func (f *fixture) expectMatrix(parameters, body string, status int, text string)
 
 func TestMatrix(t *testing.T) {
 	f := serve(t, nil)
-	const lists = `{"origins": ["A", "B"], "destinations": ["B", "48.901,2.3", "D"]}`
+	const lists = `{"origins": ["A", "B"], "destinations": ["B", "48.903,2.3", "D"]}`
 	f.expectMatrix("", lists, http.StatusOK, `"seconds":[[720,820,null],[0,100,null]]}`)
 	f.expectMatrix("&algo=walk", "\ufeff"+`{"origins": ["B", "C"]}`, http.StatusOK, `"seconds":[[0,100],[100,0]]}`)
 	// Those who leave at 07:58, 07:59 and 08:00 catch the only ride, and the one at 08:01 does not.
 	f.expectMatrix("&window=4m&percentiles=25,75,76", `{"origins": ["A"], "destinations": ["B"]}`, http.StatusOK,
 		`"window_seconds":240,"percentiles":[{"percentile":25,"seconds":[[600]]},{"percentile":75,"seconds":[[720]]},{"percentile":76,"seconds":[[null]]}]}`)
-	f.expectMatrix("&window=4m&format=csv", lists, http.StatusOK, "source,destination,p50\nA,B,660\nA,\"48.901,2.3\",760\nA,D,\nB,B,0\n")
+	f.expectMatrix("&window=4m&format=csv", lists, http.StatusOK, "source,destination,p50\nA,B,660\nA,\"48.903,2.3\",760\nA,D,\nB,B,0\n")
 }
 
 func TestBadMatricesGetTheirCause(t *testing.T) {

@@ -47,8 +47,10 @@ func TestAnswersKeepToOpenAPI(t *testing.T) {
 		}
 	}
 	const ride, none = "?from=S&to=48.9005,2.3&at=07:00", "?from=A&to=D&at=07:00"
+	const seated = "/v1/route?from=A&to=C&at=07:00&algo=mc"
 	for _, url := range []string{
 		"/v1/route" + ride, "/v1/route" + ride + "&format=geojson", "/v1/route" + none, "/v1/route" + none + "&format=geojson",
+		seated, seated + "&format=geojson",
 		"/v1/plan" + ride, "/v1/profile" + ride, "/v1/walk?from=B&to=B",
 		"/v1/isochrone?from=A&at=08:00", "/v1/isochrone?from=A&at=08:00&format=geojson", "/v1/isochrone?from=A&at=08:00&format=csv",
 		"/v1/stops", "/v1/stops?near=A", "/v1/stops?q=twin&near=A&format=geojson", "/v1/stops?format=csv",
@@ -60,6 +62,7 @@ func TestAnswersKeepToOpenAPI(t *testing.T) {
 	for _, parameters := range []string{"", "&window=5m&percentiles=25,75", "&format=csv"} {
 		ask(http.StatusOK, http.MethodPost, "/v1/matrix?at=08:00"+parameters, `{"origins":["S"],"destinations":["B","D"]}`)
 	}
+	ask(http.StatusBadRequest, http.MethodGet, "/v1/walk?from=Twin&to=B", "")
 	ask(http.StatusBadRequest, http.MethodGet, "/v1/walk?from=Islamd&to=B", "")
 	ask(http.StatusRequestEntityTooLarge, http.MethodPost, "/v1/matrix", strings.Repeat(" ", maxBody+1))
 	defer f.occupy()()

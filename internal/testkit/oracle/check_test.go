@@ -28,6 +28,7 @@ func TestFalseJourneysAreRefused(t *testing.T) {
 		if l.From.ID, l.To.ID = from, to; trip != "" {
 			l.Mode, l.Trip, l.Stops, l.ServiceDate = transit.ModeRide, trip, stops, start.Add(12*time.Hour)
 			l.Line = transit.Line{ID: trip, ShortName: trip, Type: 3}
+			l.Headsign = to
 		}
 		return l
 	}

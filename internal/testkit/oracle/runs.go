@@ -136,6 +136,7 @@ func (o *Oracle) checkDetails(r ride, leg transit.Leg, options *transit.Options)
 	if len(r.trip.StopHeadsigns) > 0 {
 		headsign = cmp.Or(r.trip.StopHeadsigns[r.on], headsign)
 	}
+	headsign = cmp.Or(headsign, o.Timetable.Places.Stops[r.calls[len(r.calls)-1].Stop].Name)
 	if line := transit.Line(o.Timetable.Lines[r.trip.Line]); leg.Line != line || leg.Headsign != headsign {
 		return fmt.Errorf("it is %v to %q, not %v to %q", line, headsign, leg.Line, leg.Headsign)
 	}
