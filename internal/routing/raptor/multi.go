@@ -28,15 +28,15 @@ type Multi struct {
 	fastest fastest
 	rounds  rounds
 	results []result // of the passes that have ended
+	ceiling ceiling
 }
 
 // Run adds the Pareto set to journeys, in order of rides and then of walk.
 func (m *Multi) Run(ctx context.Context, q *search.Query, journeys *search.Journeys) error {
-	best, err := m.fastest.compute(ctx, q)
+	best, err := m.start(ctx, q)
 	if err != nil || best == q.Limit {
 		return err
 	}
-	m.results, m.rounds.steps = m.results[:0], m.rounds.steps[:0]
 	enough := shortest(q.Access) + shortWalk + shortest(q.Egress)
 	for limit := best + best/4 + 1; limit < q.Limit && m.leastWalk(math.MaxInt) > enough; limit = 2*limit - best/2 {
 		if err := m.rounds.corridor.compute(ctx, q, limit, m.reach(2), &m.fastest.search); err != nil {
@@ -52,6 +52,13 @@ func (m *Multi) Run(ctx context.Context, q *search.Query, journeys *search.Journ
 	}
 	m.report(q, journeys)
 	return nil
+}
+
+// start returns the elapsed time of the fastest journey, or the query's limit.
+func (m *Multi) start(ctx context.Context, q *search.Query) (model.Seconds, error) {
+	m.results, m.rounds.steps = m.results[:0], m.rounds.steps[:0]
+	m.ceiling = ceiling{margin: math.Inf(1), cost: math.Inf(1)}
+	return m.fastest.compute(ctx, q)
 }
 
 // pass finds the journeys that end before a limit, and that no earlier pass has found or beaten.
@@ -80,6 +87,10 @@ func (m *Multi) tighten(rides int) {
 	rival, _ := m.fastest.with(rides)
 	m.rounds.deadlines.add(rival.time+1, rival.walk)
 	m.rounds.reach, m.rounds.nextReach = m.reach(rides), m.reach(rides+1)
+	for _, r := range m.rounds.results {
+		m.ceiling.lower(r.mcLabel, r.rides)
+	}
+	m.ceiling.prune(&m.rounds, rides)
 }
 
 // reach returns the walk from which a journey with at least so many rides is beaten. Here and above,
