@@ -46,7 +46,7 @@ func Draw(ctx context.Context, n *transit.Network, t Tile) ([]byte, error) {
 }
 
 // streetWidth returns pixels for a scale in metres per pixel. From afar streets are wider than life, to stay in sight.
-func streetWidth(scale float64) float64 { return min(max(2.2/math.Pow(scale, 0.6), 0.15), 5) }
+func streetWidth(scale float64) float64 { return min(max(2.2/math.Pow(scale, 0.6), 0.3), 5) }
 
 // pen draws lines of one width on a tile.
 type pen struct {

@@ -99,7 +99,7 @@ export function pixelsOf(page, colour) {
       const data = canvas.getContext("2d")?.getImageData(0, 0, canvas.width, canvas.height).data ?? [];
       let count = 0;
       for (let i = 0; i < data.length; i += 4)
-        if (data[i + 3] > 0 && want.every((part, k) => Math.abs(data[i + k] - part) < 4)) count++;
+        if (data[i + 3] > 64 && want.every((part, k) => Math.abs(data[i + k] - part) < 4)) count++;
       return count;
     },
     [...Buffer.from(colour, "hex")],

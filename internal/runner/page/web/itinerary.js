@@ -29,17 +29,17 @@ export function itinerary(journeys, at, chosen) {
 }
 
 /** @param {Journey} journey @param {string} at */
-function summary({ departure, arrival, rides, walk_seconds, legs }, at) {
+function summary({ departure, arrival, rides, legs }, at) {
   const changes = rides > 1 ? count(rides - 1, "change") : rides === 1 ? "direct" : "";
-  const walk = walk_seconds > 0 ? `${span(minutesOf(walk_seconds))} on foot` : "";
-  const chain = legs.filter((leg) => leg.mode === "ride" || leg.duration_seconds >= 30 || rides === 0).map(link);
+  const shown = legs.filter((leg) => leg.mode === "ride" || leg.duration_seconds >= 30 || rides === 0); // a few steps are no walk
+  const onFoot = shown.reduce((sum, leg) => sum + (leg.mode === "walk" ? minutesOf(leg) : 0), 0);
   return el(
     "button",
     { type: "button", class: "summary" },
     el("b", {}, ...dated(departure, at), " – ", ...dated(arrival, at)),
     el("b", {}, span(minutesBetween(departure, arrival))),
-    el("span", { class: "chain" }, ...chain.flatMap((part, i) => (i > 0 ? ["›", part] : [part]))),
-    el("small", {}, [changes, walk].filter(Boolean).join(", ")),
+    el("span", { class: "chain" }, ...shown.flatMap((leg, i) => [i > 0 && "›", link(leg)])),
+    el("small", {}, [changes, onFoot > 0 && `${span(onFoot)} on foot`].filter(Boolean).join(", ")),
   );
 }
 
@@ -52,7 +52,7 @@ function dated(time, at) {
 /** @param {Leg} leg */
 function link(leg) {
   if (leg.mode === "ride") return badge(leg.line);
-  const minutes = minutesOf(leg.duration_seconds);
+  const minutes = minutesOf(leg);
   return el("span", { class: "on-foot", role: "img", "aria-label": `walk ${span(minutes)}` }, `${minutes}`);
 }
 
@@ -77,9 +77,9 @@ function halt(time, place, nameless) {
 }
 
 /** @param {Leg} leg @param {number} wait in minutes */
-function walk({ duration_seconds, distance_metres }, wait) {
-  const parts = [`Walk ${span(minutesOf(duration_seconds))}`];
-  if (distance_metres) parts.push(distance(distance_metres));
+function walk(leg, wait) {
+  const parts = [`Walk ${span(minutesOf(leg))}`];
+  if (leg.distance_metres) parts.push(distance(leg.distance_metres));
   if (wait > 0) parts.push(`then wait ${span(wait)}`);
   return el("li", { class: "stretch" }, parts.join(", "));
 }
@@ -92,7 +92,7 @@ function change(before, after) {
 
 /** @param {Leg} leg */
 function ride(leg) {
-  const length = `${count(leg.stops ?? 1, "stop")}, ${span(minutesBetween(leg.departure, leg.arrival))}`;
+  const length = `${count(leg.stops ?? 1, "stop")}, ${span(minutesOf(leg))}`;
   const passed = (leg.calls ?? []).slice(1, -1);
   const calls = passed.map((call) => el("li", {}, el("time", {}, clock(call.departure)), ` ${nameOf(call.stop)}`));
   return el(
@@ -106,5 +106,5 @@ function ride(leg) {
 
 /** @param {Leg} leg */
 function remarks({ headway_seconds }) {
-  return [!!headway_seconds && el("p", {}, `About every ${span(minutesOf(headway_seconds))}, so times may vary`)];
+  return [!!headway_seconds && el("p", {}, `About every ${span(Math.ceil(headway_seconds / 60))}, so times may vary`)];
 }

@@ -6,7 +6,7 @@ import { nameOf } from "./words.js";
 
 /** For lines without a colour that shows on a light map. */
 const spare = ["#1f5fbf", "#0b7a75", "#8a3ab9", "#b4530a", "#a31d64", "#3b7a1e"];
-const mostBadges = 8;
+const mostBadges = 6;
 
 /** Returns the lightness of "#rrggbb", from 0 to 1. @param {string} colour */
 function lightness(colour) {
@@ -20,8 +20,8 @@ export function colourOf({ color = "", name = "" } = {}) {
   return spare[[...name].reduce((sum, letter) => sum + letter.charCodeAt(0), 0) % spare.length];
 }
 
-/** Returns a colour for text on another. @param {string} colour */
-export const inkOn = (colour) => (lightness(colour) > 0.55 ? "#1d2733" : "#ffffff");
+/** Returns a colour for text on another, or for its outline. @param {string} colour */
+export const inkOn = (colour) => (lightness(colour) > 0.6 ? "#1d2733" : "#ffffff");
 
 /**
  * Gives an element a colour for the style sheet to use.
@@ -41,7 +41,7 @@ export function badge(line = {}) {
 
 /** Describes a place to choose: its name, over its lines. @param {Place} place */
 export function describe(place) {
-  const lines = place.lines ?? [];
+  const lines = (place.lines ?? []).toSorted((a, b) => `${a.name}`.localeCompare(`${b.name}`, "en", { numeric: true }));
   const more = lines.length > mostBadges && `+${lines.length - mostBadges}`;
   return [nameOf(place), el("span", { class: "lines" }, ...lines.slice(0, mostBadges).map(badge), more)];
 }

@@ -1,6 +1,6 @@
 // Times, lengths and places as people read them. Times come with the network's offset, and are shown as they come.
 
-/** @import { Place, Position } from "./api.js" */
+/** @import { Period, Place, Position } from "./api.js" */
 
 const minute = 60_000;
 
@@ -13,8 +13,9 @@ export const minutesBetween = (from, to) => Math.floor(Date.parse(to) / minute) 
 /** @param {string} from @param {string} to */
 export const daysBetween = (from, to) => (Date.parse(to.slice(0, 10)) - Date.parse(from.slice(0, 10))) / (24 * 60 * minute);
 
-/** Anything that takes time takes a minute at least. @param {number} seconds */
-export const minutesOf = (seconds) => Math.max(Math.round(seconds / 60), Math.sign(seconds));
+/** Anything that takes time takes a minute at least. @param {Period} period */
+export const minutesOf = (period) =>
+  Math.max(minutesBetween(period.departure, period.arrival), Math.sign(period.duration_seconds));
 
 /** @param {number} minutes */
 export function span(minutes) {

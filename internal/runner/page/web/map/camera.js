@@ -11,6 +11,9 @@ const equatorMetres = 40_030_000;
 /** @param {number} value @param {number} low @param {number} high */
 export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
+/** @param {Pixel} a @param {Pixel} b */
+export const apart = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
+
 /** @param {Position} position @returns {Pixel} */
 function project([lon, lat]) {
   return [0.5 + lon / 360, 0.5 - Math.atanh(Math.sin((clamp(lat, -85, 85) * Math.PI) / 180)) / (2 * Math.PI)];

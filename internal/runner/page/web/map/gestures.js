@@ -2,6 +2,7 @@
 
 /** @import { Pixel } from "./camera.js" */
 /** @import { Pin, StreetMap } from "./map.js" */
+import { apart } from "./camera.js";
 
 /** A pointer that strays less than this many pixels has clicked. */
 const slop = 5;
@@ -10,9 +11,6 @@ const keyStep = 80;
 const arrows = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 /** @type {Record<string, number>} */
 const zoomKeys = { "+": 1, "=": 1, "-": -1 };
-
-/** @param {Pixel} a @param {Pixel} b */
-export const apart = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 /** @param {MouseEvent} event @returns {Pixel} */
 const pixelOf = (event) => [event.offsetX, event.offsetY];

@@ -4,7 +4,7 @@
 /** @import { Sketch } from "./sketch.js" */
 import { colourOf, inkOn } from "../lines.js";
 import { nameOf, positionOf } from "../words.js";
-import { apart } from "./gestures.js";
+import { apart } from "./camera.js";
 
 /** A ride shorter than this on the screen has no room for its line's name. */
 const leastPixels = 60;
@@ -12,16 +12,20 @@ const longestName = 12;
 
 /** Draws a journey that is not the chosen one. @param {Sketch} sketch @param {Journey} journey */
 export function drawFaintly(sketch, { legs }) {
-  for (const { mode, path = [] } of legs) sketch.stroke(path, "#a3b1c6", 3, mode === "walk" ? [0, 6] : []);
+  for (const { mode, path = [] } of legs) sketch.stroke(path, "#93a7c7", 3.5, mode === "walk" ? [0, 6] : []);
 }
 
 /** @param {Sketch} sketch @param {Journey} journey */
 export function drawJourney(sketch, { legs }) {
   const rides = legs.filter((leg) => leg.mode === "ride");
-  for (const { mode, path = [] } of legs) sketch.stroke(path, "#ffffff", mode === "walk" ? 7 : 9);
-  for (const { mode, path = [], line } of legs) {
+  for (const { mode, path = [] } of legs) {
+    sketch.stroke(path, "#ffffff", 9);
+    sketch.keepClear(path);
     if (mode === "walk") sketch.stroke(path, "#1d2733", 4, [0, 7]);
-    else sketch.stroke(path, colourOf(line), 5.5);
+  }
+  for (const { path = [], line } of rides) {
+    sketch.stroke(path, inkOn(colourOf(line)), 7);
+    sketch.stroke(path, colourOf(line), 5.5);
   }
   for (const ride of rides) drawStops(sketch, ride);
   for (const ride of rides) drawName(sketch, ride);
@@ -36,7 +40,7 @@ function drawStops(sketch, { from, to, line, calls = [] }) {
   for (const stop of [from, to]) {
     const position = positionOf(stop);
     if (!position) continue;
-    sketch.dot(position, 5, "#ffffff", colourOf(line), 3);
+    sketch.dot(position, 5, "#ffffff", "#1d2733", 2.5);
     sketch.label(position, nameOf(stop), "major");
   }
 }

@@ -3,8 +3,8 @@
 /** @import { Journey, Position } from "../api.js" */
 /** @import { Pixel } from "./camera.js" */
 import { distance } from "../words.js";
-import { Camera, clamp } from "./camera.js";
-import { apart, listen } from "./gestures.js";
+import { apart, Camera, clamp } from "./camera.js";
+import { listen } from "./gestures.js";
 import { drawFaintly, drawJourney } from "./journey.js";
 import { Sketch } from "./sketch.js";
 import { Stops } from "./stops.js";

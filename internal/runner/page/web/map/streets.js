@@ -35,6 +35,8 @@ export class Streets {
   draw(pen, camera, density) {
     // Tiles are sooner shrunk than stretched, which keeps them sharp.
     const level = clamp(Math.ceil(camera.zoom + Math.log2(density) - 0.2), 0, maxLevel);
+    // From afar a street is a faint hair. Close by it is solid, and would outshine a journey.
+    pen.globalAlpha = clamp(1 - (camera.zoom - 10) / 8, 0.55, 1);
     for (const tile of inView(camera, level)) {
       if (!this.#pictures.has(nameOf(tile))) this.#load(nameOf(tile));
       if (this.#copy(pen, camera, density, tile)) continue;
@@ -47,6 +49,7 @@ export class Streets {
         this.#copy(pen, camera, density, { level: tile.level + 1, column: 2 * tile.column + east, row: 2 * tile.row + south });
       }
     }
+    pen.globalAlpha = 1;
   }
 
   /**
