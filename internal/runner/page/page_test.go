@@ -4,6 +4,7 @@ import (
 	"io/fs"
 	"net/http"
 	"net/http/httptest"
+	"os"
 	"path"
 	"regexp"
 	"strings"
@@ -49,6 +50,13 @@ func TestThePageIsWhole(t *testing.T) {
 	})
 	if err != nil {
 		t.Fatal(err)
+	}
+}
+
+// npm may note where it found each tool, which would tie everyone to one person's mirror.
+func TestTheLockfileNamesNoRegistry(t *testing.T) {
+	if lock, err := os.ReadFile("package-lock.json"); err != nil || strings.Contains(string(lock), `"resolved"`) {
+		t.Errorf("package-lock.json has addresses, or cannot be read: %v", err)
 	}
 }
 

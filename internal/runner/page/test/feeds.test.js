@@ -49,6 +49,7 @@ test("markup in names, headsigns and colours stays text", async (t) => {
   assert.equal(await page.locator(".summary > b").first().textContent(), "23:50 – 00:10+1 day");
   assert.equal(await markup.count(), 0);
 
+  await page.unrouteAll();
   await page.goto(`${town}?from=q&to=${encodeURIComponent("<i>zzzzzzzzzzzz</i>")}&at=23:45`);
   await settled(page);
   assert.match(await page.getByRole("status").innerText(), /<i>z+<\/i>/);

@@ -69,6 +69,7 @@ export const phone = { viewport: { width: 360, height: 740 }, deviceScaleFactor:
  */
 export async function visit(t, browser, address, screen = wide) {
   const page = await browser.newPage({ timezoneId: "America/Lima", ...screen }); // never the network's zone
+  page.setDefaultTimeout(20_000);
   /** @type {string[]} */
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));

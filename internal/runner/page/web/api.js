@@ -2,7 +2,7 @@
 
 /** @typedef {[lon: number, lat: number]} Position */
 /** @typedef {{name?: string, color?: string, vehicle?: string}} Line */
-/** @typedef {{kind: string, id?: string, name?: string, platform?: string, lat?: number, lon?: number, lines?: Line[]}} Place */
+/** @typedef {{kind: string, id?: string, name?: string, platform?: string, lat?: number, lon?: number, lines?: Line[], hint?: string}} Place */
 /** @typedef {{stop: Place, arrival: string, departure: string}} Call */
 /** @typedef {{departure: string, arrival: string, duration_seconds: number}} Period */
 /** @typedef {Period & {rides: number, walk_seconds: number, legs: Leg[]}} Journey */
@@ -15,6 +15,8 @@
  * @property {Call[]} [calls]
  * @property {boolean} [stay_seated]
  * @property {number} [headway_seconds]
+ * @property {"phone_ahead" | "tell_driver"} [boarding]
+ * @property {"phone_ahead" | "tell_driver"} [alighting]
  */
 /** @typedef {{journeys: Journey[], reason?: string}} Plan */
 /** @typedef {{geometry: {coordinates: Position[][][]}, properties: {within_seconds: number}}} Area */

@@ -104,7 +104,14 @@ function ride(leg) {
   );
 }
 
+const requests = { phone_ahead: "Phone ahead", tell_driver: "Tell the driver" };
+
 /** @param {Leg} leg */
-function remarks({ headway_seconds }) {
-  return [!!headway_seconds && el("p", {}, `About every ${span(Math.ceil(headway_seconds / 60))}, so times may vary`)];
+function remarks({ headway_seconds, boarding, alighting }) {
+  const notes = [
+    headway_seconds && `About every ${span(Math.ceil(headway_seconds / 60))}, so times may vary`,
+    boarding && `${requests[boarding]} to get on`,
+    alighting && `${requests[alighting]} to get off`,
+  ];
+  return notes.filter(Boolean).map((note) => el("p", {}, `${note}`));
 }

@@ -39,9 +39,9 @@ export function badge(line = {}) {
   return paint(el("span", { class: "badge", title: line.vehicle ?? "" }, line.name ?? line.vehicle ?? "ride"), colourOf(line));
 }
 
-/** Describes a place to choose: its name, over its lines. @param {Place} place */
+/** Describes a place to choose: its name, over its lines or what else tells it from its namesakes. @param {Place} place */
 export function describe(place) {
   const lines = (place.lines ?? []).toSorted((a, b) => `${a.name}`.localeCompare(`${b.name}`, "en", { numeric: true }));
   const more = lines.length > mostBadges && `+${lines.length - mostBadges}`;
-  return [nameOf(place), el("span", { class: "lines" }, ...lines.slice(0, mostBadges).map(badge), more)];
+  return [nameOf(place), el("span", { class: "lines" }, ...lines.slice(0, mostBadges).map(badge), more, place.hint)];
 }

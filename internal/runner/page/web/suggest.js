@@ -11,12 +11,21 @@ const shown = 7;
 const asked = 40;
 const pauseMs = 100;
 
-/** Merges the stops of each name, which the server takes as one place. @param {Place[]} stops */
+/** Returns what counts in a name: not its case, its accents or its punctuation. @param {Place} place */
+const keyOf = (place) =>
+  nameOf(place)
+    .normalize("NFD")
+    .toLowerCase()
+    .replace(/[\u0300-\u036f]/g, "")
+    .replace(/[\p{P}\s]+/gu, " ")
+    .trim();
+
+/** Merges the stops of each name. If they are several places, the server offers those next. @param {Place[]} stops */
 function byName(stops) {
-  const names = [...new Set(stops.map(nameOf))];
-  return names.map((name) => {
-    const lines = stops.filter((stop) => nameOf(stop) === name).flatMap((stop) => stop.lines ?? []);
-    return { kind: "stop", name, lines: [...new Map(lines.map((line) => [line.name, line])).values()] };
+  return [...new Set(stops.map(keyOf))].map((key) => {
+    const namesakes = stops.filter((stop) => keyOf(stop) === key);
+    const lines = new Map(namesakes.flatMap((stop) => stop.lines ?? []).map((line) => [line.name, line]));
+    return { ...namesakes[0], lines: [...lines.values()] };
   });
 }
 

@@ -7,8 +7,8 @@ import * as api from "../api.js";
 import { nameOf, pointText, positionOf } from "../words.js";
 
 const most = 400;
-/** Stops show when a pixel is at most this many metres. */
-const widestScale = 6;
+/** Stops show when a pixel is at most this many metres, and each has this many pixels to itself. */
+const [widestScale, leastRoom] = [12, 4000];
 const pauseMs = 150;
 
 export class Stops {
@@ -26,11 +26,15 @@ export class Stops {
   draw(sketch, camera) {
     if (camera.metresPerPixel > widestScale) return;
     this.#load(pointText(camera.position(camera.middle)));
-    for (const place of this.#places) {
+    const inView = this.#places.flatMap((place) => {
       const position = positionOf(place);
-      if (!position) continue;
+      return position && camera.sees(camera.pixel(position)) ? [{ position, name: nameOf(place) }] : [];
+    });
+    // When nearly all that came are in view, some that are in view did not come.
+    if (inView.length > Math.min((camera.width * camera.height) / leastRoom, 0.6 * most)) return;
+    for (const { position, name } of inView) {
       sketch.dot(position, 2.5, "#ffffff", "#6b7686", 1.5);
-      sketch.label(position, nameOf(place), "minor");
+      sketch.label(position, name, "minor");
     }
   }
 
