@@ -15,6 +15,9 @@ RELEASE =
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
 PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64
 
+PAGE := internal/runner/page
+OPENAPI := internal/runner/server/openapi.json
+
 LINT_VERSION := v2.15.0
 LINT_DIR := bin/tools/golangci-lint-$(LINT_VERSION)
 BUILD = CGO_ENABLED=0 $(GO) build -trimpath -ldflags "$(STRIP) -X github.com/hubwalk/hubwalk/internal/base/cli.version=$(VERSION)"
@@ -22,7 +25,7 @@ BUILD = CGO_ENABLED=0 $(GO) build -trimpath -ldflags "$(STRIP) -X github.com/hub
 # Recipes read these from the environment, where spaces and quotes in paths do no harm.
 export OSM GTFS DATE DAYS ARTIFACTS INSTANCE LABELER ROUTER
 
-.PHONY: build artifacts test bench lint dist clean
+.PHONY: build artifacts test bench lint page dist dist-check clean
 .DELETE_ON_ERROR:
 
 # Linking inside bin/ puts each program in place by a rename, so several makes may run at once.
@@ -59,19 +62,34 @@ lint: $(LINT_DIR)/golangci-lint
 $(LINT_DIR)/golangci-lint:
 	GOBIN="$$PWD/$(LINT_DIR)" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 
+page: build $(PAGE)/node_modules/.package-lock.json
+	cd $(PAGE) && npm run lint && npm test
+
+$(PAGE)/node_modules/.package-lock.json: $(PAGE)/package-lock.json
+	cd $(PAGE) && npm ci --ignore-scripts --no-audit --no-fund
+
 dist: $(addprefix dist-,$(PLATFORMS))
 	cd dist && { command -v sha256sum >/dev/null && sha256sum *.tar.gz || shasum -a 256 *.tar.gz; } >SHA256SUMS
 
+# An archive has no source. Its README is docs/archive.md, and links to openapi.json lead to a copy beside the manual.
 dist-%: STRIP = -s -w
 dist-%: NAME = hubwalk-$(or $(VERSION),devel)-$*
 dist-%:
 	rm -rf dist/$(NAME) dist/hubwalk-*-$*.tar.gz
 	mkdir -p dist/$(NAME)
 	GOOS=$(word 1,$(subst -, ,$*)) GOARCH=$(word 2,$(subst -, ,$*)) $(BUILD) -o dist/$(NAME)/ ./cmd/...
-	cp -R LICENSE $(wildcard README.md) cities docs dist/$(NAME)/
+	cp -R LICENSE cities docs dist/$(NAME)/
+	cp $(OPENAPI) dist/$(NAME)/docs/
+	for page in docs/*.md; do sed 's|](../$(OPENAPI))|](openapi.json)|g' $$page >dist/$(NAME)/$$page || exit; done
+	sed 's|](|](docs/|g; s|](docs/\.\./|](|g' dist/$(NAME)/docs/archive.md >dist/$(NAME)/README.md
 	tar -C dist -czf dist/$(NAME).tar.gz $(NAME)
 	rm -rf dist/$(NAME)
 
+dist-check: HOST = $(shell $(GO) env GOHOSTOS)-$(shell $(GO) env GOHOSTARCH)
+dist-check:
+	$(MAKE) dist-$(HOST)
+	$(GO) test ./internal/testkit/manual -count 1 -run Archive -archive "$$PWD"/dist/hubwalk-*-$(HOST).tar.gz
+
 # Published artifacts stay: a server may be reading them.
 clean:
-	rm -rf bin dist
+	rm -rf bin dist $(PAGE)/node_modules
