@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 	_ "time/tzdata" // servers often run in images without a time-zone database
 
@@ -25,6 +26,9 @@ type Network struct {
 	places, lines, trips *texts.Reader
 	directory            directory
 	routeLines           func() *model.Lists[uint32] // listed when first asked for
+
+	scheduled *snapshot // without live updates
+	latest    atomic.Pointer[snapshot]
 
 	inUse  sync.RWMutex // read-locked by whoever reads the mapping
 	closed bool
@@ -80,6 +84,8 @@ func Open(path string) (*Network, error) {
 		},
 	}
 	n.routeLines = sync.OnceValue(n.linesOfRoutes)
+	n.scheduled = newSnapshot(x, nil)
+	n.latest.Store(n.scheduled)
 	return n, nil
 }
 

@@ -66,6 +66,17 @@ type Options struct {
 	WalkPenalty float64 `json:"-"`
 	// ChangePenalty is what each change of vehicle adds.
 	ChangePenalty time.Duration `json:"-"`
+
+	// Vehicles, if set, allows only these, by the names of Line.Vehicle, as in "bus,tram".
+	Vehicles string `json:"-"`
+	// AvoidLines lists the IDs of lines not to ride, with commas between them. One with a comma goes in double quotes.
+	AvoidLines string `json:"-"`
+	// MaxRides is the most rides of a journey: zero for any number, and None for none. The two CSAs refuse it.
+	MaxRides int `json:"-"`
+	// MaxWalk is the most time on foot in all: zero for any, and None for none. Only McRaptor and Plan take it.
+	MaxWalk time.Duration `json:"-"`
+	// IgnoreLive searches the timetable as it was built, whatever Network.Update has been given.
+	IgnoreLive bool `json:"-"`
 }
 
 // DefaultOptions returns unrestricted walking, no slack, a change time of 60 s, 24 hours, paths,
@@ -103,6 +114,8 @@ type rules struct {
 	at, within           model.Seconds
 	slack, change, limit model.Seconds
 	wish                 plan.Wish
+	limits
+	timetable timetable
 }
 
 // IsProfile reports whether the algorithm searches over a range of departures.
@@ -117,13 +130,19 @@ func (n *Network) rules(q *Query) (rules, error) {
 		o = *q.Options
 	}
 	wish, err := q.wish(&o)
-	if err := cmp.Or(q.check(), o.check(), err); err != nil {
+	if err := cmp.Or(q.check(), o.check(), o.checkLimits(q.Algorithm), err); err != nil {
 		return rules{}, err
 	}
 	r := rules{
 		algorithm: cmp.Or(q.Algorithm, Raptor), backward: q.ArriveBy, restricted: o.Walking == Restricted,
 		paths: o.Paths && n.info.HasStreets, calls: o.Paths, within: floor(q.Range), slack: ceil(o.BoardSlack), change: ceil(o.ChangeTime),
-		limit: floor(cmp.Or(o.MaxDuration, 24*time.Hour)) + 1, wish: wish,
+		limit: floor(cmp.Or(o.MaxDuration, 24*time.Hour)) + 1, wish: wish, limits: limitsOf(&o),
+	}
+	if r.timetable, err = n.timetableFor(&o); err != nil {
+		return rules{}, err
+	}
+	if r.algorithm == ProfileCSA && r.timetable.view != nil {
+		r.algorithm = ProfileRaptor // a view has no connections, and the two find the same
 	}
 	if r.algorithm == Walk {
 		return r, nil // its time only dates the answer

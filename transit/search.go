@@ -3,7 +3,6 @@ package transit
 import (
 	"cmp"
 	"context"
-	"math"
 
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/access"
@@ -79,10 +78,10 @@ func newSearcher(n *Network) *searcher {
 // prepare sets the query up, but for its first and last walks.
 func (s *searcher) prepare(direct model.Seconds) {
 	s.query = search.Query{
-		Timetable: &s.index.Timetable, Labels: s.planner.Labeling(s.restricted), Restricted: s.restricted,
+		Timetable: s.timetable.Timetable, Labels: s.planner.Labeling(s.restricted), Restricted: s.restricted,
 		Transfers: &s.index.Walking.Transfers, Terminals: s.index.Walking.Terminals, Origin: s.from.Stops,
 		At: s.at, Backward: s.backward, Limit: s.limit, Slack: s.slack, Change: s.change, Direct: direct,
-		MaxRides: math.MaxInt, MaxWalk: model.Never,
+		MaxRides: s.maxRides, MaxWalk: s.maxWalk,
 		Access: s.query.Access, Egress: s.query.Egress,
 	}
 }
@@ -125,7 +124,7 @@ func (s *searcher) dispatch(ctx context.Context, q *search.Query) error {
 		return s.plan.Run(ctx, q, s.wish, &s.found)
 	case s.algorithm == McRaptor:
 		return s.multi.Run(ctx, q, &s.found)
-	case s.algorithm == CSA && !s.backward:
+	case s.algorithm == CSA && !s.backward && s.timetable.view == nil:
 		if err := s.csa.Run(ctx, q, &s.index.Connections); err != nil {
 			return err
 		}
@@ -134,7 +133,7 @@ func (s *searcher) dispatch(ctx context.Context, q *search.Query) error {
 	if err := s.raptor.Run(ctx, q); err != nil {
 		return err
 	}
-	if s.algorithm == CSA { // as in the paper, the reverse search is HLRaptor's
+	if s.algorithm == CSA { // as in the paper, the reverse search is HLRaptor's; so is that of a view
 		return s.raptor.Fastest(&s.found)
 	}
 	return s.raptor.Journeys(&s.found)

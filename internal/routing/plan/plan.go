@@ -95,7 +95,7 @@ func (s *Search) gather(ctx context.Context, from model.Seconds) (best candidate
 			best = c
 		}
 	}
-	if best.rides != nil && (best.cost < least || !s.part.Walkable()) {
+	if best.rides != nil && (best.cost < least || !s.part.Walkable() || s.q.Direct > s.q.MaxWalk) {
 		least = best.cost
 	}
 	kept := slices.DeleteFunc(s.pool[fresh:], func(c candidate) bool {

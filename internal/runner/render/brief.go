@@ -36,5 +36,5 @@ func itinerary(j transit.Journey) string {
 
 // service names the vehicle of a ride, as in "bus 7".
 func service(l transit.Leg) string {
-	return cmp.Or(vehicle(l.Line.Type), "ride") + " " + cmp.Or(lineName(l.Line), "trip "+l.Trip)
+	return cmp.Or(l.Line.Vehicle(), "ride") + " " + cmp.Or(lineName(l.Line), "trip "+l.Trip)
 }

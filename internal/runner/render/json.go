@@ -116,7 +116,7 @@ func legOf(l transit.Leg) leg {
 func lineOf(l transit.Line) *line {
 	out := &line{
 		ID: l.ID, Name: lineName(l), ShortName: l.ShortName, LongName: l.LongName,
-		Agency: l.Agency, Color: l.Color, Vehicle: vehicle(l.Type),
+		Agency: l.Agency, Color: l.Color, Vehicle: l.Vehicle(),
 	}
 	if l.Type >= 0 {
 		out.RouteType = &l.Type

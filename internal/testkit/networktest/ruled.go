@@ -11,7 +11,7 @@ import (
 // terminals, and rules of every kind. The rules are aimed at changes that the timetable allows or nearly allows.
 func Ruled(seed uint64) *Network {
 	g := generate(seed)
-	g.Timetable.Model = model.Rider
+	g.Timetable.Model, g.Labeled = model.Rider, seed%3 == 2
 	for s := range g.Timetable.Places.Stops {
 		g.Timetable.Places.Stops[s].Change = model.DefaultChange
 	}

@@ -10,7 +10,7 @@ import (
 )
 
 // Answer returns what a query from the reach's origin must find, as Criteria gives it.
-// Of the query's Options, which must be set, it reads only MaxDuration.
+// Of the query's Options, which must be set, it reads only MaxDuration, MaxRides and MaxWalk.
 func (r *Reach) Answer(q transit.Query) []Outcome { return r.answer(q, r.o.end(q.To), r.Rides(q.To)) }
 
 // Vertex returns the earliest arrival at a point that lies on a vertex, or model.Never.
@@ -42,7 +42,7 @@ func (r *Reach) answer(q transit.Query, to end, rides []Outcome) []Outcome {
 	}
 	var best pareto
 	for _, a := range candidates {
-		if earliest <= a.Departure && a.Arrival <= latest {
+		if earliest <= a.Departure && a.Arrival <= latest && withinLimits(a, q.Options) {
 			best.add(Criteria(q, a))
 		}
 	}

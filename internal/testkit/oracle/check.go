@@ -19,6 +19,9 @@ func (o *Oracle) Check(q transit.Query, j transit.Journey) error {
 	if total.Departure < at || total.Arrival > at+longest {
 		return errors.New("it lies outside the times asked for")
 	}
+	if !withinLimits(total, q.Options) {
+		return errors.New("it has too many rides, or walks for too long")
+	}
 	travelled, err := o.travel(q, j)
 	if err != nil {
 		return err
@@ -80,6 +83,9 @@ func (t *traveller) followRide(i int) error {
 	next, err := t.findRide(leg, i+1 < len(t.legs) && t.legs[i+1].StaySeated, t.options)
 	if err != nil {
 		return err
+	}
+	if !t.allows(t.options, next.run) {
+		return errors.New("a filter leaves it out")
 	}
 	last := t.last
 	if t.last = next; leg.StaySeated {

@@ -102,6 +102,9 @@ func (r *Reach) rideAll(board boarder) {
 
 // ride follows a run from its first call, and then each run into which one may stay seated.
 func (r *Reach) ride(run *run, aboard pareto, board boarder) {
+	if !r.o.allows(&r.options, run) {
+		return
+	}
 	for i, call := range run.calls[1:] {
 		if !run.calls[i].NoBoarding {
 			board(&aboard, run.visit(i), run.departures[i])

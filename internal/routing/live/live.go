@@ -1,0 +1,58 @@
+// Package live turns the trip updates of a GTFS Realtime message into the changed runs of a view.
+// docs/live.md says how each part of the reference is read.
+package live
+
+import (
+	"time"
+
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/view"
+)
+
+// Reason says why an update was not applied. The texts are shown to users, and promised for good.
+type Reason string
+
+// The reasons.
+const (
+	applied Reason = ""
+
+	Unreadable      Reason = "unreadable"       // it is not valid protobuf, or has a bad date or time
+	Unsupported     Reason = "unsupported"      // it has no trip_id, or an unknown schedule_relationship
+	UnknownTrip     Reason = "unknown_trip"     // no trip of that id runs on the artifact's dates
+	UnknownRun      Reason = "unknown_run"      // the trip does not run on that date, or at that time
+	UnknownCalls    Reason = "unknown_calls"    // it predicts nothing for any call of the trip, or adds a run of under two calls
+	NeedsSequences  Reason = "needs_sequences"  // it names calls by stop_sequence alone, which the artifact lacks
+	Repeated        Reason = "repeated"         // an earlier update is about the same run
+	ImplausibleTime Reason = "implausible_time" // a time is over a day from the schedule, or far outside the artifact's dates
+	TooMany         Reason = "too_many"         // the message has changed maxCalls calls already
+)
+
+// NoTrip stands for a trip that the artifact lacks.
+const NoTrip index.TripID = -1
+
+// Run is a run as a message has it. Its Trip is NoTrip if it has an Own.
+type Run struct {
+	view.Run
+	// ScheduledArrivals and ScheduledDepartures are what its delays count from.
+	ScheduledArrivals, ScheduledDepartures []model.Seconds
+	Own                                    *Trip
+}
+
+// Trip is one that only a message has.
+type Trip struct {
+	ID, Headsign string
+	Line         model.LineID // or model.NoLine
+	Copies       index.TripID // the trip whose calls it makes, or NoTrip
+	Replaces     index.TripID // the trip in whose place it runs, or NoTrip
+}
+
+// Batch is what one message says.
+type Batch struct {
+	Timestamp time.Time // zero if it has none
+	Runs      []Run
+
+	Matched, Added int            // updates of the timetable's runs, and updates that add one
+	Unmatched      map[Reason]int // the other updates
+	UnmatchedCalls int            // the stop time updates of those first two that were passed over
+}

@@ -1,0 +1,139 @@
+package live
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"iter"
+	"regexp"
+
+	"github.com/MobilityData/gtfs-realtime-bindings/golang/gtfs"
+	"google.golang.org/protobuf/encoding/prototext"
+	"google.golang.org/protobuf/encoding/protowire"
+	"google.golang.org/protobuf/proto"
+)
+
+const (
+	// MaxMessage is the size in bytes of the largest message.
+	MaxMessage = 64 << 20
+	// maxEntity bounds what is held in decoded form at once, which may be fifty times larger.
+	maxEntity = 1 << 20
+)
+
+// The fields of a FeedMessage.
+const (
+	headerField protowire.Number = 1
+	entityField protowire.Number = 2
+)
+
+// The reference has gained these since the last release of its Go bindings, which keep them as unknown.
+const (
+	deletedTrip gtfs.TripDescriptor_ScheduleRelationship = 7
+	newTrip     gtfs.TripDescriptor_ScheduleRelationship = 8
+
+	scheduledTimeField protowire.Number = 4 // of a StopTimeEvent
+	pickupField        protowire.Number = 3 // of StopTimeProperties
+	dropOffField       protowire.Number = 4 // likewise
+	headsignField      protowire.Number = 5 // of TripProperties
+
+	noService = 1 // as a pickup or a drop-off
+)
+
+var textStart = regexp.MustCompile(`^(#|header\b|entity\b)`)
+
+var errNotAMessage = errors.New("it is cut short, or is no GTFS Realtime message")
+
+// lenient lets a missing required field spoil no more than its own update.
+var lenient = proto.UnmarshalOptions{AllowPartial: true}
+
+// asBinary turns a small message in protobuf's text format, as people write one by hand, into the usual form.
+func asBinary(message []byte) ([]byte, error) {
+	text := bytes.TrimLeft(bytes.TrimPrefix(message, []byte("\ufeff")), " \t\r\n")
+	if len(message) > maxEntity || !textStart.Match(text) {
+		return message, nil
+	}
+	if _, err := readHeader(message); err == nil {
+		return message, nil
+	}
+	var m gtfs.FeedMessage
+	if err := (prototext.UnmarshalOptions{AllowPartial: true, RecursionLimit: 16}).Unmarshal(text, &m); err != nil {
+		return nil, fmt.Errorf("its text cannot be read: %.200s", err)
+	}
+	return proto.MarshalOptions{AllowPartial: true}.Marshal(&m)
+}
+
+// readHeader returns the header of a message whose outline is whole.
+func readHeader(message []byte) (*gtfs.FeedHeader, error) {
+	if len(message) > MaxMessage {
+		return nil, fmt.Errorf("it is larger than the limit of %d MiB", MaxMessage>>20)
+	}
+	for rest := message; len(rest) > 0; {
+		_, _, n := protowire.ConsumeField(rest)
+		if n < 0 {
+			return nil, errNotAMessage
+		}
+		rest = rest[n:]
+	}
+	header := &gtfs.FeedHeader{}
+	switch err := lenient.Unmarshal(lastBytes(message, headerField), header); {
+	case err != nil || header.GtfsRealtimeVersion == nil:
+		return nil, errNotAMessage
+	case header.GetIncrementality() != gtfs.FeedHeader_FULL_DATASET:
+		return nil, errors.New("it is differential, which the reference leaves undefined: give the full data set")
+	}
+	return header, nil
+}
+
+// tripUpdates decodes a message one entity at a time. It yields nil for one that it cannot read.
+func tripUpdates(message []byte) iter.Seq[*gtfs.TripUpdate] {
+	return func(yield func(*gtfs.TripUpdate) bool) {
+		for value := range values(message, entityField, protowire.BytesType) {
+			var entity gtfs.FeedEntity
+			if data, _ := protowire.ConsumeBytes(value); len(data) > maxEntity || lenient.Unmarshal(data, &entity) != nil {
+				entity.TripUpdate = nil
+			} else if entity.TripUpdate == nil || entity.GetIsDeleted() {
+				continue
+			}
+			if !yield(entity.TripUpdate) {
+				return
+			}
+		}
+	}
+}
+
+// values yields each value of a field, still encoded.
+func values(message []byte, field protowire.Number, wire protowire.Type) iter.Seq[[]byte] {
+	return func(yield func([]byte) bool) {
+		for len(message) > 0 {
+			number, kind, n := protowire.ConsumeField(message)
+			if n < 0 {
+				return
+			}
+			_, _, tag := protowire.ConsumeTag(message)
+			if number == field && kind == wire && !yield(message[tag:n]) {
+				return
+			}
+			message = message[n:]
+		}
+	}
+}
+
+func lastBytes(message []byte, field protowire.Number) (data []byte) {
+	for value := range values(message, field, protowire.BytesType) {
+		data, _ = protowire.ConsumeBytes(value)
+	}
+	return data
+}
+
+// newerNumber reads a field that the bindings do not know.
+func newerNumber(m proto.Message, field protowire.Number) (n int64, ok bool) {
+	for value := range values(m.ProtoReflect().GetUnknown(), field, protowire.VarintType) {
+		bits, _ := protowire.ConsumeVarint(value)
+		n, ok = int64(bits), true
+	}
+	return n, ok
+}
+
+func newerText(m proto.Message, field protowire.Number) string {
+	return string(lastBytes(m.ProtoReflect().GetUnknown(), field))
+}

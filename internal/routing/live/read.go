@@ -1,0 +1,167 @@
+package live
+
+import (
+	"time"
+
+	"github.com/MobilityData/gtfs-realtime-bindings/golang/gtfs"
+
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/view"
+)
+
+// maxCalls bounds the memory of a batch, since a few bytes can copy a long trip.
+const maxCalls = 1 << 23
+
+// reading is the state of one message.
+type reading struct {
+	*Matcher
+	Batch
+	now   model.Seconds // the message's timestamp
+	calls int           // of all runs so far
+
+	changed map[index.RunID]bool
+	added   map[addition]bool
+	// modern holds the ids of new and duplicated trips, which a feed may repeat as ADDED for older readers.
+	modern map[string]bool
+	legacy []*gtfs.TripUpdate
+
+	updates []*callUpdate // scratch: per call
+}
+
+// Read returns what a message changes. It fails only if the whole message is of no use.
+// The time now stands in for a missing timestamp.
+func (m *Matcher) Read(message []byte, now time.Time) (*Batch, error) {
+	message, err := asBinary(message)
+	if err != nil {
+		return nil, err
+	}
+	header, err := readHeader(message)
+	if err != nil {
+		return nil, err
+	}
+	r := reading{Matcher: m, changed: map[index.RunID]bool{}, added: map[addition]bool{}, modern: map[string]bool{}}
+	r.Unmatched = map[Reason]int{}
+	// A timestamp that far off is in milliseconds, or nonsense.
+	if stamp := header.GetTimestamp(); stamp > 0 && stamp < 1<<35 {
+		r.Timestamp = time.Unix(int64(stamp), 0).In(m.start.Location())
+		now = r.Timestamp
+	}
+	r.now = m.instant(now.Unix())
+	for u := range tripUpdates(message) {
+		if u.GetTrip().GetScheduleRelationship() == gtfs.TripDescriptor_ADDED && r.room(1+len(u.StopTimeUpdate)) {
+			r.legacy = append(r.legacy, u)
+		} else {
+			r.take(u)
+		}
+	}
+	for _, u := range r.legacy {
+		r.take(u)
+	}
+	return new(r.Batch), nil
+}
+
+// room counts calls against maxCalls, at the weight of decoded ones.
+func (r *reading) room(decoded int) bool {
+	const weight = 16
+	r.calls += weight * decoded
+	return r.calls < maxCalls
+}
+
+// take applies an update, whole or not at all, and counts it.
+func (r *reading) take(u *gtfs.TripUpdate) {
+	before, passedOver := len(r.Runs), r.UnmatchedCalls
+	reason := r.apply(u)
+	switch {
+	case reason != applied:
+		r.Runs, r.UnmatchedCalls = r.Runs[:before], passedOver
+		r.Unmatched[reason]++
+	case r.Runs[before].Of == view.Extra:
+		r.Added++
+	default:
+		r.Matched++
+		r.changed[r.Runs[before].Of] = true
+	}
+}
+
+func (r *reading) apply(u *gtfs.TripUpdate) Reason {
+	trip := u.GetTrip()
+	s, ok := r.parseStart(trip.GetStartDate(), trip.GetStartTime())
+	switch {
+	case trip == nil || !ok:
+		return Unreadable
+	case trip.GetTripId() == "":
+		return Unsupported
+	case r.calls >= maxCalls:
+		return TooMany
+	}
+	switch trip.GetScheduleRelationship() {
+	case gtfs.TripDescriptor_ADDED:
+		return r.addLegacy(u, s)
+	case newTrip:
+		r.modern[trip.GetTripId()] = true
+		return r.addNew(u, s, NoTrip)
+	case gtfs.TripDescriptor_DUPLICATED:
+		return r.addDuplicate(u)
+	default:
+		return r.change(u, s)
+	}
+}
+
+// change applies an update to a run of the timetable.
+func (r *reading) change(u *gtfs.TripUpdate, s start) Reason {
+	relation := u.Trip.GetScheduleRelationship()
+	id, reason := r.find(u.Trip.GetTripId(), s, relation == gtfs.TripDescriptor_UNSCHEDULED)
+	switch {
+	case reason != applied:
+		return reason
+	case r.changed[id]:
+		return Repeated
+	}
+	run := r.scheduled(id)
+	switch relation {
+	case gtfs.TripDescriptor_SCHEDULED, gtfs.TripDescriptor_UNSCHEDULED:
+		if relation == gtfs.TripDescriptor_UNSCHEDULED && s.timed {
+			run.startAt(r.origin(run.Day) + s.clock)
+		}
+		if !r.predict(&run, u) && u.Delay == nil {
+			return r.whyNoCalls(run.Trip, u)
+		}
+		return r.keep(run)
+	case gtfs.TripDescriptor_CANCELED, deletedTrip:
+		r.cancel(run)
+		return applied
+	case gtfs.TripDescriptor_REPLACEMENT:
+		r.cancel(run)
+		return r.addNew(u, start{day: run.Day, dated: true}, run.Trip)
+	default:
+		return Unsupported
+	}
+}
+
+func (r *reading) cancel(run Run) {
+	r.Runs = append(r.Runs, Run{Run: view.Run{Of: run.Of, Trip: run.Trip, Day: run.Day}})
+}
+
+// keep adds a run to the batch. Where its times would run backward, the earlier ones are moved back.
+func (r *reading) keep(run Run) Reason {
+	next := model.Never
+	for i := len(run.Calls) - 1; i >= 0; i-- {
+		if !plausible(run.Arrivals[i], run.ScheduledArrivals[i]) || !plausible(run.Departures[i], run.ScheduledDepartures[i]) {
+			return ImplausibleTime
+		}
+		run.Departures[i] = min(run.Departures[i], next)
+		run.Arrivals[i] = min(run.Arrivals[i], run.Departures[i])
+		next = run.Arrivals[i]
+	}
+	const week = 7 * model.Day
+	if run.Of == view.Extra && (next < -week || run.Departures[len(run.Calls)-1] > r.Meta.End+week || max(run.Day, -run.Day) >= index.DayBias) {
+		return ImplausibleTime
+	}
+	r.Runs = append(r.Runs, run)
+	return applied
+}
+
+func plausible(time, scheduled model.Seconds) bool {
+	return max(time-scheduled, scheduled-time) <= model.Day
+}

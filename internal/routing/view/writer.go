@@ -1,0 +1,145 @@
+package view
+
+import (
+	"math"
+	"slices"
+
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/artifact/narrow"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+)
+
+// writer lays a view out, route by route.
+type writer struct {
+	*View
+	base *index.Timetable
+	edit Edit
+
+	long    bool // whether offsets need their upper bits
+	runTrip []index.TripID
+	runDay  []int32
+	moved   []index.RunID // per mapped run, if any are joined: where it is in the view, or Extra
+}
+
+func newWriter(base *index.Timetable, edit Edit) *writer {
+	w := &writer{View: &View{edited: make(map[index.RunID]int32, len(edit.Runs))}, base: base, edit: edit, long: len(base.High) > 0}
+	offsets, runs := len(base.Profiles.Items), len(base.Runs.Items)+len(edit.Runs)
+	for _, run := range edit.Runs {
+		offsets += 2 * len(run.Calls)
+		w.long = w.long || len(run.Calls) > 0 && run.Departures[len(run.Calls)-1]-run.Arrivals[0] > math.MaxUint16
+	}
+	w.Profiles.Items, w.Runs.Items = make([]uint16, 0, offsets), make([]index.Run, 0, runs)
+	w.runTrip, w.runDay = make([]index.TripID, 0, runs), make([]int32, 0, runs)
+	if base.Rules.Joined() {
+		w.moved = slices.Repeat([]index.RunID{Extra}, len(base.Runs.Items))
+	}
+	return w
+}
+
+func (w *writer) drops(trip index.TripID) bool { return w.edit.Drops != nil && w.edit.Drops(trip) }
+
+func (w *writer) addChains(c *chains) {
+	for i, chain := range c.list {
+		if len(chain.members) > 0 {
+			w.addRoute(c, chain, i == 0 && c.id != Extra.Route)
+		}
+	}
+}
+
+// addRoute writes a chain. The first of a route takes over its profiles, and each changed run adds its own.
+func (w *writer) addRoute(c *chains, chain chain, first bool) {
+	id, start := index.RouteID(w.Calls.Len()), len(w.Profiles.Items)
+	rows := 1
+	if first && w.base.Dwells[c.id] == 1 || slices.ContainsFunc(chain.members, w.dwells) {
+		rows = 2
+	}
+	if first {
+		w.copyProfiles(c.id, len(chain.calls), rows)
+	}
+	for i, m := range chain.members {
+		from, to := index.RunID{Route: c.id, Run: int32(m)}, index.RunID{Route: id, Run: int32(i)}
+		if edited, ok := m.edited(); ok {
+			run := &w.edit.Runs[edited]
+			from, w.edited[to] = run.Of, edited
+			w.addRun(index.Run{Start: run.Arrivals[0], Profile: uint32((len(w.Profiles.Items) - start) / (rows * len(chain.calls)))}, run.Trip, run.Day)
+			w.addProfile(run, rows)
+		} else {
+			trip, day := w.base.Trip(c.id, int(m))
+			w.addRun(c.route.Runs[m], trip, day)
+		}
+		if w.moved != nil && from != Extra {
+			*w.place(from) = to
+		}
+	}
+	w.Calls.Add(chain.calls...)
+	w.Runs.Add()
+	w.Profiles.Add()
+	w.Dwells = append(w.Dwells, uint8(rows-1))
+}
+
+func (w *writer) dwells(m member) bool {
+	i, ok := m.edited()
+	return ok && !slices.Equal(w.edit.Runs[i].Arrivals, w.edit.Runs[i].Departures)
+}
+
+func (w *writer) addRun(run index.Run, trip index.TripID, day int) {
+	w.Runs.Items, w.runTrip, w.runDay = append(w.Runs.Items, run), append(w.runTrip, trip), append(w.runDay, int32(day)+index.DayBias)
+}
+
+// copyProfiles repeats each row of a route that did not dwell before, as its departures.
+func (w *writer) copyProfiles(route index.RouteID, calls, rows int) {
+	repeats := rows - int(w.base.Dwells[route])
+	for at, end := w.base.Profiles.Start(int(route)), int(w.base.Profiles.Ends[route]); at < end; at += calls {
+		for range repeats {
+			w.Profiles.Items = append(w.Profiles.Items, w.base.Profiles.Items[at:at+calls]...)
+			if len(w.base.High) > 0 {
+				w.High = append(w.High, w.base.High[at:at+calls]...)
+			} else if w.long {
+				w.High = append(w.High, make([]uint16, calls)...)
+			}
+		}
+	}
+}
+
+func (w *writer) addProfile(run *Run, rows int) {
+	for _, row := range [][]model.Seconds{run.Arrivals, run.Departures}[:rows] {
+		for _, time := range row {
+			offset := time - run.Arrivals[0]
+			if w.Profiles.Items = append(w.Profiles.Items, uint16(offset)); w.long {
+				w.High = append(w.High, uint16(offset>>16))
+			}
+		}
+	}
+}
+
+func (w *writer) finish() *View {
+	for i, call := range w.Calls.Items {
+		if w.edit.Closes != nil && w.edit.Closes(call.Stop()) {
+			w.Calls.Items[i] |= index.NoBoarding | index.NoAlighting
+		}
+	}
+	w.Change, w.RunTrip, w.RunDay = w.base.Change, narrow.Pack(w.runTrip), narrow.Pack(w.runDay)
+	w.ListVisits(len(w.Change))
+	if w.Rules = w.base.Rules; w.Rules.Named() && len(w.edit.Trips) > 0 {
+		w.Rules.Identities = slices.Concat(w.Rules.Identities, w.edit.Trips)
+	}
+	w.Join(w.joints())
+	return w.View
+}
+
+func (w *writer) place(run index.RunID) *index.RunID {
+	return &w.moved[w.base.Runs.Start(int(run.Route))+int(run.Run)]
+}
+
+// joints returns those of the mapped timetable whose two runs are both in the view.
+func (w *writer) joints() (pairs [][2]index.RunID) {
+	side := &w.base.Rules.Alighting
+	for route := range index.RouteID(side.Joints.Len()) {
+		for _, joint := range side.JointsOfRoute(route) {
+			if from, to := *w.place(index.RunID{Route: route, Run: joint.Run}), *w.place(joint.Other); from != Extra && to != Extra {
+				pairs = append(pairs, [2]index.RunID{from, to})
+			}
+		}
+	}
+	return pairs
+}
