@@ -18,7 +18,8 @@ import (
 type Targets struct {
 	network *Network
 	ends    []access.End // with labels for points only
-	points  bool
+	// The stops and the hubs whose times tell those of all the targets.
+	stops, hubs []int32
 }
 
 // Targets prepares a list of destinations.
@@ -32,7 +33,12 @@ func (n *Network) Targets(places []Place) (*Targets, error) {
 			}
 			if t.ends[i].Place = place; place.IsPoint() {
 				s.planner.To(&t.ends[i], place)
-				t.points = true
+			}
+			for _, stop := range place.Stops {
+				t.stops = append(t.stops, int32(stop))
+			}
+			for _, hub := range t.ends[i].Hubs() {
+				t.hubs = append(t.hubs, int32(hub.ID))
 			}
 		}
 		return nil
@@ -40,14 +46,16 @@ func (n *Network) Targets(places []Place) (*Targets, error) {
 	if err != nil {
 		return nil, err
 	}
+	t.stops, t.hubs = slices.Clone(distinct(t.stops)), slices.Clone(distinct(t.hubs))
 	return t, nil
 }
 
 // Arrivals returns the earliest arrival at each target, or the zero time if there is none, from one search.
 // The query's To is not read. Its Algorithm is Walk to go on foot only; any other that is no profile gives the same times.
 func (t *Targets) Arrivals(ctx context.Context, q Query) (arrivals []time.Time, err error) {
-	err = t.network.reachAll(ctx, q, model.Never, func(s *searcher, atStop []model.Seconds) error {
-		if t.points {
+	err = t.network.reachAll(ctx, q, 0, model.Never, func(s *searcher, atStop []model.Seconds) error {
+		if len(t.hubs) > 0 {
+			s.resetHubs()
 			s.walkToHubs()
 		}
 		arrivals = make([]time.Time, len(t.ends))
@@ -74,12 +82,18 @@ func (s *searcher) lastWalks() []model.Seconds {
 	return s.setOff
 }
 
-// walkToHubs is the first hop of a last walk to any point.
-func (s *searcher) walkToHubs() {
+func (s *searcher) resetHubs() {
 	s.hubs.Reset(s.index.Walking.Unrestricted)
+	s.sweep.walked = search.Fill(s.sweep.walked, s.info.Stops, model.Never)
+}
+
+// walkToHubs is the first hop of a last walk to any point, from the stops whose time has fallen since resetHubs.
+func (s *searcher) walkToHubs() {
 	for stop, elapsed := range s.lastWalks() {
-		s.hubs.Leave(model.StopID(stop), elapsed, s.limit, 0)
-		s.hubs.Log = s.hubs.Log[:0]
+		if elapsed < s.sweep.walked[stop] {
+			s.hubs.Leave(model.StopID(stop), elapsed, s.query.Limit, 0)
+			s.hubs.Log, s.sweep.walked[stop] = s.hubs.Log[:0], elapsed
+		}
 	}
 }
 
@@ -95,7 +109,8 @@ func (s *searcher) arrival(to *access.End, atStop []model.Seconds) model.Seconds
 }
 
 // reachAll searches without a target, for less than limit seconds, and gives use the elapsed time at each stop.
-func (n *Network) reachAll(ctx context.Context, q Query, limit model.Seconds, use func(*searcher, []model.Seconds) error) error {
+// The departure is a delay after the query's time, from which the times still count.
+func (n *Network) reachAll(ctx context.Context, q Query, delay, limit model.Seconds, use func(*searcher, []model.Seconds) error) error {
 	if q.ArriveBy || q.Algorithm.IsProfile() {
 		return invalid("a search to all places leaves at one time: it takes no profile and cannot arrive by a time")
 	}
@@ -103,6 +118,8 @@ func (n *Network) reachAll(ctx context.Context, q Query, limit model.Seconds, us
 		s.limit = min(s.limit, limit)
 		s.prepare(model.Never)
 		s.query.Access = s.planner.Access(s.query.Access, &s.from, s.restricted, s.limit)
+		s.postpone(delay)
+		s.query.Limit += delay
 		if s.algorithm == Walk {
 			return use(s, s.query.Access)
 		}
@@ -138,7 +155,7 @@ func (n *Network) Areas(ctx context.Context, q Query, within []time.Duration) (a
 	if err := cmp.Or(checkDuration("time of an area", slices.Min(within)), checkDuration("time of an area", slices.Max(within))); err != nil {
 		return nil, err
 	}
-	err = n.reachAll(ctx, q, floor(slices.Max(within))+1, func(s *searcher, _ []model.Seconds) error {
+	err = n.reachAll(ctx, q, 0, floor(slices.Max(within))+1, func(s *searcher, _ []model.Seconds) error {
 		limits := make([]model.Seconds, len(within))
 		for i, d := range within {
 			limits[i] = min(floor(d), s.limit-1)

@@ -68,6 +68,7 @@ type searcher struct {
 	plan    plan.Search
 	trail   search.Trail
 	hubs    search.Hubs
+	sweep   sweep
 	setOff  []model.Seconds // scratch, for lastWalks
 }
 

@@ -1,6 +1,7 @@
 package transit
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -21,9 +22,7 @@ type Window struct {
 	Percentiles []int
 }
 
-const (
-	minute model.Seconds = 60
-)
+const minute model.Seconds = 60
 
 // Check returns the error that TravelTimes would for the window itself, or nil.
 func (w Window) Check() error {
@@ -48,45 +47,45 @@ func (w Window) departures() int { return max(1, int((w.Length+time.Minute-1)/ti
 // TravelTimes returns, for each percentile of a window, the travel time to each target. A travel time runs from
 // a departure of the window to the earliest arrival, so the first wait counts; MaxDuration bounds each by itself.
 // The query is read as by Arrivals.
-func (t *Targets) TravelTimes(ctx context.Context, q Query, w Window) ([][]time.Duration, error) {
+func (t *Targets) TravelTimes(ctx context.Context, q Query, w Window) (times [][]time.Duration, err error) {
 	if err := w.Check(); err != nil {
 		return nil, err
 	}
 	if len(w.Percentiles) == 0 {
 		w.Percentiles = []int{50}
 	}
-	times, departures := make([][]time.Duration, len(w.Percentiles)), w.departures()
-	samples, err := t.sample(ctx, q, departures)
-	if err != nil {
+	if info := t.network.info; q.Algorithm == Walk {
+		w.Length = 0 // it takes as long at any time
+	} else if err := cmp.Or(info.CheckDate(q.At), info.CheckDate(w.Last(q.At))); err != nil {
 		return nil, err
 	}
-	for sorted := range slices.Chunk(samples, departures) {
+	departures := w.departures()
+	err = t.network.reachAll(ctx, q, model.Seconds(departures-1)*minute, model.Never, func(s *searcher, atStop []model.Seconds) error {
+		if err := s.sweepBack(ctx, t, departures, atStop); err != nil {
+			return err
+		}
+		times, err = s.percentiles(ctx, t, w)
+		return err
+	})
+	return times, err
+}
+
+func (s *searcher) percentiles(ctx context.Context, t *Targets, w Window) ([][]time.Duration, error) {
+	times, sorted := make([][]time.Duration, len(w.Percentiles)), make([]model.Seconds, w.departures())
+	for i := range times {
+		times[i] = slices.Repeat([]time.Duration{Endless}, len(t.ends))
+	}
+	for target := range t.ends {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		s.travelTimes(sorted, &t.ends[target])
 		slices.Sort(sorted)
 		for i, p := range w.Percentiles {
-			travel := Endless
-			if elapsed := sorted[(p*departures+99)/100-1]; elapsed < model.Never {
-				travel = duration(elapsed)
+			if travel := sorted[(p*len(sorted)+99)/100-1]; travel < model.Never {
+				times[i][target] = duration(travel)
 			}
-			times[i] = append(times[i], travel)
 		}
 	}
 	return times, nil
-}
-
-// sample returns the travel time of each departure, or model.Never, target after target.
-func (t *Targets) sample(ctx context.Context, q Query, departures int) ([]model.Seconds, error) {
-	samples := slices.Repeat([]model.Seconds{model.Never}, departures*len(t.ends))
-	for k := range departures {
-		arrivals, err := t.Arrivals(ctx, q)
-		if err != nil {
-			return nil, err
-		}
-		for i, arrival := range arrivals {
-			if !arrival.IsZero() {
-				samples[i*departures+k] = floor(arrival.Sub(q.At))
-			}
-		}
-		q.At = q.At.Add(duration(minute))
-	}
-	return samples, nil
 }

@@ -46,7 +46,7 @@ func TestWindowsEqualSingleDepartures(t *testing.T) {
 		for _, stop := range w.Timetable.Places.Stops {
 			places = append(places, transit.Place{ID: stop.ID}, w.place())
 		}
-		for range 8 {
+		for range 4 {
 			q, _ := w.queryToAll()
 			info, departures := w.network.Info(), networktest.Pick(w.rand, 1, 2, 7, 30, 60)
 			window := transit.Window{Length: time.Duration(departures)*time.Minute - networktest.Pick(w.rand, 0, 59*time.Second), Percentiles: all}

@@ -38,8 +38,9 @@ type session struct {
 
 func main() {
 	cli.Program{Name: "bench", Description: "Measures hubwalk, beside the authors' programs if they are given.", Commands: &struct {
-		Run    bench  `cmd:"" help:"Run the benchmarks."`
-		Beside beside `cmd:"" help:"Time hubwalk beside an earlier release, the other model, or a feed without its rules."`
+		Run     bench          `cmd:"" help:"Run the benchmarks."`
+		Beside  beside         `cmd:"" help:"Time hubwalk beside an earlier release, the other model, or a feed without its rules."`
+		Windows windowsCommand `cmd:"" help:"Time a matrix over a window beside one for each of its minutes."`
 	}{}}.Main()
 }
 
@@ -55,7 +56,8 @@ func (b bench) Run(ctx context.Context, streams cli.Streams) (err error) {
 	if len(b.Region) > 0 {
 		return b.regions()
 	}
-	for _, part := range []func() error{b.demo, b.labels, b.export, b.opening, b.threads, b.queries} {
+	windows := func() error { return b.windows(b.artifact()) }
+	for _, part := range []func() error{b.demo, b.labels, b.export, b.opening, b.threads, b.queries, windows} {
 		if err := part(); err != nil {
 			return err
 		}
