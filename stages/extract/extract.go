@@ -51,7 +51,7 @@ func (r *reader) streets(ctx context.Context) (*model.Streets, error) {
 	if err != nil {
 		return nil, err
 	}
-	nodes, err := r.readNodes(ctx, ways.refs)
+	nodes, err := r.readNodes(ctx, ways)
 	if err != nil {
 		return nil, err
 	}
@@ -59,7 +59,7 @@ func (r *reader) streets(ctx context.Context) (*model.Streets, error) {
 	if err != nil {
 		return nil, err
 	}
-	if pieces.Len() == 0 {
+	if pieces.Ways.Len() == 0 {
 		return nil, errors.New("no walkable way has two consecutive nodes with a position: the nodes are missing or unreadable")
 	}
 	return assemble(pieces, nodes), nil

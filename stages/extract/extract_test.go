@@ -23,12 +23,19 @@ func TestWhichWaysAreWalked(t *testing.T) {
 		"highway=service access=destination": true, "highway=trunk motorroad=yes": false,
 		"highway=trunk motorroad=yes foot=yes": true, "highway=motorway sidewalk=separate": false,
 		"highway=pedestrian area=yes": true, "highway=residential oneway=yes": true,
+		"aerialway=gondola foot=yes": false, "railway=funicular foot=designated": false, "foot=yes": false, "sidewalk=both": false,
+		"highway=via_ferrata foot=yes": false, "highway=path sac_scale=demanding_mountain_hiking": true,
+		"railway=platform foot=no": false, "man_made=pier access=private foot=yes": true,
+		"highway=path access=no;private": false, "highway=path access=private;customers": true,
+		"highway=path foot=no;private": false, "highway=path foot=no;yes access=no": true, "highway=path foot=no;unknown": true,
+		"highway=motorway sidewalk:both=separate": false,
 	}
 	for format, values := range map[string]string{
 		"highway=%s": "footway path pedestrian steps living_street residential service track unclassified road cycleway " +
 			"corridor elevator platform trunk trunk_link primary primary_link secondary secondary_link tertiary tertiary_link",
-		"highway=bridleway access=no foot=%s":        "yes designated permissive official destination customers",
-		"highway=motorway motorroad=yes sidewalk=%s": "yes both left right",
+		"highway=bridleway access=no foot=%s":            "yes designated permissive official destination customers",
+		"highway=motorway motorroad=yes sidewalk=%s":     "yes both left right",
+		"highway=motorway motorroad=yes sidewalk:%s=yes": "both left right",
 	} {
 		for value := range strings.FieldsSeq(values) {
 			cases[fmt.Sprintf(format, value)] = true
@@ -36,6 +43,10 @@ func TestWhichWaysAreWalked(t *testing.T) {
 	}
 	for value := range strings.FieldsSeq("no private military emergency restricted permit agricultural forestry delivery") {
 		cases["highway=service sidewalk=both access="+value] = false
+		cases["highway=footway access=yes foot="+value] = false
+	}
+	for value := range strings.FieldsSeq("alpine_hiking demanding_alpine_hiking difficult_alpine_hiking hiking;alpine_hiking") {
+		cases["highway=path foot=designated sac_scale="+value] = false
 	}
 	for tags, walked := range cases {
 		want := map[bool]string{true: "1 2", false: "error: no walkable way among the 1 in the extract"}[walked]
@@ -51,6 +62,9 @@ func TestWhichBarriersBlock(t *testing.T) {
 		"barrier=gate foot=no": true, "barrier=fence foot=unknown": true,
 		"barrier=gate": false, "barrier=bollard": false, "barrier=gate locked=no": false, "barrier=wall foot=yes": false,
 		"barrier=gate access=no locked=yes foot=permissive": false, "access=private": false, "barrier=no access=no": false,
+		"door=hinged access=no": true, "entrance=service locked=yes": true, "entrance=yes foot=permit": true, "entrance=main": false,
+		"door=sliding access=private foot=customers": false, "barrier=fence access=yes": false, "barrier=gate locked=yes access=yes": true,
+		"barrier=gate access=no;delivery": true, "barrier=gate access=no;customers": false,
 	} {
 		want := map[bool]string{true: "1 2; 2' 3", false: "1 2 3"}[blocks]
 		if got := outcome(t, asXML("nodes 1 3\nnode 2 "+tags+"\nway 1 1 2 3 highway=path")); got != want {
@@ -63,18 +77,18 @@ var maps = []struct{ name, text, want string }{
 	{"only needed nodes", "nodes 1 2 3 4\nway 1 2 4 highway=path\nway 2 1 3 building=yes", "2 4"},
 	{"unsorted", "way 9 3 1 highway=path\nnodes 3 1\nway 2 2 3 highway=path\nnodes 2", "2 3; 3 1"},
 	{"negative ids", "nodes -1 -2 5\nway -1 -1 -2 5 highway=path", "-1 -2 5"},
-	{"huge ids", "node 9223372036854775807 at 1\nnode -9223372036854775808 at 2\nway 1 9223372036854775807 -9223372036854775808 foot=yes", "1 2"},
+	{"huge ids", "node 9223372036854775807 at 1\nnode -9223372036854775808 at 2\nway 1 9223372036854775807 -9223372036854775808 highway=path", "1 2"},
 	{"at the antimeridian", "node 1 at 1800000\nnode 2 at -1800000\nway 1 1 2 highway=pier man_made=pier", "1800000 -1800000"},
 	{"repeated", "nodes 1 2 2\nway 1 1 2 highway=path\nway 1 1 2 highway=path", "1 2; 2 repeated_object (way/1)"},
 	{"newest node", "node 1 v2 at 7\nnode 1 v1\nnodes 2\nway 1 1 2 highway=path", "7 2; 1 repeated_object (node/1)"},
-	{"newest way", "nodes 1 2 3\nway 1 v2 1 2 foot=no\nway 2 2 3 foot=yes\nway 1 v1 1 2 foot=yes", "2 3; 1 repeated_object (way/1)"},
-	{"last of one version", "nodes 1 2 3\nway 1 1 2 foot=yes\nway 1 1 2 foot=no\nway 2 foot=no\nway 2 2 3 foot=yes", "2 3; 2 repeated_object (way/1)"},
+	{"newest way", "nodes 1 2 3\nway 1 v2 1 2 highway=path foot=no\nway 2 2 3 highway=path\nway 1 v1 1 2 highway=path", "2 3; 1 repeated_object (way/1)"},
+	{"last of one version", "nodes 1 2 3\nway 1 1 2 highway=path\nway 1 1 2 highway=path foot=no\nway 2 highway=path foot=no\nway 2 2 3 highway=path", "2 3; 2 repeated_object (way/1)"},
 	{"deleted way", "nodes 1 2 3\nway 1 deleted 1 2 highway=path\nway 2 2 3 highway=path", "2 3"},
 	{"deleted node", "nodes 1 2 4 5\nnode 3 deleted\nway 1 1 2 3 4 5 highway=path", "1 2; 4 5; 1 cut_way (way/1)"},
 	{"gaps", "nodes 1 2 4 6 7\nway 8 0 1 2 3 4 5 6 7 9 highway=path", "1 2; 6 7; 1 cut_way (way/8)"},
 	{"node off the Earth", "nodes 1 2\nnode 3 at 1900000\nway 1 1 2 3 highway=path", "1 2; 1 bad_node (node/3); 1 cut_way (way/1)"},
 	{"node twice in a row", "nodes 1 2\nway 1 1 1 2 2 highway=path\nway 2 1 1 highway=path", "1 2"},
-	{"barrier at a junction", "nodes 1 3 4\nnode 2 barrier=wall\nway 1 1 2 2 3 foot=yes\nway 2 2 4 foot=yes", "1 2; 2' 3; 2'' 4"},
+	{"barrier at a junction", "nodes 1 3 4\nnode 2 barrier=wall\nway 1 1 2 2 3 highway=path\nway 2 2 4 highway=path", "1 2; 2' 3; 2'' 4"},
 	{"area", "nodes 1 2 3\nway 1 1 2 3 1 highway=pedestrian area=yes", "1 2 3 1"},
 	{
 		"multipolygon",
@@ -83,7 +97,7 @@ var maps = []struct{ name, text, want string }{
 	},
 	{
 		"other relations",
-		"relation 1 1 type=multipolygon building=yes\nrelation 2 1 type=route foot=yes\nrelation 3 deleted 1 type=multipolygon foot=yes\n" +
+		"relation 1 1 type=multipolygon building=yes\nrelation 2 1 type=route highway=path\nrelation 3 deleted 1 type=multipolygon highway=path\n" +
 			"nodes 1 2 3\nway 1 1 2\nway 2 2 3 highway=path",
 		"2 3",
 	},
@@ -92,12 +106,13 @@ var maps = []struct{ name, text, want string }{
 }
 
 var forms = map[string]func(string) []byte{
-	"xml":        asXML,
-	"gzip":       func(text string) []byte { return gzipped(asXML(text)) },
-	"raw pbf":    pbf{}.file,
-	"zlib pbf":   pbf{codec: "zlib", scaled: true}.file,
-	"zstd pbf":   pbf{codec: "zstd"}.file,
-	"sparse pbf": pbf{loose: true}.file,
+	"xml":         asXML,
+	"gzip":        func(text string) []byte { return gzipped(asXML(text)) },
+	"raw pbf":     pbf{}.file,
+	"zlib pbf":    pbf{codec: "zlib", scaled: true}.file,
+	"zstd pbf":    pbf{codec: "zstd"}.file,
+	"sparse pbf":  pbf{loose: true}.file,
+	"located pbf": pbf{located: true}.file,
 }
 
 func TestEveryMapInEveryForm(t *testing.T) {
@@ -127,7 +142,7 @@ func TestRandomIDsKeepTheirOrder(t *testing.T) {
 		for _, i := range random.Perm(len(ids))[:30] {
 			way, names = fmt.Sprintf("%s %d", way, ids[i]), append(names, fmt.Sprint(i))
 		}
-		data := asXML(text + "way 1 foot=yes" + way)
+		data := asXML(text + "way 1 highway=path" + way)
 		if got, want := outcome(t, data), strings.Join(names, " "); got != want {
 			t.Fatalf("seed %d: got %s, want %s", seed, got, want)
 		}

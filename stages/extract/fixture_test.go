@@ -17,13 +17,14 @@ import (
 
 // object is a node, a way or a relation of a test map.
 type object struct {
-	kind     string
-	id       int64
-	version  int
-	deleted  bool
-	lat, lon int64 // in 1e-7 degrees
-	refs     []int64
-	tags     []string // key=value
+	kind       string
+	id         int64
+	version    int
+	deleted    bool
+	lat, lon   int64 // in 1e-7 degrees
+	refs       []int64
+	lats, lons []int64  // of the refs, if the way carries them
+	tags       []string // key=value
 }
 
 // parse reads a map with one object per line, such as "way 7 v2 deleted 1 2 3 highway=path".

@@ -25,6 +25,7 @@ type node struct {
 	seen     bool
 	present  bool // seen, not deleted, and somewhere on Earth
 	blocking bool
+	obstacle bool // to a wheelchair
 }
 
 // find returns the place of an id. Files and ways mostly name nodes in ascending order,
@@ -41,12 +42,23 @@ func (t *nodeTable) find(id int64) (int, bool) {
 	return t.cursor, found
 }
 
-func (r *reader) readNodes(ctx context.Context, refs []int64) (*nodeTable, error) {
-	ids, err := distinct(ctx, refs)
+// locate takes the positions that ways carry. Such a file usually keeps only the nodes that have tags.
+func (t *nodeTable) locate(ways *catalogue) {
+	for ref, point := range ways.points {
+		if point != geo.Nowhere && point != (geo.Point{}) { // a way without positions reads as 0,0
+			i, _ := t.find(ways.refs[ref])
+			t.nodes[i] = node{point: point, present: true}
+		}
+	}
+}
+
+func (r *reader) readNodes(ctx context.Context, ways *catalogue) (*nodeTable, error) {
+	ids, err := distinct(ctx, ways.refs)
 	if err != nil {
 		return nil, err
 	}
 	table := &nodeTable{ids: ids, nodes: make([]node, len(ids))}
+	table.locate(ways)
 	return table, r.scan(ctx, osmfile.Visitor{Node: func(n *osm.Node) {
 		i, needed := table.find(int64(n.ID))
 		if !needed {
@@ -58,17 +70,20 @@ func (r *reader) readNodes(ctx context.Context, refs []int64) (*nodeTable, error
 				return
 			}
 		}
-		point := position(n)
+		point := position(n.Lat, n.Lon)
 		if n.Visible && point == geo.Nowhere {
 			r.note("bad_node", "node", int64(n.ID), "its coordinates are missing, unreadable or out of range")
 		}
-		table.nodes[i] = node{point: point, version: int32(n.Version), seen: true, present: n.Visible && point != geo.Nowhere, blocking: blocks(n.Tags)}
+		table.nodes[i] = node{point: point, version: int32(n.Version), seen: true, present: n.Visible && point != geo.Nowhere}
+		if len(n.Tags) > 0 {
+			table.nodes[i].blocking, table.nodes[i].obstacle = blocks(n.Tags), isObstacle(n.Tags)
+		}
 	}})
 }
 
 // position rounds to the precision of OSM first, or the decoder's arithmetic could push 180 degrees out of range.
-func position(n *osm.Node) geo.Point {
-	return geo.FromDegrees(math.Round(n.Lat*1e7)/1e7, math.Round(n.Lon*1e7)/1e7)
+func position(lat, lon float64) geo.Point {
+	return geo.FromDegrees(math.Round(lat*1e7)/1e7, math.Round(lon*1e7)/1e7)
 }
 
 // distinct returns the different ids in ascending order. There must be at least one.

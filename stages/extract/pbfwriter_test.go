@@ -3,6 +3,7 @@ package extract_test
 import (
 	"compress/zlib"
 	"encoding/binary"
+	"math"
 	"slices"
 	"strings"
 
@@ -12,15 +13,20 @@ import (
 
 // pbf is one manner of writing a PBF file. The zero value is raw blocks of dense nodes.
 type pbf struct {
-	codec  string // "zlib" or "zstd"
-	loose  bool   // nodes are written one by one
-	scaled bool   // coordinates use a granularity and an offset of their own
+	codec   string // "zlib" or "zstd"
+	loose   bool   // nodes are written one by one
+	scaled  bool   // coordinates use a granularity and an offset of their own
+	located bool   // ways carry the positions of their nodes, and plain nodes are left out
 }
 
 // file writes a map, in blocks of up to three objects of one kind.
 func (p pbf) file(text string) []byte {
 	out := p.header("OsmSchema-V0.6", "DenseNodes")
-	for objects := parse(text); len(objects) > 0; {
+	objects := parse(text)
+	if p.located {
+		out, objects = p.frame("OSMHeader", field(5, []byte("LocationsOnWays"))), locateWays(objects)
+	}
+	for len(objects) > 0 {
 		n := 1
 		for n < min(3, len(objects)) && objects[n].kind == objects[0].kind {
 			n++
@@ -28,6 +34,30 @@ func (p pbf) file(text string) []byte {
 		out, objects = append(out, p.frame("OSMData", p.block(objects[:n]))...), objects[n:]
 	}
 	return out
+}
+
+// locateWays moves the positions of nodes to their ways. It keeps the nodes about which there is more to say.
+func locateWays(objects []object) (kept []object) {
+	nodes, copies := map[int64]object{}, map[int64]int{}
+	for _, o := range objects {
+		if o.kind == "node" {
+			nodes[o.id] = o
+			copies[o.id]++
+		}
+	}
+	for _, o := range objects {
+		for _, id := range o.refs {
+			node, found := nodes[id]
+			if !found {
+				node.lat, node.lon = math.MaxInt32, math.MaxInt32
+			}
+			o.lats, o.lons = append(o.lats, node.lat), append(o.lons, node.lon)
+		}
+		if o.kind != "node" || len(o.tags) > 0 || o.deleted || copies[o.id] > 1 || o.lon > 180e7 {
+			kept = append(kept, o)
+		}
+	}
+	return kept
 }
 
 func (p pbf) header(features ...string) []byte {
@@ -76,7 +106,7 @@ func (p pbf) block(objects []object) []byte {
 		common := slices.Concat(list(2, keys...), list(3, values...), field(4, scalar(1, int64(o.version)), scalar(6, visible)))
 		switch members := len(o.refs); {
 		case o.kind == "way":
-			group = append(group, field(3, scalar(1, o.id), common, deltas(8, o.refs...))...)
+			group = append(group, field(3, scalar(1, o.id), common, deltas(8, o.refs...), deltas(9, o.lats...), deltas(10, o.lons...))...)
 		case o.kind == "relation":
 			roles, types := slices.Repeat([]int64{index("outer")}, members), slices.Repeat([]int64{1}, members)
 			group = append(group, field(4, scalar(1, o.id), common, list(8, roles...), deltas(9, o.refs...), list(10, types...))...)

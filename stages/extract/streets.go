@@ -9,12 +9,13 @@ import (
 )
 
 // cut returns the ways as lists of places in the node table, cut at missing nodes and at blocking barriers.
-func (r *reader) cut(ctx context.Context, ways *catalogue, table *nodeTable) (*model.Lists[model.NodeID], error) {
-	pieces := &model.Lists[model.NodeID]{Items: make([]model.NodeID, 0, len(ways.refs))}
+func (r *reader) cut(ctx context.Context, ways *catalogue, table *nodeTable) (*model.Streets, error) {
+	pieces := &model.Streets{Ways: model.Lists[model.NodeID]{Items: make([]model.NodeID, 0, len(ways.refs))}}
 	var piece []model.NodeID
-	finish := func() {
+	finish := func(way entry) {
 		if len(piece) >= 2 {
-			pieces.Add(piece...)
+			pieces.Ways.Add(piece...)
+			pieces.Traits = append(pieces.Traits, way.traits)
 		}
 		piece = piece[:0]
 	}
@@ -31,24 +32,25 @@ func (r *reader) cut(ctx context.Context, ways *catalogue, table *nodeTable) (*m
 					r.note("cut_way", "way", way.id, fmt.Sprintf("its node %d is not in the extract", id))
 				}
 				whole = false
-				finish()
+				finish(way)
 			case len(piece) > 0 && piece[len(piece)-1] == n: // named twice in a row
 			case table.nodes[n].blocking:
 				piece = append(piece, n)
-				finish()
+				finish(way)
 				piece = append(piece, n)
 			default:
 				piece = append(piece, n)
 			}
 		}
-		finish()
+		finish(way)
 	}
 	return pieces, nil
 }
 
 // assemble numbers the nodes that the pieces use. Each piece that ends at a blocking barrier gets
 // its own copy of it, so that one can walk up to the barrier from every side but not through it.
-func assemble(pieces *model.Lists[model.NodeID], table *nodeTable) *model.Streets {
+func assemble(streets *model.Streets, table *nodeTable) *model.Streets {
+	pieces := &streets.Ways
 	copies := make([]model.NodeID, len(table.nodes))
 	for _, n := range pieces.Items {
 		if copies[n] == 0 || table.nodes[n].blocking {
@@ -60,6 +62,9 @@ func assemble(pieces *model.Lists[model.NodeID], table *nodeTable) *model.Street
 	for n, count := range copies {
 		next[n] = model.NodeID(len(points))
 		for range count {
+			if table.nodes[n].obstacle {
+				streets.Obstacles = append(streets.Obstacles, model.NodeID(len(points)))
+			}
 			points = append(points, table.nodes[n].point)
 		}
 	}
@@ -69,5 +74,6 @@ func assemble(pieces *model.Lists[model.NodeID], table *nodeTable) *model.Street
 			next[n]++
 		}
 	}
-	return &model.Streets{Nodes: points, Ways: *pieces}
+	streets.Nodes = points
+	return streets
 }

@@ -13,6 +13,7 @@ const (
 	groupNode, groupDense, groupWay, groupRelation   = 1, 2, 3, 4
 	objectID, objectKeys, objectValues, objectInfo   = 1, 2, 3, 4
 	nodeLat, nodeLon, denseInfo, denseTags           = 8, 9, 5, 10
+	wayLats, wayLons                                 = 9, 10
 	wayRefs, memberRoles, memberIDs, memberTypes     = 8, 8, 9, 10
 	infoVersion, infoVisible                         = 1, 6
 )
@@ -115,7 +116,10 @@ func (c *checker) wayOrRelation(kind protowire.Number, m, info *message) error {
 	out = appendBytes(out, objectInfo, appendScalar(appendScalar(buffer[:0], infoVersion, info[infoVersion]), infoVisible, info[infoVisible]))
 	var err error
 	if kind == groupWay {
-		err, out = parallel(m[wayRefs]), m.appendLists(out, wayRefs)
+		err, out = parallel(m[wayRefs]), m.appendLists(out, wayRefs, wayLats, wayLons)
+		if len(m[wayLats])+len(m[wayLons]) > 0 {
+			err = parallel(m[wayRefs], m[wayLats], m[wayLons])
+		}
 	} else {
 		err, out = c.texts(m[memberRoles], m[memberIDs], m[memberTypes]), m.appendLists(out, memberRoles, memberIDs, memberTypes)
 	}

@@ -45,8 +45,9 @@ type File struct {
 	size int64
 	form form
 
-	blocks      []block // the data blocks of a PBF file
-	headerBytes int64   // what its other blocks inflate to
+	blocks                 []block // the data blocks of a PBF file
+	inflated               int64   // what its blocks say that they inflate to
+	hasHeader, locatesWays bool
 }
 
 // Open tells the form of an extract by its content. Errors do not repeat the path.
@@ -74,6 +75,9 @@ func Open(ctx context.Context, path string) (*File, error) {
 
 // Size returns the length of the file in bytes.
 func (f *File) Size() int64 { return f.size }
+
+// LocatesWays reports whether the nodes of a way come with their positions.
+func (f *File) LocatesWays() bool { return f.locatesWays }
 
 // Close releases the file.
 func (f *File) Close() error { return f.file.Close() }

@@ -24,7 +24,13 @@ const (
 // maxBlock is the format's own limit on a block, inflated or not.
 const maxBlock = 32 << 20
 
-var errLargeBlock = fmt.Errorf("larger than the limit of %d MiB", maxBlock>>20)
+// The types of block that the format defines.
+const headerBlock, dataBlock = "OSMHeader", "OSMData"
+
+var (
+	errLargeBlock = fmt.Errorf("larger than the limit of %d MiB", maxBlock>>20)
+	errNoHeader   = notAnExtract("binary data without a PBF header")
+)
 
 // block locates one blob of a PBF file.
 type block struct {
@@ -36,7 +42,8 @@ func (b *block) damaged(err error) error {
 	return fmt.Errorf("the PBF block at byte %d is unreadable: %w", b.offset, err)
 }
 
-// frame lists the data blocks and checks the headers. A truncated file fails here, before any real work.
+// frame lists the data blocks and checks the headers. A file that is truncated, or would inflate
+// too far, fails here, before any real work.
 func (f *File) frame(ctx context.Context) error {
 	for offset := int64(0); offset < f.size; {
 		if err := ctx.Err(); err != nil {
@@ -46,22 +53,63 @@ func (f *File) frame(ctx context.Context) error {
 		switch {
 		case errors.Is(err, io.EOF):
 			return fmt.Errorf("the file is truncated: it ends at byte %d, within the PBF block at byte %d", f.size, offset)
-		case offset == 0 && blockType != "OSMHeader":
-			return notAnExtract("binary data without a PBF header")
+		case !f.hasHeader && blockType != headerBlock && (err != nil || blockType == dataBlock):
+			return errNoHeader
 		case err != nil:
 			return (&block{offset: offset}).damaged(err)
-		case blockType == "OSMData":
-			f.blocks = append(f.blocks, b)
-		case blockType != "OSMHeader":
-			return b.damaged(fmt.Errorf("unknown type %.20q", blockType))
-		default: // files joined end to end have several headers
-			if err := f.checkHeader(&b); err != nil {
+		case blockType == headerBlock || blockType == dataBlock: // the format asks that others be skipped
+			if err := f.admit(blockType, b); err != nil {
 				return err
 			}
 		}
 		offset = b.offset + b.size
 	}
+	if !f.hasHeader {
+		return errNoHeader
+	}
 	return nil
+}
+
+// admit counts a block against the allowance, and then lists or checks it.
+func (f *File) admit(blockType string, b block) error {
+	size, err := f.declaredSize(&b)
+	if err != nil {
+		return b.damaged(err)
+	}
+	if f.inflated += size; f.inflated > f.allowance() {
+		return errExpansion
+	}
+	if blockType == dataBlock {
+		f.blocks = append(f.blocks, b)
+		return nil
+	}
+	f.hasHeader = true // files joined end to end have several
+	return f.checkHeader(&b)
+}
+
+// declaredSize returns the most that inflate will make of a block. Writers put the size first, or have none
+// if the block is raw, which spares reading the rest.
+func (f *File) declaredSize(b *block) (int64, error) {
+	start := make([]byte, min(b.size, 2*binary.MaxVarintLen64))
+	if _, err := f.file.ReadAt(start, b.offset); err != nil {
+		return 0, withoutPath(err)
+	}
+	var size uint64
+	switch number, wireType, n := protowire.ConsumeTag(start); {
+	case number == blobRaw:
+	case number == blobRawSize && wireType == protowire.VarintType:
+		size = column(start[n:]).first()
+	default:
+		blob, err := f.blob(b)
+		if err != nil {
+			return 0, err
+		}
+		size = blob[blobRawSize].first()
+	}
+	if size >= maxBlock {
+		return 0, errLargeBlock
+	}
+	return max(int64(size), b.size), nil
 }
 
 // frameAt reads the length and the BlobHeader at offset. It returns io.EOF if the block does not fit in the file.
@@ -86,6 +134,8 @@ func (f *File) frameAt(offset int64) (blockType string, b block, err error) {
 		err = errLargeBlock
 	} else if b.offset+b.size > f.size {
 		err = io.EOF
+	} else if len(header[frameType]) == 0 {
+		err = errors.New("it has no type")
 	}
 	return string(header[frameType]), b, err
 }
@@ -96,16 +146,13 @@ func (f *File) checkHeader(b *block) error {
 	if err != nil {
 		return b.damaged(err)
 	}
-	if f.headerBytes += int64(len(data)); f.headerBytes > f.allowance() {
-		return errExpansion
-	}
 	err = eachField(data, func(number protowire.Number, feature column) error {
 		switch name := string(feature); {
 		case number != requiredFeature && number != optionalFeature:
 		case name == "HistoricalInformation":
 			return errHistory
 		case name == "LocationsOnWays":
-			return errors.New("the file keeps locations on its ways instead of nodes: use the extract that it was made from")
+			f.locatesWays = true
 		case number == requiredFeature && name != "OsmSchema-V0.6" && name != "DenseNodes":
 			return fmt.Errorf("the file requires the unknown PBF feature %.40q", name)
 		}
@@ -121,14 +168,19 @@ var zstdDecoder = sync.OnceValues(func() (*zstd.Decoder, error) {
 	return zstd.NewReader(nil, zstd.WithDecoderMaxMemory(4*maxBlock), zstd.WithDecodeAllCapLimit(true))
 })
 
-// inflate returns the content of a block. It never holds more than the size that the block declares.
-func (f *File) inflate(b *block) ([]byte, error) {
+func (f *File) blob(b *block) (blob message, err error) {
 	data := make([]byte, b.size)
 	if _, err := f.file.ReadAt(data, b.offset); err != nil {
-		return nil, withoutPath(err)
+		return blob, withoutPath(err)
 	}
-	var blob message
-	if err := blob.parse(data); err != nil {
+	err = blob.parse(data)
+	return blob, err
+}
+
+// inflate returns the content of a block. It never holds more than the size that the block declares.
+func (f *File) inflate(b *block) ([]byte, error) {
+	blob, err := f.blob(b)
+	if err != nil {
 		return nil, err
 	}
 	switch size := blob[blobRawSize].first(); {
@@ -167,7 +219,7 @@ func inflateZlib(packed []byte, size int) ([]byte, error) {
 // rawFrame wraps a PrimitiveBlock as an uncompressed block of a PBF file.
 func rawFrame(data []byte) []byte {
 	size := protowire.SizeTag(blobRaw) + protowire.SizeBytes(len(data))
-	header := appendBytes(nil, frameType, []byte("OSMData"))
+	header := appendBytes(nil, frameType, []byte(dataBlock))
 	header = appendScalar(header, frameSize, protowire.AppendVarint(nil, uint64(size)))
 	out := binary.BigEndian.AppendUint32(make([]byte, 0, 4+len(header)+size), uint32(len(header)))
 	return appendBytes(append(out, header...), blobRaw, data)

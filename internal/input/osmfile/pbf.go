@@ -16,10 +16,9 @@ const maxInflaters = 8
 
 // checked is a block on its way to the decoder.
 type checked struct {
-	frame    []byte // nil if it holds nothing of interest
-	offset   int64
-	inflated int
-	err      error
+	frame  []byte // nil if it holds nothing of interest
+	offset int64
+	err    error
 }
 
 func (f *File) scanPBF(ctx context.Context, threads int, v Visitor) error {
@@ -47,7 +46,7 @@ func (f *File) scanPBF(ctx context.Context, threads int, v Visitor) error {
 			}
 		}
 	})
-	return decode(&checkedStream{ctx: ctx, queue: queue, allowance: f.allowance(), progress: v.Progress}, v)
+	return decode(&checkedStream{ctx: ctx, queue: queue, progress: v.Progress}, v)
 }
 
 func (v Visitor) kinds() (wanted kinds) {
@@ -74,7 +73,7 @@ func (f *File) check(b *block, wanted kinds) checked {
 		return checked{err: b.damaged(err)}
 	}
 	b.lacks = ^c.found
-	result := checked{offset: b.offset, inflated: len(data)}
+	result := checked{offset: b.offset}
 	if clean != nil {
 		result.frame = rawFrame(clean)
 	}
@@ -102,12 +101,11 @@ func decode(stream *checkedStream, v Visitor) error {
 
 // checkedStream reads as a PBF file made of the checked blocks.
 type checkedStream struct {
-	ctx       context.Context
-	queue     <-chan chan checked
-	allowance int64
-	progress  func(offset int64)
-	frame     []byte // what is left of the current block
-	err       error
+	ctx      context.Context
+	queue    <-chan chan checked
+	progress func(offset int64)
+	frame    []byte // what is left of the current block
+	err      error
 }
 
 // Read implements io.Reader.
@@ -132,9 +130,7 @@ func (s *checkedStream) fill() bool {
 			break
 		}
 		next := <-result
-		if s.allowance -= int64(next.inflated); s.allowance < 0 {
-			s.err = errExpansion
-		} else if s.frame, s.err = next.frame, next.err; s.err == nil {
+		if s.frame, s.err = next.frame, next.err; s.err == nil {
 			s.progress(next.offset)
 		}
 	}
