@@ -49,7 +49,7 @@ func fields(n *index.Network) []field {
 // sinceVersion2 lists arrays whose zero value means what a file of version 1 meant.
 func sinceVersion2(n *index.Network) []field {
 	return slices.Concat(
-		array("stop.terminals", &n.Walking.Terminals),
+		array("stop.terminals", &n.Walking.Terminals), ints("edge.underground", &n.Walking.Streets.Underground),
 		lists("sequences", &n.Names.Sequences), ints("trip.sequences", &n.Names.TripSequences),
 		ruleFields(&n.Timetable.Rules), ints("vehicle.trip", &n.Connections.VehicleTrip),
 		rideFields(&n.Rides),

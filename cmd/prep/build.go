@@ -19,16 +19,17 @@ const maxThreads = 1024
 type buildCommand struct {
 	City string `arg:"" optional:"" name:"CITY.toml" help:"A city file."`
 
-	OSM     string    `placeholder:"FILE" help:"An OpenStreetMap extract, in place of the city file's. A path or a URL."`
-	GTFS    []string  `placeholder:"[NAME=]FILE" sep:"none" help:"A feed, in place of the city file's. A zip, a folder or a URL. Repeat it for several."`
-	Plain   string    `placeholder:"DIR" help:"Build from a plain instance."`
-	Date    city.Date `placeholder:"2023-09-11" help:"The first date on which journeys may start. Default: today, in the network's zone."`
-	Days    *int      `placeholder:"N" help:"The number of dates. Default: 7."`
-	Model   *string   `placeholder:"paper|rider" enum:"paper,rider" help:"The paper's network, or only journeys that a person can make. Default: rider."`
-	Out     string    `placeholder:"DIR" help:"The output folder. Default: artifacts/CITY."`
-	Threads int       `placeholder:"N" help:"The number of threads. Default: one per processor."`
-	Offline bool      `help:"Use the cached copies of sources, and ask no server."`
-	Force   bool      `help:"Publish even if counts have collapsed against the artifact being replaced."`
+	OSM       string    `placeholder:"FILE" help:"An OpenStreetMap extract, in place of the city file's. A path or a URL."`
+	GTFS      []string  `placeholder:"[NAME=]FILE" sep:"none" help:"A feed, in place of the city file's. A zip, a folder or a URL. Repeat it for several."`
+	NoStreets bool      `help:"Build from the feeds alone, with straight walks between nearby stops."`
+	Plain     string    `placeholder:"DIR" help:"Build from a plain instance."`
+	Date      city.Date `placeholder:"2023-09-11" help:"The first date on which journeys may start. Default: today, in the network's zone."`
+	Days      *int      `placeholder:"N" help:"The number of dates. Default: 7."`
+	Model     *string   `placeholder:"paper|rider" enum:"paper,rider" help:"The paper's network, or only journeys that a person can make. Default: rider."`
+	Out       string    `placeholder:"DIR" help:"The output folder. Default: artifacts/CITY."`
+	Threads   int       `placeholder:"N" help:"The number of threads. Default: one per processor."`
+	Offline   bool      `help:"Use the cached copies of sources, and ask no server."`
+	Force     bool      `help:"Publish even if counts have collapsed against the artifact being replaced."`
 }
 
 func (c *buildCommand) Run(ctx context.Context, call *kong.Context, streams cli.Streams) error {
@@ -57,6 +58,8 @@ func (c *buildCommand) options(command string) (o pipeline.Options, err error) {
 		return o, cli.Usagef("--threads: %d is not between 1 and %d", c.Threads, maxThreads)
 	case c.Plain != "" && (c.OSM != "" || len(c.GTFS) > 0 || c.Date != "" || c.Days != nil):
 		return o, cli.Usagef("--plain does not go with --osm, --gtfs, --date or --days: a plain instance is whole, and has no calendar")
+	case c.NoStreets && (c.OSM != "" || c.Plain != ""):
+		return o, cli.Usagef("--no-streets does not go with --osm or --plain, which have streets")
 	case c.Plain != "" && c.Model != nil && model.Model(*c.Model) != model.Paper:
 		return o, cli.Usagef("--plain does not go with --model %s: a plain instance is of the model %s", *c.Model, model.Paper)
 	case c.City != "":
@@ -80,7 +83,10 @@ func (c *buildCommand) options(command string) (o pipeline.Options, err error) {
 func (c *buildCommand) override(settings *city.City) {
 	if c.OSM != "" {
 		osm := city.SourceAt(c.OSM)
-		settings.OSM = &osm
+		settings.OSM, settings.NoStreets = &osm, false
+	}
+	if c.NoStreets {
+		settings.OSM, settings.NoStreets = nil, true
 	}
 	if len(c.GTFS) > 0 {
 		settings.GTFS = city.FeedsAt(c.GTFS)
@@ -99,10 +105,12 @@ func (c *buildCommand) override(settings *city.City) {
 func (c *buildCommand) checkSources(o pipeline.Options) error {
 	var what, flag, table string
 	switch {
+	case o.City.NoStreets && o.Until == pipeline.Extract:
+		return cli.Usagef("a build without streets has nothing to extract")
 	case o.Plain != "" || o.City.Demo:
 		return nil
-	case o.City.OSM == nil && o.Until != pipeline.Timetable:
-		what, flag, table = "streets", "--osm", "[osm]"
+	case o.City.OSM == nil && !o.City.NoStreets && o.Until != pipeline.Timetable:
+		what, flag, table = "streets", "--osm or --no-streets", "[osm]"
 	case len(o.City.GTFS) == 0 && o.Until != pipeline.Extract:
 		what, flag, table = "feed", "--gtfs", "[[gtfs]]"
 	default:

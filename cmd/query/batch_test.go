@@ -16,16 +16,16 @@ import (
 const queriesHeader, journeysHeader = "source,destination,departure_time\n", "query,departure,arrival,rides,walk\n"
 
 func TestBatch(t *testing.T) {
-	const best = "0,28947,30780,2,366\n"
+	const best = "0,28947,30780,2,382\n"
 	for _, c := range []struct{ flags, time, want string }{
-		{"", "28800", "0,28800,33386,0,4586\n0,28947,31541,1,1754\n" + best},
+		{"", "28800", "0,28800,33395,0,4595\n0,28947,31550,1,1763\n" + best},
 		{"--algo csa", "2023-09-11 08:00", best},
-		{"--algo csa", "2023-09-12T08:00+02:00", "0,115347,117180,2,366\n"},
+		{"--algo csa", "2023-09-12T08:00+02:00", "0,115347,117180,2,382\n"},
 		{"--algo csa --arrive-by", "8:33", best},
 		{"--algo profile-raptor --range 3m", "28800", best},
 		{"--algo profile-csa --range 3m", "28800", best},
-		{"--algo walk", "100", "0,100,4686,0,4586\n"},
-		{"--algo walk --arrive-by", "5000", "0,414,5000,0,4586\n"},
+		{"--algo walk", "100", "0,100,4695,0,4595\n"},
+		{"--algo walk --arrive-by", "5000", "0,405,5000,0,4595\n"},
 		{"--max-duration 1m", "28800", ""},
 	} {
 		equal(t, c.flags, ask(t, queriesHeader+`"48.1905,1.5990",Stade,`+c.time, "batch - "+c.flags), journeysHeader+c.want)
@@ -38,7 +38,7 @@ func TestBatchNamesBadRowsAndAnswersTheRest(t *testing.T) {
 		"e;28800;gare-1;gare-2;extra\r\nf;28800;zzzzzz\x1bz;gare-2\r\ng;30000;gare-2;gare-2\r\n")
 	r := run(t, town, "", "batch "+path)
 	r.err = strings.ReplaceAll(r.err, "query: "+path+": ", "")
-	equal(t, "batch", r, result{cli.Failure, journeysHeader + "0,28800,28920,0,120\n6,30000,30000,0,0\n",
+	equal(t, "batch", r, result{cli.Failure, journeysHeader + "0,28800,28935,0,135\n6,30000,30000,0,0\n",
 		`line 4: departure_time: "soon" is not a time: write 2023-09-11T08:00, with the year first, or 08:00, or whole seconds
 line 5: destination: the place is empty
 line 6: 2023-09-22T13:46:39+02:00 is outside the artifact's dates, 2023-09-11 to 2023-09-17
@@ -82,11 +82,11 @@ func TestBatchKeepsItsOrderOnAnyThreads(t *testing.T) {
 
 func TestShardsOfABatchKeepTheirNumbers(t *testing.T) {
 	queries := queriesHeader + "gare-1,gare-2,0\nnowhere,gare-2,1\n\ngare-1,gare-2,2\ngare-1,gare-2,3\ngare-1,gare-2,4\n"
-	for shard, want := range map[string]string{"1/3": "0,0,120,0,120\n3,3,123,0,120\n", "3/3": "2,2,122,0,120\n", "6/9": ""} {
+	for shard, want := range map[string]string{"1/3": "0,0,135,0,135\n3,3,138,0,135\n", "3/3": "2,2,137,0,135\n", "6/9": ""} {
 		equal(t, shard, ask(t, queries, "batch - --algo walk --shard "+shard), journeysHeader+want)
 	}
 	r := run(t, town, queries, "batch - --algo walk --shard 2/3")
-	equal(t, "the shard with the bad row", result{r.status, r.out, ""}, result{cli.Failure, journeysHeader + "4,4,124,0,120\n", ""})
+	equal(t, "the shard with the bad row", result{r.status, r.out, ""}, result{cli.Failure, journeysHeader + "4,4,139,0,135\n", ""})
 }
 
 func TestBatchIsInterruptedWhileItWaitsForInput(t *testing.T) {

@@ -33,16 +33,16 @@ func TestRouteAsText(t *testing.T) {
 	equal(t, "text", ask(t, "", "route"+doorToDoor+"--at 2023-09-11T08:00 --algo csa"),
 		`48.1905,1.599 to Stade, leaving from Mon 2023-09-11 08:00:00 CEST
 
-Journey 1: 30 min 33 s, 2 rides, 6 min 6 s on foot
+Journey 1: 30 min 33 s, 2 rides, 6 min 22 s on foot
   leaves Mon 2023-09-11 08:02:27 CEST, arrives Mon 2023-09-11 08:33:00 CEST
   08:02:27  48.1905,1.599
      |      walk 1 min 33 s, 103 m
   08:04:00  Observatoire
      |      bus 1 towards Bellevue, 7 stops, 12 min 30 s
   08:16:30  Passerelle
-     |      walk 4 min 33 s, 303 m
-  08:21:03  Tanneurs
-     |      wait 4 min 57 s
+     |      walk 4 min 49 s, 321 m
+  08:21:19  Tanneurs
+     |      wait 4 min 41 s
   08:26:00  Tanneurs
      |      bus 2 towards Stade, 5 stops, 7 min
   08:33:00  Stade
@@ -50,20 +50,20 @@ Journey 1: 30 min 33 s, 2 rides, 6 min 6 s on foot
 }
 
 func TestJourneys(t *testing.T) {
-	const best, next = "08:02:27 08:33:00 2 366", "08:12:27 08:43:00 2 366"
+	const best, next = "08:02:27 08:33:00 2 382", "08:12:27 08:43:00 2 382"
 	for line, want := range map[string]string{
-		"route --at 08:00":                                   "08:00:00 09:16:26 0 4586\n08:02:27 08:45:41 1 1754\n" + best,
+		"route --at 08:00":                                   "08:00:00 09:16:35 0 4595\n08:02:27 08:45:50 1 1763\n" + best,
 		"route --at 2023-09-11T06:00Z --algo csa":            best,
 		"route --at 08:33 --algo csa --arrive-by":            best,
-		"route --at 08:00 --algo csa --change-time 297s":     best,
-		"route --at 08:00 --algo csa --board-slack 30s":      "08:01:57 08:33:00 2 366",
+		"route --at 08:00 --algo csa --change-time 281s":     best,
+		"route --at 08:00 --algo csa --board-slack 30s":      "08:01:57 08:33:00 2 382",
 		"route --at 08:00 --max-duration 33m":                best,
 		"route --at 08:00 --max-duration 32m59s":             "",
 		"route --at 08:00 --max-duration 0":                  "",
 		"profile --at 08:02:27 --range 0":                    best,
 		"profile --at 08:02:27 --range 0 --algo profile-csa": best,
 		"profile --at 08:12 --range 1m":                      next,
-		"walk --at 2001-01-01T12:00":                         "12:00:00 13:16:26 0 4586",
+		"walk --at 2001-01-01T12:00":                         "12:00:00 13:16:35 0 4595",
 	} {
 		equal(t, line, summary(t, line+doorToDoor), want)
 	}

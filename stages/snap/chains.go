@@ -1,6 +1,7 @@
 package snap
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -9,19 +10,26 @@ import (
 )
 
 // mergeChains turns each run of shape nodes between two vertices into one edge.
-// A shape node has exactly two neighbours and no anchor, wherever the OSM ways happen to end.
+// A shape node has exactly two neighbours and no anchor, and is no mouth of a tunnel, wherever the OSM ways happen to end.
 func (b *builder) mergeChains(ctx context.Context) error {
+	slices.SortStableFunc(b.splits, func(x, y split) int {
+		return cmp.Or(cmp.Compare(x.segment, y.segment), cmp.Compare(x.along, y.along))
+	})
+	tunnels := b.tunnels(ctx)
 	neighbours, err := b.neighbours(ctx)
 	if err != nil {
 		return err
 	}
-	for n := range b.streets.Nodes {
-		if len(neighbours.At(n)) != 2 {
-			b.keep(model.NodeID(n))
+	t := tracer{builder: b, neighbours: neighbours, tunnels: tunnels, merged: make([]bool, len(b.vertex))}
+	for n := range model.NodeID(len(b.streets.Nodes)) {
+		switch next := neighbours.At(int(n)); {
+		case len(next) == 0: // only closed ways lead there
+			t.merged[n] = true
+		case len(next) != 2 || tunnels.has(n, next[0]) != tunnels.has(n, next[1]):
+			b.keep(n)
 		}
 	}
 	b.reserve(len(neighbours.Items) / 2)
-	t := tracer{builder: b, neighbours: neighbours, merged: make([]bool, len(b.vertex))}
 	for n, v := range b.vertex {
 		if err := poll(ctx, n); err != nil {
 			return err
@@ -48,28 +56,55 @@ func (b *builder) reserve(segments int) {
 			shapeNodes++
 		}
 	}
-	b.out.Edges = slices.Grow(b.out.Edges, segments-shapeNodes+len(b.places.Pathways))
+	b.out.Edges = slices.Grow(b.out.Edges, max(segments-shapeNodes, 0)+len(b.places.Pathways))
 	b.out.Shapes.Items = slices.Grow(b.out.Shapes.Items, shapeNodes)
+}
+
+// eachStep visits the segments, those that are split piece by piece, until the context ends.
+func (b *builder) eachStep(ctx context.Context, visit func(from, to model.NodeID, way model.WayTraits)) {
+	splits := b.splits
+	_ = b.eachSegment(ctx, func(s segment, way model.WayTraits) {
+		from := b.start(s)
+		for ; len(splits) > 0 && splits[0].segment == s; splits = splits[1:] {
+			visit(from, splits[0].node, way)
+			from = splits[0].node
+		}
+		visit(from, b.end(s), way)
+	})
+}
+
+// tunnels is the steps that lie underground.
+type tunnels struct {
+	steps map[[2]model.NodeID]bool // the lower node first
+	at    []bool                   // by node: one of them ends there, which spares most looks at the map
+}
+
+func (t tunnels) has(a, b model.NodeID) bool {
+	return t.at[a] && t.steps[[2]model.NodeID{min(a, b), max(a, b)}]
+}
+
+// tunnels finds none in the model Paper, which ignores levels.
+func (b *builder) tunnels(ctx context.Context) tunnels {
+	t := tunnels{steps: map[[2]model.NodeID]bool{}, at: make([]bool, len(b.vertex))}
+	if b.Model == model.Rider {
+		b.eachStep(ctx, func(from, to model.NodeID, way model.WayTraits) {
+			if way&model.Underground != 0 {
+				t.steps[[2]model.NodeID{min(from, to), max(from, to)}], t.at[from], t.at[to] = true, true, true
+			}
+		})
+	}
+	return t
 }
 
 // neighbours lists the nodes next to each node, once each even where ways overlap.
 func (b *builder) neighbours(ctx context.Context) (*model.Lists[model.NodeID], error) {
 	// If the context ends, the lists are incomplete. They are still safe to fill, since it cannot start again.
 	all := model.Group(len(b.vertex), func(add func(int, model.NodeID)) {
-		splits := b.splits
-		join := func(from, to model.NodeID) {
+		b.eachStep(ctx, func(from, to model.NodeID, _ model.WayTraits) {
 			if from != to {
 				add(int(from), to)
 				add(int(to), from)
 			}
-		}
-		_ = b.eachSegment(ctx, func(s segment) {
-			from := b.start(s)
-			for ; len(splits) > 0 && splits[0].segment == s; splits = splits[1:] {
-				join(from, splits[0].node)
-				from = splits[0].node
-			}
-			join(from, b.end(s))
 		})
 	})
 	if err := ctx.Err(); err != nil {
@@ -88,6 +123,7 @@ func (b *builder) neighbours(ctx context.Context) (*model.Lists[model.NodeID], e
 type tracer struct {
 	*builder
 	neighbours *model.Lists[model.NodeID]
+	tunnels    tunnels
 	merged     []bool // by node: it is in the shape of an edge
 	shape      []geo.Point
 }
@@ -102,7 +138,7 @@ func (t *tracer) traceFrom(start model.NodeID) {
 }
 
 func (t *tracer) trace(start, n model.NodeID) {
-	edge := model.Edge{From: t.vertex[start], Kind: model.StreetEdge}
+	edge := model.Edge{From: t.vertex[start], Kind: model.StreetEdge, Underground: t.tunnels.has(start, n)}
 	if t.island[start] {
 		edge.Kind = model.IslandEdge
 	}

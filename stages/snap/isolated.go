@@ -25,7 +25,7 @@ func (b *builder) reportIsolated() error {
 			b.notes.Add("isolated_stop", model.Example{File: "stops.txt", ID: stop.ID, Reason: whyIsolated(stop.Point, streets)})
 		}
 	}
-	if 2*isolated <= len(b.places.Stops) {
+	if 2*isolated <= len(b.places.Stops) || !b.mapped {
 		return nil
 	}
 	reason := fmt.Sprintf("the extract and the feed do not match: %d of %d stops are off the map, with no walkable way within %d m (the streets span %v; the stops span %v)",

@@ -29,9 +29,10 @@ type town struct {
 	plane   geo.Plane
 	streets model.Streets
 	places  model.Places
+	options snap.Options
 }
 
-func newTown(origin geo.Point) *town { return &town{plane: geo.Around(origin)} }
+func newTown(origin geo.Point) *town { return &town{plane: geo.Around(origin), options: metreASecond} }
 
 // way adds a way through x, y pairs. Points in the same place are one node.
 func (w *town) way(xy ...float64) {
@@ -64,7 +65,7 @@ func (w *town) stops(xy ...float64) {
 
 func (w *town) run(t *testing.T) (*model.Footpaths, model.Notes) {
 	t.Helper()
-	footpaths, notes, err := snap.Run(t.Context(), &w.streets, &w.places, metreASecond, nil)
+	footpaths, notes, err := snap.Run(t.Context(), &w.streets, &w.places, w.options, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -80,5 +80,10 @@ func appendPlaces(all, feed *model.Places, stops int) {
 		all.Pathways = append(all.Pathways, p)
 	}
 	all.Stations = append(all.Stations, feed.Stations...)
-	all.Locations = append(all.Locations, feed.Locations...)
+	for _, location := range feed.Locations {
+		if location.Station != model.NoStation {
+			location.Station += firstStation
+		}
+		all.Locations = append(all.Locations, location)
+	}
 }

@@ -165,3 +165,39 @@ func TestSeveralFeeds(t *testing.T) {
 		routecheck.ExpectError(t, err, want)
 	}
 }
+
+func TestWhatSnappingNeedsOfStops(t *testing.T) {
+	town := base.with(feed{
+		"stops.txt": `stop_id,stop_lat,stop_lon,location_type,parent_station,stop_access,wheelchair_boarding
+			A,41,-8,,S,0,
+			B,41,-8,,S,1,1
+			C,41,-8,,,x,7
+			S,41,-8,1,,,2
+			E,41,-8,2,S,,
+			F,41,-8,2,S,,1
+			T,41,-8,1,,,
+			G,41,-8,2,T,,`,
+		"routes.txt":     "route_id,route_type\nr,704\nm,1",
+		"trips.txt":      "+m,s,u",
+		"stop_times.txt": "trip_id,stop_sequence,stop_id,arrival_time\nt,1,A,8:00\nt,2,B,8:10\nu,1,B,8:20\nu,2,C,8:30",
+		"pathways.txt":   "from_stop_id,to_stop_id,is_bidirectional,pathway_mode\nF,A,0,6",
+	})
+	sources := []timetable.Source{{Name: "a", Path: town.folder(t)}, {Name: "b", Path: town.folder(t)}}
+	feeds, err := timetable.ReadAs(t.Context(), model.Rider, sources, 1, nil)
+	must(t, err)
+	var got []string
+	for _, s := range feeds.Places.Stops[3:] {
+		got = append(got, fmt.Sprintf("%s vehicles %03b approach %d wheelchair %d", s.ID, s.Vehicles, s.Approach, s.Wheelchair))
+	}
+	for _, l := range feeds.Places.Locations[2:] {
+		got = append(got, fmt.Sprintf("%s of %s wheelchair %d", l.ID, feeds.Places.Stations[l.Station].ID, l.Wheelchair))
+	}
+	got = append(got, fmt.Sprintf("mode %d, %d bad values", feeds.Places.Pathways[1].Mode, feeds.Notes.Count("bad_value")))
+	routecheck.Expect(t, "places", strings.Join(got, "\n"), `
+		b:A vehicles 001 approach 1 wheelchair 2
+		b:B vehicles 101 approach 2 wheelchair 1
+		b:C vehicles 100 approach 0 wheelchair 0
+		b:F of b:S wheelchair 1
+		b:E of b:S wheelchair 2
+		mode 6, 4 bad values`)
+}

@@ -61,6 +61,8 @@ type Graph struct {
 	// bounds boxes 8b to 8b+7 of the one before. The last level has one box. A box around a
 	// segment that crosses the antimeridian spans all longitudes; an empty one has south > north.
 	Boxes []byte
+	// Underground has a value for each street and island: 1 if it lies underground. Only the model Rider has it.
+	Underground narrow.Ints
 }
 
 // arc is an edge with a direction.
@@ -91,12 +93,20 @@ func (g *Graph) Check() error {
 		return errors.New("streets: the shapes do not match the edges")
 	case len(g.Boxes) != boxSize*g.levels().boxes():
 		return errors.New("streets: the index does not match the edges")
+	case g.hasLevels() && (!g.Underground.Valid() || g.Underground.Len() != g.indexed()):
+		return errors.New("streets: the levels do not match the edges")
 	}
 	return nil
 }
 
 // HasGeometry reports whether vertices have positions. Those of a plain instance have none.
 func (g *Graph) HasGeometry() bool { return len(g.Points) > 0 }
+
+func (g *Graph) hasLevels() bool { return len(g.Underground) > 0 }
+
+func (g *Graph) isUnderground(e model.EdgeID) bool {
+	return g.hasLevels() && int(e) < g.Underground.Len() && g.Underground.At(int(e)) != 0
+}
 
 // Edges returns the number of edges.
 func (g *Graph) Edges() int { return g.Times.Len() }
@@ -110,7 +120,7 @@ func (g *Graph) Edge(e model.EdgeID) model.Edge {
 	forward := arc(2 * e)
 	return model.Edge{
 		From: g.tail(forward), To: g.head(forward), Time: g.time(e),
-		Kind: model.EdgeKind(group % kinds), OneWay: group >= kinds,
+		Kind: model.EdgeKind(group % kinds), OneWay: group >= kinds, Underground: g.HasGeometry() && g.isUnderground(e),
 	}
 }
 

@@ -79,6 +79,7 @@ func sections(g *Graph) (fields []reflect.Value) {
 
 func TestCheckRefusesWrongSizes(t *testing.T) {
 	town, _ := randomTown(0)
+	town.Model = model.Rider
 	for i := range sections(&Graph{}) {
 		g := town.pack(t)
 		section := sections(g)[i]
@@ -106,6 +107,7 @@ func TestDamageThatPassesCheckIsHarmless(t *testing.T) {
 	for seed := range uint64(rounds) {
 		town, r := randomTown(seed)
 		town.distort(r)
+		town.Model = model.Rider
 		g := town.pack(t)
 		for range 1 + r.IntN(3) {
 			all := sections(g)

@@ -2,6 +2,7 @@ package streets
 
 import (
 	"math"
+	"slices"
 
 	"github.com/hubwalk/hubwalk/internal/base/geo"
 	"github.com/hubwalk/hubwalk/internal/base/model"
@@ -11,20 +12,45 @@ import (
 // so that the map's error stays well under a metre.
 const flatRange = 2000
 
+// choice is a class of edges that a point may join, if one is near enough.
+type choice struct {
+	kind    model.EdgeKind
+	surface bool    // underground edges are passed over
+	within  float64 // metres
+}
+
+// stopReach is how far a stop looks for a better way than the nearest, in metres.
+const stopReach = 100
+
+var (
+	paperChoices = []choice{{model.StreetEdge, false, math.Inf(1)}, {model.IslandEdge, false, math.Inf(1)}}
+	// A point chooses as a bus stop does. Where that would be isolated, it looks further in the same order.
+	riderChoices = slices.Concat([]choice{
+		{model.StreetEdge, true, stopReach}, {model.StreetEdge, false, stopReach},
+		{model.IslandEdge, true, stopReach}, {model.IslandEdge, false, stopReach},
+		{model.StreetEdge, true, math.Inf(1)},
+	}, paperChoices)
+)
+
 // Locate joins p to the nearest segment of a two-way street within reach, in metres, or failing that of an island.
-// Of edges equally near, it takes the first. If neither is within reach, ok is false and metres says how far
-// the nearer of them is, or is +Inf if the graph has none.
+// In the model Rider it passes over tunnels, and over islands only for a street within 100 m.
+// Of edges equally near, it takes the first. If none is within reach, ok is false and metres says how far
+// the nearest is, or is +Inf if the graph has none.
 func (g *Graph) Locate(p geo.Point, reach float64) (anchor Anchor, metres float64, ok bool) {
 	metres = math.Inf(1)
 	if !g.HasGeometry() || p == geo.Nowhere {
 		return Anchor{}, metres, false
 	}
-	for _, kind := range [...]model.EdgeKind{model.StreetEdge, model.IslandEdge} {
-		m, found := g.nearest(p, kind)
+	choices := paperChoices
+	if g.hasLevels() {
+		choices = riderChoices
+	}
+	for _, c := range choices {
+		m, found := g.nearest(p, c)
 		if !found {
 			continue
 		}
-		if m.metres <= reach {
+		if m.metres <= min(reach, c.within) {
 			return g.join(p, m), m.metres, true
 		}
 		metres = min(metres, m.metres)
@@ -40,15 +66,16 @@ type match struct {
 	metres  float64
 }
 
-// nearest finds the nearest two-way edge of a kind, however far it is.
-func (g *Graph) nearest(p geo.Point, kind model.EdgeKind) (match, bool) {
-	s := search{g: g, levels: g.levels(), ruler: ruler{origin: p, plane: geo.Around(p)}}
-	if s.first, s.end = g.GroupEnds.Span(int(kind)); s.first == s.end {
+// nearest finds the nearest two-way edge of a class. It may miss one that is too far to be chosen.
+func (g *Graph) nearest(p geo.Point, c choice) (match, bool) {
+	s := search{g: g, levels: g.levels(), ruler: ruler{origin: p, plane: geo.Around(p)}, surface: c.surface}
+	if s.first, s.end = g.GroupEnds.Span(int(c.kind)); s.first == s.end {
 		return match{}, false
 	}
-	s.best = flatRange * flatRange * math.Cos(radians(p.Lat))
+	flat, wanted := flatRange*flatRange*math.Cos(radians(p.Lat)), (c.within+1)*(c.within+1)
+	s.best = min(flat, wanted)
 	s.visit(s.levels.count-1, 0)
-	if !s.found {
+	if !s.found && flat < wanted {
 		s.best, s.ruler.curved = math.MaxFloat64, true
 		s.visit(s.levels.count-1, 0)
 	}
@@ -62,6 +89,7 @@ type search struct {
 	levels     levels
 	ruler      ruler
 	first, end int
+	surface    bool
 
 	best    float64 // squared metres
 	found   bool
@@ -105,6 +133,9 @@ func (s *search) scan(first, end model.EdgeID) {
 	for e := first; e < end; e++ {
 		var deltas []byte
 		deltas, rest = rest.cut()
+		if s.surface && s.g.isUnderground(e) {
+			continue
+		}
 		shape := s.g.segments(e, deltas)
 		for i := int32(0); shape.next(); i++ {
 			if !shape.known() {

@@ -91,6 +91,32 @@ func TestLocate(t *testing.T) {
 	}
 }
 
+func TestLocateForARider(t *testing.T) {
+	town := newTown(temperate, 0, 0, 1000, 0, 0, 20, 1000, 20, 0, -200, 1000, -200, 0, -190, 1000, -190)
+	town.connect(0, 1, model.StreetEdge).Underground = true
+	town.connect(2, 3, model.StreetEdge)
+	town.connect(4, 5, model.IslandEdge).Underground = true
+	town.connect(6, 7, model.IslandEdge)
+	for _, c := range []struct {
+		name         string
+		y            float64
+		paper, rider string
+	}{
+		{"over a tunnel", 1, "1 m", "19 m"},
+		{"only the tunnel is near", -85, "85 m", "85 m"},
+		{"an island is nearer than a street that is near", -99, "99 m", "99 m"},
+		{"only islands are near", -199, "199 m", "9 m"},
+		{"nothing is near", -400, "400 m", "420 m"},
+	} {
+		for m, want := range map[model.Model]string{model.Paper: c.paper, model.Rider: c.rider} {
+			town.Model = m
+			if _, metres, ok := town.pack(t).Locate(town.plane.Point(500, c.y), 500); !ok || fmt.Sprintf("%.0f m", metres) != want {
+				t.Errorf("%s, in %s: got %.0f m, %t, want %s", c.name, m, metres, ok, want)
+			}
+		}
+	}
+}
+
 func TestLocateOnAnEdgeOfNoLength(t *testing.T) {
 	town := newTown(temperate, 0, 0, 0, 0)
 	town.connect(0, 1, model.StreetEdge).Time = 3

@@ -41,6 +41,9 @@ func Pack(footpaths *model.Footpaths, stated []model.Transfer) *Graph {
 		g.packPoints(footpaths.Points)
 		g.packShapes(order.Items, &footpaths.Shapes)
 		g.packBoxes()
+		if footpaths.Model == model.Rider {
+			g.packLevels(sorted[:g.indexed()])
+		}
 	}
 	return g
 }
@@ -67,6 +70,16 @@ func (g *Graph) packEdges(edges []model.Edge) {
 	})
 	g.Tails, g.Times = narrow.Pack(tails), narrow.Pack(times)
 	g.ArcEnds, g.Arcs = narrow.Pack(leaving.Ends), narrow.Pack(leaving.Items)
+}
+
+func (g *Graph) packLevels(edges []model.Edge) {
+	underground := make([]uint32, len(edges))
+	for i, e := range edges {
+		if e.Underground {
+			underground[i] = 1
+		}
+	}
+	g.Underground = narrow.Pack(underground)
 }
 
 func (g *Graph) packPoints(points []geo.Point) {

@@ -26,6 +26,8 @@ type City struct {
 	Demo bool     `toml:"demo"`
 	OSM  *Source  `toml:"osm"`
 	GTFS []Source `toml:"gtfs"`
+	// NoStreets has straight walks between nearby stops stand in for an extract.
+	NoStreets bool `toml:"no_streets"`
 
 	Walking   Walking   `toml:"walking"`
 	Transfers Transfers `toml:"transfers"`
@@ -86,6 +88,9 @@ func (c *City) Check() error {
 	}
 	if c.Model != model.Paper && c.Model != model.Rider {
 		problems = append(problems, fmt.Errorf("model: %q is neither %s nor %s", c.Model, model.Paper, model.Rider))
+	}
+	if c.OSM != nil && c.NoStreets {
+		problems = append(problems, errors.New("no_streets does not go with a table [osm]"))
 	}
 	if c.OSM != nil {
 		problems = append(problems, c.OSM.check("osm"))

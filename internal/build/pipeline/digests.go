@@ -97,15 +97,21 @@ func streetsDigest(s *model.Streets) string {
 	for _, node := range s.Ways.Items {
 		add(uint32(node))
 	}
+	for _, traits := range s.Traits {
+		add(uint32(traits))
+	}
+	for _, node := range s.Obstacles {
+		add(uint32(node))
+	}
 	hash.Write(buffer)
 	return cache.Key(len(s.Nodes), s.Ways.Len(), hash.Sum(nil))
 }
 
-// placesDigest hashes what walking depends on. Names, stations and change times are not part of it.
+// placesDigest hashes what walking depends on. Names and change times are not part of it.
 func placesDigest(p *model.Places) string {
 	hash := sha256.New()
 	for _, stop := range p.Stops {
-		fmt.Fprintf(hash, "stop %q %d %d\n", stop.ID, stop.Point.Lat, stop.Point.Lon)
+		fmt.Fprintf(hash, "stop %q %d %d %d %d\n", stop.ID, stop.Point, stop.Station, stop.Vehicles, stop.Approach)
 	}
 	for _, location := range p.Locations {
 		fmt.Fprintf(hash, "%#v\n", location)

@@ -127,8 +127,8 @@ func (b *build) stages(ctx context.Context) (*model.Timetable, *output[index.Wal
 
 // readCity runs the stages that a plain instance does without.
 func (b *build) readCity(ctx context.Context) (timetable *model.Timetable, footpaths *output[model.Footpaths], err error) {
-	var streets *output[model.Streets]
-	if b.osm != nil { // only a build that stops at the timetable can do without
+	streets := &output[model.Streets]{none: true}
+	if b.osm != nil {
 		if streets, err = b.extract(ctx); err != nil || b.Until == Extract {
 			return nil, nil, err
 		}

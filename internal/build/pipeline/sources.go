@@ -124,7 +124,7 @@ func (b *build) wanted() (osm *city.Source, feeds []city.Source, err error) {
 		if err = os.MkdirAll(dir, 0o777); err == nil {
 			err = demo.Write(dir)
 		}
-		if osm == nil {
+		if osm == nil && !b.City.NoStreets {
 			osm = &city.Source{Path: filepath.Join(dir, "streets.osm"), Attribution: "Streets: invented for the demo"}
 		}
 		if len(feeds) == 0 {

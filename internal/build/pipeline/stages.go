@@ -25,10 +25,10 @@ import (
 // Raise a stage's version whenever it may give another output or other notes for the same input.
 // That of hubs also covers indexer.Walking.
 const (
-	extractVersion   = 1
-	timetableVersion = 5
+	extractVersion   = 2
+	timetableVersion = 6
 	plainVersion     = 2
-	snapVersion      = 1
+	snapVersion      = 2
 	closureVersion   = 2
 	hubsVersion      = 2
 )
@@ -128,8 +128,8 @@ func (b *build) readPlain(ctx context.Context) (*model.Timetable, *output[model.
 }
 
 func (b *build) snap(ctx context.Context, streets *output[model.Streets], places *model.Places) (*output[model.Footpaths], error) {
-	options := snap.Options{Speed: geo.Speed(b.City.Walking.Speed)}
-	inputs := []any{snapVersion, b.City.Model, streets.Digest, placesDigest(places), options}
+	options := snap.Options{Speed: geo.Speed(b.City.Walking.Speed), Model: b.City.Model}
+	inputs := []any{snapVersion, streets.Digest, placesDigest(places), options}
 	return cachedStage(ctx, b, Snap, inputs, func(progress model.Progress) (*model.Footpaths, summary, error) {
 		s, err := streets.take(ctx)
 		if err != nil {

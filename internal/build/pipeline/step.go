@@ -30,13 +30,14 @@ type summary struct {
 type output[V any] struct {
 	summary
 	cached bool
+	none   bool // there is no value, as with the streets of a build without any
 	value  *V
 	entry  cache.Entry[summary, V]
 }
 
 // load returns the value, from the cache if this build did not compute it.
 func (o *output[V]) load(ctx context.Context) (_ *V, err error) {
-	if o.value == nil {
+	if o.value == nil && !o.none {
 		o.value, err = o.entry.Value(ctx)
 	}
 	return o.value, err

@@ -66,6 +66,15 @@ func (p page) OtherWarnings() []string {
 	return slices.DeleteFunc(slices.Clone(p.Warnings), func(text string) bool { return slices.Contains(p.Banner, text) })
 }
 
+// maxRows keeps the page small where most of a country is off the map.
+const maxRows = 1000
+
+// FirstIsolated returns the isolated stops that the page has room for.
+func (p page) FirstIsolated() []Stop { return p.Isolated[:min(len(p.Isolated), maxRows)] }
+
+// FirstDetours is the same for the detours.
+func (p page) FirstDetours() []Detour { return p.Detours[:min(len(p.Detours), maxRows)] }
+
 func percent(part, whole float64) string { return fmt.Sprintf("%.1f%%", 100*part/max(whole, 1e-9)) }
 
 func change(c gate.Check) string {

@@ -37,6 +37,8 @@ type Report struct {
 	TripsPerDay []Day           `json:"trips_per_day"`
 	Service     []index.Service `json:"service,omitempty"`
 	Snapping    []Snapping      `json:"snapping"`
+	Isolated    []Stop          `json:"isolated_stops"`
+	Detours     []Detour        `json:"detours"`
 	LabelSizes  []Bucket        `json:"label_sizes"`
 
 	Gate     Gate     `json:"gate"`
@@ -107,9 +109,9 @@ type Note struct {
 var snappings = [...]Snapping{
 	model.Isolated:   {Kind: "isolated", Meaning: "no street in reach"},
 	model.Identified: {Kind: "identified", Meaning: "on a node under 5 m away"},
-	model.Linked:     {Kind: "linked", Meaning: "to nodes within 100 m"},
+	model.Linked:     {Kind: "linked", Meaning: "to one or more nodes within 100 m"},
 	model.Split:      {Kind: "split", Meaning: "linked to a segment within 100 m"},
-	model.ByPathways: {Kind: "pathways", Meaning: "reached from an entrance"},
+	model.ByPathways: {Kind: "pathways", Meaning: "reached through its station"},
 }
 
 // Describe fills in all that can be read off the network.
@@ -126,6 +128,9 @@ func (r *Report) Describe(ctx context.Context, n *index.Network) (err error) {
 		r.Snapping[how].Stops++
 	}
 	r.LabelSizes = labelSizes(n)
+	if err := r.describeStops(n); err != nil {
+		return err
+	}
 	r.Map, err = drawMap(ctx, &n.Walking)
 	return err
 }

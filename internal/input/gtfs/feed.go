@@ -88,6 +88,7 @@ func Read(ctx context.Context, files *Files, options Options) (*Feed, error) {
 	for _, step := range []func() error{
 		r.readAgencies, r.readAttribution, r.readStops, r.readRoutes, r.readCalendars, r.readTrips,
 		r.readFrequencies, r.readStopTimes, r.numberStops, r.assembleTrips, r.readShapes, r.readTransfers, r.readPathways,
+		r.listEntrances, r.markVehicles,
 	} {
 		err := step()
 		if ctx.Err() != nil {

@@ -18,12 +18,32 @@ func (r *reader) readPathways() error {
 			return nil
 		}
 		amount := func(column string) float64 { return t.amount(t.Column(column), column, float64(model.MaxEdge)) }
+		mode, _ := code(t, "pathway_mode", int64(model.ExitGate))
 		r.addPathway(model.Pathway{
-			From: r.vertex(from), To: r.vertex(to),
+			From: r.vertex(from), To: r.vertex(to), Mode: model.PathwayMode(mode),
 			Time: model.Seconds(math.Round(amount("traversal_time"))), Metres: amount("length"),
 		}, both == 1)
 		return nil
 	})
+}
+
+// listEntrances adds those that no pathway names. In the model Rider, they are a straight walk from their platforms.
+func (r *reader) listEntrances() error {
+	for i := range r.locations.items {
+		if l := &r.locations.items[i]; r.Model == model.Rider && l.kind == entrance && r.stationOf(l) != model.NoStation {
+			r.vertex(int32(i))
+		}
+	}
+	return nil
+}
+
+func (r *reader) stationOf(l *location) model.StationID {
+	if l.parent != none {
+		if parent := &r.locations.items[l.parent]; parent.isStation() && len(parent.stops) > 0 {
+			return r.feed.Places.Stops[parent.stops[0]].Station
+		}
+	}
+	return model.NoStation
 }
 
 func (r *reader) addPathway(p model.Pathway, bothWays bool) {
@@ -45,9 +65,10 @@ func (r *reader) vertex(index int32) model.VertexID {
 	l.vertex = model.VertexID(len(places.Stops) + len(places.Locations))
 	places.Locations = append(places.Locations, model.Location{
 		ID: r.qualify(r.locations.ids.List[index]), Point: l.point, Entrance: l.kind == entrance,
+		Station: r.stationOf(l), Wheelchair: l.wheelchair,
 	})
 	if l.kind == boardingArea && l.parent != none && r.locations.items[l.parent].kind == platform {
-		r.addPathway(model.Pathway{From: l.vertex, To: r.vertex(l.parent), Metres: -1}, true)
+		r.addPathway(model.Pathway{From: l.vertex, To: r.vertex(l.parent), Metres: -1, Mode: model.Boarding}, true)
 	}
 	return l.vertex
 }

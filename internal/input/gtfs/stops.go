@@ -31,6 +31,8 @@ type location struct {
 	line               int
 	parentID           string
 	parent             int32 // or none
+	approach           model.Approach
+	wheelchair         model.Accessibility
 
 	served bool           // a row of stop_times.txt calls here
 	vertex model.VertexID // its number as a stop or as a model.Location, or none
@@ -43,12 +45,39 @@ func (r *reader) readStops() error {
 			r.locations.add(t, location{
 				kind: locationType(kind), name: t.text("stop_name"), platformCode: t.text("platform_code"),
 				point: position(t), line: t.Line(), parentID: t.text("parent_station"), parent: none, vertex: none,
+				approach: approach(t), wheelchair: accessibility(t, "wheelchair_boarding"),
 			})
 		}
 		return nil
 	})
 	r.linkParents()
 	return err
+}
+
+// code reads a column that the row can do without, and whose values run from 0 to most.
+func code(t *row, column string, most int64) (value int64, stated bool) {
+	cell := t.cell(column)
+	value, stated = table.Int(cell)
+	if len(cell) > 0 && (!stated || value < 0 || value > most) {
+		t.note(badValue, "%s is %.40q, not a whole number from 0 to %d", column, cell, most)
+		return 0, false
+	}
+	return value, stated
+}
+
+func accessibility(t *row, column string) model.Accessibility {
+	value, _ := code(t, column, int64(model.Inaccessible))
+	return model.Accessibility(value)
+}
+
+func approach(t *row) model.Approach {
+	switch value, stated := code(t, "stop_access", 1); {
+	case !stated:
+		return model.AnyApproach
+	case value == 0:
+		return model.FromEntrances
+	}
+	return model.FromStreet
 }
 
 func position(t *row) geo.Point {
@@ -68,7 +97,7 @@ func position(t *row) geo.Point {
 	return point
 }
 
-// linkParents resolves parent_station, and lets a child without a position or a name take its parent's.
+// linkParents resolves parent_station, and lets a child without a position, a name or a wheelchair_boarding take its parent's.
 // Boarding areas come last, because their parents are children themselves.
 func (r *reader) linkParents() {
 	for _, areas := range []bool{false, true} {
@@ -84,6 +113,7 @@ func (r *reader) linkParents() {
 			}
 			parent := &r.locations.items[index]
 			child.parent, child.name = index, cmp.Or(child.name, parent.name)
+			child.wheelchair = cmp.Or(child.wheelchair, parent.wheelchair)
 			if child.point == geo.Nowhere {
 				child.point = parent.point
 			}
@@ -127,7 +157,7 @@ func (r *reader) numberStops() error {
 		}
 		places.Stops = append(places.Stops, model.Stop{
 			ID: r.qualify(ids[i]), Name: l.name, Platform: l.platformCode, Point: l.point,
-			Station: model.NoStation, Change: model.DefaultChange,
+			Station: model.NoStation, Change: model.DefaultChange, Approach: l.approach, Wheelchair: l.wheelchair,
 		})
 	}
 	for _, i := range order {
@@ -142,6 +172,37 @@ func (r *reader) numberStops() error {
 		}
 	}
 	return nil
+}
+
+// markVehicles tells each stop what calls there.
+func (r *reader) markVehicles() error {
+	s, stops := &r.feed.Schedule, r.feed.Places.Stops
+	byPattern := make([]model.Vehicles, s.Patterns.Len())
+	for _, trip := range s.Trips {
+		byPattern[trip.Shape.Pattern] |= vehicles(r.lines.items[trip.Line].Type)
+	}
+	for pattern, kinds := range byPattern {
+		for _, call := range s.Patterns.At(pattern) {
+			stops[call.Stop()].Vehicles |= kinds
+		}
+	}
+	return nil
+}
+
+// vehicles classes a route_type. An extended one counts by its hundreds.
+func vehicles(routeType int) model.Vehicles {
+	if routeType >= 100 {
+		routeType -= routeType % 100
+	}
+	switch routeType {
+	case 3, 11, 200, 700, 800:
+		return model.ByBus
+	case 0, 5, 900:
+		return model.ByTram
+	case 1, 2, 7, 12, 100, 300, 400, 500, 600, 1400:
+		return model.ByRail
+	}
+	return 0
 }
 
 // isStation reports whether a location can group stops. Some feeds leave a station's location_type empty.

@@ -1,0 +1,113 @@
+package snap
+
+import (
+	"context"
+	"slices"
+
+	"github.com/hubwalk/hubwalk/internal/base/geo"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+)
+
+// segment is a step of a way, named by the index of its first node in Streets.Ways.Items.
+type segment int
+
+func (b *builder) start(s segment) model.NodeID { return b.streets.Ways.Items[s] }
+func (b *builder) end(s segment) model.NodeID   { return b.streets.Ways.Items[s+1] }
+
+func (b *builder) traits(way int) model.WayTraits {
+	if way < len(b.streets.Traits) {
+		return b.streets.Traits[way]
+	}
+	return 0
+}
+
+// eachSegment visits the segments in ascending order, each with the traits of its way.
+func (b *builder) eachSegment(ctx context.Context, visit func(segment, model.WayTraits)) error {
+	first := segment(0)
+	for way, end := range b.streets.Ways.Ends {
+		if err := poll(ctx, way); err != nil {
+			return err
+		}
+		for s, traits := first, b.traits(way); s+1 < segment(end); s++ {
+			visit(s, traits)
+		}
+		first = segment(end)
+	}
+	return nil
+}
+
+// components returns, for each node, the lowest node that it is connected to. It finds them by union-find.
+func (b *builder) components(ctx context.Context) ([]model.NodeID, error) {
+	parent := make([]model.NodeID, len(b.streets.Nodes))
+	for n := range parent {
+		parent[n] = model.NodeID(n)
+	}
+	root := func(n model.NodeID) model.NodeID {
+		for parent[n] != n {
+			parent[n] = parent[parent[n]]
+			n = parent[n]
+		}
+		return n
+	}
+	err := b.eachSegment(ctx, func(s segment, _ model.WayTraits) {
+		from, to := root(b.start(s)), root(b.end(s))
+		parent[max(from, to)] = min(from, to)
+	})
+	for n := range parent {
+		parent[n] = parent[parent[n]] // a parent comes before its children, so it already points at the root
+	}
+	return parent, err
+}
+
+// crossing is the point of a segment that is nearest to an anchor.
+type crossing struct {
+	segment segment
+	point   geo.Point
+	metres  float64
+}
+
+// eachCrossing visits the segments within reach of each indexed anchor, in ascending order.
+func (b *builder) eachCrossing(ctx context.Context, index *anchorIndex, visit func(model.VertexID, crossing, model.WayTraits)) error {
+	return b.eachSegment(ctx, func(s segment, traits model.WayTraits) {
+		from, to := b.streets.Nodes[b.start(s)], b.streets.Nodes[b.end(s)]
+		index.near(from, to, func(v model.VertexID) {
+			plane := geo.Around(b.anchors[v].point)
+			point := plane.Point(plane.Nearest(from, to))
+			if metres := geo.Distance(b.anchors[v].point, point); metres <= reachMetres {
+				visit(v, crossing{s, point, metres}, traits)
+			}
+		})
+	})
+}
+
+// addAnchors makes the anchors the first vertices. No node is a vertex yet.
+func (b *builder) addAnchors() {
+	b.vertex = slices.Repeat([]model.VertexID{noVertex}, len(b.streets.Nodes))
+	for _, a := range b.anchors {
+		b.addVertex(a.point)
+	}
+}
+
+// keep returns the vertex of a node, which it adds if there is none yet.
+func (b *builder) keep(n model.NodeID) model.VertexID {
+	if b.vertex[n] == noVertex {
+		b.vertex[n] = b.addVertex(b.streets.Nodes[n])
+	}
+	return b.vertex[n]
+}
+
+// split is a new node on a segment.
+type split struct {
+	segment segment
+	along   float64 // metres from the segment's start
+	node    model.NodeID
+}
+
+// split adds a node, which is a vertex from the start.
+func (b *builder) split(c crossing) model.NodeID {
+	n, start := model.NodeID(len(b.vertex)), b.start(c.segment)
+	b.vertex = append(b.vertex, b.addVertex(c.point))
+	b.island = append(b.island, b.island[start])
+	b.splits = append(b.splits, split{c.segment, geo.Distance(b.streets.Nodes[start], c.point), n})
+	return n
+}
