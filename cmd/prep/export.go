@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/hubwalk/hubwalk/format"
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/cli"
 	"github.com/hubwalk/hubwalk/internal/build/city"
 	"github.com/hubwalk/hubwalk/internal/build/export"
@@ -30,9 +31,15 @@ func (c *exportCommand) Run(ctx context.Context, streams cli.Streams) error {
 	if err := errors.Join(err, file.Close()); err != nil {
 		return err
 	}
-	if summary.ChangeTimes > 0 {
-		fmt.Fprintf(streams.Err, "warning: a plain instance cannot state a stop's own change time; the search's will apply "+
-			"at the stops that have one (%s)\n", report.Number(summary.ChangeTimes))
+	for _, lost := range []index.Count{
+		{Of: "a stop's own change time; the search's will apply at the stops that have one", Number: summary.ChangeTimes},
+		{Of: "rules for changing; each change will take its walk and the search's change time", Number: summary.Rules},
+		{Of: "staying seated; it will be a change between the runs that are joined", Number: summary.Joints},
+		{Of: "that no walk passes through a stop; walks on the graph, unlike its labels, will take short cuts by such stops", Number: summary.Terminals},
+	} {
+		if lost.Number > 0 {
+			fmt.Fprintf(streams.Err, "warning: a plain instance cannot state %s (%s)\n", lost.Of, report.Number(lost.Number))
+		}
 	}
 	if summary.Bans {
 		fmt.Fprintln(streams.Err, "warning: some calls forbid boarding or alighting; a reader that ignores pickup_type and drop_off_type "+

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"regexp"
 	"strings"
 	"testing"
 
@@ -23,4 +24,31 @@ func TestExport(t *testing.T) {
 	prep(t, "export again --out=", cli.WrongCall, "--out")
 	prep(t, "export again --out again/network.hw", cli.Failure, "not a directory")
 	prep(t, "export plain --out other", cli.Failure, "network.hw")
+}
+
+func TestRulesAreInspectedAndTheirLossIsTold(t *testing.T) {
+	town := networktest.Parse(t, `
+		stop A terminal=yes
+		trip t A@8:00 B@8:10
+		trip u B@8:20 C@8:30
+		transfer A C 60
+		rule B B 120
+		rule B B timed fromtrip=t
+		rule C A ban
+		link t u`)
+	town.Labeled = true
+	artifact := town.Write(t)
+	prep(t, "verify "+artifact, cli.Success, "3 rules, 1 joints")
+	prep(t, "inspect "+artifact, cli.Success, "Model rider", "held as hub labels of 7 entries", "no walk passes: 1", "bans (type 3)")
+	text := strings.Join(strings.Fields(prep(t, "inspect --json "+artifact, cli.Success, "rules")), "")
+	if want := `"rules":{"usual":0,"timed":1,"minimum_time":1,"banned":1,"stay_seated":1,"must_alight":0,"for_trips_or_lines":1,"joined_runs":1}`; !strings.Contains(text, want) {
+		t.Errorf("no %s in %s", want, text)
+	}
+	prep(t, "inspect ../../format/testdata/v1.hw", cli.Success, "Model paper, format 1")
+
+	var out, warnings strings.Builder
+	program().Run(t.Context(), []string{"export", artifact, "--out", t.TempDir()}, cli.Streams{Out: &out, Err: &warnings})
+	if !regexp.MustCompile(`^.*rules for changing.*\(3\)\n.*staying seated.*\(1\)\n.*no walk passes.*\(1\)\n$`).MatchString(warnings.String()) {
+		t.Errorf("the warnings are\n%s", &warnings)
+	}
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"text/tabwriter"
@@ -8,6 +9,7 @@ import (
 	"github.com/hubwalk/hubwalk/format"
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/cli"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/build/gate"
 	"github.com/hubwalk/hubwalk/internal/build/report"
 )
@@ -19,9 +21,11 @@ type inspectCommand struct {
 
 type inspection struct {
 	index.Meta
-	FormatVersion int              `json:"format_version"`
-	Bytes         int              `json:"bytes"`
-	Sections      []format.Section `json:"sections"`
+	Terminals          int              `json:"terminals"`
+	TransferHubEntries int              `json:"transfer_hub_entries"` // 0 if the transfers are listed
+	FormatVersion      int              `json:"format_version"`
+	Bytes              int              `json:"bytes"`
+	Sections           []format.Section `json:"sections"`
 }
 
 func (c *inspectCommand) Run(streams cli.Streams) error {
@@ -30,17 +34,23 @@ func (c *inspectCommand) Run(streams cli.Streams) error {
 		return err
 	}
 	i := inspection{Meta: file.Network().Meta, FormatVersion: file.Version(), Bytes: file.Size(), Sections: file.Sections()}
+	w := &file.Network().Walking
+	i.Model, i.Terminals = cmp.Or(i.Model, model.Paper), len(w.Terminals)
+	if w.Transfers.Len() == 0 {
+		i.TransferHubEntries = len(w.Restricted.Out.Hubs.Items) + len(w.Restricted.In.Hubs.Items)
+	}
 	if err := file.Close(); err != nil {
 		return err
 	}
 	if c.JSON {
 		return cli.WriteJSON(streams.Out, i)
 	}
-	w := tabwriter.NewWriter(streams.Out, 0, 0, 2, ' ', 0)
-	i.printOrigin(w)
-	i.printTables(w)
-	i.printContents(w)
-	return w.Flush()
+	text := tabwriter.NewWriter(streams.Out, 0, 0, 2, ' ', 0)
+	i.printOrigin(text)
+	i.printTables(text)
+	i.printRules(text)
+	i.printContents(text)
+	return text.Flush()
 }
 
 // row prints the cells of one line of a table. Counts get their commas, and averages one decimal.
@@ -63,8 +73,8 @@ func (i *inspection) printOrigin(w io.Writer) {
 	if i.Name != "" {
 		fmt.Fprint(w, cli.Printable(i.Name), ": ")
 	}
-	fmt.Fprintf(w, "%s from %s, %s. Format %d, %s.\n\nSources\n",
-		days(i.Days), cli.Printable(i.Date), cli.Printable(i.Zone), i.FormatVersion, report.Size(int64(i.Bytes)))
+	fmt.Fprintf(w, "%s from %s, %s. Model %s, format %d, %s.\n\nSources\n",
+		days(i.Days), cli.Printable(i.Date), cli.Printable(i.Zone), cli.Printable(string(i.Model)), i.FormatVersion, report.Size(int64(i.Bytes)))
 	for _, source := range i.Sources {
 		row(w, source.Kind, source.Name, "sha256:"+source.SHA256)
 	}
@@ -84,6 +94,22 @@ func (i *inspection) printTables(w io.Writer) {
 	row(w, "transfers", i.Transfers, perStop(i.Transfers), i.MaxTransfers)
 	row(w, "out-hubs", i.OutHubEntries, perStop(i.OutHubEntries), i.MaxOutHubs)
 	row(w, "in-hubs", i.InHubEntries, perStop(i.InHubEntries), i.MaxInHubs)
+	if i.TransferHubEntries > 0 {
+		fmt.Fprintf(w, "  The transfers are held as hub labels of %s entries.\n", report.Number(i.TransferHubEntries))
+	}
+	if i.Terminals > 0 {
+		fmt.Fprintf(w, "  Stops through which no walk passes: %s.\n", report.Number(i.Terminals))
+	}
+}
+
+func (i *inspection) printRules(w io.Writer) {
+	counts := i.Rules.List()
+	if len(counts) > 0 {
+		fmt.Fprintln(w, "\nRules for changing")
+	}
+	for _, c := range counts {
+		row(w, c.Of, c.Number)
+	}
 }
 
 func (i *inspection) printContents(w io.Writer) {

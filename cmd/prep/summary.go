@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/hubwalk/hubwalk/internal/base/cli"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/build/pipeline"
 	"github.com/hubwalk/hubwalk/internal/build/publish"
 	"github.com/hubwalk/hubwalk/internal/build/report"
@@ -28,6 +29,9 @@ func printSummary(out io.Writer, o pipeline.Options, r *report.Report) error {
 	fmt.Fprintf(w, "  dates      %s from %s, %s\n", days(r.Days), r.Date, r.Zone)
 	fmt.Fprintf(w, "  timetable  %s stops (%s snapped), %s routes, %s trips, %s events\n", n(c.Stops), n(c.Snapped), n(c.Routes), n(c.Trips), n(c.Events))
 	fmt.Fprintf(w, "  walking    %s vertices, %s edges, %s transfers, %s hubs\n", n(c.Vertices), n(c.Edges), n(c.Transfers), n(c.Hubs))
+	if r.Model == model.Rider {
+		fmt.Fprintf(w, "  rules      %s enforced, %s left out, %s pairs of runs joined\n", n(r.Rules.Enforced), n(r.Rules.LeftOut), n(r.Rules.Joints))
+	}
 	fmt.Fprintf(w, "  report     %s\n", cli.Printable(filepath.Join(o.Out, publish.ReportHTML)))
 	if o.City.Demo && o.Plain == "" && o.City.OSM == nil && len(o.City.GTFS) == 0 {
 		printExamples(w, o.Out, r.Date)

@@ -53,7 +53,8 @@ type Meta struct {
 	Feeds []string      `json:"feeds"`
 
 	Counts
-	TripsPerDay []int `json:"trips_per_day"` // by service day, one per date
+	TripsPerDay []int      `json:"trips_per_day"` // by service day, one per date
+	Rules       RuleCounts `json:"rules"`
 
 	Service []Service `json:"service,omitempty"` // one per feed; none in format 1, or for a plain instance
 }

@@ -31,6 +31,8 @@ type Summary struct {
 	Bans bool
 	// ChangeTimes counts the stops with a change time of their own. The format has no place for it.
 	ChangeTimes int
+	// Nor has it for rules for changing, for runs in which one may stay seated, or for stops that no walk may pass through.
+	Rules, Joints, Terminals int
 }
 
 // Write exports the journeys that start on a date, or on the network's first if that is empty, to a folder.
@@ -47,6 +49,8 @@ func Write(ctx context.Context, network *index.Network, date, dir string) (Summa
 		return Summary{}, err
 	}
 	summary.Trips, summary.Events, summary.Bans = len(day.runs), day.events, day.bans
+	rules := &network.Timetable.Rules
+	summary.Rules, summary.Joints, summary.Terminals = len(rules.Alighting.Rules.Items), day.joints, len(network.Walking.Terminals)
 	for _, change := range network.Timetable.Change {
 		if change != model.DefaultChange {
 			summary.ChangeTimes++

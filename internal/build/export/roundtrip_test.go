@@ -54,6 +54,7 @@ func TestRoundTripGivesTheSameAnswers(t *testing.T) {
 	for seed := range uint64(40) {
 		t.Run(fmt.Sprint("seed", seed), func(t *testing.T) {
 			r, n, dir := rand.New(rand.NewPCG(seed, 2)), networktest.Random(seed), t.TempDir()
+			n.Labeled = seed%3 == 0
 			stops := n.Timetable.Places.Stops
 			for s := range stops {
 				stops[s].Change = model.DefaultChange

@@ -18,6 +18,7 @@ type day struct {
 	midnight model.Seconds
 	runs     []run
 	events   int
+	joints   int
 	bans     bool
 	served   []bool // per stop
 }
@@ -44,9 +45,10 @@ func selectDay(network *index.Network, date string) (*day, error) {
 				continue
 			}
 			d.runs, d.events = append(d.runs, run{id, i, first}), d.events+len(route.Calls)-first
-			for _, call := range route.Calls[first:] {
-				d.served[call.Stop()] = true
-				d.bans = d.bans || call&(index.NoBoarding|index.NoAlighting) != 0
+			d.joints += len(timetable.Rules.Alighting.JointsOf(index.RunID{Route: id, Run: int32(i)}))
+			for position := first; position < len(route.Calls); position++ {
+				d.served[route.Calls[position].Stop()] = true
+				d.bans = d.bans || bans(route.Calls, position) != 0
 			}
 		}
 	}
@@ -54,6 +56,17 @@ func selectDay(network *index.Network, date string) (*day, error) {
 		return nil, fmt.Errorf("nothing runs on %s or on the day after", date)
 	}
 	return d, nil
+}
+
+// bans returns those of a call that forbid something. At the ends of a route, the others mark joints.
+func bans(calls []index.Call, position int) index.Call {
+	switch position {
+	case 0:
+		return calls[position] & index.NoBoarding
+	case len(calls) - 1:
+		return calls[position] & index.NoAlighting
+	}
+	return calls[position] & (index.NoBoarding | index.NoAlighting)
 }
 
 // locateDate returns how many days a date lies after the network's first, and when it begins.
@@ -96,10 +109,9 @@ func (d *day) write(w *rows, walks *walks) error {
 		name = plain.Encode(name) + "@" + strconv.Itoa(number)
 		timetable.Route(r.route, &route)
 		for i := r.first; i < len(route.Calls); i++ {
-			call := route.Calls[i]
 			w.text(name).seconds(max(route.Arrival(r.index, i)-d.midnight, 0)).seconds(route.Departure(r.index, i) - d.midnight)
-			w.text(walks.stop(call.Stop())).number(i - r.first)
-			if d.bans {
+			w.text(walks.stop(route.Calls[i].Stop())).number(i - r.first)
+			if call := bans(route.Calls, i); d.bans {
 				w.number(min(int(call&index.NoBoarding), 1)).number(min(int(call&index.NoAlighting), 1))
 			}
 			if err := w.end(); err != nil {

@@ -41,6 +41,7 @@ func Network(ctx context.Context, walking *index.Walking, timetable *model.Timet
 		return err
 	})
 	err = group.Wait()
+	n.Meta.Rules = countRules(timetable, &n.Timetable.Rules)
 	if r := &n.Timetable.Rules; !r.Named() && !r.Joined() {
 		n.Connections.VehicleTrip = nil
 	}

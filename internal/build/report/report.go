@@ -23,10 +23,11 @@ type Report struct {
 	PeakMemory int64     `json:"peak_memory_bytes"`
 	Threads    int       `json:"threads"`
 
-	Date     string   `json:"date"`
-	Days     int      `json:"days"`
-	Zone     string   `json:"zone"`
-	Artifact Artifact `json:"artifact"`
+	Model    model.Model `json:"model"`
+	Date     string      `json:"date"`
+	Days     int         `json:"days"`
+	Zone     string      `json:"zone"`
+	Artifact Artifact    `json:"artifact"`
 
 	Sources     []Source `json:"sources"`
 	Attribution []string `json:"attribution"`
@@ -34,6 +35,7 @@ type Report struct {
 	Steps       []Step   `json:"other_steps"`
 
 	Counts      index.Counts    `json:"counts"`
+	Rules       Rules           `json:"rules"`
 	TripsPerDay []Day           `json:"trips_per_day"`
 	Service     []index.Service `json:"service,omitempty"`
 	Snapping    []Snapping      `json:"snapping"`
@@ -118,7 +120,7 @@ var snappings = [...]Snapping{
 func (r *Report) Describe(ctx context.Context, n *index.Network) (err error) {
 	m := &n.Meta
 	r.Date, r.Days, r.Zone, r.Attribution, r.Counts = m.Date, m.Days, m.Zone, m.Attribution, m.Counts
-	r.Service = m.Service
+	r.Model, r.Service, r.Rules = m.Model, m.Service, describeRules(m.Rules, r.Notes)
 	for day, trips := range m.TripsPerDay {
 		date := gate.DateOf(m, day)
 		r.TripsPerDay = append(r.TripsPerDay, Day{Date: date.Format(time.DateOnly), Weekday: date.Weekday().String(), Trips: trips})

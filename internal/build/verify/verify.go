@@ -18,13 +18,15 @@ type Summary struct {
 	Sections    int `json:"sections"`
 	Runs        int `json:"runs"`
 	Connections int `json:"connections"`
+	Rules       int `json:"rules"`
+	Joints      int `json:"joints"`
 	Searches    int `json:"searches"` // runs of Dijkstra's algorithm
 	Walks       int `json:"walks"`    // times from the labels that were compared with theirs
 }
 
 func (s Summary) String() string {
-	return fmt.Sprintf("%d sections, %d runs, %d connections, and %d walks against %d searches by Dijkstra",
-		s.Sections, s.Runs, s.Connections, s.Walks, s.Searches)
+	return fmt.Sprintf("%d sections, %d runs, %d connections, %d rules, %d joints, and %d walks against %d searches by Dijkstra",
+		s.Sections, s.Runs, s.Connections, s.Rules, s.Joints, s.Walks, s.Searches)
 }
 
 // Artifact checks the artifact in a folder or a file.
@@ -45,6 +47,7 @@ func Artifact(ctx context.Context, path string, threads int) (Summary, error) {
 // Network checks a network that has passed its own Check.
 func Network(ctx context.Context, n *index.Network, threads int) (Summary, error) {
 	s := Summary{Runs: len(n.Timetable.Runs.Items), Connections: len(n.Connections.Minutes.Items)}
+	s.Rules, s.Joints = len(n.Timetable.Rules.Alighting.Rules.Items), len(n.Timetable.Rules.Alighting.Joints.Items)
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(max(threads, 1))
 	group.Go(func() (err error) {
@@ -53,7 +56,8 @@ func Network(ctx context.Context, n *index.Network, threads int) (Summary, error
 	})
 	group.Go(func() error { return timetable(ctx, n) })
 	group.Go(func() error { return labeling("hub labels", &n.Walking.Unrestricted) })
-	group.Go(func() error { return transfers(&n.Walking) })
+	group.Go(func() error { return transfers(ctx, &n.Walking) })
+	group.Go(func() error { return rules(n) })
 	group.Go(func() error { return names(n) })
 	err := group.Wait()
 	return s, err

@@ -3,7 +3,6 @@ package verify
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -47,27 +46,6 @@ func labeling(name string, l *index.Labeling) error {
 		}
 	}
 	return nil
-}
-
-// transfers checks their labeling, and that their lists hold the same walks between different stops.
-func transfers(w *index.Walking) error {
-	var listed, labeled digest
-	for stop := range model.StopID(w.Transfers.Len()) {
-		for _, to := range w.Transfers.At(int(stop)) {
-			if to.Stop != stop {
-				listed.add(int32(stop), int32(to.Stop), int32(to.Time))
-			}
-		}
-		for _, from := range w.Restricted.In.Hubs.At(int(stop)) {
-			if model.StopID(from.ID) != stop {
-				labeled.add(int32(from.ID), int32(stop), int32(from.Time))
-			}
-		}
-	}
-	if listed != labeled {
-		return errors.New("its lists of transfers differ from their labels")
-	}
-	return labeling("transfers", &w.Restricted)
 }
 
 // sampleWalks compares the labels with Dijkstra's algorithm, from stops spread evenly over the network.

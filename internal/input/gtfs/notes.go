@@ -41,7 +41,8 @@ const (
 
 // note counts one case of a kind.
 func (r *reader) note(kind, file string, line int, id, format string, args ...any) {
-	keep := file == transfersFile && r.Model == model.Rider // each rule that journeys may break is worth naming
+	// Journeys may break a rule that is left out, so each is worth naming.
+	keep := file == transfersFile && r.Model == model.Rider && kind != extraCells && kind != legacyEncoding
 	if r.Name != "" {
 		file = r.Name + "/" + file
 	}
