@@ -28,16 +28,6 @@ func (r *rider) findIslands(ctx context.Context) (err error) {
 	return err
 }
 
-// foothold is where an anchor would join the streets.
-type foothold struct {
-	crossing
-	node nearNode // the nearest under identifyMetres; its metres are that limit if there is none
-	// aside is how far the node's segment is. It tells the copies of a barrier apart.
-	aside float64
-}
-
-func (f *foothold) identifies() bool { return f.node.metres < identifyMetres }
-
 // rank orders the ways that an anchor may join, the most eligible first. To be stranded on an island is
 // worse than to be on the wrong level.
 func (r *rider) rank(v model.VertexID, s segment, way model.WayTraits) (rank int) {
@@ -61,40 +51,25 @@ func (r *rider) findFootholds(ctx context.Context) error {
 	index := r.index(reachMetres, func(v model.VertexID, a *anchor) bool {
 		return r.isStop(v) || a.entrance && (a.pathways || r.inHall[v])
 	})
-	r.footholds = make([]*foothold, len(r.anchors))
+	r.footholds = make([]*crossing, len(r.anchors))
 	ranks := make([]int, len(r.anchors))
 	return r.eachCrossing(ctx, index, func(v model.VertexID, c crossing, way model.WayTraits) {
-		f, rank := r.footholds[v], r.rank(v, c.segment, way)
-		switch {
-		case f == nil || rank < ranks[v]:
-			f = &foothold{crossing: c, node: nearNode{metres: identifyMetres}}
-			r.footholds[v], ranks[v] = f, rank
-		case rank > ranks[v]:
-			return
-		case c.metres < f.metres:
-			f.crossing = c
-		}
-		if c.metres <= identifyMetres {
-			r.offerNode(v, r.start(c.segment), c.metres)
-			r.offerNode(v, r.end(c.segment), c.metres)
+		best, rank := r.footholds[v], r.rank(v, c.segment, way)
+		if best == nil || rank < ranks[v] || rank == ranks[v] && c.metres < best.metres {
+			r.footholds[v], ranks[v] = &c, rank
 		}
 	})
 }
 
-// offerNode keeps the nearer node, or of two equally near ones the first. Of the copies of a barrier,
-// it keeps that on the anchor's side.
-func (r *rider) offerNode(v model.VertexID, n model.NodeID, aside float64) {
-	f, point := r.footholds[v], r.streets.Nodes[n]
-	metres := geo.Distance(r.anchors[v].point, point)
-	better := metres < f.node.metres
-	if metres == f.node.metres && f.identifies() {
-		if better = n < f.node.node; point == r.streets.Nodes[f.node.node] && aside != f.aside {
-			better = aside < f.aside
-		}
+// nearestEnd returns the nearer end of an anchor's segment, and whether the anchor is identified with it.
+// No other node counts: one a few metres away may be on a bridge above, or behind a wall.
+func (r *rider) nearestEnd(v model.VertexID) (n model.NodeID, identified bool) {
+	s := r.footholds[v].segment
+	metres := func(n model.NodeID) float64 { return geo.Distance(r.anchors[v].point, r.streets.Nodes[n]) }
+	if n = min(r.start(s), r.end(s)); metres(max(r.start(s), r.end(s))) < metres(n) {
+		n = max(r.start(s), r.end(s))
 	}
-	if better {
-		f.node, f.aside = nearNode{n, metres}, aside
-	}
+	return n, metres(n) < identifyMetres
 }
 
 // joins reports whether an anchor gets a door.
@@ -107,11 +82,7 @@ func (r *rider) joins(v model.VertexID) bool {
 func (r *rider) findDeserted(context.Context) error {
 	joined := make([]bool, len(r.component))
 	for v, f := range r.footholds {
-		switch {
-		case !r.joins(model.VertexID(v)):
-		case f.identifies():
-			joined[r.component[f.node.node]] = true
-		default:
+		if r.joins(model.VertexID(v)) {
 			joined[r.component[r.start(f.segment)]] = true
 		}
 	}
@@ -137,9 +108,9 @@ func (r *rider) addDoors(context.Context) error {
 	r.addAnchors()
 	r.doors, r.out.Snapped = make([]door, len(r.anchors)), make([]model.Snapping, len(r.places.Stops))
 	// Nodes get their stops before any link makes them vertices of their own.
-	for v, f := range r.footholds {
-		if v := model.VertexID(v); r.joins(v) && r.isAlone(v) && f.identifies() && r.vertex[f.node.node] == noVertex {
-			r.vertex[f.node.node] = v
+	for _, v := range r.anchorsWith(func(v model.VertexID, _ *anchor) bool { return r.joins(v) && r.isAlone(v) }) {
+		if n, identified := r.nearestEnd(v); identified && r.vertex[n] == noVertex {
+			r.vertex[n] = v
 		}
 	}
 	for v := range model.VertexID(len(r.anchors)) {
@@ -147,7 +118,7 @@ func (r *rider) addDoors(context.Context) error {
 			r.doors[v].To = noVertex
 			continue
 		}
-		if how := r.addDoor(v, r.footholds[v]); r.isStop(v) {
+		if how := r.addDoor(v); r.isStop(v) {
 			r.out.Snapped[v] = how
 		}
 		if r.isAlone(v) {
@@ -157,18 +128,17 @@ func (r *rider) addDoors(context.Context) error {
 	return nil
 }
 
-func (r *rider) addDoor(v model.VertexID, f *foothold) model.Snapping {
-	if f.identifies() {
-		r.out.Points[v], r.doors[v] = r.streets.Nodes[f.node.node], door{To: r.keep(f.node.node)}
+func (r *rider) addDoor(v model.VertexID) model.Snapping {
+	f := r.footholds[v]
+	switch n, identified := r.nearestEnd(v); {
+	case identified:
+		r.out.Points[v], r.doors[v] = r.streets.Nodes[n], door{To: r.keep(n)}
 		return model.Identified
+	case r.streets.Nodes[n] == f.point:
+		r.doors[v] = door{To: r.keep(n), Time: r.walk(f.metres)}
+		return model.Linked
 	}
-	for _, n := range [...]model.NodeID{r.start(f.segment), r.end(f.segment)} {
-		if r.streets.Nodes[n] == f.point {
-			r.doors[v] = door{To: r.keep(n), Time: r.walk(f.metres)}
-			return model.Linked
-		}
-	}
-	r.doors[v] = door{To: r.keep(r.split(f.crossing)), Time: r.walk(f.metres)}
+	r.doors[v] = door{To: r.keep(r.split(*f)), Time: r.walk(f.metres)}
 	return model.Split
 }
 

@@ -16,7 +16,7 @@ type rider struct {
 	component []model.NodeID              // by node
 
 	// These are by anchor.
-	footholds []*foothold // nil if it has no way to join
+	footholds []*crossing // where it would join the streets, or nil
 	sheltered []bool      // it is a stop that is reached only by the entrances of its station
 	doors     []door
 }

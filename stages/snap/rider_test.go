@@ -19,6 +19,13 @@ func TestAStopJoinsItsOwnStreetByOneLink(t *testing.T) {
 	w.expect(t, outcomes{model.Split, model.Linked, model.Identified, model.Isolated}, "A 0,0 3s; B C 7s", model.LinkEdge)
 }
 
+func TestAStopDoesNotMoveOntoANodeOfAnotherWay(t *testing.T) {
+	w := riderTown()
+	w.way(-1500, 0, 1500, 0, 1500, 3, 0, 3, -1500, 3)
+	w.stops(0, 1)
+	w.expect(t, outcomes{model.Split}, "A 0,0 1s", model.LinkEdge)
+}
+
 func TestALinkIsNoBridge(t *testing.T) {
 	w := twoBanks()
 	w.stops(0, 99)
