@@ -31,7 +31,7 @@ func wellFormed(polygon Polygon) bool {
 		var area float64
 		for j, b := range ring[1:] {
 			east := float64(b.Lon) - float64(ring[j].Lon)
-			if math.Abs(east) > halfTurn {
+			if math.Abs(east) > geo.HalfTurn {
 				return false
 			}
 			area -= east * (float64(b.Lat-ring[0].Lat) + float64(ring[j].Lat-ring[0].Lat))

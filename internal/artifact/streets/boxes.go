@@ -7,11 +7,7 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
-const (
-	boxSize = 2 * pointSize
-	// halfTurn is 180 degrees, in the units of a geo.Point.
-	halfTurn = 1_800_000_000
-)
+const boxSize = 2 * pointSize
 
 // box is the south-west and north-east corners of a range of positions.
 type box struct{ low, high geo.Point }
@@ -41,8 +37,8 @@ func (b box) with(p geo.Point) box {
 // segmentBox bounds the segment that takes the short way from a to b.
 func segmentBox(a, b geo.Point) box {
 	bounds := box{a, a}.union(box{b, b})
-	if int64(bounds.high.Lon)-int64(bounds.low.Lon) > halfTurn {
-		bounds.low.Lon, bounds.high.Lon = -halfTurn, halfTurn
+	if int64(bounds.high.Lon)-int64(bounds.low.Lon) > geo.HalfTurn {
+		bounds.low.Lon, bounds.high.Lon = -geo.HalfTurn, geo.HalfTurn
 	}
 	return bounds
 }
@@ -53,7 +49,7 @@ func (b box) nearestMeridian(lon int32) int32 {
 	switch {
 	case west <= 0 && east <= 0:
 		return lon
-	case west > 0 && west <= east+2*halfTurn, east > west+2*halfTurn:
+	case west > 0 && west <= east+2*geo.HalfTurn, east > west+2*geo.HalfTurn:
 		return b.low.Lon
 	}
 	return b.high.Lon

@@ -72,7 +72,7 @@ func (g *Graph) nearest(p geo.Point, c choice) (match, bool) {
 	if s.first, s.end = g.GroupEnds.Span(int(c.kind)); s.first == s.end {
 		return match{}, false
 	}
-	flat, wanted := flatRange*flatRange*math.Cos(radians(p.Lat)), (c.within+1)*(c.within+1)
+	flat, wanted := flatRange*flatRange*math.Cos(geo.Radians(p.Lat)), (c.within+1)*(c.within+1)
 	s.best = min(flat, wanted)
 	s.visit(s.levels.count-1, 0)
 	if !s.found && flat < wanted {

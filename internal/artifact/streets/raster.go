@@ -25,10 +25,10 @@ type extent struct {
 
 // easting takes the short way from the first position, so that its neighbours stay together.
 func (e *extent) easting(p geo.Point) int64 {
-	return shortWay(int64(e.first.Lon)-halfTurn) + shortWay(int64(p.Lon)-int64(e.first.Lon))
+	return shortWay(int64(e.first.Lon)-geo.HalfTurn) + shortWay(int64(p.Lon)-int64(e.first.Lon))
 }
 
-func shortWay(units int64) int64 { return (units+5*halfTurn)%(2*halfTurn) - halfTurn }
+func shortWay(units int64) int64 { return (units+5*geo.HalfTurn)%(2*geo.HalfTurn) - geo.HalfTurn }
 
 func (e *extent) add(points []geo.Point) {
 	if !e.started {
@@ -66,8 +66,8 @@ type raster struct {
 }
 
 func newRaster(bounds extent) *raster {
-	height := cellMetres / (geo.EarthRadius * radians(1))
-	width := height / max(math.Cos(radians(int32((bounds.south+bounds.north)/2))), 1e-3)
+	height := cellMetres / (geo.EarthRadius * geo.Radians(1))
+	width := height / max(math.Cos(geo.Radians(int32((bounds.south+bounds.north)/2))), 1e-3)
 	scale := max(1, float64(bounds.north-bounds.south)/height/maxCells, float64(bounds.east-bounds.west)/width/maxCells)
 	x, y := newAxis(bounds.west, bounds.east, width*scale), newAxis(bounds.south, bounds.north, height*scale)
 	return &raster{bounds: bounds, x: x, y: y, times: slices.Repeat([]model.Seconds{model.Never}, x.cells*y.cells)}
@@ -108,7 +108,7 @@ func (r *raster) dot(x, y float64, time model.Seconds) {
 // polygons traces the cells that are reached by a limit, on each side of the antimeridian by itself.
 func (r *raster) polygons(limit model.Seconds) []Polygon {
 	cut := min(max(int(math.Ceil(r.x.place(0))), 0), r.x.cells)
-	return append(r.trace(limit, 0, cut, halfTurn), r.trace(limit, cut, r.x.cells, -halfTurn)...)
+	return append(r.trace(limit, 0, cut, geo.HalfTurn), r.trace(limit, cut, r.x.cells, -geo.HalfTurn)...)
 }
 
 // trace outlines the columns from first to end, to which the antimeridian is the given longitude.
@@ -120,7 +120,7 @@ func (r *raster) trace(limit model.Seconds, first, end int, antimeridian int64) 
 			polygon[i] = make([]geo.Point, len(ring))
 			for j, p := range ring {
 				lat, lon := r.y.first+int64(p.y)*r.y.half, antimeridian+r.x.first+int64(2*first+p.x)*r.x.half
-				polygon[i][j] = geo.Point{Lat: clamp(lat, halfTurn/2), Lon: clamp(lon, halfTurn)}
+				polygon[i][j] = geo.Point{Lat: clamp(lat, geo.HalfTurn/2), Lon: clamp(lon, geo.HalfTurn)}
 			}
 		}
 		polygons = append(polygons, polygon)

@@ -30,8 +30,8 @@ func (r *ruler) toBox(b box) float64 {
 // toMeridian measures to a stretch of a meridian. Its nearest point is an end, or where a great circle
 // from the origin meets it at a right angle.
 func (r *ruler) toMeridian(lon, south, north int32) float64 {
-	sin, cos := math.Sincos(radians(r.origin.Lat))
-	meeting := math.Atan2(sin, cos*math.Cos(radians(lon)-radians(r.origin.Lon))) / radians(1)
+	sin, cos := math.Sincos(geo.Radians(r.origin.Lat))
+	meeting := math.Atan2(sin, cos*math.Cos(geo.Radians(lon)-geo.Radians(r.origin.Lon))) / geo.Radians(1)
 	nearest := math.Inf(1)
 	for _, lat := range [...]int32{south, north, int32(min(max(meeting, float64(south)), float64(north)))} {
 		nearest = min(nearest, geo.Distance(r.origin, geo.Point{Lat: lat, Lon: lon}))
@@ -76,11 +76,9 @@ func (r *ruler) foot(a, b geo.Point) geo.Point {
 	return plane.Point(x*along/length, y*along/length)
 }
 
-func radians(units int32) float64 { return float64(units) * (math.Pi / halfTurn) }
-
 // inSpace returns a position on the unit sphere.
 func inSpace(p geo.Point) [3]float64 {
-	sinLat, cosLat := math.Sincos(radians(p.Lat))
-	sinLon, cosLon := math.Sincos(radians(p.Lon))
+	sinLat, cosLat := math.Sincos(geo.Radians(p.Lat))
+	sinLon, cosLon := math.Sincos(geo.Radians(p.Lon))
 	return [3]float64{cosLat * cosLon, cosLat * sinLon, sinLat}
 }

@@ -8,7 +8,9 @@ const (
 	EarthRadius = 6371008.8
 	// unitsPerDegree is the precision of OpenStreetMap, about a centimetre.
 	unitsPerDegree = 1e7
-	radiansPerUnit = math.Pi / 180 / unitsPerDegree
+	// HalfTurn is 180 degrees, in the units of a Point.
+	HalfTurn       = 1_800_000_000
+	radiansPerUnit = math.Pi / HalfTurn
 )
 
 // Point is a position in units of 1e-7 degrees.
@@ -30,11 +32,14 @@ func (p Point) Degrees() (lat, lon float64) {
 	return float64(p.Lat) / unitsPerDegree, float64(p.Lon) / unitsPerDegree
 }
 
+// Radians converts a latitude or a longitude of a Point.
+func Radians(units int32) float64 { return float64(units) * radiansPerUnit }
+
 // Distance returns the great-circle distance in metres.
 func Distance(a, b Point) float64 {
 	north := math.Sin((float64(b.Lat) - float64(a.Lat)) * radiansPerUnit / 2)
 	east := math.Sin((float64(b.Lon) - float64(a.Lon)) * radiansPerUnit / 2)
-	h := north*north + math.Cos(float64(a.Lat)*radiansPerUnit)*math.Cos(float64(b.Lat)*radiansPerUnit)*east*east
+	h := north*north + math.Cos(Radians(a.Lat))*math.Cos(Radians(b.Lat))*east*east
 	return 2 * EarthRadius * math.Asin(math.Sqrt(min(h, 1)))
 }
 

@@ -4,7 +4,7 @@ import "math"
 
 const (
 	metresPerUnit = EarthRadius * radiansPerUnit
-	fullTurn      = 360 * unitsPerDegree
+	fullTurn      = 2 * HalfTurn
 )
 
 // Plane is a flat map in metres around an origin, accurate within a few kilometres of it.
@@ -15,7 +15,7 @@ type Plane struct {
 
 // Around returns the plane whose origin is p.
 func Around(p Point) Plane {
-	return Plane{origin: p, east: metresPerUnit * max(math.Cos(float64(p.Lat)*radiansPerUnit), 1e-9)}
+	return Plane{origin: p, east: metresPerUnit * max(math.Cos(Radians(p.Lat)), 1e-9)}
 }
 
 // XY returns how far p lies to the east and to the north of the origin.
