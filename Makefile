@@ -20,12 +20,14 @@ OPENAPI := internal/runner/server/openapi.json
 
 LINT_VERSION := v2.15.0
 LINT_DIR := bin/tools/golangci-lint-$(LINT_VERSION)
+APIDIFF_VERSION := v0.0.0-20261211212107-2c960c75c82f
+APIDIFF_DIR := bin/tools/apidiff-$(APIDIFF_VERSION)
 BUILD = CGO_ENABLED=0 $(GO) build -trimpath -ldflags "$(STRIP) -X github.com/hubwalk/hubwalk/internal/base/cli.version=$(VERSION)"
 
 # Recipes read these from the environment, where spaces and quotes in paths do no harm.
 export OSM GTFS DATE DAYS ARTIFACTS INSTANCE LABELER ROUTER
 
-.PHONY: build artifacts test bench lint page dist dist-check clean
+.PHONY: build artifacts test bench lint promises page dist dist-check clean
 .DELETE_ON_ERROR:
 
 # Linking inside bin/ puts each program in place by a rename, so several makes may run at once.
@@ -61,6 +63,12 @@ lint: $(LINT_DIR)/golangci-lint
 
 $(LINT_DIR)/golangci-lint:
 	GOBIN="$$PWD/$(LINT_DIR)" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+promises: $(APIDIFF_DIR)/apidiff
+	@$(GO) run ./internal/testkit/promises check --apidiff $< $(addprefix --release ,$(RELEASE))
+
+$(APIDIFF_DIR)/apidiff:
+	GOBIN="$$PWD/$(APIDIFF_DIR)" $(GO) install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
 
 page: build $(PAGE)/node_modules/.package-lock.json
 	cd $(PAGE) && npm run lint && npm test

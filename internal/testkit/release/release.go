@@ -45,7 +45,7 @@ func Extract(ctx context.Context, commit, dir string) error {
 
 // Build compiles the prep and the query of a source folder into bin, which is an absolute path.
 func Build(ctx context.Context, source, bin string) error {
-	_, err := Run(ctx, source, "go", "build", "-trimpath", "-buildvcs=false", "-o", bin+string(filepath.Separator), "./cmd/prep", "./cmd/query")
+	_, err := Run(ctx, source, "go", "build", "-o", bin+string(filepath.Separator), "./cmd/prep", "./cmd/query")
 	return err
 }
 
@@ -53,7 +53,9 @@ func Build(ctx context.Context, source, bin string) error {
 func Run(ctx context.Context, dir, program string, args ...string) (string, error) {
 	var stderr bytes.Buffer
 	command := exec.CommandContext(ctx, program, args...)
-	command.Dir, command.Stderr, command.Env = dir, &stderr, append(os.Environ(), "CGO_ENABLED=0")
+	command.Dir, command.Stderr = dir, &stderr
+	// Without paths in it, what Go compiles in one temporary folder serves the next too.
+	command.Env = append(os.Environ(), "CGO_ENABLED=0", "GOFLAGS="+os.Getenv("GOFLAGS")+" -trimpath -buildvcs=false")
 	out, err := command.Output()
 	if err != nil {
 		err = fmt.Errorf("%s %s: %w\n%s", filepath.Base(program), strings.Join(args, " "), err, bytes.TrimSpace(stderr.Bytes()))
