@@ -101,23 +101,14 @@ func (s *searcher) postpone(delay model.Seconds) {
 	}
 }
 
-// travelTimes sets the time that each departure of a sweep takes to a target, or model.Never.
-func (s *searcher) travelTimes(times []model.Seconds, to *access.End) {
-	arrivals, direct := search.Fill(times, len(times), model.Never), model.Never
+// arrivalsAt sets the arrival at a target of each departure that gains on the next, and model.Never for the others.
+// It leaves out walking all the way to a point.
+func (w *sweep) arrivalsAt(arrivals []model.Seconds, to *access.End) {
+	search.Fill(arrivals, len(arrivals), model.Never)
 	for _, stop := range to.Stops {
-		s.sweep.atStop.apply(arrivals, int32(stop), 0)
+		w.atStop.apply(arrivals, int32(stop), 0)
 	}
-	if to.IsPoint() {
-		direct = s.planner.Direct(&s.from, to, s.restricted)
-		for _, hub := range to.Hubs() {
-			s.sweep.atHub.apply(arrivals, int32(hub.ID), hub.Time)
-		}
-	}
-	earliest := model.Never
-	for departure := len(times) - 1; departure >= 0; departure-- {
-		earliest = min(earliest, arrivals[departure])
-		if times[departure] = min(direct, earliest-model.Seconds(departure)*minute); times[departure] >= s.limit {
-			times[departure] = model.Never
-		}
+	for _, hub := range to.Hubs() {
+		w.atHub.apply(arrivals, int32(hub.ID), hub.Time)
 	}
 }

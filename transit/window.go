@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sort"
 	"time"
 
 	"github.com/hubwalk/hubwalk/internal/base/model"
@@ -71,21 +72,67 @@ func (t *Targets) TravelTimes(ctx context.Context, q Query, w Window) (times [][
 }
 
 func (s *searcher) percentiles(ctx context.Context, t *Targets, w Window) ([][]time.Duration, error) {
-	times, sorted := make([][]time.Duration, len(w.Percentiles)), make([]model.Seconds, w.departures())
+	times, arrivals := make([][]time.Duration, len(w.Percentiles)), make([]model.Seconds, w.departures())
 	for i := range times {
 		times[i] = slices.Repeat([]time.Duration{Endless}, len(t.ends))
 	}
+	var saw sawtooth
 	for target := range t.ends {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		s.travelTimes(sorted, &t.ends[target])
-		slices.Sort(sorted)
+		to, direct := &t.ends[target], model.Never
+		if to.IsPoint() {
+			direct = s.planner.Direct(&s.from, to, s.restricted)
+		}
+		s.sweep.arrivalsAt(arrivals, to)
+		saw.set(arrivals)
 		for i, p := range w.Percentiles {
-			if travel := sorted[(p*len(sorted)+99)/100-1]; travel < model.Never {
+			if travel := min(direct, saw.ranked((p*len(arrivals)+99)/100)); travel < s.limit {
 				times[i][target] = duration(travel)
 			}
 		}
 	}
 	return times, nil
+}
+
+// sawtooth is the travel times of a window to one target. There are far fewer teeth than minutes.
+type sawtooth struct {
+	teeth             []tooth
+	quickest, slowest model.Seconds
+}
+
+// tooth is the departures in a row that share an arrival. Each takes a minute longer than the next.
+type tooth struct{ quickest, slowest model.Seconds }
+
+// set takes the arrivals of the departures. One that is no earlier than that of a later departure is not used.
+func (s *sawtooth) set(arrivals []model.Seconds) {
+	*s = sawtooth{teeth: s.teeth[:0], quickest: model.Never}
+	earliest := model.Never
+	for departure, arrival := range slices.Backward(arrivals) {
+		travel := min(arrival, earliest) - model.Seconds(departure)*minute
+		if arrival < earliest {
+			earliest, s.teeth, s.quickest = arrival, append(s.teeth, tooth{quickest: travel}), min(s.quickest, travel)
+		}
+		if earliest < model.Never {
+			s.teeth[len(s.teeth)-1].slowest, s.slowest = travel, max(s.slowest, travel)
+		}
+	}
+}
+
+// ranked returns the travel time of a rank, counted from 1, or model.Never. Bisecting is quicker than sorting them.
+func (s *sawtooth) ranked(rank int) model.Seconds {
+	if s.countUpTo(s.slowest) < rank {
+		return model.Never
+	}
+	return s.quickest + model.Seconds(sort.Search(int(s.slowest-s.quickest), func(more int) bool {
+		return s.countUpTo(s.quickest+model.Seconds(more)) >= rank
+	}))
+}
+
+func (s *sawtooth) countUpTo(travel model.Seconds) (count int) {
+	for _, t := range s.teeth {
+		count += int(max(min(travel, t.slowest)-t.quickest+minute, 0) / minute)
+	}
+	return count
 }
