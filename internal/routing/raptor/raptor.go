@@ -60,7 +60,8 @@ func (s *Search) Run(ctx context.Context, q *search.Query) error {
 // departure. What was reached stays reached, so Times holds, but no journeys can be told and MaxRides is not kept.
 func (s *Search) Again(ctx context.Context) error {
 	start, _ := s.q.Ends()
-	s.rounds = s.rounds[:0]
+	s.rounds, s.labels, s.hubs.Log = s.rounds[:0], s.labels[:0], s.hubs.Log[:0]
+	s.ledger.Settle()
 	for stop, time := range start[:len(s.q.Timetable.Change)] {
 		if stop := model.StopID(stop); time < min(s.best[stop]+s.q.ChangeAt(stop), s.bound) || time < s.bound && s.ledger.Governs(stop) {
 			s.mark(stop, time, 0)

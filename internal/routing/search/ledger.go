@@ -115,6 +115,28 @@ func (l *Ledger) party(a Arrival) index.Party {
 	return party
 }
 
+// Settle ends a search that will be taken up again, and tell no journey. It drops the arrivals that have been
+// bettered, which would pile up from one departure to the next, and leaves the others without labels.
+func (l *Ledger) Settle() {
+	for i := range l.entries {
+		e := &l.entries[i]
+		for j := e.older; j != noEntry; j = l.entries[j].older {
+			if old := &l.entries[j]; old.party == e.party && old.Time >= e.Time && old.Cost >= e.Cost {
+				old.Time = model.Never
+			}
+		}
+		l.newest[e.Stop] = noEntry
+	}
+	kept := l.entries[:0]
+	for _, e := range l.entries {
+		if e.Time < model.Never {
+			e.Label, e.older, l.newest[e.Stop] = NoLabel, l.newest[e.Stop], int32(len(kept))
+			kept = append(kept, e)
+		}
+	}
+	l.entries = kept
+}
+
 // Len returns the number of arrivals.
 func (l *Ledger) Len() int { return len(l.entries) }
 
