@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/hubwalk/hubwalk/internal/routing/plan"
+	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
 // The limits of a plan.
@@ -24,6 +25,6 @@ func (q *Query) wish(o *Options) (plan.Wish, error) {
 	case !inBounds:
 		return plan.Wish{}, invalid("the walk penalty is %v, and must be from 0 to %d", o.WalkPenalty, MaxWalkPenalty)
 	}
-	wish := plan.Wish{Count: cmp.Or(q.Count, defaultCount), WalkPenalty: o.WalkPenalty, ChangePenalty: ceil(o.ChangePenalty)}
+	wish := plan.Wish{Count: cmp.Or(q.Count, defaultCount), Penalties: search.Penalties{Walk: o.WalkPenalty, Change: ceil(o.ChangePenalty)}}
 	return wish, checkDuration("change penalty", o.ChangePenalty)
 }

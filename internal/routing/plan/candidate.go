@@ -10,13 +10,8 @@ import (
 
 // Wish says how many journeys are wanted, and what the traveller minds.
 type Wish struct {
-	Count         int
-	WalkPenalty   float64 // the cost of a second on foot, on top of the second itself
-	ChangePenalty model.Seconds
-}
-
-func (w Wish) cost(elapsed, walk model.Seconds, boardings int) float64 {
-	return float64(elapsed) + float64(w.WalkPenalty*float64(walk)) + float64(w.ChangePenalty)*float64(max(boardings-1, 0))
+	Count int
+	search.Penalties
 }
 
 // candidate is a journey, with the figures by which it is judged.
@@ -36,7 +31,7 @@ func (s *Search) measure(rides []search.Ride) candidate {
 		c.end, c.walk = q.Elapsed(rides), s.trail.Walk(q, rides)
 		c.start = c.end - (arrival - departure)
 	}
-	c.cost = s.wish.cost(c.end, c.walk, c.boardings)
+	c.cost = s.wish.Cost(c.end, c.walk, c.boardings)
 	return c
 }
 

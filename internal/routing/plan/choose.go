@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
 // The taste of a plan. None of it bears on the first journey.
@@ -12,28 +14,47 @@ const (
 	clearly = 5 * index.Minute
 	// longWalk is the most that anyone would walk because they have missed their vehicle.
 	longWalk = 30 * index.Minute
-	// handicap is added to the cost of a journey that has nothing to show but other vehicles.
-	handicap = 10 * index.Minute
 )
 
 // choose returns the journey of the pool that adds most to the list.
 func (s *Search) choose() (best candidate, ok bool) {
 	least := 0.0
 	for _, c := range s.pool {
-		score := c.cost
-		if slices.ContainsFunc(s.list, func(listed candidate) bool { return !c.outdoes(listed) }) {
-			score += float64(handicap)
-		}
-		if (!ok || score < least) && s.adds(c) {
+		if score := c.cost + float64(s.handicap(c)); (!ok || score < least) && s.adds(c) {
 			best, least, ok = c, score, true
 		}
 	}
 	return best, ok
 }
 
+// handicap corrects the cost of a journey for what the list already offers.
+func (s *Search) handicap(c candidate) model.Seconds {
+	handicap := -2 * clearly // for arriving clearly before all of them
+	for _, listed := range s.list {
+		switch {
+		case !c.outdoes(listed) && s.sameWay(c, listed): // whoever sees one metro can guess that of two minutes later
+			handicap = max(handicap, 2*clearly)
+		case !c.outdoes(listed):
+			handicap = max(handicap, clearly)
+		case c.end+clearly > listed.end:
+			handicap = max(handicap, 0)
+		}
+	}
+	// Waiting before one sets off is only half as bad as on the way.
+	return handicap - c.start/2
+}
+
+// sameWay reports whether two journeys board at the same stops.
+func (s *Search) sameWay(a, b candidate) bool {
+	calls := &s.q.Timetable.Calls
+	return slices.EqualFunc(a.rides, b.rides, func(a, b search.Ride) bool {
+		return calls.At(int(a.Route))[a.Board].Stop() == calls.At(int(b.Route))[b.Board].Stop()
+	})
+}
+
 // adds reports whether a rider who has read the list would care for another journey.
 func (s *Search) adds(c candidate) bool {
-	if len(c.rides) > 0 && c.end-c.start >= s.q.Direct && c.walk+clearly > s.q.Direct {
+	if direct := s.q.Direct; len(c.rides) > 0 && direct <= s.q.MaxWalk && c.end-c.start+clearly > direct && c.walk > direct-direct/3 {
 		return false // one might as well walk
 	}
 	return !slices.ContainsFunc(s.list, func(listed candidate) bool {
@@ -41,9 +62,10 @@ func (s *Search) adds(c candidate) bool {
 	})
 }
 
-// outdoes reports whether c is clearly better than another in some way.
+// outdoes reports whether c is clearly better than another in some way. Each further change has to save a walk of its own.
 func (c candidate) outdoes(other candidate) bool {
-	return c.end+clearly <= other.end || c.start >= other.start+clearly || c.walk+clearly <= other.walk || c.boardings < other.boardings
+	changes := model.Seconds(max(c.boardings-other.boardings, 1))
+	return c.end+clearly <= other.end || c.start >= other.start+clearly || c.walk+changes*clearly <= other.walk || c.boardings < other.boardings
 }
 
 // add takes a choice from the pool, and lists it in its postponed form.

@@ -7,6 +7,7 @@ package plan
 
 import (
 	"context"
+	"iter"
 	"slices"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
@@ -56,8 +57,11 @@ func (s *Search) Run(ctx context.Context, q *search.Query, wish Wish, journeys *
 // makes sure that the pool holds a next departure.
 func (s *Search) fill(ctx context.Context) error {
 	next, err := s.gather(ctx, 0)
-	if err != nil || len(s.pool) == 0 {
+	if err != nil {
 		return err
+	}
+	if s.offerWalk(next); len(s.pool) == 0 {
+		return nil
 	}
 	choice, searches := slices.MinFunc(s.pool, compare), s.wish.Count+spareSearches
 	for ok := true; ok; choice, ok = s.choose() {
@@ -80,62 +84,65 @@ func (s *Search) fill(ctx context.Context) error {
 	return nil
 }
 
-// gather adds to the pool the good journeys that leave after some time has elapsed.
-// It returns the best of those that ride, which has no rides if there is none.
+// gather adds to the pool the good journeys with a ride that leave after some time has elapsed.
+// It returns the best of them, which has no rides if there is none.
 func (s *Search) gather(ctx context.Context, from model.Seconds) (best candidate, err error) {
 	s.part = *s.q
 	s.part.At, s.part.Limit = s.clock(from), s.q.Limit-from
-	fresh := len(s.pool)
-	if err := s.search(ctx); err != nil || len(s.pool) == fresh {
-		return best, err
+	if s.q.Direct > longWalk {
+		s.part.Direct = model.Never // the first vehicle of the morning is worth showing, even if the walk costs less
 	}
-	least := s.wish.cost(from+s.q.Direct, s.q.Direct, 0) // of walking from then on, although it is listed as leaving at once
-	for _, c := range s.pool[fresh:] {
-		if len(c.rides) > 0 && (best.rides == nil || compare(c, best) < 0) {
+	within := margin
+	if s.wish.Count == 1 {
+		within = 0
+	}
+	fresh := s.found.Len()
+	if s.part.Limit > 0 {
+		err = s.multi.Cheap(ctx, &s.part, s.wish.Penalties, within, &s.found)
+	}
+	for c := range s.ridesFrom(fresh) {
+		if s.pool = append(s.pool, c); best.rides == nil || compare(c, best) < 0 {
 			best = c
 		}
 	}
-	if best.rides != nil && (best.cost < least || !s.part.Walkable() || s.q.Direct > s.q.MaxWalk) {
-		least = best.cost
+	return best, err
+}
+
+// offerWalk adds the walk all the way to the pool, unless it is long and costs far more than a rival.
+func (s *Search) offerWalk(rival candidate) {
+	walk := s.measure(nil)
+	if s.q.Walkable() && walk.walk <= s.q.MaxWalk && (rival.rides == nil || walk.walk <= longWalk || walk.cost <= rival.cost+float64(margin)) {
+		s.pool = append(s.pool, walk)
 	}
-	kept := slices.DeleteFunc(s.pool[fresh:], func(c candidate) bool {
-		return c.cost > least+float64(margin) || from > 0 && len(c.rides) == 0 && c.walk > longWalk
-	})
-	if s.pool = s.pool[:fresh+len(kept)]; best.cost > least+float64(margin) {
-		return candidate{}, nil
-	}
-	return best, nil
 }
 
 // postpone returns the journey that leaves last, of those that are no worse than c in arrival, rides and walk.
-func (s *Search) postpone(ctx context.Context, c candidate) (candidate, error) {
-	if len(c.rides) == 0 {
+func (s *Search) postpone(ctx context.Context, c candidate) (latest candidate, err error) {
+	if len(c.rides) == 0 || c.start == c.end {
 		return c, nil
 	}
 	s.part = *s.q
 	s.part.At, s.part.Backward, s.part.Limit = s.clock(c.end), !s.q.Backward, c.end-c.start
-	fresh, latest := len(s.pool), c
-	err := s.search(ctx)
-	for _, other := range s.pool[fresh:] {
-		if len(other.rides) > 0 && other.covers(c) && other.start > latest.start {
-			latest = other
+	s.part.MaxRides, s.part.MaxWalk = c.boardings, c.walk
+	fresh := s.found.Len()
+	err = s.multi.Cheap(ctx, &s.part, search.Penalties{}, 0, &s.found)
+	for later := range s.ridesFrom(fresh) {
+		if later.start > c.start || later.start == c.start && compare(later, c) < 0 {
+			c = later
 		}
 	}
-	s.pool = s.pool[:fresh]
-	return latest, err
+	return c, err
 }
 
-// search adds the answer to s.part to the pool.
-func (s *Search) search(ctx context.Context) error {
-	if s.part.Limit <= 0 {
-		return nil
+// ridesFrom yields the journeys with a ride that have been found, from one on.
+func (s *Search) ridesFrom(first int) iter.Seq[candidate] {
+	return func(yield func(candidate) bool) {
+		for i := first; i < s.found.Len(); i++ {
+			if rides := s.found.At(i); len(rides) > 0 && !yield(s.measure(rides)) {
+				return
+			}
+		}
 	}
-	fresh := s.found.Len()
-	err := s.multi.Run(ctx, &s.part, &s.found)
-	for i := fresh; i < s.found.Len(); i++ {
-		s.pool = append(s.pool, s.measure(s.found.At(i)))
-	}
-	return err
 }
 
 // clock returns the time of the timetable at which so much has elapsed.
