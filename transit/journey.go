@@ -50,12 +50,25 @@ type Leg struct {
 	Boarding, Alighting Request `json:"-"`
 	// StaySeated says that the vehicle of the ride before goes on as this one. It does not count in Journey.Rides.
 	StaySeated bool `json:"-"`
+	// Live is set if a live update is about the run.
+	Live *Prediction `json:"-"`
+}
+
+// Prediction is what live updates add to a ride, whose own times are then the expected ones.
+type Prediction struct {
+	ScheduledDeparture, ScheduledArrival time.Time
+	// Delay is that of the departure. It is negative for an early one.
+	Delay time.Duration
+	// Added means that the timetable lacks the run.
+	Added bool
 }
 
 // Call is a vehicle's halt at a stop.
 type Call struct {
 	Stop               Place
 	Arrival, Departure time.Time
+	// Skipped means that, by a live update, the vehicle passes without a halt.
+	Skipped bool
 }
 
 // Request is what a rider has to do for a vehicle to halt.

@@ -29,6 +29,7 @@ type Network struct {
 
 	scheduled *snapshot // without live updates
 	latest    atomic.Pointer[snapshot]
+	updater   updater
 
 	inUse  sync.RWMutex // read-locked by whoever reads the mapping
 	closed bool
@@ -138,6 +139,13 @@ func text(table *texts.Reader, i int) string {
 		panic(damage{err})
 	}
 	return s
+}
+
+// releaseViews drops the idle searchers that have not served since before a snapshot, which would keep older views alive.
+func (n *Network) releaseViews(last *snapshot) {
+	n.idleMutex.Lock()
+	defer n.idleMutex.Unlock()
+	n.idle = slices.DeleteFunc(n.idle, func(s *searcher) bool { return s.timetable.view != nil && s.timetable.snapshot != last })
 }
 
 // withSearcher is read with a searcher for f alone. One that panics is in an unknown state, and is dropped.

@@ -114,6 +114,9 @@ func (n *Network) reachAll(ctx context.Context, q Query, delay, limit model.Seco
 	if q.ArriveBy || q.Algorithm.IsProfile() {
 		return invalid("a search to all places leaves at one time: it takes no profile and cannot arrive by a time")
 	}
+	if q.Algorithm == CSA || q.Algorithm == McRaptor || q.Algorithm == Plan {
+		q.Algorithm = Raptor // which does the work, and so decides which limits are taken
+	}
 	return n.withQuery(ctx, q, func(s *searcher) error {
 		s.limit = min(s.limit, limit)
 		s.prepare(model.Never)

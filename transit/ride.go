@@ -1,6 +1,7 @@
 package transit
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"time"
@@ -8,6 +9,7 @@ import (
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/geo"
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/live"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
@@ -16,17 +18,47 @@ func (s *searcher) addRide(ride search.Ride, board, alight search.Event) {
 	trip, day := t.Trip(ride.Route, int(ride.Run))
 	leg := s.addLeg(ModeRide, board.Time, alight.Time)
 	leg.From, leg.To = s.stop(board.Stop), s.stop(alight.Stop)
-	leg.Line, leg.Trip = s.line(int(s.index.Names.TripLine.At(int(trip)))), text(s.trips, int(trip)*index.TripTexts+index.TripName)
+	trip = s.nameTrip(leg, trip)
+	changed := s.timetable.changed(index.RunID{Route: ride.Route, Run: ride.Run})
+	if changed != nil {
+		leg.Live = s.prediction(changed, ride)
+	}
 	leg.ServiceDate, leg.Stops = s.serviceDate(day), int(ride.Alight-ride.Board)
 	leg.StaySeated = ride.Seated
-	leg.Headsign, leg.Headway = s.headsign(trip, t.Calls.At(int(ride.Route)), int(ride.Board)), duration(rides.Headway(trip))
+	leg.Headsign, leg.Headway = cmp.Or(leg.Headsign, s.headsign(trip, t.Calls.At(int(ride.Route)), int(ride.Board))), duration(rides.Headway(trip))
 	leg.Boarding = request(rides.RequestsAt(trip, int(ride.Board)), model.PhoneToBoard, model.TellDriverToBoard)
 	leg.Alighting = request(rides.RequestsAt(trip, int(ride.Alight)), model.PhoneToAlight, model.TellDriverToAlight)
 	if s.calls {
-		leg.Calls = s.callsOf(ride)
+		leg.Calls = s.callsOf(ride, changed)
 	}
 	if s.paths {
 		leg.trace(s.pathOf(ride, trip))
+	}
+}
+
+// nameTrip gives a leg its trip and its line, and returns the trip under which the artifact holds its other details.
+// A trip that live updates add has none there, unless it is a copy.
+func (s *searcher) nameTrip(leg *Leg, trip index.TripID) index.TripID {
+	leg.Line.Type = -1
+	if line := s.timetable.snapshot.lineOf(trip); line != model.NoLine {
+		leg.Line = s.line(int(line))
+	}
+	own := s.timetable.snapshot.ownTrip(trip)
+	if own == nil {
+		leg.Trip = text(s.trips, int(trip)*index.TripTexts+index.TripName)
+		return trip
+	}
+	if leg.Trip, leg.Headsign = own.ID, own.Headsign; own.Copies != live.NoTrip {
+		return own.Copies
+	}
+	return trip
+}
+
+func (s *searcher) prediction(run *live.Run, ride search.Ride) *Prediction {
+	scheduled := run.ScheduledDepartures[ride.Board]
+	return &Prediction{
+		ScheduledDeparture: s.clock(scheduled), ScheduledArrival: s.clock(run.ScheduledArrivals[ride.Alight]),
+		Delay: duration(run.Departures[ride.Board] - scheduled), Added: run.Own != nil,
 	}
 }
 
@@ -49,7 +81,10 @@ func (n *Network) line(line int) Line {
 
 // headsign returns what a trip shows at one of its calls or, if the feed does not say, the name of its last stop.
 func (n *Network) headsign(trip index.TripID, calls []index.Call, position int) (sign string) {
-	signs, more := text(n.trips, int(trip)*index.TripTexts+index.TripHeadsigns), true
+	signs, more := "", int(trip) < n.index.Meta.Trips
+	if more {
+		signs = text(n.trips, int(trip)*index.TripTexts+index.TripHeadsigns)
+	}
 	for ; more && position >= 0; position-- {
 		sign, signs, more = strings.Cut(signs, index.HeadsignSeparator)
 	}
@@ -70,13 +105,16 @@ func request(at, phone, driver model.Requests) Request {
 	}
 }
 
-func (s *searcher) callsOf(ride search.Ride) []Call {
+func (s *searcher) callsOf(ride search.Ride, changed *live.Run) []Call {
 	var route index.Route
 	s.query.Timetable.Route(ride.Route, &route)
 	calls := make([]Call, ride.Alight-ride.Board+1)
 	for i := range calls {
 		run, position := int(ride.Run), int(ride.Board)+i
-		calls[i] = Call{s.stop(route.Calls[position].Stop()), s.clock(route.Arrival(run, position)), s.clock(route.Departure(run, position))}
+		calls[i] = Call{
+			Stop: s.stop(route.Calls[position].Stop()), Arrival: s.clock(route.Arrival(run, position)), Departure: s.clock(route.Departure(run, position)),
+			Skipped: changed != nil && slices.Contains(changed.Skipped, position),
+		}
 	}
 	return calls
 }

@@ -93,7 +93,11 @@ func (p *Planner) path(from, to streets.Anchor) []geo.Point {
 func (p *Planner) transferPath(from, to model.StopID) (path []geo.Point) {
 	for from != to {
 		next := p.nextStop(from, to)
-		part := p.path(streets.AtVertex(p.w.StopVertex[from]), streets.AtVertex(p.w.StopVertex[next]))
+		a, b := p.w.StopVertex[from], p.w.StopVertex[next]
+		part := p.path(streets.AtVertex(a), streets.AtVertex(b))
+		if len(part) == 0 { // the step goes through a terminal that is no time away from one of its ends
+			part = []geo.Point{p.w.Streets.Points[a], p.w.Streets.Points[b]}
+		}
 		if len(path) > 0 && len(part) > 0 && part[0] == path[len(path)-1] {
 			part = part[1:]
 		}

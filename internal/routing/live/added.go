@@ -67,7 +67,8 @@ func (r *reading) addNew(u *gtfs.TripUpdate, s start, replaces index.TripID) Rea
 			r.UnmatchedCalls++
 			continue
 		}
-		run.Calls = append(run.Calls, r.amend(index.CallAt(stop), update))
+		run.Calls = append(run.Calls, index.CallAt(stop))
+		r.amend(&run, len(run.Calls)-1, update)
 		run.Arrivals, run.Departures = append(run.Arrivals, either(in, arrives, out)), append(run.Departures, either(out, leaves, in))
 		run.ScheduledArrivals = append(run.ScheduledArrivals, either(scheduledIn, arrives, scheduledOut))
 		run.ScheduledDepartures = append(run.ScheduledDepartures, either(scheduledOut, leaves, scheduledIn))

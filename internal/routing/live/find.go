@@ -29,7 +29,7 @@ func (r *reading) find(trip string, s start, inexact bool) (index.RunID, Reason)
 			misfit[0] = max(departure-wanted, wanted-departure)
 		}
 		misfit[1] = max(departure-r.now, r.now-arrival, 0)
-		fits := (s.dated && day == s.day || !s.dated && misfit[1] <= maxDistance) && (misfit[0] == 0 || inexact && !r.changed[run])
+		fits := (s.dated && day == s.day || !s.dated && misfit[1] <= maxDistance) && (inexact && !r.changed[run] || !inexact && misfit[0] == 0)
 		if fits && slices.Compare(misfit[:], least[:]) < 0 {
 			best, least = run, misfit
 		}
@@ -38,6 +38,16 @@ func (r *reading) find(trip string, s start, inexact bool) (index.RunID, Reason)
 		return best, UnknownRun
 	}
 	return best, applied
+}
+
+// hasHeadway reports whether a trip's vehicles keep to no timetable.
+func (r *reading) hasHeadway(id string) bool {
+	runs := r.runsOf(id)
+	if len(runs) == 0 {
+		return false
+	}
+	trip, _ := r.Timetable.Trip(runs[0].Route, int(runs[0].Run))
+	return r.Rides.Headway(trip) > 0
 }
 
 // isPeriodic reports whether some of a trip's runs are on one day.

@@ -36,6 +36,7 @@ type Run struct {
 	view.Run
 	// ScheduledArrivals and ScheduledDepartures are what its delays count from.
 	ScheduledArrivals, ScheduledDepartures []model.Seconds
+	Skipped                                []int // the positions of the calls at which it does not halt
 	Own                                    *Trip
 }
 

@@ -35,7 +35,7 @@ func (r *reading) predict(run *Run, u *gtfs.TripUpdate) bool {
 			}
 		}
 		run.Arrivals[i], run.Departures[i] = run.ScheduledArrivals[i]+arrival, run.ScheduledDepartures[i]+delay
-		run.Calls[i] = r.amend(run.Calls[i], update)
+		r.amend(run, i, update)
 	}
 	return matched
 }
@@ -59,8 +59,9 @@ func (r *reading) delay(e *event, scheduled model.Seconds) (delay model.Seconds,
 }
 
 // amend applies what an update says of a call, other than its times.
-func (r *reading) amend(call index.Call, update *callUpdate) index.Call {
+func (r *reading) amend(run *Run, position int, update *callUpdate) {
 	const bans = index.NoBoarding | index.NoAlighting
+	call := run.Calls[position]
 	if properties := update.GetStopTimeProperties(); properties != nil {
 		if stop, ok := r.stops[properties.GetAssignedStopId()]; ok {
 			call = index.CallAt(stop) | call&bans
@@ -69,9 +70,9 @@ func (r *reading) amend(call index.Call, update *callUpdate) index.Call {
 		call = amendBan(call, index.NoAlighting, properties, dropOffField)
 	}
 	if update.GetScheduleRelationship() == gtfs.TripUpdate_StopTimeUpdate_SKIPPED {
-		call |= bans
+		call, run.Skipped = call|bans, append(run.Skipped, position)
 	}
-	return call
+	run.Calls[position] = call
 }
 
 func amendBan(call, ban index.Call, properties proto.Message, field protowire.Number) index.Call {

@@ -111,7 +111,8 @@ func (r *reading) apply(u *gtfs.TripUpdate) Reason {
 // change applies an update to a run of the timetable.
 func (r *reading) change(u *gtfs.TripUpdate, s start) Reason {
 	relation := u.Trip.GetScheduleRelationship()
-	id, reason := r.find(u.Trip.GetTripId(), s, relation == gtfs.TripDescriptor_UNSCHEDULED)
+	inexact := s.timed && (relation == gtfs.TripDescriptor_UNSCHEDULED || r.hasHeadway(u.Trip.GetTripId()))
+	id, reason := r.find(u.Trip.GetTripId(), s, inexact)
 	switch {
 	case reason != applied:
 		return reason
@@ -119,11 +120,16 @@ func (r *reading) change(u *gtfs.TripUpdate, s start) Reason {
 		return Repeated
 	}
 	run := r.scheduled(id)
+	if inexact { // the update stands in for the nearest run
+		key := addition{u.Trip.GetTripId(), r.origin(run.Day) + s.clock}
+		if r.added[key] {
+			return Repeated
+		}
+		r.added[key] = true
+		run.startAt(key.start)
+	}
 	switch relation {
 	case gtfs.TripDescriptor_SCHEDULED, gtfs.TripDescriptor_UNSCHEDULED:
-		if relation == gtfs.TripDescriptor_UNSCHEDULED && s.timed {
-			run.startAt(r.origin(run.Day) + s.clock)
-		}
 		if !r.predict(&run, u) && u.Delay == nil {
 			return r.whyNoCalls(run.Trip, u)
 		}

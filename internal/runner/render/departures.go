@@ -54,6 +54,9 @@ func (b Board) text() ([]byte, error) {
 		if ride.Departure.YearDay() != b.Query.At.YearDay() {
 			clock += ride.Departure.Format(" Mon")
 		}
+		if ride.Live != nil {
+			clock += " (" + lateness(ride.Live.Delay) + ")"
+		}
 		rows = append(rows, []string{clock, service(ride), cmp.Or(ride.Headsign, placeName(ride.To)), placeName(ride.From), Span(d.Walk)})
 	}
 	if !isPoint {

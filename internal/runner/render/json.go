@@ -49,6 +49,22 @@ type rideMarks struct {
 	Headway    int64  `json:"headway_seconds,omitempty"`
 	Boarding   string `json:"boarding,omitempty"`
 	Alighting  string `json:"alighting,omitempty"`
+	prediction
+}
+
+// prediction is what live updates add to a ride.
+type prediction struct {
+	Delay              *int64 `json:"delay_seconds,omitempty"`
+	ScheduledDeparture string `json:"scheduled_departure,omitempty"`
+	ScheduledArrival   string `json:"scheduled_arrival,omitempty"`
+	Added              bool   `json:"added,omitempty"`
+}
+
+func predictionOf(p *transit.Prediction) prediction {
+	if p == nil {
+		return prediction{}
+	}
+	return prediction{new(int64(p.Delay / time.Second)), stamp(p.ScheduledDeparture), stamp(p.ScheduledArrival), p.Added}
 }
 
 var requestNames = map[transit.Request]string{transit.PhoneAhead: "phone_ahead", transit.TellDriver: "tell_driver"}
@@ -57,6 +73,7 @@ type call struct {
 	Stop      Place  `json:"stop"`
 	Arrival   string `json:"arrival"`
 	Departure string `json:"departure"`
+	Skipped   bool   `json:"skipped,omitempty"`
 }
 
 type line struct {
@@ -107,8 +124,10 @@ func legOf(l transit.Leg) leg {
 	if l.Mode == transit.ModeRide {
 		out.Line, out.Headsign, out.Trip = lineOf(l.Line), l.Headsign, l.Trip
 		out.ServiceDate, out.Stops = l.ServiceDate.Format(time.DateOnly), l.Stops
-		out.rideMarks = rideMarks{l.StaySeated, int64(l.Headway / time.Second), requestNames[l.Boarding], requestNames[l.Alighting]}
-		out.Calls = each(l.Calls, func(c transit.Call) call { return call{placeOf(c.Stop), stamp(c.Arrival), stamp(c.Departure)} })
+		out.rideMarks = rideMarks{l.StaySeated, int64(l.Headway / time.Second), requestNames[l.Boarding], requestNames[l.Alighting], predictionOf(l.Live)}
+		out.Calls = each(l.Calls, func(c transit.Call) call {
+			return call{placeOf(c.Stop), stamp(c.Arrival), stamp(c.Departure), c.Skipped}
+		})
 	}
 	return out
 }

@@ -72,6 +72,7 @@ func (p *page) legs(j transit.Journey) {
 		}
 		p.step(requestTexts[l.Boarding], " to be picked up")
 		p.step(movement(l))
+		p.step(forecast(l))
 		p.step(requestTexts[l.Alighting], " to be set down")
 		call(l.Arrival, precision, l.To)
 	}
@@ -113,6 +114,33 @@ func movement(l transit.Leg) string {
 		ride += ", every " + Span(l.Headway)
 	}
 	return ride + ", " + count(l.Stops, "stop") + ", " + precision(l.Headway > 0).span(span)
+}
+
+// forecast says what live updates have made of a ride, if anything.
+func forecast(l transit.Leg) string {
+	if l.Live == nil {
+		return ""
+	}
+	leaves, arrives := lateness(l.Live.Delay), lateness(l.Arrival.Sub(l.Live.ScheduledArrival))
+	text := "live: " + leaves
+	if arrives != leaves {
+		text = "live: leaves " + leaves + ", arrives " + arrives
+	}
+	if l.Live.Added {
+		text += ", an extra run"
+	}
+	return text
+}
+
+func lateness(delay time.Duration) string {
+	switch {
+	case delay > 0:
+		return Span(delay) + " late"
+	case delay < 0:
+		return Span(-delay) + " early"
+	default:
+		return "on time"
+	}
 }
 
 // walk leaves out a time of 0, which is that of a timed change however far it is.

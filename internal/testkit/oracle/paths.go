@@ -53,7 +53,7 @@ func (o *Oracle) checkWalkPath(leg transit.Leg, options *transit.Options) error 
 		return err
 	}
 	if len(points) == 0 || points[0] != pointOf(leg.From.Position) || points[len(points)-1] != pointOf(leg.To.Position) {
-		return fmt.Errorf("its path %v does not join its ends", leg.Path)
+		return fmt.Errorf("its path %v does not join %s and %s", leg.Path, leg.From.Position, leg.To.Position)
 	}
 	from, to, time := o.end(leg.From), o.end(leg.To), seconds(leg.Arrival.Sub(leg.Departure))
 	if time != o.footpaths.between(from, to) || time != o.walking.between(from, to) {

@@ -21,6 +21,7 @@ type run struct {
 	calls                []model.Call
 	arrivals, departures []model.Seconds
 	next                 []*run // those into which one may stay seated
+	planned              *run   // what it was before a live update changed it
 }
 
 func (r *run) visit(call int) visit { return visit{r.calls[call].Stop, r.trip} }
@@ -137,8 +138,12 @@ func (o *Oracle) checkDetails(r ride, leg transit.Leg, options *transit.Options)
 		headsign = cmp.Or(r.trip.StopHeadsigns[r.on], headsign)
 	}
 	headsign = cmp.Or(headsign, o.Timetable.Places.Stops[r.calls[len(r.calls)-1].Stop].Name)
-	if line := transit.Line(o.Timetable.Lines[r.trip.Line]); leg.Line != line || leg.Headsign != headsign {
+	line := transit.Line{Type: -1}
+	if r.trip.Line != model.NoLine {
+		line = transit.Line(o.Timetable.Lines[r.trip.Line])
+	}
+	if leg.Line != line || leg.Headsign != headsign {
 		return fmt.Errorf("it is %v to %q, not %v to %q", line, headsign, leg.Line, leg.Headsign)
 	}
-	return o.checkRidePath(leg, r.calls[r.on:r.off+1], options)
+	return cmp.Or(o.checkPrediction(r, leg.Live), o.checkRidePath(leg, r.calls[r.on:r.off+1], options))
 }

@@ -1,0 +1,63 @@
+package view_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/view"
+	"github.com/hubwalk/hubwalk/internal/testkit/networktest"
+)
+
+// routes prints each route's runs by trip, with the minute past eight at which they arrive.
+func routes(v *view.View) string {
+	var all []string
+	var route index.Route
+	for id := range index.RouteID(v.Calls.Len()) {
+		v.Route(id, &route)
+		var runs []string
+		for run := range route.Runs {
+			trip, _ := v.Trip(id, run)
+			runs = append(runs, fmt.Sprintf("%d@%d", trip, route.Arrival(run, 1)/60-8*60))
+		}
+		all = append(all, strings.Join(runs, " "))
+	}
+	return strings.Join(all, " | ")
+}
+
+func TestAChangedRunLeavesItsRouteOnlyIfItMust(t *testing.T) {
+	base := &networktest.Parse(t, `
+		trip a A@8:00 B@8:10
+		trip b A@8:10 B@8:20
+		trip c A@8:20 B@8:30`).Index(t).Timetable
+	calls := base.Calls.At(0)
+	run := func(of int32, departure, arrival model.Seconds) view.Run {
+		times := []model.Seconds{60 * (8*60 + departure), 60 * (8*60 + arrival)}
+		return view.Run{Of: index.RunID{Run: of}, Trip: index.TripID(of), Calls: calls, Arrivals: times, Departures: times}
+	}
+	skipping := run(1, 10, 20)
+	skipping.Calls = []index.Call{calls[0], calls[1] | index.NoAlighting}
+	for want, edit := range map[string]view.Edit{
+		"0@15 1@20 2@30":   {Runs: []view.Run{run(0, 5, 15)}},
+		"1@20 0@25 2@30":   {Runs: []view.Run{run(0, 15, 25)}},
+		"1@20 2@30 | 0@25": {Runs: []view.Run{run(0, 5, 25)}},
+		"2@30 | 0@35 1@36": {Runs: []view.Run{run(1, 10, 36), run(0, 0, 35)}},
+		"0@10 2@30 | 1@20": {Runs: []view.Run{skipping}},
+		"0@10 1@20 2@1200": {Runs: []view.Run{run(2, 20, 1200)}},
+		"0@10 2@30":        {Runs: []view.Run{{Of: index.RunID{Run: 1}}}},
+		"2@30":             {Runs: []view.Run{run(0, 5, 25)}, Drops: func(trip index.TripID) bool { return trip < 2 }},
+		"":                 {Drops: func(index.TripID) bool { return true }},
+	} {
+		if got := routes(view.Derive(base, edit)); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+	before := slices.Clone(calls)
+	closed := view.Derive(base, view.Edit{Closes: func(stop model.StopID) bool { return stop == calls[1].Stop() }})
+	if want := []index.Call{calls[0], calls[1] | index.NoBoarding | index.NoAlighting}; !slices.Equal(closed.Calls.At(0), want) || !slices.Equal(calls, before) {
+		t.Errorf("with a closed stop, the calls are %v, and the mapped ones %v", closed.Calls.At(0), calls)
+	}
+}

@@ -1,0 +1,47 @@
+// Package livetest writes GTFS Realtime messages for tests.
+package livetest
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/MobilityData/gtfs-realtime-bindings/golang/gtfs"
+	"google.golang.org/protobuf/encoding/prototext"
+	"google.golang.org/protobuf/proto"
+)
+
+// Message encodes trip updates, each given by its fields in protobuf's text format. A zero time leaves the timestamp out.
+func Message(tb testing.TB, timestamp time.Time, updates ...string) []byte {
+	tb.Helper()
+	return Encode(tb, Parse(tb, timestamp, updates...))
+}
+
+// Parse is Message without the encoding.
+func Parse(tb testing.TB, timestamp time.Time, updates ...string) *gtfs.FeedMessage {
+	tb.Helper()
+	var text strings.Builder
+	text.WriteString(`header { gtfs_realtime_version: "2.0" }`)
+	for i, update := range updates {
+		fmt.Fprintf(&text, "\nentity { id: '%d' trip_update { %s } }", i, update)
+	}
+	m := &gtfs.FeedMessage{}
+	if err := (prototext.UnmarshalOptions{AllowPartial: true}).Unmarshal([]byte(text.String()), m); err != nil {
+		tb.Fatal(err)
+	}
+	if !timestamp.IsZero() {
+		m.Header.Timestamp = new(uint64(timestamp.Unix()))
+	}
+	return m
+}
+
+// Encode returns a message's bytes.
+func Encode(tb testing.TB, m *gtfs.FeedMessage) []byte {
+	tb.Helper()
+	message, err := proto.MarshalOptions{AllowPartial: true}.Marshal(m)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return message
+}

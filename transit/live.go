@@ -1,0 +1,139 @@
+package transit
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/live"
+)
+
+// MaxMessage is the size in bytes of the largest message that Update takes.
+const MaxMessage = live.MaxMessage
+
+// ErrBadMessage means that Update has refused a whole message.
+var ErrBadMessage = errors.New("the live message is refused")
+
+// Updates says what became of the trip updates of one message. Each is matched, added or unmatched.
+type Updates struct {
+	Feed      string
+	Timestamp time.Time // of the message, or zero
+	// Matched counts those that delay, change or cancel a run of the timetable, and Added those that add one.
+	Matched, Added int
+	// Unmatched counts the others by their reason, such as "unknown_trip". docs/live.md lists the reasons.
+	Unmatched map[string]int
+	// UnmatchedCalls counts the stop time updates that were passed over in those that were applied.
+	UnmatchedCalls int
+	// NoSequences means that the artifact has no stop_sequence, so that calls were matched by stop_id alone.
+	NoSequences bool
+}
+
+// Failed returns the number of unmatched updates.
+func (u *Updates) Failed() (total int) {
+	for _, count := range u.Unmatched {
+		total += count
+	}
+	return total
+}
+
+// updater lets one update at a time make the next snapshot. Searches never take its lock.
+type updater struct {
+	mutex    sync.Mutex
+	matchers map[string]*live.Matcher // by the prefix of a feed's ids
+}
+
+// Update applies the trip updates of a GTFS Realtime message, in place of the last message for that feed. The feed is
+// one of those that prefix the artifact's ids; with only one, it is any name, and empty will do.
+//
+// Searches that start after Update has returned see all of the message, and those under way see none of it. If it is
+// unreadable, or older than the one in force, the error matches ErrBadMessage and nothing changes.
+// A message stays in force until the next, or until DropUpdates. Its bytes are not kept.
+func (n *Network) Update(feed string, message []byte) (report Updates, err error) {
+	err = n.update(feed, func(batches map[string]*live.Batch) error {
+		batch, err := n.matcher(feed).Read(message, time.Now())
+		if err != nil {
+			return fmt.Errorf("%w: %w", ErrBadMessage, err)
+		}
+		if last := batches[feed]; last != nil && !batch.Timestamp.IsZero() && batch.Timestamp.Before(last.Timestamp) {
+			return fmt.Errorf("%w: it is older than the one in force", ErrBadMessage)
+		}
+		batches[feed], report = batch, n.report(feed, batch)
+		return nil
+	})
+	return report, err
+}
+
+// DropUpdates returns a feed to its timetable.
+func (n *Network) DropUpdates(feed string) error {
+	return n.update(feed, func(batches map[string]*live.Batch) error {
+		delete(batches, feed)
+		return nil
+	})
+}
+
+// Updates describes the messages in force, in order of feed.
+func (n *Network) Updates() (reports []Updates) {
+	batches := n.latest.Load().batches
+	for _, feed := range slices.Sorted(maps.Keys(batches)) {
+		reports = append(reports, n.report(feed, batches[feed]))
+	}
+	return reports
+}
+
+// update publishes a snapshot with changed batches.
+func (n *Network) update(feed string, change func(map[string]*live.Batch) error) error {
+	if feeds := n.index.Meta.Feeds; len(feeds) > 0 && !slices.Contains(feeds, feed) {
+		return invalid("live updates must name one of the artifact's feeds (%s), not %.60q", strings.Join(feeds, ", "), feed)
+	}
+	return n.read(func() error {
+		n.updater.mutex.Lock()
+		defer n.updater.mutex.Unlock()
+		batches := map[string]*live.Batch{}
+		maps.Copy(batches, n.latest.Load().batches)
+		if err := change(batches); err != nil {
+			return err
+		}
+		next := n.scheduled
+		if len(batches) > 0 {
+			next = newSnapshot(n.index, batches)
+		}
+		n.releaseViews(n.latest.Swap(next))
+		return nil
+	})
+}
+
+// matcher indexes a feed's ids when it is first updated.
+func (n *Network) matcher(feed string) *live.Matcher {
+	prefix := ""
+	if len(n.index.Meta.Feeds) > 0 {
+		prefix = feed + ":"
+	}
+	if n.updater.matchers == nil {
+		n.updater.matchers = map[string]*live.Matcher{}
+	}
+	if n.updater.matchers[prefix] == nil {
+		n.updater.matchers[prefix] = live.NewMatcher(n.index, n.info.Start, live.IDs{
+			Stop: func(stop model.StopID) string { return n.placeID(int(n.index.Walking.StopVertex[stop])) },
+			Line: n.lineID,
+			Trip: func(trip index.TripID) string { return text(n.trips, int(trip)*index.TripTexts+index.TripName) },
+		}, prefix)
+	}
+	return n.updater.matchers[prefix]
+}
+
+func (n *Network) report(feed string, batch *live.Batch) Updates {
+	u := Updates{
+		Feed: feed, Timestamp: batch.Timestamp, Matched: batch.Matched, Added: batch.Added, Unmatched: map[string]int{},
+		UnmatchedCalls: batch.UnmatchedCalls, NoSequences: len(n.index.Names.TripSequences) == 0,
+	}
+	for reason, count := range batch.Unmatched {
+		u.Unmatched[string(reason)] = count
+	}
+	return u
+}
