@@ -26,7 +26,7 @@ type batchCommand struct {
 	wishFlags
 	shardFlag
 	threadsFlag
-	ruleFlags
+	searchFlags
 }
 
 func (c batchCommand) Run(ctx context.Context, streams cli.Streams) error {
@@ -38,6 +38,9 @@ func (c batchCommand) Run(ctx context.Context, streams cli.Streams) error {
 	pattern := transit.Query{Algorithm: c.Algo, ArriveBy: c.ArriveBy, Range: time.Duration(c.Range), Options: c.rules().Options()}
 	c.wish(c.Count).Apply(&pattern)
 	err := c.with(func(n *request.Network) error {
+		if err := c.prepare(ctx, n, c.Algo, streams.Err); err != nil {
+			return err
+		}
 		return withQueries(ctx, c.Queries, streams.In, func(queries *batch.Queries) error {
 			return queries.Answer(ctx, n, pattern, batch.Output{Shard: c.Shard, Threads: c.count(), Rows: streams.Out, Reject: bad.reject})
 		})

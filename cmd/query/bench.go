@@ -35,6 +35,8 @@ type benchCommand struct {
 	Walking []transit.Walking   `group:"Rules of travel" enum:"unrestricted,restricted" default:"unrestricted,restricted" placeholder:"KIND" help:"Any of ${enum}. The default is both, which also measures the gain."`
 	timingFlags
 	penaltyFlags
+	filterFlags
+	liveFlags
 }
 
 func (c benchCommand) Run(ctx context.Context, streams cli.Streams) error {
@@ -46,6 +48,9 @@ func (c benchCommand) Run(ctx context.Context, streams cli.Streams) error {
 	}
 	bad := badRows{stderr: streams.Err}
 	err := c.with(func(n *request.Network) error {
+		if err := c.searchFlags().prepare(ctx, n, transit.Raptor, streams.Err); err != nil {
+			return err
+		}
 		sets, err := c.sets(ctx, n, streams, bad.reject)
 		switch {
 		case err != nil:
@@ -58,6 +63,10 @@ func (c benchCommand) Run(ctx context.Context, streams cli.Streams) error {
 		return c.measure(ctx, n, sets, streams)
 	})
 	return cmp.Or(err, bad.err())
+}
+
+func (c benchCommand) searchFlags() searchFlags {
+	return searchFlags{ruleFlags: ruleFlags{timingFlags: c.timingFlags, filterFlags: c.filterFlags}, liveFlags: c.liveFlags}
 }
 
 // sets returns those that hold any query.
@@ -102,7 +111,7 @@ func (c benchCommand) write(n *request.Network, sets []experiment.Set, stderr io
 func (c benchCommand) measure(ctx context.Context, n *request.Network, sets []experiment.Set, streams cli.Streams) error {
 	plan := experiment.Plan{
 		Sets: sets, Algorithms: distinct(c.Algo), Walkings: distinct(c.Walking),
-		Options: *ruleFlags{timingFlags: c.timingFlags}.rules().Options(),
+		Options: *c.searchFlags().rules().Options(),
 	}
 	c.wish(0).Apply(&transit.Query{Options: &plan.Options})
 	for _, within := range distinct(c.Range) {

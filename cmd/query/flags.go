@@ -48,7 +48,7 @@ type journeyFlags struct {
 	To string `required:"" placeholder:"PLACE" help:"The destination, written as the origin is."`
 	timeFlag
 	Format render.Format `enum:"text,brief,json,geojson" default:"text" help:"One of ${enum}. brief has a line for each journey."`
-	ruleFlags
+	searchFlags
 }
 
 type rangeFlag struct {
@@ -76,6 +76,7 @@ type reachFlag struct {
 type ruleFlags struct {
 	Walking transit.Walking `group:"Rules of travel" enum:"unrestricted,restricted" default:"unrestricted" help:"unrestricted, along any street, or restricted to transfers."`
 	timingFlags
+	filterFlags
 }
 
 type timingFlags struct {
@@ -85,7 +86,7 @@ type timingFlags struct {
 }
 
 func (f ruleFlags) rules() request.Rules {
-	return request.Rules{Walking: f.Walking, BoardSlack: f.BoardSlack, ChangeTime: f.ChangeTime, MaxDuration: f.MaxDuration}
+	return request.Rules{Walking: f.Walking, BoardSlack: f.BoardSlack, ChangeTime: f.ChangeTime, MaxDuration: f.MaxDuration, Filters: f.filters()}
 }
 
 // threads is a number of threads, or 0 for one per processor.

@@ -28,7 +28,7 @@ type matrixCommand struct {
 	reachFlag
 	shardFlag
 	threadsFlag
-	ruleFlags
+	searchFlags
 }
 
 func (c matrixCommand) Run(ctx context.Context, streams cli.Streams) error {
@@ -39,6 +39,9 @@ func (c matrixCommand) Run(ctx context.Context, streams cli.Streams) error {
 	defer runtime.KeepAlive(headroom())
 	bad := badRows{stderr: streams.Err}
 	err = c.with(func(n *request.Network) error {
+		if err := c.prepare(ctx, n, c.Algo, streams.Err); err != nil {
+			return err
+		}
 		pattern := transit.Query{Algorithm: c.Algo, Options: c.rules().Options()}
 		pattern.At, _ = c.At.On(&n.Info)
 		warnOfClocks(c.At, n, streams.Err)

@@ -18,12 +18,12 @@ type isochroneCommand struct {
 	Within request.Within `placeholder:"15m,30m" help:"The travel times that bound the areas, by default 15m,30m,45m,1h. A list of stops keeps those within the longest."`
 	Format render.Format  `enum:"csv,json,geojson" default:"csv" help:"csv or json for the arrivals at stops, geojson for the areas."`
 	reachFlag
-	ruleFlags
+	searchFlags
 }
 
 func (c isochroneCommand) Run(ctx context.Context, streams cli.Streams) error {
 	r := request.Request{From: c.From, At: c.At, Within: c.Within, Algorithm: c.Algo, Format: c.Format, Rules: c.rules()}
-	return c.print(ctx, streams, r, request.Isochrone)
+	return c.print(ctx, streams, r, c.prepared(request.Isochrone, streams.Err))
 }
 
 type departuresCommand struct {
@@ -32,12 +32,12 @@ type departuresCommand struct {
 	timeFlag
 	Limit  request.Limit `placeholder:"N" help:"List the next N, up to 1000. The default is 10."`
 	Format render.Format `enum:"text,json" default:"text" help:"One of ${enum}."`
-	ruleFlags
+	searchFlags
 }
 
 func (c departuresCommand) Run(ctx context.Context, streams cli.Streams) error {
 	r := request.Request{From: c.From, At: c.At, Limit: c.Limit, Format: c.Format, Rules: c.rules()}
-	return c.print(ctx, streams, r, request.Departures)
+	return c.print(ctx, streams, r, c.prepared(request.Departures, streams.Err))
 }
 
 type stopsCommand struct {

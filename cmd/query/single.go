@@ -24,7 +24,7 @@ func (a artifactArgument) print(ctx context.Context, streams cli.Streams, r requ
 // journeys completes a request with the shared flags, and prints its journeys.
 func (f journeyFlags) journeys(ctx context.Context, streams cli.Streams, r request.Request) error {
 	r.From, r.To, r.At, r.Format, r.Rules = f.From, f.To, f.At, f.Format, f.rules()
-	return f.print(ctx, streams, r, request.Journeys)
+	return f.print(ctx, streams, r, f.prepared(request.Journeys, streams.Err))
 }
 
 type arriveByFlag struct {

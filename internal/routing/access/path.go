@@ -96,7 +96,7 @@ func (p *Planner) transferPath(from, to model.StopID) (path []geo.Point) {
 		a, b := p.w.StopVertex[from], p.w.StopVertex[next]
 		part := p.path(streets.AtVertex(a), streets.AtVertex(b))
 		if len(part) == 0 { // the step goes through a terminal that is no time away from one of its ends
-			part = []geo.Point{p.w.Streets.Points[a], p.w.Streets.Points[b]}
+			part = []geo.Point{p.w.Streets.Point(a), p.w.Streets.Point(b)}
 		}
 		if len(path) > 0 && len(part) > 0 && part[0] == path[len(path)-1] {
 			part = part[1:]

@@ -10,8 +10,11 @@ import (
 
 // whyNone gives the likely reason why a query has no journey. It lifts one rule at a time, until there is one.
 func (n *Network) whyNone(ctx context.Context, q transit.Query) (string, error) {
+	if reason, err := n.whichFilter(ctx, q); reason != "" || err != nil {
+		return reason, err
+	}
 	asked, options := q, *q.Options
-	options.Paths = false
+	options.Paths, options.MaxRides, options.MaxWalk = false, 0, 0
 	if q.Options = &options; q.Algorithm != transit.Walk {
 		q.Algorithm = transit.CSA
 	}
@@ -35,6 +38,8 @@ func (n *Network) whyNone(ctx context.Context, q transit.Query) (string, error) 
 	switch {
 	case q.Algorithm == transit.Walk:
 		return "no street or transfer leads from the origin to the destination", nil
+	case options.Vehicles != "" || options.AvoidLines != "":
+		return "nothing that the filters allow joins the origin to the destination at that time", nil
 	case q.ArriveBy:
 		return fmt.Sprintf("nothing that leaves after the artifact's start, %s, arrives in time", render.Moment(n.Info.Start)), nil
 	default:

@@ -28,6 +28,7 @@ type artifact struct {
 	current *generation // changed with both mutexes held
 
 	loading  sync.Mutex
+	prepare  func(*generation) // is given each new one before it answers
 	refusal  *refusal
 	retiring sync.WaitGroup
 
@@ -48,7 +49,7 @@ func openArtifact(path string, log *slog.Logger) (*artifact, error) {
 	if err != nil {
 		return nil, err
 	}
-	a := &artifact{path: path, log: log, current: g}
+	a := &artifact{path: path, log: log, current: g, prepare: func(*generation) {}}
 	a.announce("loaded the artifact", g)
 	return a, nil
 }
@@ -121,6 +122,7 @@ func (a *artifact) refresh(asked bool) {
 	g, err := openGeneration(a.path)
 	if err == nil {
 		a.refusal = nil
+		a.prepare(g)
 		a.switchTo(g)
 		return
 	}

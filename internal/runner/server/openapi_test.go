@@ -37,7 +37,10 @@ func TestOpenAPIHasTheRoutesAndParameters(t *testing.T) {
 }
 
 func TestAnswersKeepToOpenAPI(t *testing.T) {
-	f := serve(t, func(c *Config) { c.Queue = 0 })
+	o := newOperator(t, lateBy(t, 0, 0, `trip { trip_id: "t1" start_time: "12:00:00" schedule_relationship: ADDED }`,
+		`trip { trip_id: "t2" } stop_time_update { stop_id: "B" schedule_relationship: SKIPPED }`))
+	f := serve(t, func(c *Config) { c.Queue, c.Live = 0, o.live })
+	f.await("live updates", func() bool { return f.live[0].state().messages > 0 })
 	c := f.contract()
 	ask := func(status int, method, url, body string) {
 		t.Helper()
@@ -48,9 +51,10 @@ func TestAnswersKeepToOpenAPI(t *testing.T) {
 	}
 	const ride, none = "?from=S&to=48.9005,2.3&at=07:00", "?from=A&to=D&at=07:00"
 	const seated = "/v1/route?from=A&to=C&at=07:00&algo=mc"
+	const added = "/v1/plan?from=A&to=B&at=11:00&vehicles=bus&max_rides=1&max_walk=5m&live=true"
 	for _, url := range []string{
 		"/v1/route" + ride, "/v1/route" + ride + "&format=geojson", "/v1/route" + none, "/v1/route" + none + "&format=geojson",
-		seated, seated + "&format=geojson",
+		seated, seated + "&format=geojson", added, added + "&format=geojson",
 		"/v1/plan" + ride, "/v1/profile" + ride, "/v1/walk?from=B&to=B",
 		"/v1/isochrone?from=A&at=08:00", "/v1/isochrone?from=A&at=08:00&format=geojson", "/v1/isochrone?from=A&at=08:00&format=csv",
 		"/v1/stops", "/v1/stops?near=A", "/v1/stops?q=twin&near=A&format=geojson", "/v1/stops?format=csv",

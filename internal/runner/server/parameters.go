@@ -71,17 +71,32 @@ func (rt *route) set(r *request.Request, name, value string) (err error) {
 	case "walking":
 		r.Walking, err = oneOf(value, transit.Unrestricted, transit.Restricted)
 	case "arrive_by":
-		if r.ArriveBy, err = strconv.ParseBool(value); err != nil {
-			return fmt.Errorf("%q is neither true nor false", value)
-		}
+		r.ArriveBy, err = truth(value)
+	case "live":
+		live, err := truth(value)
+		r.IgnoreLive = !live
+		return err
+	case "vehicles":
+		r.Vehicles = value
+	case "avoid_lines":
+		r.AvoidLines = value
 	default:
 		return map[string]encoding.TextUnmarshaler{
 			"at": &r.At, "tile": &r.Tile, "range": &r.Range, "within": &r.Within, "limit": &r.Limit, "percentiles": &r.Window.Percentiles,
 			"count": &r.Wish.Count, "walk_penalty": &r.Wish.WalkPenalty, "change_penalty": &r.Wish.ChangePenalty,
 			"board_slack": &r.BoardSlack, "change_time": &r.ChangeTime, "max_duration": &r.MaxDuration,
+			"max_rides": &r.MaxRides, "max_walk": &r.MaxWalk,
 		}[name].UnmarshalText([]byte(value))
 	}
 	return err
+}
+
+func truth(value string) (bool, error) {
+	b, err := strconv.ParseBool(value)
+	if err != nil {
+		return false, fmt.Errorf("%q is neither true nor false", value)
+	}
+	return b, nil
 }
 
 func oneOf[T ~string](value string, choices ...T) (T, error) {

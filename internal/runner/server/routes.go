@@ -48,7 +48,7 @@ func (rt *route) methods() []string {
 func (s *Server) makeRoutes() map[string]route {
 	ends := []string{"from", "to"}
 	searching := func(own ...string) []string {
-		return append(own, "at", "walking", "board_slack", "change_time", "max_duration", "format")
+		return append(own, "at", "walking", "board_slack", "change_time", "max_duration", "vehicles", "avoid_lines", "max_rides", "max_walk", "live", "format")
 	}
 	plain := []render.Format{render.JSON}
 	drawn := []render.Format{render.JSON, render.GeoJSON}
@@ -83,7 +83,7 @@ func (s *Server) makeRoutes() map[string]route {
 		"/v1/streets":    {required: []string{"tile"}, formats: []render.Format{picture}, answer: s.inTurn(request.Streets)},
 
 		// These take no turn, so that a busy server can still be watched.
-		"/v1/info":      {formats: plain, answer: s.about(func(g *generation) any { return describe(g) })},
+		"/v1/info":      {formats: plain, answer: s.about(func(g *generation) any { return status{describe(g), s.describeLive(g)} })},
 		"/healthz":      {formats: plain, answer: s.about(func(*generation) any { return map[string]string{"status": "ok"} })},
 		"/metrics":      {formats: []render.Format{exposition}, answer: s.metrics.expose},
 		"/openapi.json": {formats: plain, answer: always(openAPI)},
@@ -120,6 +120,12 @@ func (s *Server) about(value func(*generation) any) handler {
 
 func always(body []byte) handler {
 	return func(context.Context, *request.Request) ([]byte, error) { return body, nil }
+}
+
+// status is the answer of /v1/info.
+type status struct {
+	info
+	Live []liveInfo `json:"live,omitempty"`
 }
 
 type info struct {

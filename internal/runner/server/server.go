@@ -3,6 +3,7 @@
 package server
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"log/slog"
@@ -15,6 +16,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/hubwalk/hubwalk/internal/runner/request"
+	"github.com/hubwalk/hubwalk/transit"
 )
 
 // The limits on what a client may send, and on how slowly it may send and read.
@@ -26,13 +28,14 @@ const (
 	settleTime = 250 * time.Millisecond
 )
 
-// Config says how a server works. Every field but Queue, Origins and Reload is needed.
+// Config says how a server works. Every field but Queue, Origins, Live and Reload is needed.
 type Config struct {
 	Searches int           // that run at once
 	Queue    int           // requests that may wait beyond those
 	Timeout  time.Duration // on a request's waiting and searching together
 	Rules    request.Rules // for requests that state none
 	Origins  []Origin      // whose pages may call it
+	Live     Live
 
 	Poll   time.Duration    // between looks at the file
 	Reload <-chan os.Signal // each signal has the file opened again
@@ -43,6 +46,7 @@ type Config struct {
 type Server struct {
 	config   Config
 	artifact *artifact
+	live     []*liveFeed
 	turns    *turns
 	outbox   *outbox
 	metrics  *metrics
@@ -56,12 +60,16 @@ func New(path string, config Config) (*Server, error) {
 		return nil, err
 	}
 	s := &Server{config: config, artifact: a, turns: newTurns(config.Searches, config.Queue), outbox: &outbox{limit: maxUnsent}}
+	s.live, err = newLiveFeeds(a, config.Live)
+	if err := cmp.Or(err, a.current.network.CheckOptions(transit.Plan, *config.Rules.Options())); err != nil {
+		return nil, errors.Join(err, a.close())
+	}
 	s.metrics = newMetrics(s)
 	s.routes = s.makeRoutes()
 	return s, nil
 }
 
-// Serve answers on a listener, and watches the file, until the context ends. Then it finishes the requests in progress.
+// Serve answers on a listener, and watches the file and the live sources, until the context ends. Then it finishes the requests in progress.
 func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	silent := &silentConnections{}
 	web := &http.Server{
@@ -70,9 +78,10 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 		WriteTimeout: s.config.Timeout + transferTime, IdleTimeout: idleTime,
 		ErrorLog: slog.NewLogLogger(s.config.Log.Handler(), slog.LevelError),
 	}
+	group, ctx := errgroup.WithContext(ctx)
+	defer follow(ctx, s.live, s.config.Live.Interval)()
 	s.config.Log.Info("listening", "address", "http://"+listener.Addr().String())
 
-	group, ctx := errgroup.WithContext(ctx)
 	group.Go(func() error {
 		if err := web.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
 			return err

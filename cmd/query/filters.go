@@ -1,0 +1,113 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/hubwalk/hubwalk/internal/base/cli"
+	"github.com/hubwalk/hubwalk/internal/runner/request"
+	"github.com/hubwalk/hubwalk/internal/runner/source"
+	"github.com/hubwalk/hubwalk/transit"
+)
+
+// searchFlags are those of every command that searches with one algorithm.
+type searchFlags struct {
+	ruleFlags
+	MaxRides request.MaxRides `group:"Filters" placeholder:"N" help:"Take at most so many rides. Not for csa and profile-csa."`
+	MaxWalk  request.MaxWalk  `group:"Filters" placeholder:"15m" help:"Walk for at most this long in all. Only for plan and mc."`
+	liveFlags
+}
+
+type filterFlags struct {
+	Vehicles   []string `group:"Filters" sep:"none" placeholder:"bus,tram" help:"Ride only these, by their names in the output."`
+	AvoidLines []string `group:"Filters" sep:"none" placeholder:"ID,ID" help:"Ride none of these lines, by their GTFS route_id."`
+}
+
+type liveFlags struct {
+	Live       []string `group:"Live updates" sep:"none" placeholder:"[FEED=]FILE|URL" help:"Apply GTFS Realtime trip updates. Give it once for each feed."`
+	LiveHeader []string `group:"Live updates" sep:"none" placeholder:"[FEED=]NAME:VALUE" help:"Send a header to that URL. $${NAME} in either is an environment variable."`
+}
+
+func (f filterFlags) filters() request.Filters {
+	return request.Filters{Vehicles: strings.Join(f.Vehicles, ","), AvoidLines: strings.Join(f.AvoidLines, ",")}
+}
+
+func (f searchFlags) rules() request.Rules {
+	r := f.ruleFlags.rules()
+	r.MaxRides, r.MaxWalk = f.MaxRides, f.MaxWalk
+	return r
+}
+
+// prepare refuses what an algorithm cannot honour, and applies the live updates.
+func (f searchFlags) prepare(ctx context.Context, n *request.Network, algorithm transit.Algorithm, stderr io.Writer) error {
+	if err := n.CheckOptions(algorithm, *f.rules().Options()); err != nil {
+		return wrongCall(err)
+	}
+	return f.update(ctx, n, stderr)
+}
+
+// prepared returns an answer that is preceded by prepare.
+func (f searchFlags) prepared(answer request.Answerer, stderr io.Writer) request.Answerer {
+	return func(ctx context.Context, n *request.Network, r *request.Request) ([]byte, error) {
+		if err := f.prepare(ctx, n, r.Algorithm, stderr); err != nil {
+			return nil, err
+		}
+		return answer(ctx, n, r)
+	}
+}
+
+// wrongCall gives an error that is the fault of the flags its exit status.
+func wrongCall(err error) error {
+	if errors.Is(err, transit.ErrInvalidQuery) {
+		return cli.Usagef("%w", err)
+	}
+	return err
+}
+
+func (f liveFlags) sources() ([]source.Source, error) {
+	sources, err := source.Parse(f.Live, f.LiveHeader)
+	if err != nil {
+		return nil, cli.Usagef("--live: %w", err)
+	}
+	return sources, nil
+}
+
+// update reads each source once. One that fails is an error, since an answer without it would pass for a live one.
+func (f liveFlags) update(ctx context.Context, n *request.Network, stderr io.Writer) error {
+	sources, err := f.sources()
+	for _, s := range sources {
+		message, err := s.Read(ctx)
+		if err != nil {
+			return fmt.Errorf("--live %s: %w", s, err)
+		}
+		updates, err := n.Update(s.Feed, message)
+		if err != nil {
+			return wrongCall(fmt.Errorf("--live %s: %w", s, err))
+		}
+		fmt.Fprintln(stderr, cli.Printable(fmt.Sprintf("live: %s: %s", s, outcomeOf(&updates))))
+		if updates.NoSequences {
+			warn(stderr, "%s", source.NoSequences)
+		}
+	}
+	return err
+}
+
+func outcomeOf(u *transit.Updates) string {
+	text := fmt.Sprintf("%d trip updates matched, %d added, %d unmatched", u.Matched, u.Added, u.Failed())
+	var reasons []string
+	for _, reason := range slices.Sorted(maps.Keys(u.Unmatched)) {
+		reasons = append(reasons, fmt.Sprint(u.Unmatched[reason], " ", reason))
+	}
+	if len(reasons) > 0 {
+		text += " (" + strings.Join(reasons, ", ") + ")"
+	}
+	if u.UnmatchedCalls > 0 {
+		text += fmt.Sprintf("; %d stop time updates passed over", u.UnmatchedCalls)
+	}
+	return text
+}

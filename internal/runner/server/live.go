@@ -1,0 +1,193 @@
+package server
+
+import (
+	"bytes"
+	"context"
+	"log/slog"
+	"strings"
+	"sync"
+	"time"
+	"unicode"
+
+	"github.com/hubwalk/hubwalk/internal/runner/source"
+	"github.com/hubwalk/hubwalk/transit"
+)
+
+// firstWait is how long the server waits for its first live messages before it answers without them.
+const firstWait = 2 * time.Second
+
+// Live says where live updates come from.
+type Live struct {
+	Sources  []source.Source
+	Interval time.Duration // between readings of a source
+	MaxAge   time.Duration // without a good, new message, after which a feed returns to its timetable
+}
+
+// liveFeed keeps the artifact up to date with one source.
+type liveFeed struct {
+	source   source.Source
+	artifact *artifact
+	maxAge   time.Duration
+	log      *slog.Logger
+
+	// The artifact's loading mutex guards these, so that no message falls between two generations.
+	message   []byte // the last good one
+	timestamp time.Time
+	inForce   bool
+	expiry    *time.Timer
+	told      map[string]bool // the troubles that have been logged since that message
+
+	mutex  sync.Mutex
+	status liveStatus
+}
+
+// liveStatus is what is known of a source without waiting for an update.
+type liveStatus struct {
+	received           time.Time // when the last good, new message came
+	messages, failures int
+}
+
+func newLiveFeeds(a *artifact, live Live) ([]*liveFeed, error) {
+	var feeds []*liveFeed
+	for _, s := range live.Sources {
+		if err := a.current.network.DropUpdates(s.Feed); err != nil { // the artifact has no such feed
+			return nil, err
+		}
+		log := a.log.With("feed", s.Feed, "source", s.String())
+		feeds = append(feeds, &liveFeed{source: s, artifact: a, maxAge: live.MaxAge, log: log, told: map[string]bool{}})
+	}
+	a.prepare = func(g *generation) {
+		for _, f := range feeds {
+			f.carryOver(g)
+		}
+	}
+	return feeds, nil
+}
+
+// follow has each feed read its source until the context ends. It returns once all have tried, or after firstWait,
+// with a function that waits for their end.
+func follow(ctx context.Context, feeds []*liveFeed, interval time.Duration) (wait func()) {
+	var running sync.WaitGroup
+	tried := make(chan struct{}, len(feeds))
+	for _, f := range feeds {
+		running.Go(func() {
+			defer f.stop()
+			ticks := time.NewTicker(interval)
+			defer ticks.Stop()
+			f.poll(ctx)
+			for tried <- struct{}{}; ; f.poll(ctx) {
+				select {
+				case <-ctx.Done():
+					return
+				case <-ticks.C:
+				}
+			}
+		})
+	}
+	patience, cancel := context.WithTimeout(ctx, firstWait)
+	defer cancel()
+	for range feeds {
+		select {
+		case <-tried:
+		case <-patience.Done():
+		}
+	}
+	return running.Wait
+}
+
+func (f *liveFeed) poll(ctx context.Context) {
+	message, err := f.source.Read(ctx)
+	f.artifact.loading.Lock()
+	defer f.artifact.loading.Unlock()
+	if ctx.Err() != nil {
+		return
+	}
+	if err == nil && (f.message == nil || !bytes.Equal(message, f.message)) {
+		err = f.apply(message)
+	}
+	if err != nil {
+		f.fail(err)
+	}
+}
+
+// apply takes a message that differs from the last. One with the same timestamp is a correction, and no sign of life
+// unless the last has expired.
+func (f *liveFeed) apply(message []byte) error {
+	updates, err := f.artifact.current.network.Update(f.source.Feed, message)
+	if err != nil {
+		return err
+	}
+	if f.message = message; f.inForce && !updates.Timestamp.IsZero() && updates.Timestamp.Equal(f.timestamp) {
+		return nil
+	}
+	if !f.inForce || len(f.told) > 0 {
+		f.announce(updates)
+	}
+	f.timestamp, f.inForce = updates.Timestamp, true
+	clear(f.told)
+	f.note(func(s *liveStatus) { s.received, s.messages = time.Now(), s.messages+1 })
+	if f.expiry == nil {
+		f.expiry = time.AfterFunc(f.maxAge, f.expire)
+	}
+	f.expiry.Reset(f.maxAge)
+	return nil
+}
+
+func (f *liveFeed) announce(u transit.Updates) {
+	f.log.Info("following live updates", "matched", u.Matched, "added", u.Added, "unmatched", u.Unmatched)
+	if u.NoSequences {
+		f.log.Warn(source.NoSequences)
+	}
+}
+
+// fail logs each kind of trouble once. The numbers in an error, such as ports, make no other kind.
+func (f *liveFeed) fail(err error) {
+	f.note(func(s *liveStatus) { s.failures++ })
+	const maxKinds = 16
+	if kind := strings.Join(strings.FieldsFunc(err.Error(), unicode.IsDigit), ""); !f.told[kind] && len(f.told) < maxKinds {
+		f.told[kind] = true
+		f.log.Error("no live updates", "error", err, "serving_previous", f.inForce)
+	}
+}
+
+func (f *liveFeed) expire() {
+	f.artifact.loading.Lock()
+	defer f.artifact.loading.Unlock()
+	if !f.inForce || time.Since(f.state().received) < f.maxAge {
+		return // the server has stopped, or a message has just come
+	}
+	f.inForce = false
+	f.log.Warn("back to the timetable: no good, new message has come", "for", f.maxAge)
+	if err := f.artifact.current.network.DropUpdates(f.source.Feed); err != nil {
+		f.fail(err)
+	}
+}
+
+func (f *liveFeed) stop() {
+	f.artifact.loading.Lock()
+	defer f.artifact.loading.Unlock()
+	if f.inForce = false; f.expiry != nil {
+		f.expiry.Stop()
+	}
+}
+
+// carryOver gives a new artifact the message in force, before it answers anyone.
+func (f *liveFeed) carryOver(g *generation) {
+	if f.inForce {
+		if _, err := g.network.Update(f.source.Feed, f.message); err != nil {
+			f.fail(err)
+		}
+	}
+}
+
+func (f *liveFeed) note(change func(*liveStatus)) {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	change(&f.status)
+}
+
+func (f *liveFeed) state() liveStatus {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	return f.status
+}

@@ -1,0 +1,82 @@
+package source
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/hubwalk/hubwalk/internal/base/secret"
+)
+
+var (
+	// named splits FEED=REST. A feed's name has no colon or slash, so no URL or header looks like one.
+	named      = regexp.MustCompile(`(?s)^([\pL\pM\pN_.-]+)=(.*)$`)
+	headerForm = regexp.MustCompile(`^([A-Za-z0-9_.-]+) *:(.*)$`)
+	webAddress = regexp.MustCompile(`(?i)^https?://`)
+)
+
+// Parse reads sources given as [FEED=]FILE or [FEED=]URL, and headers given as [FEED=]NAME: VALUE.
+// Its errors quote no URL and no value, which may hold a secret.
+func Parse(places, headers []string) ([]Source, error) {
+	var sources []Source
+	for _, place := range places {
+		s := sourceAt(place)
+		switch {
+		case s.Path == "" && s.URL == "":
+			return nil, errors.New("give a file or a URL")
+		case strings.Contains(s.Path, "://"):
+			return nil, errors.New("a URL must start with http:// or https://")
+		case slices.ContainsFunc(sources, func(other Source) bool { return other.Feed == s.Feed }):
+			return nil, fmt.Errorf("two sources are for the feed %q: give each its own, as FEED=FILE or FEED=URL", s.Feed)
+		}
+		sources = append(sources, s)
+	}
+	for _, header := range headers {
+		if err := addHeader(sources, header); err != nil {
+			return nil, err
+		}
+	}
+	for _, s := range sources {
+		if _, err := secret.Get(s.URL, s.Headers); s.URL != "" && err != nil {
+			return nil, fmt.Errorf("%s: %w", s, err)
+		}
+	}
+	return sources, nil
+}
+
+func sourceAt(place string) (s Source) {
+	if parts := named.FindStringSubmatch(place); parts != nil {
+		if _, err := os.Stat(place); err != nil { // a file may have = in its name
+			s.Feed, place = parts[1], parts[2]
+		}
+	}
+	if webAddress.MatchString(place) {
+		s.URL, s.Headers = place, map[string]string{}
+	} else {
+		s.Path = place
+	}
+	return s
+}
+
+// addHeader gives a header to one source alone, so that no operator sees another's key.
+func addHeader(sources []Source, header string) error {
+	feed := ""
+	if parts := named.FindStringSubmatch(header); parts != nil {
+		feed, header = parts[1], parts[2]
+	}
+	parts := headerForm.FindStringSubmatch(header)
+	owners := slices.DeleteFunc(slices.Clone(sources), func(s Source) bool { return s.URL == "" || feed != "" && s.Feed != feed })
+	switch {
+	case parts == nil:
+		return errors.New("write a header as [FEED=]NAME: VALUE")
+	case len(owners) == 0:
+		return fmt.Errorf("the header %s goes with no URL", parts[1])
+	case len(owners) > 1:
+		return fmt.Errorf("there are several URLs, so the header %s must name its feed, as FEED=%[1]s: VALUE", parts[1])
+	}
+	owners[0].Headers[parts[1]] = strings.TrimSpace(parts[2])
+	return nil
+}
