@@ -46,28 +46,29 @@ func (n *Network) Resolve(text string) (place Place, err error) {
 	return place, err
 }
 
+// Knows reports whether a text is "lat,lon", or stands for exactly one stop or station. Where it does not,
+// this is far quicker than Resolve, which compares the text with every name to find suggestions.
+func (n *Network) Knows(text string) (known bool, err error) {
+	err = n.read(func() error {
+		_, isPoint := parsePoint(text)
+		known = isPoint || len(n.withID(text)) == 1 || len(n.matches(strings.TrimSpace(text))) == 1
+		return nil
+	})
+	return known, err
+}
+
 func (n *Network) resolve(text string) (Place, error) {
 	if i, ok := n.find(text); ok {
 		return n.place(i), nil
 	}
 	text = strings.TrimSpace(text)
-	matches := n.withID(text)
-	if point, ok := parsePoint(text); ok && len(matches) == 0 {
+	if point, ok := parsePoint(text); ok && len(n.withID(text)) == 0 {
 		if _, err := n.locatePoint(point); err != nil {
 			return Place{}, err
 		}
 		return point, nil
 	}
-	if id, ok := strings.CutPrefix(text, withNamesakes); ok && len(matches) == 0 {
-		for _, match := range n.withID(id) {
-			matches = append(matches, n.names().PlaceOf(match[0]))
-		}
-		matches = slices.CompactFunc(matches, slices.Equal)
-	}
-	if len(matches) == 0 {
-		matches = n.withName(text)
-	}
-	switch len(matches) {
+	switch matches := n.matches(text); len(matches) {
 	case 0:
 		return Place{}, n.unknown(text)
 	case 1:
@@ -75,6 +76,21 @@ func (n *Network) resolve(text string) (Place, error) {
 	default:
 		return Place{}, n.unclear(text, true, matches)
 	}
+}
+
+// matches returns the places that a text stands for: as an id, else as an id with its namesakes, else as a name.
+func (n *Network) matches(text string) []names.Place {
+	matches := n.withID(text)
+	if id, ok := strings.CutPrefix(text, withNamesakes); ok && len(matches) == 0 {
+		for _, match := range n.withID(id) {
+			matches = append(matches, n.names().PlaceOf(match[0]))
+		}
+		matches = slices.CompactFunc(matches, slices.Equal)
+	}
+	if len(matches) == 0 {
+		return n.withName(text)
+	}
+	return matches
 }
 
 // withID returns the stops and stations that have an id in some feed, each as a place of its own.

@@ -48,6 +48,9 @@ func TestWindowsEqualSingleDepartures(t *testing.T) {
 		}
 		for range 4 {
 			q, _ := w.queryToAll()
+			if q.Algorithm != transit.CSA {
+				q.Options.MaxRides = networktest.Pick(w.rand, 0, 0, 0, 1, 2)
+			}
 			info, departures := w.network.Info(), networktest.Pick(w.rand, 1, 2, 7, 30, 60)
 			window := transit.Window{Length: time.Duration(departures)*time.Minute - networktest.Pick(w.rand, 0, 59*time.Second), Percentiles: all}
 			q.At = q.At.Add(-time.Duration(w.rand.IntN(departures)) * time.Minute)

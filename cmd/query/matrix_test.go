@@ -18,6 +18,7 @@ func TestMatrix(t *testing.T) {
 	for origins, label := range map[string]string{
 		"id,lat,lon\nhome,48.1905,1.5990":              "home",
 		"Name;Longitude;Latitude\n=1+1;1,5990;48,1905": "'=1+1",
+		"place,lat,lon\nhome,48.1905,1.5990":           "home",
 		"lat,lon\n48.1905,1.5990":                      `"48.1905,1.599"`,
 		"place\n48.1905,1.5990":                        `"48.1905,1.5990"`,
 		"id,stop_id,lat,lon\n\"a,b\",,48.1905,1.5990":  `"a,b"`,
@@ -29,6 +30,22 @@ func TestMatrix(t *testing.T) {
 	r := run(t, town, "id,lat,lon\ncaf\xe9,48.1905,1.5990\nsea,0,x", "matrix - "+destinations+" --at 08:00")
 	equal(t, "rows beside a bad one", r.out, fmt.Sprintf(want, "café"))
 	if r.status != cli.Failure || !strings.Contains(r.err, `line 3: "0" and "x" are not`) || !strings.Contains(r.err, "line 2 is not UTF-8") {
+		t.Errorf("got %+v", r)
+	}
+}
+
+func TestCoordinatesServeTheRowsWhosePlaceIsNoStop(t *testing.T) {
+	const places = `place,lat,lon
+home,-23.55,-46.62
+'+A,-23.55,-46.62
+twin,-23.55,-46.61
+"-23.55,-46.61",-23.55,-46.62
+work,,
+school,-23.55,east
+`
+	r := run(t, village(t), places, "matrix - "+write(t, "place\nB")+" --algo walk")
+	equal(t, "rows", r.out, "source,destination,seconds\nhome,B,0\n'+A,B,\ntwin,B,120\n\"-23.55,-46.61\",B,120\n")
+	if !strings.Contains(r.err, `line 6: no stop or station is called "work"`) || !strings.Contains(r.err, `line 7: "-23.55" and "east" are not`) {
 		t.Errorf("got %+v", r)
 	}
 }

@@ -108,7 +108,7 @@ func columnsOf(t *table.Reader) (placeFile, error) {
 	return f, nil
 }
 
-// read takes the row's place or, if that is blank, its position.
+// read takes the row's place or, if that is blank or only a label such as "home", its position.
 func (f placeFile) read(n *request.Network) (place transit.Place, label string, err error) {
 	text := f.String(f.place)
 	if f.Overflows() {
@@ -117,14 +117,26 @@ func (f placeFile) read(n *request.Network) (place transit.Place, label string, 
 		}
 		text += "," + f.String(1) // a list of one column has no delimiter, so its commas need no quotes
 	}
-	if text == "" && f.lat != table.Absent {
-		lat, isLat := table.Float(f.Bytes(f.lat))
-		lon, isLon := table.Float(f.Bytes(f.lon))
-		if !isLat || !isLon {
-			return place, "", fmt.Errorf("%q and %q are not a latitude and a longitude in degrees", f.Bytes(f.lat), f.Bytes(f.lon))
+	where, known := text, text != ""
+	if known && f.String(f.lat) != "" {
+		if known, err = n.Knows(render.Unguard(text)); err != nil {
+			return place, "", err
 		}
-		text = transit.Position{Lat: lat, Lon: lon}.String()
 	}
-	place, err = resolve(n, text)
-	return place, cmp.Or(f.String(f.label), text), err
+	if !known && f.lat != table.Absent {
+		if where, err = f.position(); err != nil {
+			return place, "", err
+		}
+	}
+	place, err = resolve(n, where)
+	return place, cmp.Or(f.String(f.label), text, where), err
+}
+
+func (f placeFile) position() (string, error) {
+	lat, isLat := table.Float(f.Bytes(f.lat))
+	lon, isLon := table.Float(f.Bytes(f.lon))
+	if !isLat || !isLon {
+		return "", fmt.Errorf("%q and %q are not a latitude and a longitude in degrees", f.Bytes(f.lat), f.Bytes(f.lon))
+	}
+	return transit.Position{Lat: lat, Lon: lon}.String(), nil
 }

@@ -49,14 +49,28 @@ func (n *Network) listStops() (Stops, error) {
 
 // Resolve is transit's, and also reads an id as text and CSV show it, with escapes for its control characters.
 func (n *Network) Resolve(text string) (transit.Place, error) {
-	if strings.Contains(text, `\`) {
-		ids, err := n.escapedIDs()
-		if err != nil {
-			return transit.Place{}, err
-		}
-		text = cmp.Or(ids[text], text)
+	text, err := n.unescape(text)
+	if err != nil {
+		return transit.Place{}, err
 	}
 	return n.Network.Resolve(text)
+}
+
+// Knows is transit's, for what Resolve reads.
+func (n *Network) Knows(text string) (bool, error) {
+	text, err := n.unescape(text)
+	if err != nil {
+		return false, err
+	}
+	return n.Network.Knows(text)
+}
+
+func (n *Network) unescape(text string) (string, error) {
+	if !strings.Contains(text, `\`) {
+		return text, nil
+	}
+	ids, err := n.escapedIDs()
+	return cmp.Or(ids[text], text), err
 }
 
 // listEscapedIDs maps each id that is shown with a backslash to the real one. An id that is shown as it is goes first.
