@@ -15,7 +15,7 @@ const standardInput = "-"
 
 // withFile opens a file, or standard input, for the length of a call.
 func withFile(ctx context.Context, path string, stdin io.Reader, use func(name string, source io.Reader) error) error {
-	name, source := "standard input", stdin
+	name, source, size := "standard input", stdin, int64(0)
 	if path != standardInput {
 		file, err := os.Open(path)
 		if err != nil {
@@ -23,6 +23,9 @@ func withFile(ctx context.Context, path string, stdin io.Reader, use func(name s
 		}
 		defer file.Close() //nolint:errcheck // it is only read
 		name, source = path, file
+		if state, err := file.Stat(); err == nil {
+			size = state.Size()
+		}
 	}
 	// A read from a terminal or a pipe cannot be interrupted, but one from an io.Pipe can.
 	relayed, relay := io.Pipe()
@@ -33,8 +36,16 @@ func withFile(ctx context.Context, path string, stdin io.Reader, use func(name s
 		_, err := io.Copy(relay, source)
 		relay.CloseWithError(err)
 	}()
-	return use(name, relayed)
+	return use(name, sized{relayed, size})
 }
+
+// sized lets a reader's user refuse a large file before reading it. The size of a stream is 0.
+type sized struct {
+	io.Reader
+	size int64
+}
+
+func (s sized) Size() int64 { return s.size }
 
 func warn(stderr io.Writer, format string, args ...any) {
 	fmt.Fprintln(stderr, "query: warning:", cli.Printable(fmt.Sprintf(format, args...)))

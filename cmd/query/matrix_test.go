@@ -3,6 +3,8 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"os"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -47,6 +49,22 @@ school,-23.55,east
 	equal(t, "rows", r.out, "source,destination,seconds\nhome,B,0\n'+A,B,\ntwin,B,120\n\"-23.55,-46.61\",B,120\n")
 	if !strings.Contains(r.err, `line 6: no stop or station is called "work"`) || !strings.Contains(r.err, `line 7: "-23.55" and "east" are not`) {
 		t.Errorf("got %+v", r)
+	}
+}
+
+func TestFilesOfPlacesPastTheirLimitsAreRefused(t *testing.T) {
+	sparse := write(t, "place\n")
+	if err := os.Truncate(sparse, 256<<20+1); err != nil {
+		t.Fatal(err)
+	}
+	for path, want := range map[string]string{sparse: "limit of 256 MiB", write(t, "place\n"+strings.Repeat("A\n", 10_000_000)): "limit of 10000000 lines"} {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		r := run(t, town, "", "matrix "+path+" --at 08:00")
+		runtime.ReadMemStats(&after)
+		if spent := after.TotalAlloc - before.TotalAlloc; r.status != cli.Failure || !strings.Contains(r.err, want) || spent > 128<<20 {
+			t.Errorf("got status %d and %.200q after %d MiB; want %q", r.status, r.err, spent>>20, want)
+		}
 	}
 }
 

@@ -14,8 +14,11 @@ import (
 	"github.com/hubwalk/hubwalk/transit"
 )
 
-// maxPlacesSize bounds a file of places, which is held in memory.
-const maxPlacesSize = 256 << 20
+// The limits of a file of places, which is held in memory.
+const (
+	maxPlacesSize  = 256 << 20
+	maxPlacesLines = 10_000_000
+)
 
 // The names of the columns in a file of places, the preferred first.
 var (
@@ -65,13 +68,26 @@ func ReadPlaces(n *request.Network, name string, source io.Reader, reject func(e
 	return list, nil
 }
 
+// load refuses a file as early as its size can be told, and before its rows are turned into places.
+func load(source io.Reader) ([]byte, error) {
+	tooLarge := fmt.Errorf("the file is larger than the limit of %d MiB", maxPlacesSize>>20)
+	if file, ok := source.(interface{ Size() int64 }); ok && file.Size() > maxPlacesSize {
+		return nil, tooLarge
+	}
+	switch text, err := io.ReadAll(io.LimitReader(source, maxPlacesSize+1)); {
+	case len(text) > maxPlacesSize:
+		return nil, tooLarge
+	case max(bytes.Count(text, []byte("\n")), bytes.Count(text, []byte("\r"))) > maxPlacesLines:
+		return nil, fmt.Errorf("the file has more than the limit of %d lines", maxPlacesLines)
+	default:
+		return text, err
+	}
+}
+
 func openPlaces(source io.Reader) (placeFile, error) {
-	text, err := io.ReadAll(io.LimitReader(source, maxPlacesSize+1))
+	text, err := load(source)
 	if err != nil {
 		return placeFile{}, err
-	}
-	if len(text) > maxPlacesSize {
-		return placeFile{}, fmt.Errorf("the file is larger than the limit of %d MiB", maxPlacesSize>>20)
 	}
 	for _, key := range slices.Concat(placeColumns, latColumns, labelColumns) {
 		t, err := table.NewReader(bytes.NewReader(text), key)
