@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -60,16 +59,6 @@ func checkPlan(tb testing.TB, network *transit.Network, q transit.Query, plan []
 	return nil
 }
 
-// vehicles names the runs that a journey rides, where each trip runs once a day.
-func vehicles(j transit.Journey) (runs string) {
-	for _, leg := range j.Legs {
-		if leg.Mode == transit.ModeRide {
-			runs += leg.Trip + leg.ServiceDate.Format(" 2006-01-02 ")
-		}
-	}
-	return runs
-}
-
 func TestPlansOnRandomNetworks(t *testing.T) {
 	eachWorld(t, 60, func(t *testing.T, w *world, met tally) {
 		for range 6 {
@@ -96,49 +85,6 @@ func TestPlansOnRandomNetworks(t *testing.T) {
 			}
 		}
 	})
-}
-
-// checkPlans asks for plans between points up to 300 m from stops, every other one arriving by its time.
-func checkPlans(t *testing.T, network *transit.Network, queries int) {
-	options, journeys := transit.DefaultOptions(), 0
-	options.Paths = false
-	for i, q := range doorToDoor(t, network, queries) {
-		q.Algorithm, q.Count, q.ArriveBy, q.Options = transit.Plan, 3, i%2 == 1, &options
-		plan := search(t, network, q)
-		err := checkPlan(t, network, q, plan)
-		for k, j := range plan {
-			if slices.ContainsFunc(plan[:k], func(other transit.Journey) bool { return vehicles(other) == vehicles(j) }) {
-				err = errors.Join(err, fmt.Errorf("journey %d has the vehicles of another", k))
-			}
-		}
-		if journeys += len(plan); err != nil {
-			t.Errorf("query %d, from %s to %s at %v:\n%s\n%v", i, q.From.Position, q.To.Position, q.At, text(plan), err)
-		}
-	}
-	if t.Logf("%d plans have %d journeys", queries, journeys); journeys < 2*queries {
-		t.Error("too few journeys")
-	}
-}
-
-// doorToDoor draws queries between points up to 300 m from stops, at any time of the first date.
-func doorToDoor(tb testing.TB, network *transit.Network, count int) (queries []transit.Query) {
-	stops, err := network.Stops("")
-	if err != nil {
-		tb.Fatal(err)
-	}
-	r := rand.New(rand.NewPCG(1, 7))
-	door := func() transit.Place {
-		const degrees = 0.002
-		p := networktest.Pick(r, stops...).Position
-		return transit.Point(p.Lat+degrees*(2*r.Float64()-1), p.Lon+degrees*(2*r.Float64()-1))
-	}
-	for len(queries) < count {
-		q := transit.Query{From: door(), To: door(), At: network.Info().Start.Add(time.Duration(r.IntN(24*3600)) * time.Second)}
-		if _, err := network.Targets([]transit.Place{q.From, q.To}); err == nil {
-			queries = append(queries, q)
-		}
-	}
-	return queries
 }
 
 func TestPlanWeighsJourneys(t *testing.T) {
@@ -171,6 +117,62 @@ func TestPlanWeighsJourneys(t *testing.T) {
 	} {
 		q := transit.Query{From: transit.Place{ID: "A"}, To: transit.Place{ID: "Z"}, At: at, Algorithm: transit.Plan, Options: new(transit.DefaultOptions())}
 		c.change(&q)
+		if got, want := text(search(t, network, q)), strings.Join(c.want, "\n"); got != want {
+			t.Errorf("%s: got\n%s\nwant\n%s", name, got, want)
+		}
+	}
+}
+
+func TestPlanLeavesOutTheFoolish(t *testing.T) {
+	for name, c := range map[string]struct {
+		network string
+		want    []string
+	}{
+		"an early start to save a few steps": {`
+			walk A X 60
+			trip f1 line=F A@8:00 B@8:05
+			trip f2 line=F A@8:10 B@8:15
+			trip g1 line=G X@8:30 B@8:35
+			trip t1 line=T B@8:08 Z@8:20
+			trip t2 line=T B@8:38 Z@8:50`, []string{
+			"08:00:00 UTC, A rideF B 08:05:00, B rideT Z 08:20:00",
+			"08:29:00 UTC, A walk X 08:30:00, X rideG B 08:35:00, B rideT Z 08:50:00",
+		}},
+		"a change to save a few steps": {`
+			walk B C 120
+			trip f1 line=F A@8:00 B@8:02
+			trip f2 line=F A@8:02 B@8:04
+			trip g1 line=G B@8:05 C@8:06
+			trip t1 line=T C@8:05 Z@8:17
+			trip t2 line=T C@8:08 Z@8:20`, []string{
+			"08:00:00 UTC, A rideF B 08:02:00, B walk C 08:04:00, C rideT Z 08:17:00",
+			"08:02:00 UTC, A rideF B 08:04:00, B walk C 08:06:00, C rideT Z 08:20:00",
+		}},
+		"nothing for whoever misses the first vehicle": {`
+			walk B Z 360
+			trip f1 line=F A@8:00 C@8:02 B@8:14
+			trip h1 line=H C@8:04 D@8:06
+			trip k1 line=K D@8:08 Z@8:13
+			trip g1 line=G B@8:16 Z@8:19
+			trip f2 line=F A@9:00 C@9:02 B@9:14`, []string{
+			"08:00:00 UTC, A rideF C 08:02:00, C rideH D 08:06:00, D rideK Z 08:13:00",
+			"08:00:00 UTC, A rideF B 08:14:00, B rideG Z 08:19:00",
+			"09:00:00 UTC, A rideF B 09:14:00, B walk Z 09:20:00",
+		}},
+		"the same hike again and again": {`
+			walk A B 6000
+			walk B C 1200
+			walk C Z 600
+			trip m1 line=M B@9:40 C@9:42
+			trip m2 line=M B@9:45 C@9:47
+			trip m3 line=M B@9:50 C@9:52
+			trip b1 line=B A@15:00 Z@15:30`, []string{
+			"08:00:00 UTC, A walk B 09:40:00, B rideM C 09:42:00, C walk Z 09:52:00",
+			"15:00:00 UTC, A rideB Z 15:30:00",
+		}},
+	} {
+		network := open(t, networktest.Parse(t, c.network).Write(t))
+		q := transit.Query{From: transit.Place{ID: "A"}, To: transit.Place{ID: "Z"}, At: network.Info().Start.Add(8 * time.Hour), Algorithm: transit.Plan}
 		if got, want := text(search(t, network, q)), strings.Join(c.want, "\n"); got != want {
 			t.Errorf("%s: got\n%s\nwant\n%s", name, got, want)
 		}

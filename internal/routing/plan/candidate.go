@@ -46,6 +46,14 @@ func (c candidate) covers(other candidate) bool {
 	return c.start >= other.start && c.end <= other.end && c.boardings <= other.boardings && c.walk <= other.walk
 }
 
+// precedes reports whether one who has missed c can still take another journey.
+func (c candidate) precedes(other candidate) bool { return c.start+step <= other.start }
+
+// supersedes reports whether c leaves after another journey, or with it and is the better.
+func (c candidate) supersedes(other candidate) bool {
+	return cmp.Or(cmp.Compare(other.start, c.start), compare(c, other)) < 0
+}
+
 func (c candidate) same(other candidate) bool { return slices.Equal(c.rides, other.rides) }
 
 // shared counts the rides of c whose vehicle another rides too.

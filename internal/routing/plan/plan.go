@@ -34,6 +34,8 @@ type Search struct {
 	pool  []candidate     // found, and not yet listed
 	list  []candidate
 
+	mostWalk model.Seconds // of the next departures
+
 	part  search.Query // the search in hand
 	multi raptor.Multi
 	trail search.Trail
@@ -43,6 +45,7 @@ type Search struct {
 func (s *Search) Run(ctx context.Context, q *search.Query, wish Wish, journeys *search.Journeys) error {
 	s.q, s.wish, s.pool, s.list = q, wish, s.pool[:0], s.list[:0]
 	s.found.Reset()
+	s.mostWalk = q.MaxWalk
 	if err := s.fill(ctx); err != nil {
 		return err
 	}
@@ -75,7 +78,10 @@ func (s *Search) fill(ctx context.Context) error {
 		if s.add(choice, listed); len(s.list) == s.wish.Count {
 			break
 		}
-		for ; len(next.rides) > 0 && !s.adds(next) && searches > 0; searches-- {
+		for ; len(next.rides) > 0 && !s.adds(next) && !s.holdsLater() && searches > 0; searches-- {
+			if s.isHike(next) {
+				s.mostWalk = min(s.mostWalk, s.shortcut()) // the same a few minutes later would be no better
+			}
 			if next, err = s.gather(ctx, next.start+step); err != nil {
 				return err
 			}
@@ -88,7 +94,7 @@ func (s *Search) fill(ctx context.Context) error {
 // It returns the best of them, which has no rides if there is none.
 func (s *Search) gather(ctx context.Context, from model.Seconds) (best candidate, err error) {
 	s.part = *s.q
-	s.part.At, s.part.Limit = s.clock(from), s.q.Limit-from
+	s.part.At, s.part.Limit, s.part.MaxWalk = s.clock(from), s.q.Limit-from, s.mostWalk
 	if s.q.Direct > longWalk {
 		s.part.Direct = model.Never // the first vehicle of the morning is worth showing, even if the walk costs less
 	}
@@ -117,21 +123,33 @@ func (s *Search) offerWalk(rival candidate) {
 }
 
 // postpone returns the journey that leaves last, of those that are no worse than c in arrival, rides and walk.
-func (s *Search) postpone(ctx context.Context, c candidate) (latest candidate, err error) {
+// But for the first of a plan, it gives a few more steps for a clearly later start.
+func (s *Search) postpone(ctx context.Context, c candidate) (candidate, error) {
 	if len(c.rides) == 0 || c.start == c.end {
 		return c, nil
 	}
 	s.part = *s.q
 	s.part.At, s.part.Backward, s.part.Limit = s.clock(c.end), !s.q.Backward, c.end-c.start
 	s.part.MaxRides, s.part.MaxWalk = c.boardings, c.walk
+	within := model.Seconds(0)
+	if len(s.list) > 0 {
+		s.part.MaxWalk, within = min(c.walk+fewSteps, s.q.MaxWalk), clearly
+	}
 	fresh := s.found.Len()
-	err = s.multi.Cheap(ctx, &s.part, search.Penalties{}, 0, &s.found)
+	err := s.multi.Cheap(ctx, &s.part, search.Penalties{}, within, &s.found)
+	latest, longer := c, c // without the further steps, and with them
 	for later := range s.ridesFrom(fresh) {
-		if later.start > c.start || later.start == c.start && compare(later, c) < 0 {
-			c = later
+		if later.walk <= c.walk && later.supersedes(latest) {
+			latest = later
+		}
+		if later.supersedes(longer) {
+			longer = later
 		}
 	}
-	return c, err
+	if longer.start > latest.start+clearly {
+		return longer, err
+	}
+	return latest, err
 }
 
 // ridesFrom yields the journeys with a ride that have been found, from one on.
