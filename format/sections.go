@@ -23,8 +23,13 @@ type meta struct {
 }
 
 func (m *meta) apply(n *index.Network) {
-	n.Meta, n.Connections.Fleet, n.Walking.Counts = m.Meta, m.Fleet, m.Counts
-	n.Walking.Streets.Vertices, n.Walking.Streets.Speed = m.Vertices, m.Speed
+	n.Meta, n.Connections.Fleet = m.Meta, m.Fleet
+	describe := func(w *index.Walking, counts index.Counts, speed geo.Speed) {
+		w.Counts, w.Streets.Vertices, w.Streets.Speed = counts, counts.Vertices, speed
+	}
+	if describe(&n.Walking, m.Counts, m.Speed); m.Wheelchair != nil {
+		describe(&n.Wheelchair.Walking, m.Wheelchair.Counts, m.Wheelchair.Speed)
+	}
 }
 
 // field ties a section to an array of a network, for the writer and the reader alike.
@@ -49,19 +54,17 @@ func fields(n *index.Network) []field {
 // sinceVersion2 lists arrays whose zero value means what a file of version 1 meant.
 func sinceVersion2(n *index.Network) []field {
 	return slices.Concat(
-		array("stop.terminals", &n.Walking.Terminals), ints("edge.underground", &n.Walking.Streets.Underground),
+		riderFields(&n.Walking),
 		lists("sequences", &n.Names.Sequences), ints("trip.sequences", &n.Names.TripSequences),
 		ruleFields(&n.Timetable.Rules), ints("vehicle.trip", &n.Connections.VehicleTrip),
-		rideFields(&n.Rides),
+		rideFields(&n.Rides), wheelchairFields(&n.Wheelchair),
 	)
 }
 
 func sinceVersion1(n *index.Network) []field {
 	w, t, c, names := &n.Walking, &n.Timetable, &n.Connections, &n.Names
 	return slices.Concat(
-		array("stop.vertex", &w.StopVertex), array("vertex.stop", &w.VertexStop), array("stop.snapped", &w.Snapped),
-		labeling("walk", &w.Unrestricted), ints("hub.vertex", &w.HubVertex),
-		labeling("transfer", &w.Restricted), lists("stop.transfers", &w.Transfers),
+		labelFields(w),
 
 		lists("route.calls", &t.Calls), lists("route.runs", &t.Runs), lists("route.profiles", &t.Profiles),
 		array("route.profiles.high", &t.High), array("route.dwells", &t.Dwells),
@@ -69,12 +72,37 @@ func sinceVersion1(n *index.Network) []field {
 
 		array("connections.hours", &c.Hours), lists("connections", &c.Minutes), array("connections.long", &c.LongRides),
 
-		ints("vertex.hub", &w.VertexHub), upward("up.out", &w.UpOut), upward("up.in", &w.UpIn), streetFields(&w.Streets),
+		pointFields(w),
 
 		text("place.texts", &names.Places), array("place.points", &names.Points), ints("place.station", &names.StopStation),
 		lists("station.stops", &names.Children), text("line.texts", &names.Lines), array("line.type", &names.LineType),
 		text("trip.texts", &names.Trips), ints("trip.line", &names.TripLine),
 	)
+}
+
+func labelFields(w *index.Walking) []field {
+	return slices.Concat(
+		array("stop.vertex", &w.StopVertex), array("vertex.stop", &w.VertexStop), array("stop.snapped", &w.Snapped),
+		labeling("walk", &w.Unrestricted), ints("hub.vertex", &w.HubVertex),
+		labeling("transfer", &w.Restricted), lists("stop.transfers", &w.Transfers),
+	)
+}
+
+func pointFields(w *index.Walking) []field {
+	return slices.Concat(ints("vertex.hub", &w.VertexHub), upward("up.out", &w.UpOut), upward("up.in", &w.UpIn), streetFields(&w.Streets))
+}
+
+func riderFields(w *index.Walking) []field {
+	return append(array("stop.terminals", &w.Terminals), ints("edge.underground", &w.Streets.Underground)...)
+}
+
+// wheelchairFields repeats the sections of a walking graph under a prefix.
+func wheelchairFields(w *index.Wheelchair) []field {
+	all := slices.Concat(array("stops", &w.Stops), array("trips", &w.Trips), labelFields(&w.Walking), pointFields(&w.Walking), riderFields(&w.Walking))
+	for i := range all {
+		all[i].tag = "wheel." + all[i].tag
+	}
+	return all
 }
 
 // array stores records that consist of integers with no padding between them, so that their layout in

@@ -131,6 +131,6 @@ func (s *searcher) departingLeg(ride search.Ride) Leg {
 	s.legs = s.legs[:0]
 	defer func() { clear(s.legs) }()
 	board, alight := ride.Ends(s.query.Timetable)
-	s.addRide(ride, board, alight)
+	s.addRide(ride, board, alight, false)
 	return s.legs[0]
 }

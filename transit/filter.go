@@ -16,9 +16,13 @@ import (
 // filter is the part of the options that takes trips or stops out of the timetable.
 type filter struct {
 	vehicles, avoided string
+	wheelchair        bool
 }
 
-func filterOf(o *Options) filter { return filter{o.Vehicles, o.AvoidLines} }
+// filterOf spares a wheelchair the view if nothing is closed to it. The artifact must be for the options' traveller.
+func (n *Network) filterOf(o *Options) filter {
+	return filter{o.Vehicles, o.AvoidLines, o.Traveller == Wheelchair && n.index.Meta.Wheelchair.Closed > 0}
+}
 
 // editFor returns a snapshot's edit, with what a filter leaves out.
 func (n *Network) editFor(f filter, s *snapshot) (view.Edit, error) {
@@ -35,7 +39,12 @@ func (n *Network) editFor(f filter, s *snapshot) (view.Edit, error) {
 		dropped = append(dropped, avoided[model.LineID(line)] || len(allowed) > 0 && !allowed[Line{Type: int(kind)}.Vehicle()])
 	}
 	edit := s.edit
-	edit.Drops = func(trip index.TripID) bool { return dropped[s.lineOf(trip)-model.NoLine] }
+	edit.Drops = func(trip index.TripID) bool {
+		return dropped[s.lineOf(trip)-model.NoLine] || f.wheelchair && s.tripAccessibility(trip) == model.Inaccessible
+	}
+	if f.wheelchair {
+		edit.Closes = func(stop model.StopID) bool { return s.Wheelchair.Stops[stop] == model.Inaccessible }
+	}
 	return edit, nil
 }
 

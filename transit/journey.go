@@ -50,6 +50,8 @@ type Leg struct {
 	Boarding, Alighting Request `json:"-"`
 	// StaySeated says that the vehicle of the ride before goes on as this one. It does not count in Journey.Rides.
 	StaySeated bool `json:"-"`
+	// Wheelchair is set if the query's traveller is Wheelchair.
+	Wheelchair Accessibility `json:"-"`
 	// Live is set if a live update is about the run.
 	Live *Prediction `json:"-"`
 }

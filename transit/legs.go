@@ -61,7 +61,7 @@ func (s *searcher) journey(rides []search.Ride) Journey {
 		} else if !ride.Seated {
 			s.addWalk(here, s.atStop(board.Stop), now, now+s.trail.WalkBetween(q, rides[i-1], ride))
 		}
-		s.addRide(ride, board, alight)
+		s.addRide(ride, board, alight, i+1 < len(rides) && rides[i+1].Seated)
 		here, now = s.atStop(alight.Stop), alight.Time
 	}
 	s.addWalk(here, s.to.Place, now, arrival)

@@ -101,10 +101,13 @@ func (n *Network) find(id string) (int, bool) {
 	return 0, false
 }
 
-// locate finds a place in this network.
-func (n *Network) locate(p Place) (access.Place, error) {
+// locate finds a place for those on foot.
+func (n *Network) locate(p Place) (access.Place, error) { return n.locateOn(&n.index.Walking, p) }
+
+// locateOn finds a place in one of the network's walking graphs.
+func (n *Network) locateOn(w *index.Walking, p Place) (access.Place, error) {
 	if p.ID == "" {
-		return n.locatePoint(p)
+		return n.locatePointOn(w, p)
 	}
 	if i, ok := n.find(p.ID); ok {
 		return access.Place{Stops: n.stopsAt(i)}, nil
@@ -116,6 +119,10 @@ func (n *Network) locate(p Place) (access.Place, error) {
 }
 
 func (n *Network) locatePoint(p Place) (access.Place, error) {
+	return n.locatePointOn(&n.index.Walking, p)
+}
+
+func (n *Network) locatePointOn(w *index.Walking, p Place) (access.Place, error) {
 	point := geo.FromDegrees(p.Position.Lat, p.Position.Lon)
 	switch {
 	case !p.HasPosition:
@@ -123,7 +130,7 @@ func (n *Network) locatePoint(p Place) (access.Place, error) {
 	case point == geo.Nowhere:
 		return access.Place{}, invalid("%s is not a latitude and a longitude%s", p.Position, swapHint(p.Position, n.isSwapped(p.Position)))
 	}
-	anchor, metres, ok := n.index.Walking.Streets.Locate(point, streetReach)
+	anchor, metres, ok := w.Streets.Locate(point, streetReach)
 	switch {
 	case math.IsInf(metres, 1):
 		return access.Place{}, invalid("this network has no map of the streets, so %s cannot be placed: give a stop", p.Position)

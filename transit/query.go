@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"time"
 
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/plan"
 )
@@ -67,6 +68,8 @@ type Options struct {
 	// ChangePenalty is what each change of vehicle adds.
 	ChangePenalty time.Duration `json:"-"`
 
+	// Traveller is OnFoot if it is empty. For Wheelchair, a change time that the feed states is only a least time.
+	Traveller Traveller `json:"-"`
 	// Vehicles, if set, allows only these, by the names of Line.Vehicle, as in "bus,tram".
 	Vehicles string `json:"-"`
 	// AvoidLines lists the IDs of lines not to ride, with commas between them. One with a comma goes in double quotes.
@@ -115,7 +118,9 @@ type rules struct {
 	slack, change, limit model.Seconds
 	wish                 plan.Wish
 	limits
-	timetable timetable
+	wheelchair bool
+	walking    *index.Walking // the traveller's
+	timetable  timetable
 }
 
 // IsProfile reports whether the algorithm searches over a range of departures.
@@ -136,7 +141,10 @@ func (n *Network) rules(q *Query) (rules, error) {
 	r := rules{
 		algorithm: cmp.Or(q.Algorithm, Raptor), backward: q.ArriveBy, restricted: o.Walking == Restricted,
 		paths: o.Paths && n.info.HasStreets, calls: o.Paths, within: floor(q.Range), slack: ceil(o.BoardSlack), change: ceil(o.ChangeTime),
-		limit: floor(cmp.Or(o.MaxDuration, 24*time.Hour)) + 1, wish: wish, limits: limitsOf(&o),
+		limit: floor(cmp.Or(o.MaxDuration, 24*time.Hour)) + 1, wish: wish, limits: limitsOf(&o), wheelchair: o.Traveller == Wheelchair,
+	}
+	if r.walking, err = n.walkingFor(o.Traveller); err != nil {
+		return rules{}, err
 	}
 	if r.timetable, err = n.timetableFor(&o); err != nil {
 		return rules{}, err

@@ -13,62 +13,6 @@ import (
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
-// Targets is a list of destinations, prepared once for searches from many origins, as in a matrix of
-// travel times. It belongs to one network, and may be used from many goroutines.
-type Targets struct {
-	network *Network
-	ends    []access.End // with labels for points only
-	// The stops and the hubs whose times tell those of all the targets.
-	stops, hubs []int32
-}
-
-// Targets prepares a list of destinations.
-func (n *Network) Targets(places []Place) (*Targets, error) {
-	t := &Targets{network: n, ends: make([]access.End, len(places))}
-	err := n.withSearcher(func(s *searcher) error {
-		for i, p := range places {
-			place, err := n.locate(p)
-			if err != nil {
-				return err
-			}
-			if t.ends[i].Place = place; place.IsPoint() {
-				s.planner.To(&t.ends[i], place)
-			}
-			for _, stop := range place.Stops {
-				t.stops = append(t.stops, int32(stop))
-			}
-			for _, hub := range t.ends[i].Hubs() {
-				t.hubs = append(t.hubs, int32(hub.ID))
-			}
-		}
-		return nil
-	})
-	if err != nil {
-		return nil, err
-	}
-	t.stops, t.hubs = slices.Clone(distinct(t.stops)), slices.Clone(distinct(t.hubs))
-	return t, nil
-}
-
-// Arrivals returns the earliest arrival at each target, or the zero time if there is none, from one search.
-// The query's To is not read. Its Algorithm is Walk to go on foot only; any other that is no profile gives the same times.
-func (t *Targets) Arrivals(ctx context.Context, q Query) (arrivals []time.Time, err error) {
-	err = t.network.reachAll(ctx, q, 0, model.Never, func(s *searcher, atStop []model.Seconds) error {
-		if len(t.hubs) > 0 {
-			s.resetHubs()
-			s.walkToHubs()
-		}
-		arrivals = make([]time.Time, len(t.ends))
-		for i := range t.ends {
-			if elapsed := s.arrival(&t.ends[i], atStop); elapsed < s.limit {
-				arrivals[i] = s.clock(s.at + elapsed)
-			}
-		}
-		return nil
-	})
-	return arrivals, err
-}
-
 // lastWalks returns when one may set off from each stop along the streets, after a search to all stops.
 func (s *searcher) lastWalks() []model.Seconds {
 	if s.algorithm == Walk {
@@ -83,7 +27,7 @@ func (s *searcher) lastWalks() []model.Seconds {
 }
 
 func (s *searcher) resetHubs() {
-	s.hubs.Reset(s.index.Walking.Unrestricted)
+	s.hubs.Reset(s.walking.Unrestricted)
 	s.sweep.walked = search.Fill(s.sweep.walked, s.info.Stops, model.Never)
 }
 

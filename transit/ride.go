@@ -13,7 +13,8 @@ import (
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
-func (s *searcher) addRide(ride search.Ride, board, alight search.Event) {
+// addRide adds the leg of a ride. If staysOn, one stays seated at its end.
+func (s *searcher) addRide(ride search.Ride, board, alight search.Event, staysOn bool) {
 	t, rides := s.query.Timetable, &s.index.Rides
 	trip, day := t.Trip(ride.Route, int(ride.Run))
 	leg := s.addLeg(ModeRide, board.Time, alight.Time)
@@ -24,7 +25,7 @@ func (s *searcher) addRide(ride search.Ride, board, alight search.Event) {
 		leg.Live = s.prediction(changed, ride)
 	}
 	leg.ServiceDate, leg.Stops = s.serviceDate(day), int(ride.Alight-ride.Board)
-	leg.StaySeated = ride.Seated
+	leg.StaySeated, leg.Wheelchair = ride.Seated, s.accessibility(ride, staysOn)
 	leg.Headsign, leg.Headway = cmp.Or(leg.Headsign, s.headsign(trip, t.Calls.At(int(ride.Route)), int(ride.Board))), duration(rides.Headway(trip))
 	leg.Boarding = request(rides.RequestsAt(trip, int(ride.Board)), model.PhoneToBoard, model.TellDriverToBoard)
 	leg.Alighting = request(rides.RequestsAt(trip, int(ride.Alight)), model.PhoneToAlight, model.TellDriverToAlight)

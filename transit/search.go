@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/access"
 	"github.com/hubwalk/hubwalk/internal/routing/csa"
@@ -17,7 +18,7 @@ import (
 // and otherwise in order of rides. No journey is no error. If the context ends first, its error is returned.
 func (n *Network) Search(ctx context.Context, q Query) (journeys []Journey, err error) {
 	err = n.withQuery(ctx, q, func(s *searcher) error {
-		to, err := n.locate(q.To)
+		to, err := n.locateOn(s.walking, q.To)
 		if err != nil {
 			return err
 		}
@@ -37,7 +38,8 @@ func (n *Network) withQuery(ctx context.Context, q Query, f func(*searcher) erro
 		if s.rules, err = n.rules(&q); err != nil {
 			return err
 		}
-		from, err := n.locate(q.From)
+		s.walkOn(s.walking)
+		from, err := n.locateOn(s.walking, q.From)
 		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return err
 		}
@@ -56,7 +58,8 @@ type searcher struct {
 	rules
 	answer
 
-	planner  *access.Planner
+	planner  *access.Planner // for the query's traveller
+	planners map[*index.Walking]*access.Planner
 	from, to access.End
 	query    search.Query
 	found    search.Journeys
@@ -73,16 +76,16 @@ type searcher struct {
 }
 
 func newSearcher(n *Network) *searcher {
-	return &searcher{Network: n, planner: access.NewPlanner(&n.index.Walking)}
+	return &searcher{Network: n, planners: map[*index.Walking]*access.Planner{}}
 }
 
 // prepare sets the query up, but for its first and last walks.
 func (s *searcher) prepare(direct model.Seconds) {
 	s.query = search.Query{
 		Timetable: s.timetable.Timetable, Labels: s.planner.Labeling(s.restricted), Restricted: s.restricted,
-		Transfers: &s.index.Walking.Transfers, Terminals: s.index.Walking.Terminals, Origin: s.from.Stops,
+		Transfers: &s.walking.Transfers, Terminals: s.walking.Terminals, Origin: s.from.Stops,
 		At: s.at, Backward: s.backward, Limit: s.limit, Slack: s.slack, Change: s.change, Direct: direct,
-		MaxRides: s.maxRides, MaxWalk: s.maxWalk,
+		WalkMustFit: s.wheelchair, MaxRides: s.maxRides, MaxWalk: s.maxWalk,
 		Access: s.query.Access, Egress: s.query.Egress,
 	}
 }

@@ -97,7 +97,7 @@ func (n *Network) timetableFor(o *Options) (timetable, error) {
 	if o.IgnoreLive {
 		s = n.scheduled
 	}
-	f := filterOf(o)
+	f := n.filterOf(o)
 	if f == (filter{}) {
 		return s.whole, nil
 	}

@@ -60,16 +60,16 @@ type sweep struct {
 }
 
 // sweepBack records the departures of a window, given a search from the last of them.
-func (s *searcher) sweepBack(ctx context.Context, t *Targets, departures int, atStop []model.Seconds) error {
+func (s *searcher) sweepBack(ctx context.Context, g *goals, departures int, atStop []model.Seconds) error {
 	w := &s.sweep
 	w.atStop.reset(s.info.Stops)
 	s.resetHubs()
 	w.atHub.reset(len(s.hubs.Time))
 	for departure := departures - 1; ; departure-- {
-		w.atStop.record(departure, atStop, t.stops)
-		if len(t.hubs) > 0 {
+		w.atStop.record(departure, atStop, g.stops)
+		if len(g.hubs) > 0 {
 			s.walkToHubs()
-			w.atHub.record(departure, s.hubs.Time, t.hubs)
+			w.atHub.record(departure, s.hubs.Time, g.hubs)
 		}
 		if departure == 0 {
 			return nil

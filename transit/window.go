@@ -61,27 +61,27 @@ func (t *Targets) TravelTimes(ctx context.Context, q Query, w Window) (times [][
 		return nil, err
 	}
 	departures := w.departures()
-	err = t.network.reachAll(ctx, q, model.Seconds(departures-1)*minute, model.Never, func(s *searcher, atStop []model.Seconds) error {
-		if err := s.sweepBack(ctx, t, departures, atStop); err != nil {
+	err = t.reach(ctx, q, model.Seconds(departures-1)*minute, func(s *searcher, g *goals, atStop []model.Seconds) error {
+		if err := s.sweepBack(ctx, g, departures, atStop); err != nil {
 			return err
 		}
-		times, err = s.percentiles(ctx, t, w)
+		times, err = s.percentiles(ctx, g, w)
 		return err
 	})
 	return times, err
 }
 
-func (s *searcher) percentiles(ctx context.Context, t *Targets, w Window) ([][]time.Duration, error) {
+func (s *searcher) percentiles(ctx context.Context, g *goals, w Window) ([][]time.Duration, error) {
 	times, arrivals := make([][]time.Duration, len(w.Percentiles)), make([]model.Seconds, w.departures())
 	for i := range times {
-		times[i] = slices.Repeat([]time.Duration{Endless}, len(t.ends))
+		times[i] = slices.Repeat([]time.Duration{Endless}, len(g.ends))
 	}
 	var saw sawtooth
-	for target := range t.ends {
+	for target := range g.ends {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		to, direct := &t.ends[target], model.Never
+		to, direct := &g.ends[target], model.Never
 		if to.IsPoint() {
 			direct = s.planner.Direct(&s.from, to, s.restricted)
 		}

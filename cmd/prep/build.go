@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"github.com/alecthomas/kong"
 
@@ -19,17 +20,18 @@ const maxThreads = 1024
 type buildCommand struct {
 	City string `arg:"" optional:"" name:"CITY.toml" help:"A city file."`
 
-	OSM       string    `placeholder:"FILE" help:"An OpenStreetMap extract, in place of the city file's. A path or a URL."`
-	GTFS      []string  `placeholder:"[NAME=]FILE" sep:"none" help:"A feed, in place of the city file's. A zip, a folder or a URL. Repeat it for several."`
-	NoStreets bool      `help:"Build from the feeds alone, with straight walks between nearby stops."`
-	Plain     string    `placeholder:"DIR" help:"Build from a plain instance."`
-	Date      city.Date `placeholder:"2023-09-11" help:"The first date on which journeys may start. Default: today, in the network's zone."`
-	Days      *int      `placeholder:"N" help:"The number of dates. Default: 7."`
-	Model     *string   `placeholder:"paper|rider" enum:"paper,rider" help:"The paper's network, or only journeys that a person can make. Default: rider."`
-	Out       string    `placeholder:"DIR" help:"The output folder. Default: artifacts/CITY."`
-	Threads   int       `placeholder:"N" help:"The number of threads. Default: one per processor."`
-	Offline   bool      `help:"Use the cached copies of sources, and ask no server."`
-	Force     bool      `help:"Publish even if counts have collapsed against the artifact being replaced."`
+	OSM       string            `placeholder:"FILE" help:"An OpenStreetMap extract, in place of the city file's. A path or a URL."`
+	GTFS      []string          `placeholder:"[NAME=]FILE" sep:"none" help:"A feed, in place of the city file's. A zip, a folder or a URL. Repeat it for several."`
+	NoStreets bool              `help:"Build from the feeds alone, with straight walks between nearby stops."`
+	Plain     string            `placeholder:"DIR" help:"Build from a plain instance."`
+	Date      city.Date         `placeholder:"2023-09-11" help:"The first date on which journeys may start. Default: today, in the network's zone."`
+	Days      *int              `placeholder:"N" help:"The number of dates. Default: 7."`
+	Model     *string           `placeholder:"paper|rider" enum:"paper,rider" help:"The paper's network, or only journeys that a person can make. Default: rider."`
+	Traveller []model.Traveller `placeholder:"foot|wheelchair" enum:"foot,wheelchair" help:"Whom to build a walking graph for, in place of the city file's list. Those on foot always get one."`
+	Out       string            `placeholder:"DIR" help:"The output folder. Default: artifacts/CITY."`
+	Threads   int               `placeholder:"N" help:"The number of threads. Default: one per processor."`
+	Offline   bool              `help:"Use the cached copies of sources, and ask no server."`
+	Force     bool              `help:"Publish even if counts have collapsed against the artifact being replaced."`
 }
 
 func (c *buildCommand) Run(ctx context.Context, call *kong.Context, streams cli.Streams) error {
@@ -62,6 +64,8 @@ func (c *buildCommand) options(command string) (o pipeline.Options, err error) {
 		return o, cli.Usagef("--no-streets does not go with --osm or --plain, which have streets")
 	case c.Plain != "" && c.Model != nil && model.Model(*c.Model) != model.Paper:
 		return o, cli.Usagef("--plain does not go with --model %s: a plain instance is of the model %s", *c.Model, model.Paper)
+	case c.Plain != "" && slices.Contains(c.Traveller, model.Wheelchair):
+		return o, cli.Usagef("--plain does not go with --traveller %s: a plain instance knows no steps", model.Wheelchair)
 	case c.City != "":
 		name = city.Stem(c.City)
 		if o.City, err = city.Load(c.City); err != nil {
@@ -99,6 +103,9 @@ func (c *buildCommand) override(settings *city.City) {
 	}
 	if c.Model != nil {
 		settings.Model = model.Model(*c.Model)
+	}
+	if len(c.Traveller) > 0 {
+		settings.Travellers = c.Traveller
 	}
 }
 

@@ -21,11 +21,12 @@ type inspectCommand struct {
 
 type inspection struct {
 	index.Meta
-	Terminals          int              `json:"terminals"`
-	TransferHubEntries int              `json:"transfer_hub_entries"` // 0 if the transfers are listed
-	FormatVersion      int              `json:"format_version"`
-	Bytes              int              `json:"bytes"`
-	Sections           []format.Section `json:"sections"`
+	Travellers         []model.Traveller `json:"travellers"`
+	Terminals          int               `json:"terminals"`
+	TransferHubEntries int               `json:"transfer_hub_entries"` // 0 if the transfers are listed
+	FormatVersion      int               `json:"format_version"`
+	Bytes              int               `json:"bytes"`
+	Sections           []format.Section  `json:"sections"`
 }
 
 func (c *inspectCommand) Run(streams cli.Streams) error {
@@ -35,7 +36,7 @@ func (c *inspectCommand) Run(streams cli.Streams) error {
 	}
 	i := inspection{Meta: file.Network().Meta, FormatVersion: file.Version(), Bytes: file.Size(), Sections: file.Sections()}
 	w := &file.Network().Walking
-	i.Model, i.Terminals = cmp.Or(i.Model, model.Paper), len(w.Terminals)
+	i.Model, i.Travellers, i.Terminals = cmp.Or(i.Model, model.Paper), i.Meta.Travellers(), len(w.Terminals)
 	if w.Transfers.Len() == 0 {
 		i.TransferHubEntries = len(w.Restricted.Out.Hubs.Items) + len(w.Restricted.In.Hubs.Items)
 	}
@@ -48,6 +49,7 @@ func (c *inspectCommand) Run(streams cli.Streams) error {
 	text := tabwriter.NewWriter(streams.Out, 0, 0, 2, ' ', 0)
 	i.printOrigin(text)
 	i.printTables(text)
+	i.printWheelchair(text)
 	i.printRules(text)
 	i.printContents(text)
 	return text.Flush()
@@ -100,6 +102,16 @@ func (i *inspection) printTables(w io.Writer) {
 	if i.Terminals > 0 {
 		fmt.Fprintf(w, "  Stops through which no walk passes: %s.\n", report.Number(i.Terminals))
 	}
+}
+
+func (i *inspection) printWheelchair(w io.Writer) {
+	if i.Wheelchair == nil {
+		return
+	}
+	c := i.Wheelchair.Counts
+	fmt.Fprintf(w, "\nFor wheelchairs, at %v km/h\n", i.Wheelchair.Speed)
+	row(w, "snapped", "transfers", "vertices", "edges", "hubs", "out-hubs", "in-hubs")
+	row(w, c.Snapped, c.Transfers, c.Vertices, c.Edges, c.Hubs, c.OutHubEntries, c.InHubEntries)
 }
 
 func (i *inspection) printRules(w io.Writer) {

@@ -29,6 +29,12 @@ func printSummary(out io.Writer, o pipeline.Options, r *report.Report) error {
 	fmt.Fprintf(w, "  dates      %s from %s, %s\n", days(r.Days), r.Date, r.Zone)
 	fmt.Fprintf(w, "  timetable  %s stops (%s snapped), %s routes, %s trips, %s events\n", n(c.Stops), n(c.Snapped), n(c.Routes), n(c.Trips), n(c.Events))
 	fmt.Fprintf(w, "  walking    %s vertices, %s edges, %s transfers, %s hubs\n", n(c.Vertices), n(c.Edges), n(c.Transfers), n(c.Hubs))
+	if r.Wheelchair != nil {
+		c := r.Wheelchair.Counts
+		fmt.Fprintf(w, "  step-free  %s vertices, %s edges, %s transfers, %s hubs\n", n(c.Vertices), n(c.Edges), n(c.Transfers), n(c.Hubs))
+		stops, trips := r.UnknownAccessibility()
+		fmt.Fprintf(w, "             nothing is known of wheelchairs for %s of the stops and %s of the trips\n", stops, trips)
+	}
 	if r.Model == model.Rider {
 		fmt.Fprintf(w, "  rules      %s enforced, %s left out, %s pairs of runs joined\n", n(r.Rules.Enforced), n(r.Rules.LeftOut), n(r.Rules.Joints))
 	}

@@ -24,8 +24,9 @@ type searchFlags struct {
 }
 
 type filterFlags struct {
-	Vehicles   []string `group:"Filters" sep:"none" placeholder:"bus,tram" help:"Ride only these, by their names in the output."`
-	AvoidLines []string `group:"Filters" sep:"none" placeholder:"ID,ID" help:"Ride none of these lines, by their GTFS route_id."`
+	Traveller  transit.Traveller `group:"Filters" enum:"foot,wheelchair" default:"foot" help:"foot, or wheelchair to go step-free, if the artifact was built for that."`
+	Vehicles   []string          `group:"Filters" sep:"none" placeholder:"bus,tram" help:"Ride only these, by their names in the output."`
+	AvoidLines []string          `group:"Filters" sep:"none" placeholder:"ID,ID" help:"Ride none of these lines, by their GTFS route_id."`
 }
 
 type liveFlags struct {
@@ -34,7 +35,7 @@ type liveFlags struct {
 }
 
 func (f filterFlags) filters() request.Filters {
-	return request.Filters{Vehicles: strings.Join(f.Vehicles, ","), AvoidLines: strings.Join(f.AvoidLines, ",")}
+	return request.Filters{Traveller: f.Traveller, Vehicles: strings.Join(f.Vehicles, ","), AvoidLines: strings.Join(f.AvoidLines, ",")}
 }
 
 func (f searchFlags) rules() request.Rules {

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/guard"
-	"github.com/hubwalk/hubwalk/internal/artifact/hublist"
 	"github.com/hubwalk/hubwalk/internal/artifact/texts"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
@@ -13,28 +12,29 @@ import (
 // Check reports whether every index is in bounds and no ride or walk goes back in time: what a search
 // needs in order to end. It reads each array once, and says nothing of whether the answers are right.
 func (n *Network) Check() error {
-	part := func(name string, valid func() bool) func() error {
-		return func() error {
-			if !valid() {
-				return errors.New("its " + name + " are out of bounds")
-			}
-			return nil
-		}
-	}
 	// No part relies on another.
-	return guard.Each([]func() error{
-		n.Walking.Streets.Check,
+	checks := []func() error{
 		part("dates", n.validDates),
-		part("stops", n.validStops),
-		part("hub labels", func() bool { return n.Walking.Unrestricted.valid(n.Meta.Stops, n.Meta.Hubs) }),
-		part("transfers", n.validTransfers),
-		part("street labels", n.validUpward),
 		part("routes", func() bool { return n.validRoutes() && n.Timetable.validJoints() }),
 		part("rules", n.validRules),
 		part("connections", n.validConnections),
 		part("names", n.validNames),
 		part("shapes, headways and requests", n.validRides),
-	}, func(check func() error) error { return check() })
+		part("stops and trips for wheelchairs", n.validWheelchair),
+	}
+	for _, traveller := range slices.Backward(n.Meta.Travellers()) {
+		checks = append(n.WalkingFor(traveller).checks(n.Meta.Stops), checks...)
+	}
+	return guard.Each(checks, func(check func() error) error { return check() })
+}
+
+func part(name string, valid func() bool) func() error {
+	return func() error {
+		if !valid() {
+			return errors.New("its " + name + " are out of bounds")
+		}
+		return nil
+	}
 }
 
 func every[T any](items []T, ok func(T) bool) bool {
@@ -56,54 +56,6 @@ func (n *Network) validDates() bool {
 	m := &n.Meta
 	return m.Days > 0 && len(m.TripsPerDay) == m.Days && every(m.Service, func(s Service) bool { return len(s.TripsPerDay) == m.Days }) &&
 		below(m.End-1, MaxTime) && max(m.Epoch, -m.Epoch) < yearTenThousand
-}
-
-func (n *Network) validStops() bool {
-	w, stops := &n.Walking, n.Meta.Stops
-	if len(w.StopVertex) != stops || len(w.VertexStop) != stops || len(w.Snapped) != stops || stops > w.Streets.Vertices {
-		return false
-	}
-	for stop, v := range w.StopVertex {
-		if !below(v, stops) || int(w.VertexStop[v]) != stop {
-			return false
-		}
-	}
-	return w.HubVertex.Holds(n.Meta.Hubs, w.Streets.Vertices) && every(w.Terminals, func(s model.StopID) bool { return below(s, stops) })
-}
-
-func (n *Network) validTransfers() bool {
-	w, stops := &n.Walking, n.Meta.Stops
-	return w.Restricted.valid(stops, stops) && (w.Transfers.Valid(stops) || w.Transfers.Valid(0)) &&
-		every(w.Transfers.Items, func(e hublist.Entry) bool { return below(e.Stop, stops) && below(e.Time, model.Never) })
-}
-
-func (l *Labeling) valid(stops, hubs int) bool {
-	return l.Out.valid(stops, hubs) && l.In.valid(stops, hubs)
-}
-
-func (s *Side) valid(stops, hubs int) bool {
-	for _, h := range s.Hubs.Items {
-		if !below(h.ID, hubs) || !below(h.Time, model.Never) {
-			return false
-		}
-	}
-	for i := range s.Stops.Items {
-		if b := &s.Stops.Items[i]; !below(b.First, stops) || b.First%hublist.Lanes != 0 || !below(b.Time, model.Never) {
-			return false
-		}
-	}
-	return s.Hubs.Valid(stops) && s.Stops.Valid(hubs)
-}
-
-func (n *Network) validUpward() bool {
-	w, vertices := &n.Walking, 0
-	if w.Streets.HasGeometry() {
-		vertices = w.Streets.Vertices
-	}
-	return w.VertexHub.Holds(vertices, n.Meta.Hubs+1) && every([]*Upward{&w.UpOut, &w.UpIn}, func(u *Upward) bool {
-		return u.To.Valid() && u.To.Holds(u.To.Len(), vertices) && u.Time.Holds(u.To.Len(), int(model.Never)) &&
-			u.Ends.Divides(vertices, u.To.Len())
-	})
 }
 
 func (n *Network) validRoutes() bool {

@@ -25,6 +25,7 @@ type Network struct {
 	Connections Connections
 	Names       Names
 	Rides       Rides
+	Wheelchair  Wheelchair
 }
 
 // Origin says what a network was built from. It holds no path and no clock time.
@@ -57,6 +58,8 @@ type Meta struct {
 	Rules       RuleCounts `json:"rules"`
 
 	Service []Service `json:"service,omitempty"` // one per feed; none in format 1, or for a plain instance
+
+	Wheelchair *WheelchairMeta `json:"wheelchair,omitempty"` // nil if the network is for those on foot alone
 }
 
 // Service is one feed's part of the counts.
@@ -65,6 +68,9 @@ type Service struct {
 	Stops       int   `json:"stops"`
 	Snapped     int   `json:"snapped_stops"`
 	TripsPerDay []int `json:"trips_per_day"`
+
+	WheelchairStops Tally `json:"wheelchair_stops"`
+	WheelchairTrips Tally `json:"wheelchair_trips"`
 }
 
 // Counts are the paper's tables 1 and 2. A trip and its events count once, however often it runs.

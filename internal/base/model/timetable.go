@@ -133,6 +133,8 @@ type Trip struct {
 	Block    string // the block_id, qualified like ID; empty if it has none, and in the model Paper
 	Periodic bool   // it comes from frequencies.txt, so several trips may share its ID
 	Headsign string
+	// Wheelchair is its wheelchair_accessible.
+	Wheelchair Accessibility
 	// StopHeadsigns is empty, or has one text per call that replaces Headsign unless it is empty.
 	StopHeadsigns []string
 	// Sequences is empty, or has the stop_sequence of each call, by which live updates name it.

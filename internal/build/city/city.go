@@ -3,10 +3,13 @@
 package city
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
+	"github.com/hubwalk/hubwalk/internal/base/geo"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
@@ -21,6 +24,8 @@ type City struct {
 	Zone string `toml:"zone"` // empty for that of the feeds
 
 	Model model.Model `toml:"model"`
+	// Travellers get a walking graph each. Those on foot get theirs whether they are listed or not.
+	Travellers []model.Traveller `toml:"travellers"`
 
 	// Demo has the generated town stand in for the sources that are not given.
 	Demo bool     `toml:"demo"`
@@ -37,7 +42,8 @@ type City struct {
 
 // Walking holds the settings of the footpaths.
 type Walking struct {
-	Speed float64 `toml:"speed"` // km/h
+	Speed           float64 `toml:"speed"`            // km/h
+	WheelchairSpeed float64 `toml:"wheelchair_speed"` // likewise; 0 for the same
 }
 
 // Transfers holds the settings of the transfer graph.
@@ -75,6 +81,7 @@ func (c *City) Check() error {
 	problems := []error{
 		between("days", c.Days, 1, MaxDays),
 		between("walking.speed (km/h)", c.Walking.Speed, 0.5, 30),
+		c.checkTravellers(),
 		between("transfers.radius (metres)", c.Transfers.Radius, 0, 10_000),
 		between("transfers.max_edges", c.Transfers.MaxEdges, 1, 1_000_000_000),
 		between("gate.max_drop (a share)", c.Gate.MaxDrop, 0, 1),
@@ -96,6 +103,32 @@ func (c *City) Check() error {
 		problems = append(problems, c.OSM.check("osm"))
 	}
 	return errors.Join(append(problems, checkFeeds(c.GTFS))...)
+}
+
+// HasWheelchair reports whether the build is for that traveller too.
+func (c *City) HasWheelchair() bool { return slices.Contains(c.Travellers, model.Wheelchair) }
+
+// SpeedOf returns a traveller's speed.
+func (c *City) SpeedOf(traveller model.Traveller) geo.Speed {
+	if traveller == model.Wheelchair {
+		return geo.Speed(cmp.Or(c.Walking.WheelchairSpeed, c.Walking.Speed))
+	}
+	return geo.Speed(c.Walking.Speed)
+}
+
+func (c *City) checkTravellers() error {
+	for _, traveller := range c.Travellers {
+		if traveller != model.OnFoot && traveller != model.Wheelchair {
+			return fmt.Errorf("travellers: %q is neither %s nor %s", traveller, model.OnFoot, model.Wheelchair)
+		}
+	}
+	switch {
+	case c.HasWheelchair() && c.Model == model.Paper:
+		return fmt.Errorf("travellers: %s needs the model %s, since %s knows no steps", model.Wheelchair, model.Rider, model.Paper)
+	case c.Walking.WheelchairSpeed == 0:
+		return nil
+	}
+	return between("walking.wheelchair_speed (km/h)", c.Walking.WheelchairSpeed, 0.5, 30)
 }
 
 func between[T int | float64 | time.Duration](key string, value, low, high T) error {

@@ -22,13 +22,17 @@ func service(t *model.Timetable, walking *index.Walking) []index.Service {
 	}
 	for v, stop := range t.Places.Stops {
 		feed := feedOf(stop.ID)
+		feed.WheelchairStops.Add(stop.Wheelchair)
 		if feed.Stops++; walking.Snapped[walking.VertexStop[v]] != model.Isolated {
 			feed.Snapped++
 		}
 	}
 	for _, route := range t.Routes {
 		for i := range route.Trips {
-			countRuns(feedOf(route.Trips[i].ID).TripsPerDay, &route.Trips[i])
+			trip := &route.Trips[i]
+			feed := feedOf(trip.ID)
+			feed.WheelchairTrips.Add(trip.Wheelchair)
+			countRuns(feed.TripsPerDay, trip)
 		}
 	}
 	return feeds

@@ -16,7 +16,12 @@ import (
 
 // Walking packs the part of a network that is the same for all dates. The transfers have joined the footpaths.
 func Walking(footpaths *model.Footpaths, transfers *model.TransferGraph, labels *model.Labels) *index.Walking {
-	w := &index.Walking{StopVertex: orderStops(labels)}
+	return WalkingInOrder(orderStops(labels), footpaths, transfers, labels)
+}
+
+// WalkingInOrder is Walking for a further traveller, who shares the timetable and so the first one's StopVertex.
+func WalkingInOrder(stopVertex []model.VertexID, footpaths *model.Footpaths, transfers *model.TransferGraph, labels *model.Labels) *index.Walking {
+	w := &index.Walking{StopVertex: stopVertex}
 	w.VertexStop, w.Snapped = make([]model.StopID, len(w.StopVertex)), make([]model.Snapping, len(w.StopVertex))
 	for stop, v := range w.StopVertex {
 		w.VertexStop[v], w.Snapped[stop] = model.StopID(stop), footpaths.Snapped[v]

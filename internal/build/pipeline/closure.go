@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/hubwalk/hubwalk/internal/base/geo"
 	"github.com/hubwalk/hubwalk/internal/base/graph"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/build/cache"
@@ -17,13 +16,13 @@ import (
 	"github.com/hubwalk/hubwalk/stages/hubs"
 )
 
-func (b *build) closure(ctx context.Context, footpaths *output[model.Footpaths], t *model.Timetable) (*output[model.TransferGraph], error) {
-	options := closure.Options{Radius: -1, MaxEdges: b.City.Transfers.MaxEdges}
+func (b *build) closure(ctx context.Context, w *walker, t *model.Timetable) (*output[model.TransferGraph], error) {
+	footpaths, options := w.footpaths, closure.Options{Radius: -1, MaxEdges: b.City.Transfers.MaxEdges}
 	if metres := b.City.Transfers.Radius; metres > 0 && b.Plain == "" {
-		options.Radius = model.Seconds(math.Round(geo.Speed(b.City.Walking.Speed).Seconds(metres)))
+		options.Radius = model.Seconds(math.Round(b.City.SpeedOf(w.traveller).Seconds(metres)))
 	}
 	inputs := []any{closureVersion, footpaths.Digest, waysDigest(t), options}
-	return cachedStage(ctx, b, Closure, inputs, func(progress model.Progress) (*model.TransferGraph, summary, error) {
+	return walkerStage(ctx, b, w, Closure, inputs, func(progress model.Progress) (*model.TransferGraph, summary, error) {
 		f, err := footpaths.load(ctx)
 		if err != nil {
 			return nil, summary{}, err
@@ -37,7 +36,7 @@ func (b *build) closure(ctx context.Context, footpaths *output[model.Footpaths],
 		if transfers.IsLabeled() {
 			s.Result += ", as " + report.Number(len(transfers.Out.Items)+len(transfers.In.Items)) + " hub entries"
 		}
-		if b.Plain == "" {
+		if b.Plain == "" && w.onFoot == nil {
 			s.Notes, err = undercutTransfers(ctx, f, &t.Places)
 		}
 		return transfers, s, err

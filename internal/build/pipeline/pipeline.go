@@ -10,7 +10,6 @@ import (
 	"runtime"
 	"time"
 
-	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/cli"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/build/cache"
@@ -76,7 +75,7 @@ func Build(ctx context.Context, options Options, observer Observer) (*report.Rep
 	defer folder.Unlock()
 	options.Threads = cmp.Or(options.Threads, runtime.GOMAXPROCS(0))
 	if options.Plain != "" {
-		options.City.Model = model.Paper
+		options.City.Model, options.City.Travellers = model.Paper, nil
 	}
 	b := &build{
 		Options: options, observer: observer, folder: folder, cache: cache.New(folder.Path(cacheDir)),
@@ -88,15 +87,15 @@ func Build(ctx context.Context, options Options, observer Observer) (*report.Rep
 	if err := b.gather(ctx); err != nil {
 		return nil, err
 	}
-	timetable, walking, err := b.stages(ctx)
+	timetable, walkers, err := b.stages(ctx)
 	for err != nil {
 		if err = b.fallBack(ctx, err); err != nil {
 			return b.report, err
 		}
-		timetable, walking, err = b.stages(ctx)
+		timetable, walkers, err = b.stages(ctx)
 	}
 	if b.Until == "" {
-		err = b.release(ctx, timetable, walking)
+		err = b.release(ctx, timetable, walkers)
 	}
 	if err == nil {
 		b.keepDownloads(ctx)
@@ -105,39 +104,51 @@ func Build(ctx context.Context, options Options, observer Observer) (*report.Rep
 }
 
 // stages runs the stages up to b.Until. Each large value is loaded only if a later stage has to run.
-func (b *build) stages(ctx context.Context) (*model.Timetable, *output[index.Walking], error) {
-	front := b.readCity
-	if b.Plain != "" {
-		front = b.readPlain
+func (b *build) stages(ctx context.Context) (timetable *model.Timetable, walkers []*walker, err error) {
+	if walkers = b.walkers(); b.Plain != "" {
+		timetable, walkers[0].footpaths, err = b.readPlain(ctx)
+	} else {
+		timetable, err = b.readCity(ctx, walkers)
 	}
-	timetable, footpaths, err := front(ctx)
 	if timetable != nil && err == nil {
 		b.raiseBanner(timetable)
 	}
 	if err != nil || b.Until == Extract || b.Until == Timetable || b.Until == Snap {
 		return nil, nil, err
 	}
-	transfers, err := b.closure(ctx, footpaths, timetable)
-	if err != nil || b.Until == Closure {
-		return nil, nil, err
-	}
-	walking, err := b.hubs(ctx, footpaths, transfers, &timetable.Places)
-	return timetable, walking, err
-}
-
-// readCity runs the stages that a plain instance does without.
-func (b *build) readCity(ctx context.Context) (timetable *model.Timetable, footpaths *output[model.Footpaths], err error) {
-	streets := &output[model.Streets]{none: true}
-	if b.osm != nil {
-		if streets, err = b.extract(ctx); err != nil || b.Until == Extract {
+	for _, w := range walkers {
+		if w.transfers, err = b.closure(ctx, w, timetable); err != nil {
 			return nil, nil, err
 		}
 	}
-	if timetable, err = b.timetable(ctx); err != nil || b.Until == Timetable {
-		return timetable, nil, err
+	if b.Until == Closure {
+		return nil, nil, nil
 	}
-	footpaths, err = b.snap(ctx, streets, &timetable.Places)
-	return timetable, footpaths, err
+	for _, w := range walkers {
+		if w.walking, err = b.hubs(ctx, w, &timetable.Places); err != nil {
+			return nil, nil, err
+		}
+	}
+	return timetable, walkers, nil
+}
+
+// readCity runs the stages that a plain instance does without, which give the walkers their footpaths.
+func (b *build) readCity(ctx context.Context, walkers []*walker) (timetable *model.Timetable, err error) {
+	streets := &output[model.Streets]{none: true}
+	if b.osm != nil {
+		if streets, err = b.extract(ctx); err != nil || b.Until == Extract {
+			return nil, err
+		}
+	}
+	if timetable, err = b.timetable(ctx); err != nil || b.Until == Timetable {
+		return timetable, err
+	}
+	for _, w := range walkers {
+		if w.footpaths, err = b.snap(ctx, w, streets, &timetable.Places); err != nil {
+			return nil, err
+		}
+	}
+	return timetable, nil
 }
 
 // warn reports something about the build itself, as opposed to a note on its input.

@@ -23,10 +23,10 @@ import (
 )
 
 // release writes the artifact beside the published one, checks it, and puts it in its place.
-func (b *build) release(ctx context.Context, timetable *model.Timetable, walking *output[index.Walking]) error {
+func (b *build) release(ctx context.Context, timetable *model.Timetable, walkers []*walker) error {
 	var meta index.Meta
 	err := b.step(ctx, "pack", func(model.Progress) (result string, err error) {
-		meta, err = b.pack(ctx, timetable, walking)
+		meta, err = b.pack(ctx, timetable, walkers)
 		return report.Size(b.report.Artifact.Bytes), err
 	})
 	if err != nil {
@@ -61,12 +61,8 @@ func (b *build) release(ctx context.Context, timetable *model.Timetable, walking
 }
 
 // pack stages network.hw, and meanwhile describes it for the report.
-func (b *build) pack(ctx context.Context, timetable *model.Timetable, walking *output[index.Walking]) (index.Meta, error) {
-	w, err := walking.take(ctx)
-	if err != nil {
-		return index.Meta{}, err
-	}
-	network, err := indexer.Network(ctx, w, timetable, b.origin(), b.Threads)
+func (b *build) pack(ctx context.Context, timetable *model.Timetable, walkers []*walker) (index.Meta, error) {
+	network, err := b.index(ctx, timetable, walkers)
 	if err != nil {
 		return index.Meta{}, err
 	}
@@ -77,6 +73,21 @@ func (b *build) pack(ctx context.Context, timetable *model.Timetable, walking *o
 		artifact.SHA256, artifact.Bytes, err = disk.Hash(ctx, path)
 	}
 	return network.Meta, errors.Join(err, <-described)
+}
+
+func (b *build) index(ctx context.Context, timetable *model.Timetable, walkers []*walker) (network *index.Network, _ error) {
+	for _, w := range walkers {
+		walking, err := w.walking.take(ctx)
+		if err != nil {
+			return nil, err
+		}
+		if w.traveller == model.Wheelchair {
+			indexer.AddWheelchair(network, walking, timetable)
+		} else if network, err = indexer.Network(ctx, walking, timetable, b.origin(), b.Threads); err != nil {
+			return nil, err
+		}
+	}
+	return network, nil
 }
 
 // gate compares the new network with the published one. It reports whether that is worth keeping for a

@@ -9,16 +9,11 @@ import (
 	"time"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
-	"github.com/hubwalk/hubwalk/internal/base/geo"
-	"github.com/hubwalk/hubwalk/internal/base/graph"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/build/cache"
-	"github.com/hubwalk/hubwalk/internal/build/indexer"
 	"github.com/hubwalk/hubwalk/internal/build/report"
 	"github.com/hubwalk/hubwalk/internal/input/plain"
 	"github.com/hubwalk/hubwalk/stages/extract"
-	"github.com/hubwalk/hubwalk/stages/hubs"
-	"github.com/hubwalk/hubwalk/stages/snap"
 	"github.com/hubwalk/hubwalk/stages/timetable"
 )
 
@@ -125,44 +120,6 @@ func (b *build) readPlain(ctx context.Context) (*model.Timetable, *output[model.
 	walks := slices.DeleteFunc(identities(b.plain), func(s index.Source) bool { return strings.HasPrefix(s.Name, "stop_times") })
 	digest := cache.Key(plainVersion, walks, placesDigest(&instance.Timetable.Places))
 	return instance.Timetable, &output[model.Footpaths]{summary: summary{Digest: digest}, value: instance.Footpaths}, nil
-}
-
-func (b *build) snap(ctx context.Context, streets *output[model.Streets], places *model.Places) (*output[model.Footpaths], error) {
-	options := snap.Options{Speed: geo.Speed(b.City.Walking.Speed), Model: b.City.Model}
-	inputs := []any{snapVersion, streets.Digest, placesDigest(places), options}
-	return cachedStage(ctx, b, Snap, inputs, func(progress model.Progress) (*model.Footpaths, summary, error) {
-		s, err := streets.take(ctx)
-		if err != nil {
-			return nil, summary{}, err
-		}
-		footpaths, notes, err := snap.Run(ctx, s, places, options, progress)
-		if err != nil {
-			return nil, summary{}, err
-		}
-		return footpaths, summary{Result: counts(footpaths.Vertices, "vertices", len(footpaths.Edges), "footpaths"), Notes: notes}, nil
-	})
-}
-
-// hubs caches the labels as they lie in the artifact, so that the next night has nothing to do to them.
-func (b *build) hubs(ctx context.Context, footpaths *output[model.Footpaths], transfers *output[model.TransferGraph], places *model.Places) (*output[index.Walking], error) {
-	return cachedStage(ctx, b, Hubs, []any{hubsVersion, transfers.Digest}, func(progress model.Progress) (*index.Walking, summary, error) {
-		f, err := footpaths.take(ctx)
-		if err != nil {
-			return nil, summary{}, err
-		}
-		closed, err := transfers.take(ctx)
-		if err != nil {
-			return nil, summary{}, err
-		}
-		// The closure adds no shortest path, so the smaller graph has the same labels.
-		f = closed.Join(f)
-		labels, err := hubs.RunWithTerminals(ctx, graph.Walking(f, nil), len(places.Stops), f.Terminals, b.Threads, progress)
-		if err != nil {
-			return nil, summary{}, err
-		}
-		w := indexer.Walking(f, closed, labels)
-		return w, summary{Result: counts(w.Counts.Hubs, "hubs", w.Counts.OutHubEntries, "out-hub entries")}, nil
-	})
 }
 
 func counts(n int, things string, m int, others string) string {

@@ -75,19 +75,23 @@ func produce[V any](ctx context.Context, b *build, name string, inputs []any, co
 
 // runStage times a stage, and reports its notes whether it was cached or not.
 func runStage[V any](ctx context.Context, b *build, stage Stage, run func(model.Progress) (*output[V], error)) (*output[V], error) {
+	return runStep(ctx, b, report.Step{Name: string(stage)}, run)
+}
+
+func runStep[V any](ctx context.Context, b *build, step report.Step, run func(model.Progress) (*output[V], error)) (*output[V], error) {
 	var o *output[V]
-	step, err := b.measure(ctx, string(stage), func(step *report.Step, progress model.Progress) (err error) {
+	step, err := b.measure(ctx, step, func(step *report.Step, progress model.Progress) (err error) {
 		if o, err = run(progress); err == nil {
 			step.Cached, step.Result = o.cached, o.Result
 		}
 		return err
 	})
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", stage, err)
+		return nil, fmt.Errorf("%s: %w", step.Name, err)
 	}
 	b.report.Stages = append(b.report.Stages, step)
 	for _, note := range o.Notes {
-		note := report.Note{Stage: string(stage), Note: note}
+		note := report.Note{Stage: step.Name, Note: note}
 		b.report.Notes = append(b.report.Notes, note)
 		b.observer.Warn(note.String())
 	}
@@ -103,7 +107,7 @@ func cachedStage[V any](ctx context.Context, b *build, stage Stage, inputs []any
 
 // step runs a part of the build that is not a stage. That returns its result in a few words.
 func (b *build) step(ctx context.Context, name string, run func(model.Progress) (string, error)) error {
-	step, err := b.measure(ctx, name, func(step *report.Step, progress model.Progress) (err error) {
+	step, err := b.measure(ctx, report.Step{Name: name}, func(step *report.Step, progress model.Progress) (err error) {
 		step.Result, err = run(progress)
 		return err
 	})
@@ -111,13 +115,13 @@ func (b *build) step(ctx context.Context, name string, run func(model.Progress) 
 	return err
 }
 
-func (b *build) measure(ctx context.Context, name string, run func(*report.Step, model.Progress) error) (report.Step, error) {
-	step, start := report.Step{Name: name}, time.Now()
+func (b *build) measure(ctx context.Context, step report.Step, run func(*report.Step, model.Progress) error) (report.Step, error) {
+	start := time.Now()
 	if err := ctx.Err(); err != nil {
 		return step, err
 	}
 	peak := watchMemory()
-	err := run(&step, b.observer.Begin(name))
+	err := run(&step, b.observer.Begin(step.Name))
 	step.Seconds, step.PeakMemory = secondsSince(start), peak()
 	b.report.Seconds, b.report.PeakMemory = secondsSince(b.report.Started), max(b.report.PeakMemory, step.PeakMemory)
 	if err == nil {

@@ -43,6 +43,8 @@ type Report struct {
 	Detours     []Detour        `json:"detours"`
 	LabelSizes  []Bucket        `json:"label_sizes"`
 
+	Wheelchair *index.WheelchairMeta `json:"wheelchair,omitempty"`
+
 	Gate     Gate     `json:"gate"`
 	Notes    []Note   `json:"notes"`
 	Warnings []string `json:"warnings"`
@@ -67,11 +69,12 @@ type Source struct {
 
 // Step is a stage, or another part of the build.
 type Step struct {
-	Name       string  `json:"name"`
-	Seconds    float64 `json:"seconds"`
-	Cached     bool    `json:"cached"`
-	PeakMemory int64   `json:"peak_memory_bytes"`
-	Result     string  `json:"result"` // in a few words
+	Name       string          `json:"name"`
+	Traveller  model.Traveller `json:"traveller,omitempty"` // of a stage that runs once more for one who is not on foot
+	Seconds    float64         `json:"seconds"`
+	Cached     bool            `json:"cached"`
+	PeakMemory int64           `json:"peak_memory_bytes"`
+	Result     string          `json:"result"` // in a few words
 }
 
 // Day is the service on one date.
@@ -129,12 +132,21 @@ func (r *Report) Describe(ctx context.Context, n *index.Network) (err error) {
 	for _, how := range n.Walking.Snapped {
 		r.Snapping[how].Stops++
 	}
-	r.LabelSizes = labelSizes(n)
+	r.LabelSizes, r.Wheelchair = labelSizes(n), m.Wheelchair
 	if err := r.describeStops(n); err != nil {
 		return err
 	}
 	r.Map, err = drawMap(ctx, &n.Walking)
 	return err
+}
+
+// UnknownAccessibility returns the percentages of the stops and of the trips for which the feeds say nothing of wheelchairs.
+func (r *Report) UnknownAccessibility() (stops, trips string) {
+	var silentStops, silentTrips int
+	for _, feed := range r.Service {
+		silentStops, silentTrips = silentStops+feed.WheelchairStops.Unknown, silentTrips+feed.WheelchairTrips.Unknown
+	}
+	return percent(float64(silentStops), float64(r.Counts.Stops)), percent(float64(silentTrips), float64(r.Counts.Trips))
 }
 
 func labelSizes(n *index.Network) []Bucket {

@@ -5,12 +5,14 @@ package verify
 import (
 	"context"
 	"fmt"
+	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/hubwalk/hubwalk/format"
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/artifact/texts"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 // Summary says how much was checked.
@@ -50,17 +52,31 @@ func Network(ctx context.Context, n *index.Network, threads int) (Summary, error
 	s.Rules, s.Joints = len(n.Timetable.Rules.Alighting.Rules.Items), len(n.Timetable.Rules.Alighting.Joints.Items)
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(max(threads, 1))
-	group.Go(func() (err error) {
-		s.Searches, s.Walks, err = sampleWalks(ctx, &n.Walking)
-		return err
-	})
+	var searches, walks atomic.Int64
+	for _, traveller := range n.Meta.Travellers() {
+		w := n.WalkingFor(traveller)
+		group.Go(func() error {
+			sources, compared, err := sampleWalks(ctx, w)
+			searches.Add(int64(sources))
+			walks.Add(int64(compared))
+			return ofTraveller(traveller, err)
+		})
+		group.Go(func() error { return ofTraveller(traveller, labeling("hub labels", &w.Unrestricted)) })
+		group.Go(func() error { return ofTraveller(traveller, transfers(ctx, w)) })
+	}
 	group.Go(func() error { return timetable(ctx, n) })
-	group.Go(func() error { return labeling("hub labels", &n.Walking.Unrestricted) })
-	group.Go(func() error { return transfers(ctx, &n.Walking) })
 	group.Go(func() error { return rules(n) })
 	group.Go(func() error { return names(n) })
 	err := group.Wait()
+	s.Searches, s.Walks = int(searches.Load()), int(walks.Load())
 	return s, err
+}
+
+func ofTraveller(traveller model.Traveller, err error) error {
+	if err == nil || traveller == model.OnFoot {
+		return err
+	}
+	return fmt.Errorf("for the traveller %s, %w", traveller, err)
 }
 
 // names opens every block of text, and checks the order that looking up an id relies on.

@@ -45,10 +45,11 @@ type leg struct {
 
 // rideMarks are those that GeoJSON has too.
 type rideMarks struct {
-	StaySeated bool   `json:"stay_seated,omitempty"`
-	Headway    int64  `json:"headway_seconds,omitempty"`
-	Boarding   string `json:"boarding,omitempty"`
-	Alighting  string `json:"alighting,omitempty"`
+	StaySeated bool                  `json:"stay_seated,omitempty"`
+	Headway    int64                 `json:"headway_seconds,omitempty"`
+	Boarding   string                `json:"boarding,omitempty"`
+	Alighting  string                `json:"alighting,omitempty"`
+	Wheelchair transit.Accessibility `json:"wheelchair,omitempty"`
 	prediction
 }
 
@@ -124,7 +125,7 @@ func legOf(l transit.Leg) leg {
 	if l.Mode == transit.ModeRide {
 		out.Line, out.Headsign, out.Trip = lineOf(l.Line), l.Headsign, l.Trip
 		out.ServiceDate, out.Stops = l.ServiceDate.Format(time.DateOnly), l.Stops
-		out.rideMarks = rideMarks{l.StaySeated, int64(l.Headway / time.Second), requestNames[l.Boarding], requestNames[l.Alighting], predictionOf(l.Live)}
+		out.rideMarks = rideMarks{l.StaySeated, int64(l.Headway / time.Second), requestNames[l.Boarding], requestNames[l.Alighting], l.Wheelchair, predictionOf(l.Live)}
 		out.Calls = each(l.Calls, func(c transit.Call) call {
 			return call{placeOf(c.Stop), stamp(c.Arrival), stamp(c.Departure), c.Skipped}
 		})

@@ -72,6 +72,7 @@ func (p *page) legs(j transit.Journey) {
 		}
 		p.step(requestTexts[l.Boarding], " to be picked up")
 		p.step(movement(l))
+		p.step(accessTexts[l.Wheelchair])
 		p.step(forecast(l))
 		p.step(requestTexts[l.Alighting], " to be set down")
 		call(l.Arrival, precision, l.To)
@@ -79,6 +80,10 @@ func (p *page) legs(j transit.Journey) {
 }
 
 var requestTexts = map[transit.Request]string{transit.PhoneAhead: "phone ahead", transit.TellDriver: "tell the driver"}
+
+var accessTexts = map[transit.Accessibility]string{
+	transit.Accessible: "accessible by wheelchair", transit.UnknownAccessibility: "not known to be accessible by wheelchair",
+}
 
 // step writes a line between two calls, unless it has nothing to begin with.
 func (p *page) step(words ...string) {

@@ -15,6 +15,7 @@ import (
 
 // Filters narrow down what a search may use. The zero value allows all.
 type Filters struct {
+	Traveller            transit.Traveller
 	Vehicles, AvoidLines string
 	MaxRides             MaxRides
 	MaxWalk              MaxWalk
@@ -45,7 +46,7 @@ func (m *MaxWalk) UnmarshalText(text []byte) error {
 }
 
 func (f Filters) apply(o *transit.Options) *transit.Options {
-	o.Vehicles, o.AvoidLines, o.IgnoreLive = f.Vehicles, f.AvoidLines, f.IgnoreLive
+	o.Traveller, o.Vehicles, o.AvoidLines, o.IgnoreLive = f.Traveller, f.Vehicles, f.AvoidLines, f.IgnoreLive
 	o.MaxRides, o.MaxWalk = int(f.MaxRides), time.Duration(f.MaxWalk)
 	return o
 }
@@ -66,6 +67,7 @@ func (n *Network) hindrances(o *transit.Options) (all []hindrance) {
 	add(o.MaxRides != 0, fmt.Sprintf("the limit on rides (%d)", max(o.MaxRides, 0)), func(o *transit.Options) { o.MaxRides = 0 })
 	add(o.AvoidLines != "", "the filter on lines (not "+o.AvoidLines+")", func(o *transit.Options) { o.AvoidLines = "" })
 	add(o.Vehicles != "", "the filter on vehicles (only "+o.Vehicles+")", func(o *transit.Options) { o.Vehicles = "" })
+	add(o.Traveller == transit.Wheelchair, "the need for a step-free way", func(o *transit.Options) { o.Traveller = transit.OnFoot })
 	add(!o.IgnoreLive && len(n.Updates()) > 0, "the live updates", func(o *transit.Options) { o.IgnoreLive = true })
 	return all
 }

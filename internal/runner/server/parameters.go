@@ -76,6 +76,8 @@ func (rt *route) set(r *request.Request, name, value string) (err error) {
 		live, err := truth(value)
 		r.IgnoreLive = !live
 		return err
+	case "traveller":
+		r.Traveller, err = oneOf(value, transit.OnFoot, transit.Wheelchair)
 	case "vehicles":
 		r.Vehicles = value
 	case "avoid_lines":

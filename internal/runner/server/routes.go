@@ -48,7 +48,8 @@ func (rt *route) methods() []string {
 func (s *Server) makeRoutes() map[string]route {
 	ends := []string{"from", "to"}
 	searching := func(own ...string) []string {
-		return append(own, "at", "walking", "board_slack", "change_time", "max_duration", "vehicles", "avoid_lines", "max_rides", "max_walk", "live", "format")
+		return append(own, "at", "walking", "board_slack", "change_time", "max_duration",
+			"traveller", "vehicles", "avoid_lines", "max_rides", "max_walk", "live", "format")
 	}
 	plain := []render.Format{render.JSON}
 	drawn := []render.Format{render.JSON, render.GeoJSON}
@@ -129,22 +130,23 @@ type status struct {
 }
 
 type info struct {
-	Name          string    `json:"name"`
-	Zone          string    `json:"zone"`
-	FirstDate     string    `json:"first_date"`
-	LastDate      string    `json:"last_date"`
-	Start         string    `json:"start"`
-	End           string    `json:"end"`
-	Stops         int       `json:"stops"`
-	Routes        int       `json:"routes"`
-	Trips         int       `json:"trips"`
-	HasStreets    bool      `json:"has_streets"`
-	Bounds        []float64 `json:"bounds,omitempty"`
-	Attribution   []string  `json:"attribution"`
-	Checksum      string    `json:"checksum"`
-	FormatVersion int       `json:"format_version"`
-	LoadedAt      string    `json:"loaded_at"`
-	Version       string    `json:"version"`
+	Name          string              `json:"name"`
+	Zone          string              `json:"zone"`
+	FirstDate     string              `json:"first_date"`
+	LastDate      string              `json:"last_date"`
+	Start         string              `json:"start"`
+	End           string              `json:"end"`
+	Stops         int                 `json:"stops"`
+	Routes        int                 `json:"routes"`
+	Trips         int                 `json:"trips"`
+	HasStreets    bool                `json:"has_streets"`
+	Travellers    []transit.Traveller `json:"travellers"`
+	Bounds        []float64           `json:"bounds,omitempty"`
+	Attribution   []string            `json:"attribution"`
+	Checksum      string              `json:"checksum"`
+	FormatVersion int                 `json:"format_version"`
+	LoadedAt      string              `json:"loaded_at"`
+	Version       string              `json:"version"`
 }
 
 func describe(g *generation) info {
@@ -153,7 +155,7 @@ func describe(g *generation) info {
 		Name: g.name, Zone: i.Start.Location().String(),
 		FirstDate: i.Start.Format(time.DateOnly), LastDate: i.End.Add(-time.Second).Format(time.DateOnly),
 		Start: i.Start.Format(time.RFC3339), End: i.End.Format(time.RFC3339),
-		Stops: i.Stops, Routes: i.Routes, Trips: i.Trips, HasStreets: i.HasStreets, Bounds: g.bounds,
+		Stops: i.Stops, Routes: i.Routes, Trips: i.Trips, HasStreets: i.HasStreets, Travellers: g.network.Travellers(), Bounds: g.bounds,
 		Attribution: append([]string{}, i.Attribution...), Checksum: fmt.Sprintf("%08x", i.Checksum), FormatVersion: i.FormatVersion,
 		LoadedAt: g.loaded.In(i.Start.Location()).Format(time.RFC3339), Version: cli.Version(),
 	}

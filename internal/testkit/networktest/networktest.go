@@ -36,25 +36,36 @@ type Network struct {
 	Radius model.Seconds
 	// Labeled has the transfer graph held as hub labels, as a large one is.
 	Labeled bool
+	// StepFree is the footpaths for a wheelchair, if the artifact is for that traveller too.
+	StepFree *model.Footpaths
 }
 
 // Index runs the remaining stages, and lays the network out as searches read it.
 func (n *Network) Index(tb testing.TB) *index.Network {
+	tb.Helper()
+	walking := indexer.Walking(n.label(tb, n.Footpaths))
+	network, err := indexer.Network(tb.Context(), walking, n.Timetable, index.Origin{Name: "test"}, 1)
+	check(tb, err)
+	if n.StepFree != nil {
+		footpaths, transfers, labels := n.label(tb, n.StepFree)
+		indexer.AddWheelchair(network, indexer.WalkingInOrder(walking.StopVertex, footpaths, transfers, labels), n.Timetable)
+	}
+	return network
+}
+
+func (n *Network) label(tb testing.TB, footpaths *model.Footpaths) (*model.Footpaths, *model.TransferGraph, *model.Labels) {
 	tb.Helper()
 	ctx, places := tb.Context(), &n.Timetable.Places
 	options := closure.Options{Radius: n.Radius, MaxEdges: math.MaxInt32}
 	if n.Labeled {
 		options.MaxEdges = 0
 	}
-	transfers, err := closure.Build(ctx, n.Footpaths, places, nil, options, byNumber, nil)
+	transfers, err := closure.Build(ctx, footpaths, places, nil, options, byNumber, nil)
 	check(tb, err)
-	footpaths := transfers.Join(n.Footpaths)
+	footpaths = transfers.Join(footpaths)
 	labels, err := hubs.RunWithTerminals(ctx, graph.Walking(footpaths, nil), len(places.Stops), footpaths.Terminals, 1, nil)
 	check(tb, err)
-	walking := indexer.Walking(footpaths, transfers, labels)
-	network, err := indexer.Network(ctx, walking, n.Timetable, index.Origin{Name: "test"}, 1)
-	check(tb, err)
-	return network
+	return footpaths, transfers, labels
 }
 
 // byNumber is a closure.Ranking that is good enough for a few stops.

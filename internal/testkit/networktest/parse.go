@@ -19,7 +19,7 @@ import (
 //	stop A name=Alpha platform=2 at=48.88,2.35 station=S change=30 terminal=yes
 //	node x at=48.89,2.36
 //	walk A x 120
-//	oneway x B
+//	oneway x B steps=yes
 //	transfer A B 90
 //	trip t1 line=7 headsign=Beta days=-1,0 A@8:00 B@8:10-8:11:30/noboarding C@8:20/noalighting
 //	trip t2 line=8 block=b periodic=yes sequences=10,20 C@8:25 A@8:40
@@ -30,6 +30,7 @@ import (
 //
 // A rule joins stops or stations, and is a number of seconds, timed, ban or usual. A link lets one stay seated,
 // and nolink forbids it. With any of these, or a block, the network is of the model Rider.
+// With a walk that has steps, or a stop or a trip with wheelchair=1 or 2, it is for a wheelchair too.
 // Every key=value may be left out: by default there is one date, 2024-03-04 in UTC, on which each trip runs,
 // and only stated transfers. A name in a stop, transfer or trip row is a stop, and any other is a street
 // vertex. The network has geometry if any stop or node has a position; then a walk needs no time.
@@ -48,6 +49,7 @@ func Parse(tb testing.TB, text string) *Network {
 		p.trip(r)
 	}
 	p.rules()
+	p.wheelchair()
 	p.splitRoutes()
 	return &p.Network
 }
@@ -154,6 +156,7 @@ func (p *parser) places() {
 		stop.Name, stop.Platform, stop.Point = cmp.Or(r.keys["name"], stop.ID), r.keys["platform"], p.point(r)
 		stop.Station = model.StationID(slices.IndexFunc(places.Stations, func(s model.Station) bool { return s.ID == r.keys["station"] }))
 		stop.Change = p.seconds(cmp.Or(r.keys["change"], "-1"))
+		stop.Wheelchair = p.accessibility(r)
 		if r.keys["terminal"] != "" {
 			p.Footpaths.Terminals = append(p.Footpaths.Terminals, model.StopID(p.vertex(r.words[0])))
 		}
@@ -182,6 +185,18 @@ func (p *parser) walks() {
 	}
 }
 
+func (p *parser) accessibility(r row) model.Accessibility {
+	return model.Accessibility(p.number(cmp.Or(r.keys["wheelchair"], "0")))
+}
+
+func (p *parser) wheelchair() {
+	says := func(r row) bool { return r.keys["steps"]+r.keys["wheelchair"] != "" }
+	walks := slices.Concat(p.rows["walk"], p.rows["oneway"]) // in the order of the edges
+	if slices.ContainsFunc(slices.Concat(walks, p.rows["stop"], p.rows["trip"]), says) {
+		p.closeEdges(func(edge int) bool { return says(walks[edge]) })
+	}
+}
+
 func (p *parser) edge(r row, kind model.EdgeKind) model.Edge {
 	e := model.Edge{From: p.vertex(r.words[0]), To: p.vertex(r.words[1]), Time: -1, Kind: kind, OneWay: kind != model.StreetEdge}
 	if points := p.Footpaths.Points; len(r.words) > 2 {
@@ -195,6 +210,7 @@ func (p *parser) edge(r row, kind model.EdgeKind) model.Edge {
 func (p *parser) trip(r row) {
 	trip := model.Trip{ID: r.words[0], Line: p.line(cmp.Or(r.keys["line"], r.words[0])), Headsign: r.keys["headsign"]}
 	trip.Block, trip.Periodic = r.keys["block"], r.keys["periodic"] != ""
+	trip.Wheelchair = p.accessibility(r)
 	start := p.clock(p.call(r.words[1])[2])
 	var calls []model.Call
 	for _, word := range r.words[1:] {

@@ -1,0 +1,83 @@
+package transit
+
+import (
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/access"
+	"github.com/hubwalk/hubwalk/internal/routing/search"
+)
+
+// Traveller says who makes a journey.
+type Traveller string
+
+const (
+	// OnFoot may take any path and any vehicle. It is the default.
+	OnFoot Traveller = "foot"
+	// Wheelchair takes no steps, and no stop or trip that is known not to be accessible. What is unknown is open.
+	// The artifact must have been built for it.
+	Wheelchair Traveller = "wheelchair"
+)
+
+// Accessibility says what is known of a ride for a wheelchair.
+type Accessibility string
+
+const (
+	// Accessible means that the trip is, and so are the stops at which one gets on and off.
+	Accessible Accessibility = "accessible"
+	// UnknownAccessibility means that the feed is silent about at least one of those.
+	UnknownAccessibility Accessibility = "unknown"
+)
+
+// Travellers lists those that the artifact was built for. The first is OnFoot.
+func (n *Network) Travellers() (all []Traveller) {
+	for _, traveller := range n.index.Meta.Travellers() {
+		all = append(all, Traveller(traveller))
+	}
+	return all
+}
+
+// walkingFor returns a traveller's walking graph.
+func (n *Network) walkingFor(traveller Traveller) (*index.Walking, error) {
+	switch {
+	case traveller != "" && traveller != OnFoot && traveller != Wheelchair:
+		return nil, invalid("unknown traveller %.60q: use %s or %s", traveller, OnFoot, Wheelchair)
+	case traveller == Wheelchair && n.index.Meta.Wheelchair == nil:
+		return nil, invalid(`this artifact was built for those on foot alone: build it with "prep build --traveller wheelchair", ` +
+			`or with travellers = ["wheelchair"] in the city file`)
+	}
+	return n.index.WalkingFor(model.Traveller(traveller)), nil
+}
+
+// tripAccessibility is for any trip of a snapshot, in an artifact for wheelchairs.
+func (s *snapshot) tripAccessibility(trip index.TripID) model.Accessibility {
+	if own := s.ownTrip(trip); own != nil {
+		trip = max(own.Copies, own.Replaces)
+	}
+	if trip < 0 {
+		return model.UnknownAccessibility
+	}
+	return s.Wheelchair.Trips[trip]
+}
+
+// walkOn turns the searcher to a walking graph. Each has a planner of its own.
+func (s *searcher) walkOn(w *index.Walking) {
+	if s.planners[w] == nil {
+		s.planners[w] = access.NewPlanner(w)
+	}
+	s.walking, s.planner = w, s.planners[w]
+}
+
+// accessibility judges a ride that the search has allowed. A stop at which one stays seated does not count.
+func (s *searcher) accessibility(ride search.Ride, staysOn bool) Accessibility {
+	if !s.wheelchair {
+		return ""
+	}
+	trip, _ := s.query.Timetable.Trip(ride.Route, int(ride.Run))
+	board, alight := ride.Ends(s.query.Timetable)
+	stops := s.index.Wheelchair.Stops
+	if s.timetable.snapshot.tripAccessibility(trip) == model.Accessible &&
+		(ride.Seated || stops[board.Stop] == model.Accessible) && (staysOn || stops[alight.Stop] == model.Accessible) {
+		return Accessible
+	}
+	return UnknownAccessibility
+}
