@@ -27,7 +27,7 @@ func (w *Wheelchair) Closed() int {
 type WheelchairMeta struct {
 	Counts Counts    `json:"counts"` // as in Walking
 	Speed  geo.Speed `json:"speed"`
-	Closed int `json:"closed"` // as Wheelchair.Closed counts
+	Closed int       `json:"closed"` // as Wheelchair.Closed counts
 }
 
 // Tally counts stops or trips by what their feed says of wheelchairs.

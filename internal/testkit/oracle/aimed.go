@@ -85,7 +85,8 @@ func (a *aim) listCourses() {
 
 func (a *aim) course(r *run) *course {
 	c := new(course)
-	for i, call := range r.calls {
+	for i := range r.calls {
+		call := a.o.callFor(a.q.Options, r, i)
 		h := halt{r.visit(i), r.arrivals[i], r.departures[i], !call.NoBoarding, !call.NoAlighting}
 		if a.q.ArriveBy {
 			h = halt{h.visit, -h.departure, -h.arrival, h.off, h.on}

@@ -91,6 +91,8 @@ func (o *Oracle) change(off, on visit, options *transit.Options) change {
 	switch rule, stated := o.winner(off, on), o.Timetable.Places.Stops[on.stop].Change; {
 	case rule.Kind == model.BannedChange:
 		return change{needs: model.Never}
+	case rule.Kind != model.UsualChange && options.Traveller == transit.Wheelchair:
+		return change{needs: slack + max(walk, rule.Time), walk: walk}
 	case rule.Kind != model.UsualChange:
 		return change{needs: slack + rule.Time, walk: min(walk, rule.Time)}
 	case stated != model.DefaultChange:

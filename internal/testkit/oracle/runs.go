@@ -101,8 +101,8 @@ func (o *Oracle) findRide(leg transit.Leg, staysOn bool, options *transit.Option
 	err := errors.New("no run of the trip makes this ride")
 	for _, run := range o.runs {
 		for i := 0; run.trip.ID == leg.Trip && leg.Stops > 0 && i+leg.Stops < len(run.calls); i++ {
-			if r := (ride{run, i, i + leg.Stops}); r.isAllowed(leg.StaySeated, staysOn) && o.makes(r, leg) {
-				if err = o.checkDetails(r, leg, options); err == nil {
+			if r := (ride{run, i, i + leg.Stops}); o.isAllowed(r, leg.StaySeated, staysOn, options) && o.makes(r, leg) {
+				if err = o.checkDetails(r, leg, staysOn, options); err == nil {
 					return r, nil
 				}
 			}
@@ -112,8 +112,8 @@ func (o *Oracle) findRide(leg transit.Leg, staysOn bool, options *transit.Option
 }
 
 // isAllowed reports whether one can get on and off. Staying seated works at the run's ends, whatever their bans.
-func (r ride) isAllowed(stayedOn, staysOn bool) bool {
-	on, off := !r.calls[r.on].NoBoarding, !r.calls[r.off].NoAlighting
+func (o *Oracle) isAllowed(r ride, stayedOn, staysOn bool, options *transit.Options) bool {
+	on, off := !o.callFor(options, r.run, r.on).NoBoarding, !o.callFor(options, r.run, r.off).NoAlighting
 	if stayedOn {
 		on = r.on == 0
 	}
@@ -132,7 +132,10 @@ func (o *Oracle) makes(r ride, leg transit.Leg) bool {
 		leg.ServiceDate.Equal(time.Date(year, month, day+r.day, 12, 0, 0, 0, o.start.Location()))
 }
 
-func (o *Oracle) checkDetails(r ride, leg transit.Leg, options *transit.Options) error {
+func (o *Oracle) checkDetails(r ride, leg transit.Leg, staysOn bool, options *transit.Options) error {
+	if want := o.accessibility(r, leg.StaySeated, staysOn, options); leg.Wheelchair != want {
+		return fmt.Errorf("for a wheelchair it is %q, not %q", want, leg.Wheelchair)
+	}
 	headsign := r.trip.Headsign
 	if len(r.trip.StopHeadsigns) > 0 {
 		headsign = cmp.Or(r.trip.StopHeadsigns[r.on], headsign)

@@ -105,11 +105,11 @@ func (r *Reach) ride(run *run, aboard pareto, board boarder) {
 	if !r.o.allows(&r.options, run) {
 		return
 	}
-	for i, call := range run.calls[1:] {
-		if !run.calls[i].NoBoarding {
+	for i := range run.calls[1:] {
+		if !r.o.callFor(&r.options, run, i).NoBoarding {
 			board(&aboard, run.visit(i), run.departures[i])
 		}
-		if !call.NoAlighting {
+		if !r.o.callFor(&r.options, run, i+1).NoAlighting {
 			r.alight(aboard, run.visit(i+1), run.arrivals[i+1])
 		}
 	}
