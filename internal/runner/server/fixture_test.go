@@ -35,6 +35,7 @@ func arrivingAt(t *testing.T, minute int) []byte {
 		stop C name=Twin at=48.903,2.3
 		stop D name=Island at=48.95,2.3
 		walk B C 100
+		walk B C 100 steps=yes
 		link t1 t2
 		trip t2 line=7 B@9:30/noboarding C@9:31
 		trip t1 line=7 headsign=North A@8:00 B@8:%02d`, minute))

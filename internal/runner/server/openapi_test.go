@@ -50,7 +50,7 @@ func TestAnswersKeepToOpenAPI(t *testing.T) {
 		}
 	}
 	const ride, none = "?from=S&to=48.9005,2.3&at=07:00", "?from=A&to=D&at=07:00"
-	const seated = "/v1/route?from=A&to=C&at=07:00&algo=mc"
+	const seated = "/v1/route?from=A&to=C&at=07:00&algo=mc&traveller=wheelchair"
 	const added = "/v1/plan?from=A&to=B&at=11:00&vehicles=bus&max_rides=1&max_walk=5m&live=true"
 	for _, url := range []string{
 		"/v1/route" + ride, "/v1/route" + ride + "&format=geojson", "/v1/route" + none, "/v1/route" + none + "&format=geojson",
