@@ -20,8 +20,8 @@ type filter struct {
 }
 
 // filterOf spares a wheelchair the view if nothing is closed to it. The artifact must be for the options' traveller.
-func (n *Network) filterOf(o *Options) filter {
-	return filter{o.Vehicles, o.AvoidLines, o.Traveller == Wheelchair && n.index.Meta.Wheelchair.Closed > 0}
+func (s *snapshot) filterOf(o *Options) filter {
+	return filter{o.Vehicles, o.AvoidLines, o.Traveller == Wheelchair && s.Meta.Wheelchair.Closed > 0}
 }
 
 // editFor returns a snapshot's edit, with what a filter leaves out.

@@ -97,7 +97,7 @@ func (n *Network) timetableFor(o *Options) (timetable, error) {
 	if o.IgnoreLive {
 		s = n.scheduled
 	}
-	f := n.filterOf(o)
+	f := s.filterOf(o)
 	if f == (filter{}) {
 		return s.whole, nil
 	}
