@@ -26,6 +26,9 @@ type Options struct {
 	Radius model.Seconds
 	// MaxEdges is the most transfers that may be listed.
 	MaxEdges int
+	// OnFoot is set if the footpaths are those of a wheelchair. A rule then adds a way only where none leads on foot
+	// either: one that is known to have steps must not come back as a stated transfer.
+	OnFoot *model.Footpaths
 }
 
 // Ranking lists the vertices of a graph, those that lie on most shortest paths between its first vertices,
@@ -38,7 +41,7 @@ func Build(ctx context.Context, footpaths *model.Footpaths, places *model.Places
 	options Options, rank Ranking, progress model.Progress,
 ) (*model.TransferGraph, error) {
 	t, stops := new(model.TransferGraph), len(places.Stops)
-	direct, err := directTransfers(ctx, t, footpaths, places, rules, options.Radius)
+	direct, err := directTransfers(ctx, t, footpaths, places, rules, options)
 	if err != nil {
 		return nil, err
 	}
@@ -63,7 +66,7 @@ func Build(ctx context.Context, footpaths *model.Footpaths, places *model.Places
 // in order of From, then To. It knows no rules and no labels: past Options.MaxEdges it returns an error that names
 // the largest cluster.
 func Run(ctx context.Context, footpaths *model.Footpaths, places *model.Places, options Options, progress model.Progress) ([]model.Transfer, error) {
-	direct, err := directTransfers(ctx, new(model.TransferGraph), footpaths, places, nil, options.Radius)
+	direct, err := directTransfers(ctx, new(model.TransferGraph), footpaths, places, nil, options)
 	if err != nil {
 		return nil, err
 	}

@@ -33,7 +33,7 @@ func (s *sketch) addEdge(from, to model.VertexID, time model.Seconds) {
 
 // directTransfers returns the graph that is to be closed, and sets the stated edges of t.
 func directTransfers(ctx context.Context, t *model.TransferGraph, footpaths *model.Footpaths, places *model.Places,
-	rules []model.Rule, radius model.Seconds,
+	rules []model.Rule, options Options,
 ) (*graph.Graph, error) {
 	stations, streets := stopsByStation(places), graph.Walking(footpaths, nil)
 	direct, stated := newSketch(len(places.Stops)), newSketch(footpaths.Vertices)
@@ -41,7 +41,11 @@ func directTransfers(ctx context.Context, t *model.TransferGraph, footpaths *mod
 	stated.addTransfers(places.Transfers, places.Stops, stations)
 	t.Stated, t.Concourses = stated.Edges, stated.Vertices-footpaths.Vertices
 	if ways := vouchedWays(rules, stations); len(ways) > 0 {
-		missing, err := missingWays(ctx, ways, newReach(streets, footpaths), places, footpaths.Speed)
+		known := newReach(streets, footpaths)
+		if options.OnFoot != nil {
+			known = newReach(graph.Walking(options.OnFoot, nil), options.OnFoot)
+		}
+		missing, err := missingWays(ctx, ways, known, places, footpaths.Speed)
 		if err != nil {
 			return nil, err
 		}
@@ -52,7 +56,7 @@ func directTransfers(ctx context.Context, t *model.TransferGraph, footpaths *mod
 			return nil, err
 		}
 	}
-	if err := direct.addShortWalks(ctx, streets, len(places.Stops), min(radius, model.MaxEdge)); err != nil {
+	if err := direct.addShortWalks(ctx, streets, len(places.Stops), min(options.Radius, model.MaxEdge)); err != nil {
 		return nil, err
 	}
 	return graph.Walking(&direct.Footpaths, nil), nil

@@ -100,7 +100,7 @@ func (l *layout) routes(ctx context.Context, firstLine model.LineID) ([]model.Ro
 			trip := model.Trip{
 				ID: t.ID, Line: firstLine + model.LineID(t.Line), Block: l.Texts[t.Block], Periodic: t.Periodic,
 				Headsign: l.Texts[t.Headsign], StopHeadsigns: headsigns[t.StopHeadsigns], Sequences: l.Sequences.At(int(t.Sequences)),
-				Requests: l.Requests.At(int(t.Requests)), Track: tracks[t.Track],
+				Requests: l.Requests.At(int(t.Requests)), Track: tracks[t.Track], Wheelchair: t.Wheelchair,
 			}
 			trip.Arrivals, trip.Departures = grouping.Times(l.Profiles.At(int(t.Shape.Profile)))
 			for range l.Starts.At(i) {

@@ -22,10 +22,18 @@ func (b *build) closure(ctx context.Context, w *walker, t *model.Timetable) (*ou
 		options.Radius = model.Seconds(math.Round(b.City.SpeedOf(w.traveller).Seconds(metres)))
 	}
 	inputs := []any{closureVersion, footpaths.Digest, waysDigest(t), options}
+	if w.onFoot != nil {
+		inputs = append(inputs, w.onFoot.footpaths.Digest)
+	}
 	return walkerStage(ctx, b, w, Closure, inputs, func(progress model.Progress) (*model.TransferGraph, summary, error) {
 		f, err := footpaths.load(ctx)
 		if err != nil {
 			return nil, summary{}, err
+		}
+		if w.onFoot != nil {
+			if options.OnFoot, err = w.onFoot.footpaths.load(ctx); err != nil {
+				return nil, summary{}, err
+			}
 		}
 		transfers, err := closure.Build(ctx, f, &t.Places, t.Rules, options, b.rank, progress)
 		if err != nil {

@@ -23,7 +23,7 @@ func TestAWheelchairHasStagesOfItsOwn(t *testing.T) {
 		{"no change", func() {}, ""},
 		{"its speed", func() { town.City.Walking.WheelchairSpeed = 3 }, own},
 		// The stops may get other numbers.
-		{"the speed on foot", func() { town.City.Walking.Speed = 5 }, "snap closure hubs hubs/wheelchair"},
+		{"the speed on foot", func() { town.City.Walking.Speed = 5 }, "snap closure closure/wheelchair hubs hubs/wheelchair"},
 		{"a closed stop", editing("feed/stops.txt", "lon\nA,Abbey,41,-8\n", "lon,wheelchair_boarding\nA,Abbey,41,-8,2\n"), "timetable"},
 		{"steps", editing("streets.osm", `residential"/></way></osm>`, `steps"/></way></osm>`), "extract snap snap/wheelchair closure closure/wheelchair hubs hubs/wheelchair"},
 	} {

@@ -50,6 +50,7 @@ type Trip struct {
 	Headsign      int32 // in Texts
 	Block         int32 // likewise
 	Periodic      bool  // frequencies.txt names it
+	Wheelchair    model.Accessibility
 	StopHeadsigns int32 // in Headsigns
 	Sequences     int32
 	Requests      int32

@@ -50,6 +50,7 @@ func (r *reader) readTrips() error {
 			trip.Block, _ = r.texts.Add([]byte(r.qualify(block)))
 		}
 		trip.shape, _ = r.shapes.ids.Add(t.cell("shape_id"))
+		trip.Wheelchair = accessibility(t, "wheelchair_accessible")
 		trip.dropped = false
 		return nil
 	})
