@@ -34,15 +34,19 @@ func contract(j *job, g *graph.Graph, stops, size int, terminals ...model.StopID
 	c := newContraction(g, stops)
 	c.removeTerminals(terminals)
 	n := g.Len()
-	witnesses := perThread(j, func() *witness { return &witness{contraction: c, times: newTimeTable(n)} })
+	witnesses := perThread(j, func() *witness { return &witness{contraction: c, ball: newBall(n)} })
+	estimators := perThread(j, func() *estimator { return &estimator{contraction: c, at: unreached(n)} })
 	linkers := perThread(j, func() *linker { return &linker{slot: make([]int32, n)} })
 	for changed := c.remaining; len(c.remaining) > size; {
-		if err := j.each(len(changed), func(t, i int) { c.prioritize(changed[i], witnesses[t]) }); err != nil {
+		if err := j.each(len(changed), func(t, i int) { c.prioritize(changed[i], estimators[t]) }); err != nil {
 			return nil, err
 		}
 		batch := c.nextBatch(len(c.remaining) - size)
 		if len(batch) == 0 {
 			break
+		}
+		for _, w := range witnesses {
+			w.ball.avoid(batch)
 		}
 		if err := j.each(len(batch), func(t, i int) { c.bypass(batch[i], witnesses[t]) }); err != nil {
 			return nil, err

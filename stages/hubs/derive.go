@@ -34,8 +34,13 @@ func derive(j *job, h *hierarchy, top *labeling, stops int) (*model.Labels, erro
 		j.report(deriving, done, len(h.batches))
 	}
 	labels := &model.Labels{Order: d.originalOrder}
-	labels.Out, labels.UpOut = d.export(out, stops)
-	labels.In, labels.UpIn = d.export(in, stops)
+	err := j.all(
+		func() { labels.Out, labels.UpOut = d.stopLabels(out, stops), d.upwardLists(out) },
+		func() { labels.In, labels.UpIn = d.stopLabels(in, stops), d.upwardLists(in) },
+	)
+	if err != nil {
+		return nil, err
+	}
 	j.report(deriving, 1, 1)
 	return labels, nil
 }
@@ -79,29 +84,40 @@ func (d *derivation) aboveStops(stops int) []bool {
 	return above
 }
 
-// export returns the stops' labels and the upward lists of one side, under the original ids.
-func (d *derivation) export(s side, stops int) (labels, up model.Lists[model.Arc]) {
-	addLabel := func(v int, add func(int, model.Arc)) {
-		for _, entry := range slices.Backward(d.labels[s][d.rank[d.local[v]]]) {
-			add(v, model.Arc{To: d.originalOrder[entry.To], Time: entry.Time})
+// stopLabels returns the stops' labels of one side, under the original ids.
+func (d *derivation) stopLabels(s side, stops int) model.Lists[model.Arc] {
+	return d.export(d.local[:stops], func(v model.VertexID) (label, arcs []model.Arc) { return d.labels[s][d.rank[v]], nil })
+}
+
+// upwardLists returns the upward lists of one side, under the original ids.
+func (d *derivation) upwardLists(s side) model.Lists[model.Arc] {
+	return d.export(d.local, func(v model.VertexID) (label, arcs []model.Arc) {
+		if int(d.rank[v]) < len(d.core.vertices) {
+			return d.labels[s][d.rank[v]], nil
 		}
+		return nil, d.up[s][v]
+	})
+}
+
+// export lists a label, with its own vertex first, or some arcs for each of vertices.
+func (d *derivation) export(vertices []model.VertexID, of func(model.VertexID) (label, arcs []model.Arc)) model.Lists[model.Arc] {
+	total := 0
+	for _, v := range vertices {
+		label, arcs := of(v)
+		total += len(label) + len(arcs)
 	}
-	labels = model.Group(stops, func(add func(int, model.Arc)) {
-		for v := range stops {
-			addLabel(v, add)
+	lists := model.Lists[model.Arc]{Ends: make([]uint32, 0, len(vertices)), Items: make([]model.Arc, 0, total)}
+	for _, v := range vertices {
+		label, arcs := of(v)
+		for _, entry := range slices.Backward(label) {
+			lists.Items = append(lists.Items, model.Arc{To: d.originalOrder[entry.To], Time: entry.Time})
 		}
-	})
-	up = model.Group(len(d.order), func(add func(int, model.Arc)) {
-		for local, v := range d.original {
-			if int(d.rank[local]) < len(d.core.vertices) {
-				addLabel(int(v), add)
-			}
-			for _, arc := range d.up[s][local] {
-				add(int(v), model.Arc{To: d.original[arc.To], Time: arc.Time})
-			}
+		for _, arc := range arcs {
+			lists.Items = append(lists.Items, model.Arc{To: d.original[arc.To], Time: arc.Time})
 		}
-	})
-	return labels, up
+		lists.Add()
+	}
+	return lists
 }
 
 // A merger computes one label at a time from the labels above it.

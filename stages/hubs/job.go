@@ -34,22 +34,30 @@ func (j *job) each(n int, do func(thread, i int)) error {
 	// Runs of neighbouring items share cache lines; short runs keep the threads level and quick to cancel.
 	run := min(max(n/(16*j.threads), 1), 256)
 	var next atomic.Int64
-	var wg sync.WaitGroup
-	for thread := range min(j.threads, n) {
-		wg.Go(func() {
-			for j.ctx.Err() == nil {
-				end := int(next.Add(int64(run)))
-				if end-run >= n {
-					return
-				}
-				for i := end - run; i < min(end, n); i++ {
-					do(thread, i)
-				}
+	work := func(thread int) {
+		for j.ctx.Err() == nil {
+			end := int(next.Add(int64(run)))
+			if end-run >= n {
+				return
 			}
-		})
+			for i := end - run; i < min(end, n); i++ {
+				do(thread, i)
+			}
+		}
 	}
+	// The caller is thread 0, so short work does not wait for another thread to wake.
+	var wg sync.WaitGroup
+	for thread := 1; thread < min(j.threads, n); thread++ {
+		wg.Go(func() { work(thread) })
+	}
+	work(0)
 	wg.Wait()
 	return j.ctx.Err()
+}
+
+// all runs tasks that do not depend on each other.
+func (j *job) all(tasks ...func()) error {
+	return j.each(len(tasks), func(_, i int) { tasks[i]() })
 }
 
 // perThread returns a scratch value for each thread.

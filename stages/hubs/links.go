@@ -9,8 +9,16 @@ import (
 
 // A link holds both arcs between a vertex and one neighbour: most footpaths are walked both ways.
 type link struct {
-	to   model.VertexID
-	time [2]model.Seconds // by side; model.Never where there is no arc
+	to model.VertexID
+	// By side; model.Never where there is no arc. Unlike an array, two fields can stay in registers.
+	out, in model.Seconds
+}
+
+func (k link) time(s side) model.Seconds {
+	if s == out {
+		return k.out
+	}
+	return k.in
 }
 
 // A linker builds the links of one vertex at a time, keeping the fastest of parallel arcs.
@@ -23,9 +31,13 @@ func (l *linker) add(to model.VertexID, s side, time model.Seconds) {
 	i := int(l.slot[to])
 	if i >= len(l.links) || l.links[i].to != to {
 		i = len(l.links)
-		l.keep(link{to, [2]model.Seconds{model.Never, model.Never}})
+		l.keep(link{to, model.Never, model.Never})
 	}
-	l.links[i].time[s] = min(l.links[i].time[s], time)
+	if k := &l.links[i]; s == out {
+		k.out = min(k.out, time)
+	} else {
+		k.in = min(k.in, time)
+	}
 }
 
 // keep adds a link to a neighbour that has none yet.
@@ -52,5 +64,5 @@ func linksOf(g *graph.Graph) (links [][]link, symmetric bool) {
 	for v := range links {
 		links[v] = slices.Clip(all.At(v))
 	}
-	return links, !slices.ContainsFunc(all.Items, func(k link) bool { return k.time[out] != k.time[in] })
+	return links, !slices.ContainsFunc(all.Items, func(k link) bool { return k.out != k.in })
 }

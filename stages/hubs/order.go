@@ -11,23 +11,24 @@ func orderCore(j *job, k *core) (*labeling, error) {
 	s := newSample(l)
 	best := newTournament(n)
 	for len(l.order) < n {
-		if s.depleted() {
-			if err := s.refill(j, searches); err != nil {
-				return nil, err
-			}
-		}
-		s.drainChanged(func(v model.VertexID) {
-			if l.rank[v] == unranked {
-				best.set(v, s.score(v))
-			}
-		})
-		hub := best.pop()
-		l.addHub(hub, searches[0])
-		s.cover(hub)
-		if err := j.ctx.Err(); err != nil {
+		if err := s.refill(j, searches); err != nil {
 			return nil, err
 		}
-		j.report(ordering, len(l.order), n)
+		// Only new trees read the labels, so all the hubs that this sample can tell are chosen first.
+		first := len(l.order)
+		for len(l.order) < n && !s.depleted() {
+			s.drainChanged(func(v model.VertexID) {
+				if l.rank[v] == unranked {
+					best.set(v, s.score(v))
+				}
+			})
+			hub := best.pop()
+			l.choose(hub)
+			s.cover(hub)
+		}
+		if err := l.addHubs(j, first, searches); err != nil {
+			return nil, err
+		}
 	}
 	return l, nil
 }

@@ -25,11 +25,18 @@ func sampled(t *testing.T, g *graph.Graph) (*job, *labeling) {
 	return j, l
 }
 
+// labelInOrder adds one hub at a time, so that each search is pruned by all before it.
 func labelInOrder(k *core, order []model.VertexID) *labeling {
 	l := newLabeling(k)
 	search := newPrunedSearch(l)
 	for _, v := range order {
-		l.addHub(v, search)
+		l.choose(v)
+		for _, s := range sides(l.symmetric) {
+			labels := l.labels[s.opposite()]
+			for _, x := range search.run(v, s, l.rank[v]) {
+				labels[x.vertex] = append(labels[x.vertex], model.Arc{To: v, Time: x.time})
+			}
+		}
 	}
 	return l
 }
@@ -42,7 +49,7 @@ func TestSampledOrderBeatsDegreeOrder(t *testing.T) {
 	_, l := sampled(t, town{side: 30, fastest: 10, slowest: 90}.graph(1))
 	order := slices.Clone(l.order)
 	slices.SortFunc(order, func(a, b model.VertexID) int {
-		return cmp.Or(len(l.arcs[out][b])-len(l.arcs[out][a]), cmp.Compare(scramble(uint32(a)), scramble(uint32(b))))
+		return cmp.Or(len(l.arcs[out].At(int(b)))-len(l.arcs[out].At(int(a))), cmp.Compare(scramble(uint32(a)), scramble(uint32(b))))
 	})
 	if got, byDegree := entries(l), entries(labelInOrder(l.core, order)); got > byDegree*2/3 {
 		t.Errorf("%d entries by sampling, %d by degree: want a third fewer", got, byDegree)

@@ -12,7 +12,7 @@ const tooDense = math.MaxUint64
 
 // prioritize says how soon v should go. It waits if it needs many shortcuts, if much was contracted below it, or if
 // it stands for stops: whatever is contracted above a stop is a hub of little use to any other.
-func (c *contraction) prioritize(v model.VertexID, w *witness) {
+func (c *contraction) prioritize(v model.VertexID, e *estimator) {
 	c.stale[v] = false
 	degree := len(c.links[v])
 	if degree > maxDegree {
@@ -20,7 +20,7 @@ func (c *contraction) prioritize(v model.VertexID, w *witness) {
 		return
 	}
 	forStops := int(stopCost * math.Sqrt(float64(c.weight[v])/stopWeight))
-	cost := shortcutCost*w.estimate(v)/max(degree, 1) + levelCost*int(c.level[v]) + forStops
+	cost := shortcutCost*e.shortcuts(v)/max(degree, 1) + levelCost*int(c.level[v]) + forStops
 	c.priority[v] = uint64(cost)<<32 | uint64(scramble(uint32(v)))
 }
 

@@ -64,7 +64,7 @@ func (s *sample) refill(j *job, searches []*prunedSearch) error {
 		slices.SortStableFunc(roots, func(a, b root) int { return cmp.Compare(a.vertex, b.vertex) }) // for the cache
 		grown := make([]tree, len(roots))
 		err := j.each(len(roots), func(t, i int) {
-			grown[i] = newTree(searches[t].run(roots[i].vertex, roots[i].side, len(s.order)), s.weight)
+			grown[i] = newTree(searches[t].run(roots[i].vertex, roots[i].side, int32(len(s.order))), s.weight)
 		})
 		if err != nil {
 			return err
@@ -74,14 +74,13 @@ func (s *sample) refill(j *job, searches []*prunedSearch) error {
 			s.live += len(t.nodes)
 		}
 	}
-	s.recount()
-	return nil
+	s.trees = slices.DeleteFunc(s.trees, func(t tree) bool { return len(t.nodes) == 0 })
+	return j.all(s.locate, s.recount)
 }
 
-// recount rebuilds the tallies and places. It weighs the trees as priority sampling does: a root counts for its
+// recount rebuilds the tallies. It weighs the trees as priority sampling does: a root counts for its
 // own weight or for the highest key not drawn, whichever is more.
 func (s *sample) recount() {
-	s.trees = slices.DeleteFunc(s.trees, func(t tree) bool { return len(t.nodes) == 0 })
 	s.unit = 0
 	if len(s.roots) > 0 {
 		s.unit = int64(s.roots[0].key)
@@ -102,9 +101,13 @@ func (s *sample) recount() {
 			s.add(n.vertex, t.paths(n.below), t.weight)
 		}
 	}
+}
+
+// locate rebuilds the places.
+func (s *sample) locate() {
 	s.places = model.Group(len(s.vertices), func(add func(int, place)) {
-		for i, t := range s.trees {
-			for at, n := range t.nodes {
+		for i := range s.trees {
+			for at, n := range s.trees[i].nodes {
 				add(int(n.vertex), place{int32(i), int32(at)})
 			}
 		}

@@ -23,8 +23,8 @@ func (c *contraction) removeTerminals(terminals []model.StopID) {
 		c.links[v] = slices.DeleteFunc(c.links[v], isTerminal)
 		for _, k := range c.links[v] {
 			for _, s := range sides(c.symmetric) {
-				if k.time[s] < model.Never {
-					c.up[s][v] = append(c.up[s][v], model.Arc{To: k.to, Time: k.time[s]})
+				if k.time(s) < model.Never {
+					c.up[s][v] = append(c.up[s][v], model.Arc{To: k.to, Time: k.time(s)})
 				}
 			}
 		}

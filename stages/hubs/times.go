@@ -13,8 +13,10 @@ type timeTable struct {
 }
 
 func newTimeTable(n int) *timeTable {
-	return &timeTable{at: slices.Repeat([]model.Seconds{model.Never}, n)}
+	return &timeTable{at: unreached(n)}
 }
+
+func unreached(n int) []model.Seconds { return slices.Repeat([]model.Seconds{model.Never}, n) }
 
 func (t *timeTable) reset() {
 	for _, v := range t.set {

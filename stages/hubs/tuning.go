@@ -45,6 +45,9 @@ const (
 	priorTrees   = 4
 )
 
+// The entries that a label can gain before it has to move in memory.
+const orderingRoom, promotionRoom = 16, 4
+
 // Promotion.
 const (
 	// promotionPasses is how often each vertex is tried. Two lets either side of a directed graph give the hints.
@@ -64,3 +67,6 @@ func coreSize(n int) int {
 // batchSize returns how many searches run in parallel once done of them have run. It ignores the number of threads,
 // so that the result does too.
 func batchSize(done int) int { return 16 + done/6 }
+
+// hubBatchSize returns how many hubs search at once after done of them. More would prune each other too much.
+func hubBatchSize(done int) int { return 1 + done/12 }
