@@ -21,7 +21,7 @@ type filter struct {
 
 // filterOf spares a wheelchair the view if nothing is closed to it. The artifact must be for the options' traveller.
 func (s *snapshot) filterOf(o *Options) filter {
-	return filter{o.Vehicles, o.AvoidLines, o.Traveller == Wheelchair && s.Meta.Wheelchair.Closed > 0}
+	return filter{o.Vehicles, o.AvoidLines, o.Traveller == Wheelchair && s.barsWheelchairs()}
 }
 
 // editFor returns a snapshot's edit, with what a filter leaves out.
@@ -40,7 +40,10 @@ func (n *Network) editFor(f filter, s *snapshot) (view.Edit, error) {
 	}
 	edit := s.edit
 	edit.Drops = func(trip index.TripID) bool {
-		return dropped[s.lineOf(trip)-model.NoLine] || f.wheelchair && s.tripAccessibility(trip) == model.Inaccessible
+		return dropped[s.lineOf(trip)-model.NoLine] || f.wheelchair && s.Wheelchair.Trips[trip] == model.Inaccessible
+	}
+	edit.Omits = func(i int) bool {
+		return dropped[s.lineOf(edit.Runs[i].Trip)-model.NoLine] || f.wheelchair && s.runs[i].Wheelchair == model.Inaccessible
 	}
 	if f.wheelchair {
 		edit.Closes = func(stop model.StopID) bool { return s.Wheelchair.Stops[stop] == model.Inaccessible }

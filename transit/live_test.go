@@ -10,8 +10,6 @@ import (
 	"time"
 
 	"github.com/MobilityData/gtfs-realtime-bindings/golang/gtfs"
-	"google.golang.org/protobuf/encoding/protowire"
-	"google.golang.org/protobuf/proto"
 
 	"github.com/hubwalk/hubwalk/internal/testkit/livetest"
 	"github.com/hubwalk/hubwalk/internal/testkit/networktest"
@@ -148,6 +146,8 @@ func TestWhatAnUpdateMeans(t *testing.T) {
 
 		`delay: 60`: "map[unreadable:1]",
 		`trip { trip_id: "ring" start_date: "4 March" } delay: 60`:                                            "map[unreadable:1]",
+		`trip { route_id: "R" start_date: "20240305" start_time: "08:00:00" } delay: 60`:                      "ring Tue: A@08:01 B@08:11-08:12 A@08:21 C@08:31",
+		`trip { route_id: "R" start_date: "20240305" start_time: "08:01:00" } delay: 60`:                      "map[unknown_run:1]",
 		`trip { route_id: "R" start_time: "08:00:00" } delay: 60`:                                             "map[unsupported:1]",
 		`trip { trip_id: "ring" schedule_relationship: 99 } delay: 60`:                                        "map[unsupported:1]",
 		`trip { trip_id: "gone" } delay: 60`:                                                                  "map[unknown_trip:1]",
@@ -203,14 +203,11 @@ func TestFieldsNewerThanTheBindings(t *testing.T) {
 		stop_time_update { stop_id: "E" departure {} schedule_relationship: NO_DATA stop_time_properties {} }
 		stop_time_update { stop_id: "F" departure {} schedule_relationship: NO_DATA }`)
 	u := m.Entity[0].TripUpdate
-	u.TripProperties.ProtoReflect().SetUnknown(protowire.AppendString(protowire.AppendTag(nil, 5, protowire.BytesType), "Depot"))
-	number := func(m proto.Message, field protowire.Number, n int64) {
-		m.ProtoReflect().SetUnknown(protowire.AppendVarint(protowire.AppendTag(nil, field, protowire.VarintType), uint64(n)))
-	}
+	livetest.SetText(u.TripProperties, 5, "Depot")
 	for i, call := range u.StopTimeUpdate {
-		number(call.Departure, 4, eight.Unix()+600*int64(i))
+		livetest.SetNumber(call.Departure, 4, eight.Unix()+600*int64(i))
 	}
-	number(u.StopTimeUpdate[1].StopTimeProperties, 3, 1) // no pickup
+	livetest.SetNumber(u.StopTimeUpdate[1].StopTimeProperties, 3, 1) // no pickup
 	update(t, network, "", livetest.Encode(t, m))
 	routecheck.Expect(t, "from C", runsFrom(t, network, "C"), "x Mon: C@08:00 E@08:10 F@08:20")
 	routecheck.Expect(t, "from E", runsFrom(t, network, "E"), "")
@@ -218,6 +215,52 @@ func TestFieldsNewerThanTheBindings(t *testing.T) {
 	if len(journeys) != 1 || journeys[0].Legs[0].Headsign != "Depot" || journeys[0].Legs[0].Line.ID != "S" {
 		t.Errorf("got %+v", journeys)
 	}
+}
+
+func TestWithoutATripIDTheStopsTellTheDirection(t *testing.T) {
+	network := open(t, networktest.Parse(t, `
+		trip out line=L A@8:00 B@8:10 C@8:20
+		trip back line=L C@8:00 B@8:10 A@8:20
+		trip other line=M A@8:00 B@8:10 C@8:20`).Write(t))
+	for stops, want := range map[string]string{
+		"A B": "out Mon: A@08:01 B@08:11 C@08:21 map[]", "B A": "back Mon: C@08:00 B@08:11 A@08:21 map[]", "B": " map[ambiguous_run:1]",
+	} {
+		text := `trip { route_id: "L" direction_id: 0 start_date: "20240304" start_time: "08:00:00" }`
+		for stop := range strings.FieldsSeq(stops) {
+			text += fmt.Sprintf(" stop_time_update { stop_id: %q arrival { delay: 60 } }", stop)
+		}
+		report := update(t, network, "", livetest.Message(t, time.Time{}, text))
+		if got := fmt.Sprint(runsFrom(t, network, "A", "C"), " ", report.Unmatched); got != want {
+			t.Errorf("by %s: got %q, want %q", stops, got, want)
+		}
+	}
+}
+
+func TestAnUpdateChangesHeadsigns(t *testing.T) {
+	network, eight := openRing(t)
+	m := livetest.Parse(t, eight, `trip { trip_id: "ring" } trip_properties {} stop_time_update { stop_id: "B" arrival { delay: 0 } stop_time_properties {} }`)
+	livetest.SetText(m.Entity[0].TripUpdate.TripProperties, 5, "Depot")
+	livetest.SetText(m.Entity[0].TripUpdate.StopTimeUpdate[0].StopTimeProperties, 2, "Works")
+	update(t, network, "", livetest.Encode(t, m))
+	for from, want := range map[string]string{"A": "Depot", "B": "Works"} {
+		if got := search(t, network, transit.Query{From: transit.Place{ID: from}, To: transit.Place{ID: "C"}, At: eight})[0].Legs[0].Headsign; got != want {
+			t.Errorf("at %s it shows %q, want %q", from, got, want)
+		}
+	}
+}
+
+// A long message is decoded in pieces, side by side.
+func TestTheFirstUpdateOfALongMessageWins(t *testing.T) {
+	network, eight := openRing(t)
+	var updates []string
+	for i := range 10_000 {
+		updates = append(updates, fmt.Sprintf(`trip { trip_id: "night" } delay: %d`, 60*(1+i%100)))
+	}
+	report := update(t, network, "", livetest.Message(t, eight, append(updates, `trip { trip_id: "ring" } delay: 60`)...))
+	routecheck.Expect(t, "the runs", fmt.Sprint(runsFrom(t, network, "A", "E"), "\n", report.Matched, report.Unmatched), `
+		ring Mon: A@08:01 B@08:11-08:12 A@08:21 C@08:31
+		night Mon: E@23:51 F@23:56
+		2 map[repeated:9999]`)
 }
 
 func TestABadMessageChangesNothing(t *testing.T) {

@@ -22,10 +22,10 @@ func (s *searcher) addRide(ride search.Ride, board, alight search.Event, staysOn
 	trip = s.nameTrip(leg, trip)
 	changed := s.timetable.changed(index.RunID{Route: ride.Route, Run: ride.Run})
 	if changed != nil {
-		leg.Live = s.prediction(changed, ride)
+		leg.Live, leg.Headsign = s.prediction(changed, ride), changed.Headsign(int(ride.Board))
 	}
 	leg.ServiceDate, leg.Stops = s.serviceDate(day), int(ride.Alight-ride.Board)
-	leg.StaySeated, leg.Wheelchair = ride.Seated, s.accessibility(ride, staysOn)
+	leg.StaySeated, leg.Wheelchair = ride.Seated, s.accessibility(ride, changed, staysOn)
 	leg.Headsign, leg.Headway = cmp.Or(leg.Headsign, s.headsign(trip, t.Calls.At(int(ride.Route)), int(ride.Board))), duration(rides.Headway(trip))
 	leg.Boarding = request(rides.RequestsAt(trip, int(ride.Board)), model.PhoneToBoard, model.TellDriverToBoard)
 	leg.Alighting = request(rides.RequestsAt(trip, int(ride.Alight)), model.PhoneToAlight, model.TellDriverToAlight)
@@ -49,7 +49,7 @@ func (s *searcher) nameTrip(leg *Leg, trip index.TripID) index.TripID {
 		leg.Trip = text(s.trips, int(trip)*index.TripTexts+index.TripName)
 		return trip
 	}
-	if leg.Trip, leg.Headsign = own.ID, own.Headsign; own.Copies != live.NoTrip {
+	if leg.Trip = own.ID; own.Copies != live.NoTrip {
 		return own.Copies
 	}
 	return trip

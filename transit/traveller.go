@@ -4,6 +4,7 @@ import (
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/access"
+	"github.com/hubwalk/hubwalk/internal/routing/live"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
@@ -48,15 +49,13 @@ func (n *Network) walkingFor(traveller Traveller) (*index.Walking, error) {
 	return n.index.WalkingFor(model.Traveller(traveller)), nil
 }
 
-// tripAccessibility is for any trip of a snapshot, in an artifact for wheelchairs.
-func (s *snapshot) tripAccessibility(trip index.TripID) model.Accessibility {
-	if own := s.ownTrip(trip); own != nil {
-		trip = max(own.Copies, own.Replaces)
+// barsWheelchairs reports whether some stop, trip or changed run is closed to them.
+func (s *snapshot) barsWheelchairs() bool {
+	bars := s.Meta.Wheelchair.Closed > 0
+	for _, batch := range s.batches {
+		bars = bars || batch.BarsWheelchairs
 	}
-	if trip < 0 {
-		return model.UnknownAccessibility
-	}
-	return s.Wheelchair.Trips[trip]
+	return bars
 }
 
 // walkOn turns the searcher to a walking graph. Each has a planner of its own.
@@ -68,15 +67,19 @@ func (s *searcher) walkOn(w *index.Walking) {
 }
 
 // accessibility judges a ride that the search has allowed. A stop at which one stays seated does not count.
-func (s *searcher) accessibility(ride search.Ride, staysOn bool) Accessibility {
+func (s *searcher) accessibility(ride search.Ride, changed *live.Run, staysOn bool) Accessibility {
 	if !s.wheelchair {
 		return ""
 	}
-	trip, _ := s.query.Timetable.Trip(ride.Route, int(ride.Run))
+	var vehicle model.Accessibility
+	if trip, _ := s.query.Timetable.Trip(ride.Route, int(ride.Run)); changed == nil {
+		vehicle = s.index.Wheelchair.Trips[trip]
+	} else {
+		vehicle = changed.Wheelchair
+	}
 	board, alight := ride.Ends(s.query.Timetable)
 	stops := s.index.Wheelchair.Stops
-	if s.timetable.snapshot.tripAccessibility(trip) == model.Accessible &&
-		(ride.Seated || stops[board.Stop] == model.Accessible) && (staysOn || stops[alight.Stop] == model.Accessible) {
+	if vehicle == model.Accessible && (ride.Seated || stops[board.Stop] == model.Accessible) && (staysOn || stops[alight.Stop] == model.Accessible) {
 		return Accessible
 	}
 	return UnknownAccessibility

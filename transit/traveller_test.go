@@ -132,6 +132,31 @@ func TestDeparturesForAWheelchair(t *testing.T) {
 	}
 }
 
+func TestALiveUpdateOverridesATripsAccessibility(t *testing.T) {
+	const noValue, unknown, accessible, inaccessible = 0, 1, 2, 3
+	for _, c := range []struct {
+		static int
+		live   int64
+		want   string
+	}{
+		{1, noValue, "first accessible"}, {1, unknown, "first unknown"}, {1, inaccessible, "second unknown"}, {1, 9, "first accessible"},
+		{2, noValue, "second unknown"}, {2, unknown, "first unknown"}, {2, accessible, "first accessible"},
+	} {
+		network := open(t, networktest.Parse(t, fmt.Sprintf(`
+			stop A wheelchair=1
+			stop Z wheelchair=1
+			trip first wheelchair=%d A@8:00 Z@8:10
+			trip second A@8:30 Z@8:40`, c.static)).Write(t))
+		m := livetest.Parse(t, network.Info().Start, `trip { trip_id: "first" } vehicle {} delay: 0`)
+		livetest.SetNumber(m.Entity[0].TripUpdate.Vehicle, 4, c.live)
+		update(t, network, "", livetest.Encode(t, m))
+		q := transit.Query{From: transit.Place{ID: "A"}, To: transit.Place{ID: "Z"}, At: network.Info().Start, Options: new(inWheelchair(transit.Options{}))}
+		if leg := search(t, network, q)[0].Legs[0]; fmt.Sprint(leg.Trip, " ", leg.Wheelchair) != c.want {
+			t.Errorf("%+v: it rides %s, which is %s", c, leg.Trip, leg.Wheelchair)
+		}
+	}
+}
+
 func TestAnArtifactWithoutWheelchairsSaysHowToBuildIt(t *testing.T) {
 	network := open(t, networktest.Parse(t, "trip t A@8:00 Z@8:10").Write(t))
 	targets, err := network.Targets([]transit.Place{{ID: "Z"}})

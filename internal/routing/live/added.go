@@ -53,7 +53,7 @@ func (r *reading) addCopy(u *gtfs.TripUpdate, s start, id string) Reason {
 	}
 	run.startAt(r.origin(run.Day) + s.clock)
 	r.predict(&run, u)
-	return r.add(run, u, &Trip{ID: id, Line: r.lineOf(run.Trip), Copies: run.Trip, Replaces: NoTrip})
+	return r.add(run, &Trip{ID: id, Line: r.lineOf(run.Trip), Copies: run.Trip, Replaces: NoTrip})
 }
 
 // addNew adds a run whose calls are the update's own. Those at unknown stops or without a time are passed over.
@@ -85,7 +85,7 @@ func (r *reading) addNew(u *gtfs.TripUpdate, s start, replaces index.TripID) Rea
 	} else if ok {
 		own.Line = line
 	}
-	return r.add(run, u, own)
+	return r.add(run, own)
 }
 
 // times returns when an event of a new trip is expected, and when it was meant to be.
@@ -101,18 +101,18 @@ func (r *reading) times(e *event) (expected, scheduled model.Seconds, known bool
 	}
 }
 
-func (r *reading) add(run Run, u *gtfs.TripUpdate, own *Trip) Reason {
+func (r *reading) add(run Run, own *Trip) Reason {
 	key := addition{own.ID, run.ScheduledDepartures[0]}
 	if r.added[key] {
 		return Repeated
 	}
-	own.ID, own.Headsign = strings.ToValidUTF8(r.prefix+own.ID, "\ufffd"), strings.ToValidUTF8(newerText(u.TripProperties, headsignField), "\ufffd")
+	own.ID = strings.ToValidUTF8(r.prefix+own.ID, "\ufffd")
 	run.Of, run.Trip, run.Own = view.Extra, NoTrip, own
 	reason := r.keep(run)
 	r.added[key] = reason == applied
 	return reason
 }
 
-func (r *reading) lineOf(trip index.TripID) model.LineID {
-	return model.LineID(r.Names.TripLine.At(int(trip)))
+func (m *Matcher) lineOf(trip index.TripID) model.LineID {
+	return model.LineID(m.Names.TripLine.At(int(trip)))
 }

@@ -3,6 +3,7 @@
 package live
 
 import (
+	"cmp"
 	"time"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
@@ -18,9 +19,10 @@ const (
 	applied Reason = ""
 
 	Unreadable      Reason = "unreadable"       // it is not valid protobuf, or has a bad date or time
-	Unsupported     Reason = "unsupported"      // it has no trip_id, or an unknown schedule_relationship
+	Unsupported     Reason = "unsupported"      // it names no trip in a way that is known, or has an unknown schedule_relationship
 	UnknownTrip     Reason = "unknown_trip"     // no trip of that id runs on the artifact's dates
 	UnknownRun      Reason = "unknown_run"      // the trip does not run on that date, or at that time
+	AmbiguousRun    Reason = "ambiguous_run"    // it has no trip_id, and fits several runs
 	UnknownCalls    Reason = "unknown_calls"    // it predicts nothing for any call of the trip, or adds a run of under two calls
 	NeedsSequences  Reason = "needs_sequences"  // it names calls by stop_sequence alone, which the artifact lacks
 	Repeated        Reason = "repeated"         // an earlier update is about the same run
@@ -38,20 +40,35 @@ type Run struct {
 	ScheduledArrivals, ScheduledDepartures []model.Seconds
 	Skipped                                []int // the positions of the calls at which it does not halt
 	Own                                    *Trip
+	// Wheelchair is what the message says of its vehicle, or else the artifact of its trip.
+	Wheelchair model.Accessibility
+
+	headsign      string
+	stopHeadsigns []string // none, or one per call up to the last that has one
+}
+
+// Headsign returns what the message says that the vehicle shows at a call, if anything.
+func (run *Run) Headsign(position int) string {
+	if position < len(run.stopHeadsigns) {
+		return cmp.Or(run.stopHeadsigns[position], run.headsign)
+	}
+	return run.headsign
 }
 
 // Trip is one that only a message has.
 type Trip struct {
-	ID, Headsign string
-	Line         model.LineID // or model.NoLine
-	Copies       index.TripID // the trip whose calls it makes, or NoTrip
-	Replaces     index.TripID // the trip in whose place it runs, or NoTrip
+	ID       string
+	Line     model.LineID // or model.NoLine
+	Copies   index.TripID // the trip whose calls it makes, or NoTrip
+	Replaces index.TripID // the trip in whose place it runs, or NoTrip
 }
 
 // Batch is what one message says.
 type Batch struct {
 	Timestamp time.Time // zero if it has none
 	Runs      []Run
+	// BarsWheelchairs is set if some run is not accessible.
+	BarsWheelchairs bool
 
 	Matched, Added int            // updates of the timetable's runs, and updates that add one
 	Unmatched      map[Reason]int // the other updates

@@ -2,6 +2,7 @@ package live
 
 import (
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
@@ -21,10 +22,13 @@ type Matcher struct {
 	start  time.Time // time 0, in the network's zone
 	prefix string    // of the feed's ids in the artifact
 
-	stops map[string]model.StopID
-	lines map[string]model.LineID
-	trips map[string]int32         // a list of runs
-	runs  model.Lists[index.RunID] // the trips of frequencies.txt share an id, and so a list
+	stopIDs []string // per stop; empty for those of other feeds
+	stops   map[string]model.StopID
+	lines   map[string]model.LineID
+	trips   map[string]int32         // a list of runs
+	runs    model.Lists[index.RunID] // the trips of frequencies.txt share an id, and so a list
+
+	lineRoutes func() *model.Lists[index.RouteID] // listed when first asked for
 }
 
 // NewMatcher reads all the ids of a network, and keeps those with a prefix.
@@ -33,6 +37,10 @@ func NewMatcher(n *index.Network, start time.Time, ids IDs, prefix string) *Matc
 		Network: n, start: start, prefix: prefix,
 		stops: byID(n.Meta.Stops, ids.Stop, prefix), lines: byID(n.Meta.Lines, ids.Line, prefix),
 		trips: make(map[string]int32, n.Meta.Trips/max(len(n.Meta.Feeds), 1)),
+	}
+	m.stopIDs = make([]string, n.Meta.Stops)
+	for id, stop := range m.stops {
+		m.stopIDs[stop] = id
 	}
 	lists := make([]int32, n.Meta.Trips) // per trip; list 0 takes those of other feeds
 	for trip := range lists {
@@ -44,6 +52,7 @@ func NewMatcher(n *index.Network, start time.Time, ids IDs, prefix string) *Matc
 		}
 	}
 	t := &n.Timetable
+	m.lineRoutes = sync.OnceValue(m.routesByLine)
 	m.runs = model.Group(len(m.trips)+1, func(add func(int, index.RunID)) {
 		for route := range t.Runs.Len() {
 			for run := range t.Runs.At(route) {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"iter"
 	"regexp"
+	"strings"
 
 	"github.com/MobilityData/gtfs-realtime-bindings/golang/gtfs"
 	"google.golang.org/protobuf/encoding/prototext"
@@ -16,7 +17,7 @@ import (
 const (
 	// MaxMessage is the size in bytes of the largest message.
 	MaxMessage = 64 << 20
-	// maxEntity bounds what is held in decoded form at once, which may be fifty times larger.
+	// maxEntity bounds what one entity takes in decoded form, which may be fifty times larger.
 	maxEntity = 1 << 20
 )
 
@@ -32,9 +33,11 @@ const (
 	newTrip     gtfs.TripDescriptor_ScheduleRelationship = 8
 
 	scheduledTimeField protowire.Number = 4 // of a StopTimeEvent
-	pickupField        protowire.Number = 3 // of StopTimeProperties
+	stopHeadsignField  protowire.Number = 2 // of StopTimeProperties
+	pickupField        protowire.Number = 3 // likewise
 	dropOffField       protowire.Number = 4 // likewise
 	headsignField      protowire.Number = 5 // of TripProperties
+	wheelchairField    protowire.Number = 4 // of a VehicleDescriptor
 
 	noService = 1 // as a pickup or a drop-off
 )
@@ -84,23 +87,6 @@ func readHeader(message []byte) (*gtfs.FeedHeader, error) {
 	return header, nil
 }
 
-// tripUpdates decodes a message one entity at a time. It yields nil for one that it cannot read.
-func tripUpdates(message []byte) iter.Seq[*gtfs.TripUpdate] {
-	return func(yield func(*gtfs.TripUpdate) bool) {
-		for value := range values(message, entityField, protowire.BytesType) {
-			var entity gtfs.FeedEntity
-			if data, _ := protowire.ConsumeBytes(value); len(data) > maxEntity || lenient.Unmarshal(data, &entity) != nil {
-				entity.TripUpdate = nil
-			} else if entity.TripUpdate == nil || entity.GetIsDeleted() {
-				continue
-			}
-			if !yield(entity.TripUpdate) {
-				return
-			}
-		}
-	}
-}
-
 // values yields each value of a field, still encoded.
 func values(message []byte, field protowire.Number, wire protowire.Type) iter.Seq[[]byte] {
 	return func(yield func([]byte) bool) {
@@ -135,5 +121,5 @@ func newerNumber(m proto.Message, field protowire.Number) (n int64, ok bool) {
 }
 
 func newerText(m proto.Message, field protowire.Number) string {
-	return string(lastBytes(m.ProtoReflect().GetUnknown(), field))
+	return strings.ToValidUTF8(string(lastBytes(m.ProtoReflect().GetUnknown(), field)), "\ufffd")
 }

@@ -40,8 +40,8 @@ func (r *reading) predict(run *Run, u *gtfs.TripUpdate) bool {
 	return matched
 }
 
-// either returns a value if it is known, and otherwise that of the call's other event.
-func either(value model.Seconds, known bool, other model.Seconds) model.Seconds {
+// either returns a value if it is known, and otherwise another.
+func either[T any](value T, known bool, other T) T {
 	if known {
 		return value
 	}
@@ -68,6 +68,9 @@ func (r *reading) amend(run *Run, position int, update *callUpdate) {
 		}
 		call = amendBan(call, index.NoBoarding, properties, pickupField)
 		call = amendBan(call, index.NoAlighting, properties, dropOffField)
+		if sign := newerText(properties, stopHeadsignField); sign != "" {
+			run.stopHeadsigns = append(append(run.stopHeadsigns, make([]string, position-len(run.stopHeadsigns))...), sign)
+		}
 	}
 	if update.GetScheduleRelationship() == gtfs.TripUpdate_StopTimeUpdate_SKIPPED {
 		call, run.Skipped = call|bans, append(run.Skipped, position)
@@ -108,8 +111,12 @@ func (r *reading) position(calls []index.Call, sequences []uint32, update *callU
 	if !ok || update.StopSequence == nil || numbered >= len(calls) {
 		numbered = -1
 	}
+	// Nearly all updates name the call that they number or else the next, which spares looking the id up.
+	if likely := either(numbered, numbered >= 0, next); likely < len(calls) && r.stopIDs[calls[likely].Stop()] == update.GetStopId() && update.GetStopId() != "" {
+		return likely
+	}
 	stop, named := r.stops[update.GetStopId()]
-	if !named || numbered >= 0 && (calls[numbered].Stop() == stop || update.GetStopTimeProperties().GetAssignedStopId() != "") {
+	if !named || numbered >= 0 && update.GetStopTimeProperties().GetAssignedStopId() != "" {
 		return numbered
 	}
 	for step := range calls {

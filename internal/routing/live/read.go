@@ -76,12 +76,30 @@ func (r *reading) take(u *gtfs.TripUpdate) {
 	case reason != applied:
 		r.Runs, r.UnmatchedCalls = r.Runs[:before], passedOver
 		r.Unmatched[reason]++
+		return
 	case r.Runs[before].Of == view.Extra:
 		r.Added++
 	default:
 		r.Matched++
 		r.changed[r.Runs[before].Of] = true
 	}
+	r.describe(&r.Runs[len(r.Runs)-1], u)
+}
+
+// describe applies what an update says of a run's vehicle.
+func (r *reading) describe(run *Run, u *gtfs.TripUpdate) {
+	run.headsign = newerText(u.TripProperties, headsignField)
+	trip := run.Trip
+	if run.Own != nil {
+		trip = max(run.Own.Copies, run.Own.Replaces)
+	}
+	// The values are those of GTFS plus 1, and 0 leaves the trip's own.
+	if stated, _ := newerNumber(u.Vehicle, wheelchairField); stated > 0 && stated <= 1+int64(model.Inaccessible) {
+		run.Wheelchair = model.Accessibility(stated - 1)
+	} else if trip != NoTrip && r.Meta.Wheelchair != nil {
+		run.Wheelchair = r.Network.Wheelchair.Trips[trip]
+	}
+	r.BarsWheelchairs = r.BarsWheelchairs || run.Wheelchair == model.Inaccessible
 }
 
 func (r *reading) apply(u *gtfs.TripUpdate) Reason {
@@ -90,10 +108,10 @@ func (r *reading) apply(u *gtfs.TripUpdate) Reason {
 	switch {
 	case trip == nil || !ok:
 		return Unreadable
-	case trip.GetTripId() == "":
-		return Unsupported
 	case r.calls >= maxCalls:
 		return TooMany
+	case trip.GetTripId() == "":
+		return r.changeByLine(u, s)
 	}
 	switch trip.GetScheduleRelationship() {
 	case gtfs.TripDescriptor_ADDED:
@@ -110,14 +128,10 @@ func (r *reading) apply(u *gtfs.TripUpdate) Reason {
 
 // change applies an update to a run of the timetable.
 func (r *reading) change(u *gtfs.TripUpdate, s start) Reason {
-	relation := u.Trip.GetScheduleRelationship()
-	inexact := s.timed && (relation == gtfs.TripDescriptor_UNSCHEDULED || r.hasHeadway(u.Trip.GetTripId()))
+	inexact := s.timed && (u.Trip.GetScheduleRelationship() == gtfs.TripDescriptor_UNSCHEDULED || r.hasHeadway(u.Trip.GetTripId()))
 	id, reason := r.find(u.Trip.GetTripId(), s, inexact)
-	switch {
-	case reason != applied:
+	if reason != applied {
 		return reason
-	case r.changed[id]:
-		return Repeated
 	}
 	run := r.scheduled(id)
 	if inexact { // the update stands in for the nearest run
@@ -128,7 +142,14 @@ func (r *reading) change(u *gtfs.TripUpdate, s start) Reason {
 		r.added[key] = true
 		run.startAt(key.start)
 	}
-	switch relation {
+	return r.changeRun(run, u)
+}
+
+func (r *reading) changeRun(run Run, u *gtfs.TripUpdate) Reason {
+	if r.changed[run.Of] {
+		return Repeated
+	}
+	switch u.Trip.GetScheduleRelationship() {
 	case gtfs.TripDescriptor_SCHEDULED, gtfs.TripDescriptor_UNSCHEDULED:
 		if !r.predict(&run, u) && u.Delay == nil {
 			return r.whyNoCalls(run.Trip, u)

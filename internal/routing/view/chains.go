@@ -26,6 +26,7 @@ type chain struct {
 type chains struct {
 	runs  []Run
 	drops func(index.TripID) bool
+	omits func(int) bool
 
 	id    index.RouteID
 	route index.Route
@@ -42,7 +43,7 @@ func (c *chains) open(base *index.Timetable, id index.RouteID, changes []int32) 
 	}
 	c.list = append(c.list[:0], chain{c.route.Calls, c.first})
 	for _, i := range changes {
-		if run := &c.runs[i]; len(run.Calls) > 0 && !c.drops(run.Trip) {
+		if run := &c.runs[i]; len(run.Calls) > 0 && !c.omits(int(i)) {
 			c.place(^member(i), run.Calls)
 		}
 	}

@@ -26,7 +26,8 @@ type Run struct {
 
 // Edit says how a view differs from the mapped timetable. Any part may be nil.
 type Edit struct {
-	Drops  func(index.TripID) bool // whether a trip is left out, changed or not
+	Drops  func(index.TripID) bool // whether the unchanged runs of a trip are left out
+	Omits  func(int) bool          // whether one of Runs is
 	Closes func(model.StopID) bool // whether nobody gets on or off at a stop
 	Runs   []Run                   // at most one for each run of the mapped timetable
 	// Trips are those that the mapped timetable lacks, as its rules see them. They are numbered on from its own.
@@ -55,7 +56,7 @@ func Derive(base *index.Timetable, edit Edit) *View {
 		}
 	})
 	w := newWriter(base, edit)
-	c := chains{runs: edit.Runs, drops: w.drops}
+	c := chains{runs: edit.Runs, drops: w.drops, omits: w.omits}
 	for route := range index.RouteID(routes) {
 		c.open(base, route, changes.At(int(route-Extra.Route)))
 		w.addChains(&c)

@@ -48,7 +48,7 @@ func TestAChangedRunLeavesItsRouteOnlyIfItMust(t *testing.T) {
 		"0@10 2@30 | 1@20": {Runs: []view.Run{skipping}},
 		"0@10 1@20 2@1200": {Runs: []view.Run{run(2, 20, 1200)}},
 		"0@10 2@30":        {Runs: []view.Run{{Of: index.RunID{Run: 1}}}},
-		"2@30":             {Runs: []view.Run{run(0, 5, 25)}, Drops: func(trip index.TripID) bool { return trip < 2 }},
+		"2@30":             {Runs: []view.Run{run(0, 5, 25)}, Drops: func(trip index.TripID) bool { return trip == 1 }, Omits: func(int) bool { return true }},
 		"":                 {Drops: func(index.TripID) bool { return true }},
 	} {
 		if got := routes(view.Derive(base, edit)); got != want {

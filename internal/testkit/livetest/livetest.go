@@ -9,6 +9,7 @@ import (
 
 	"github.com/MobilityData/gtfs-realtime-bindings/golang/gtfs"
 	"google.golang.org/protobuf/encoding/prototext"
+	"google.golang.org/protobuf/encoding/protowire"
 	"google.golang.org/protobuf/proto"
 )
 
@@ -44,4 +45,14 @@ func Encode(tb testing.TB, m *gtfs.FeedMessage) []byte {
 		tb.Fatal(err)
 	}
 	return message
+}
+
+// SetNumber gives a message one field that is newer than the bindings.
+func SetNumber(m proto.Message, field protowire.Number, n int64) {
+	m.ProtoReflect().SetUnknown(protowire.AppendVarint(protowire.AppendTag(nil, field, protowire.VarintType), uint64(n)))
+}
+
+// SetText is SetNumber for a string.
+func SetText(m proto.Message, field protowire.Number, text string) {
+	m.ProtoReflect().SetUnknown(protowire.AppendString(protowire.AppendTag(nil, field, protowire.BytesType), text))
 }
