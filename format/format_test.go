@@ -62,7 +62,7 @@ func open(tb testing.TB, file []byte) (*format.File, error) {
 
 func TestAnArtifactIsWrittenBackAsItWasRead(t *testing.T) {
 	for seed := range uint64(20) {
-		file := encode(t, networktest.Random(seed).Index(t))
+		file := encode(t, []*networktest.Network{networktest.Random(seed), networktest.WithSteps(seed)}[seed/10].Index(t))
 		f, err := open(t, file)
 		if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
@@ -99,16 +99,18 @@ func TestEverySectionIsNeeded(t *testing.T) {
 
 func TestIndexesOutOfBoundsAreRefused(t *testing.T) {
 	for want, damage := range map[string]func(*index.Network){
-		"dates":         func(n *index.Network) { n.Meta.End = 0 },
-		"stops":         func(n *index.Network) { n.Walking.VertexStop[0] = n.Walking.VertexStop[1] },
-		"hub labels":    func(n *index.Network) { n.Walking.Unrestricted.In.Stops.Items[0].First = 1 << 20 },
-		"transfers":     func(n *index.Network) { n.Walking.Restricted.In.Hubs.Items[0].Time = -1 },
-		"transfers are": func(n *index.Network) { n.Walking.Transfers.Items[0].Stop = 6 },
-		"routes":        func(n *index.Network) { n.Timetable.Runs.Items[0].Profile = 99 },
-		"connections":   func(n *index.Network) { n.Connections.LongRides = nil },
-		"names":         func(n *index.Network) { n.Names.Points = n.Names.Points[1:] },
+		"dates":                           func(n *index.Network) { n.Meta.End = 0 },
+		"stops":                           func(n *index.Network) { n.Walking.VertexStop[0] = n.Walking.VertexStop[1] },
+		"hub labels":                      func(n *index.Network) { n.Walking.Unrestricted.In.Stops.Items[0].First = 1 << 20 },
+		"transfers":                       func(n *index.Network) { n.Walking.Restricted.In.Hubs.Items[0].Time = -1 },
+		"transfers are":                   func(n *index.Network) { n.Walking.Transfers.Items[0].Stop = 8 },
+		"routes":                          func(n *index.Network) { n.Timetable.Runs.Items[0].Profile = 99 },
+		"connections":                     func(n *index.Network) { n.Connections.LongRides = nil },
+		"names":                           func(n *index.Network) { n.Names.Points = n.Names.Points[1:] },
+		"hub labels are":                  func(n *index.Network) { n.Wheelchair.Walking.Unrestricted.Out.Hubs.Items[0].ID = 99 },
+		"stops and trips for wheelchairs": func(n *index.Network) { n.Wheelchair.Trips[0] = 3 },
 	} {
-		n := networktest.Parse(t, goldenTown).Index(t)
+		n := riderTown(t)
 		damage(n)
 		if _, err := open(t, encode(t, n)); !errors.Is(err, format.ErrCorrupt) || !strings.Contains(err.Error(), "its "+want) {
 			t.Errorf("damaged %s: got %v", want, err)

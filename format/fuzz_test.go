@@ -14,7 +14,7 @@ import (
 // FuzzOpen replaces part of a section and repairs the checksums, so that the damage reaches the decoder
 // and the searches. They may refuse it or give wrong answers, but must not panic or hang.
 func FuzzOpen(f *testing.F) {
-	file, dir := golden(f), f.TempDir()
+	file, dir := readFile(f, golden2Path), f.TempDir()
 	contents, err := envelope.Read(file)
 	if err != nil {
 		f.Fatal(err)
@@ -50,18 +50,25 @@ func FuzzOpen(f *testing.F) {
 func askEverything(t *testing.T, network *transit.Network) (errs []error) {
 	places, err := network.Stops("")
 	errs = append(errs, err)
-	q := transit.Query{From: transit.Place{ID: "G"}, At: network.Info().Start.Add(31 * time.Hour), Range: 3 * time.Hour}
-	_, err = network.Areas(t.Context(), q, []time.Duration{10 * time.Minute})
+	for _, traveller := range network.Travellers() {
+		errs = append(errs, askAs(t, network, traveller, places)...)
+	}
+	return errs
+}
+
+func askAs(t *testing.T, network *transit.Network, traveller transit.Traveller, places []transit.Place) (errs []error) {
+	options := transit.DefaultOptions()
+	options.ChangeTime, options.Traveller = 0, traveller
+	q := transit.Query{From: transit.Place{ID: "G"}, At: network.Info().Start.Add(31 * time.Hour), Range: 3 * time.Hour, Options: &options}
+	_, err := network.Areas(t.Context(), q, []time.Duration{10 * time.Minute})
 	errs = append(errs, err)
 	if targets, err := network.Targets(places); err == nil {
 		_, err = targets.Arrivals(t.Context(), q)
 		errs = append(errs, err)
 	}
-	options := transit.DefaultOptions()
-	options.ChangeTime, q.Options = 0, &options
 	for _, q.Algorithm = range []transit.Algorithm{transit.Raptor, transit.CSA, transit.McRaptor, transit.ProfileRaptor, transit.ProfileCSA} {
 		for _, options.Walking = range []transit.Walking{transit.Unrestricted, transit.Restricted} {
-			for _, q.To = range []transit.Place{{ID: "E"}, transit.Point(48.021, 2.003)} {
+			for _, q.To = range []transit.Place{{ID: "K"}, transit.Point(48.021, 2.003)} {
 				q.ArriveBy = false
 				_, forward := network.Search(t.Context(), q)
 				q.ArriveBy = true

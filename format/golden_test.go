@@ -36,9 +36,11 @@ const goldenTown = `
 	trip tram line=T headsign=Plage days=1 D@8:20 E@8:26
 	trip ferry line=F headsign=Île days=0 E@23:00 F@43:00`
 
-func golden(tb testing.TB) []byte {
+func golden(tb testing.TB) []byte { return readFile(tb, goldenPath) }
+
+func readFile(tb testing.TB, path string) []byte {
 	tb.Helper()
-	file, err := os.ReadFile(goldenPath)
+	file, err := os.ReadFile(path)
 	if err != nil {
 		tb.Fatal(err)
 	}
