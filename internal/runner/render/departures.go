@@ -50,9 +50,12 @@ func (b Board) text() ([]byte, error) {
 	rows := [][]string{{"TIME", "LINE", "TOWARDS", "FROM", "WALK"}}
 	for _, d := range b.Departures {
 		ride := d.Ride
-		clock := ride.Departure.Format(time.TimeOnly)
+		clock := precision(ride.Headway > 0).clock(ride.Departure)
 		if ride.Departure.YearDay() != b.Query.At.YearDay() {
 			clock += ride.Departure.Format(" Mon")
+		}
+		if ride.Headway > 0 {
+			clock += " (every " + Span(ride.Headway) + ")"
 		}
 		if ride.Live != nil {
 			clock += " (" + lateness(ride.Live.Delay) + ")"

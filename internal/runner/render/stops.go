@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"text/tabwriter"
 
@@ -53,7 +54,8 @@ func (l Stops) distance(s Stop) *float64 {
 	return new(math.Round(10*l.Near.Distance(s.Position)) / 10)
 }
 
-func (s Stop) lineNames() string { return strings.Join(each(s.Lines, lineName), ", ") }
+// lineNames has each name once, though a feed may give it to a line for each direction or branch.
+func (s Stop) lineNames() string { return strings.Join(slices.Compact(each(s.Lines, lineName)), ", ") }
 
 func (l Stops) points() collection {
 	c := newCollection()

@@ -67,3 +67,17 @@ Journey 1: about 35 min, 2 rides, 1 min 50 s on foot
 		}
 	}
 }
+
+func TestDeparturesWithoutTimetableAreEstimates(t *testing.T) {
+	answer := eventful()
+	legs := answer.Journeys[0].Legs
+	got, err := Board{answer.Query, []transit.Departure{{Ride: legs[0]}, {Ride: legs[3]}}}.Render(Text)
+	want := `
+TIME                   LINE      TOWARDS  FROM
+08:00:00               train R1  B        A
+~08:23 (every 10 min)  bus 7     E        D
+`
+	if err != nil || !strings.HasSuffix(string(got), want) {
+		t.Errorf("got %v and\n%s\nwant%s", err, got, want)
+	}
+}
