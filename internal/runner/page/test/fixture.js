@@ -109,3 +109,6 @@ export function pixelsOf(page, colour) {
 
 /** Returns a parameter in the address bar. @param {Page} page @param {string} name */
 export const asked = (page, name) => page.evaluate((key) => new URLSearchParams(location.search).get(key), name);
+
+/** Returns the times of the journeys in the list. @param {Page} page */
+export const listed = (page) => page.locator(".summary > b:first-child").allTextContents();

@@ -3,7 +3,7 @@
 /** @import { Page } from "playwright-core" */
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { asked, buildDemo, launch, phone, pixelsOf, serve, settled, visit } from "./fixture.js";
+import { asked, buildDemo, launch, listed, phone, pixelsOf, serve, settled, visit } from "./fixture.js";
 
 const [browser, town] = await Promise.all([launch(), serve(buildDemo())]);
 after(() => browser.close());
@@ -14,8 +14,6 @@ const colours = { streets: "8f99a6", line1: "0067b1", line2: "00843d", origin: "
 
 /** @param {string} query @returns {Promise<import("../web/api.js").Journey[]>} */
 const planned = async (query) => (await (await fetch(`${town}v1/plan?${query}`)).json()).journeys;
-/** @param {Page} page */
-const listed = (page) => page.locator(".summary > b:first-child").allTextContents();
 /** @param {{departure: string, arrival: string}} journey */
 const times = ({ departure, arrival }) => `${departure.slice(11, 16)} – ${arrival.slice(11, 16)}`;
 /** @param {Page} page @param {string} name */
@@ -141,6 +139,7 @@ test("a mistake is explained, and a misspelled name can be mended", async (t) =>
   await page.locator(".choice", { hasText: "Stade" }).click();
   await settled(page);
   assert.deepEqual(await listed(page), (await planned(trip)).map(times));
+  assert.equal(await asked(page, "to"), "Stade");
 
   for (const [query, message] of Object.entries({
     "from=10,10&to=Stade": /origin.*km from the nearest street/s,

@@ -1,13 +1,13 @@
 // What the two views have in common: an answer is a status, a list, and a scene for the map.
 
-/** @import { Parameters, Place, Position } from "./api.js" */
+/** @import { Line, Parameters, Place, Position } from "./api.js" */
 /** @import { Scene } from "./map/map.js" */
 import * as api from "./api.js";
 import { el } from "./dom.js";
 import { describe } from "./lines.js";
-import { capital, parsePoint, positionOf } from "./words.js";
+import { capital, nameOf, parsePoint, positionOf } from "./words.js";
 
-/** @typedef {{status: Node[], results?: Node, scene: Scene}} Answer */
+/** @typedef {{status: Node[], results?: Node, scene: Scene, lines?: Line[]}} Answer */
 
 /** @param {string} text */
 export const hint = (text) => el("p", {}, text);
@@ -17,12 +17,13 @@ export const saving = (gain, detail) => el("p", { class: "saving" }, el("strong"
 
 /**
  * Asks a question with both kinds of walking. The answer to the kind that it names is the one to show.
+ * A switch that is off is sent too, since the server may have other defaults.
  * @template T
  * @param {(parameters: Parameters, signal: AbortSignal) => Promise<T>} ask @param {Parameters} question @param {AbortSignal} signal
  */
 export async function bothWays(ask, { view, walking, ...rest }, signal) {
   const [free, restricted] = await Promise.all(
-    ["unrestricted", "restricted"].map((kind) => ask({ ...rest, walking: kind }, signal)),
+    ["unrestricted", "restricted"].map((kind) => ask({ traveller: "foot", ...rest, walking: kind }, signal)),
   );
   return { free, restricted, shown: walking === "restricted" ? restricted : free };
 }
@@ -52,7 +53,7 @@ export function refusal(error, correct) {
   /** @param {Place} place */
   const choice = (place) => {
     const button = el("button", { type: "button", class: "choice" }, ...describe(place));
-    button.addEventListener("click", () => correct(field, place.id ?? ""));
+    button.addEventListener("click", () => correct(field, (place.hint ? place.id : nameOf(place)) ?? "")); // only namesakes have a hint
     return button;
   };
   const choices = field ? error.suggestions.map(choice) : [];

@@ -1,9 +1,9 @@
 // The server's routes, and the parts of their answers that the page reads. openapi.json has the rest.
 
 /** @typedef {[lon: number, lat: number]} Position */
-/** @typedef {{name?: string, color?: string, vehicle?: string}} Line */
+/** @typedef {{id?: string, name?: string, color?: string, vehicle?: string}} Line */
 /** @typedef {{kind: string, id?: string, name?: string, platform?: string, lat?: number, lon?: number, lines?: Line[], hint?: string}} Place */
-/** @typedef {{stop: Place, arrival: string, departure: string}} Call */
+/** @typedef {{stop: Place, arrival: string, departure: string, skipped?: boolean}} Call */
 /** @typedef {{departure: string, arrival: string, duration_seconds: number}} Period */
 /** @typedef {Period & {rides: number, walk_seconds: number, legs: Leg[]}} Journey */
 /** @typedef {Period & Ride & {mode: "walk" | "ride", from: Place, to: Place, path?: Position[], distance_metres?: number}} Leg */
@@ -17,6 +17,10 @@
  * @property {number} [headway_seconds]
  * @property {"phone_ahead" | "tell_driver"} [boarding]
  * @property {"phone_ahead" | "tell_driver"} [alighting]
+ * @property {"accessible" | "unknown"} [wheelchair]
+ * @property {string} [scheduled_departure] only if a live update is about the run
+ * @property {string} [scheduled_arrival]
+ * @property {boolean} [added]
  */
 /** @typedef {{journeys: Journey[], reason?: string}} Plan */
 /** @typedef {{geometry: {coordinates: Position[][][]}, properties: {within_seconds: number}}} Area */
@@ -27,6 +31,8 @@
  * @property {string} first_date
  * @property {string} last_date
  * @property {boolean} has_streets
+ * @property {string[]} travellers
+ * @property {object[]} [live]
  * @property {string[]} attribution
  * @property {[west: number, south: number, east: number, north: number]} [bounds]
  */

@@ -3,6 +3,7 @@
 /** @import { Journey, Leg, Place } from "./api.js" */
 import { el } from "./dom.js";
 import { badge, colourOf, paint } from "./lines.js";
+import { notesOn, remarks } from "./remarks.js";
 import { clock, count, daysBetween, distance, minutesBetween, minutesOf, nameOf, span } from "./words.js";
 
 /**
@@ -38,8 +39,9 @@ function summary({ departure, arrival, rides, legs }, at) {
     { type: "button", class: "summary" },
     el("b", {}, ...dated(departure, at), " – ", ...dated(arrival, at)),
     el("b", {}, span(minutesBetween(departure, arrival))),
-    el("span", { class: "chain" }, ...shown.flatMap((leg, i) => [i > 0 && "›", link(leg)])),
+    el("span", { class: "chain" }, ...shown.flatMap((leg, i) => link(leg, shown[i - 1]))),
     el("small", {}, [changes, onFoot > 0 && `${span(onFoot)} on foot`].filter(Boolean).join(", ")),
+    notesOn(legs),
   );
 }
 
@@ -49,11 +51,12 @@ function dated(time, at) {
   return [clock(time), days !== 0 && el("sup", {}, `${days > 0 ? "+" : "−"}${count(Math.abs(days), "day")}`)];
 }
 
-/** @param {Leg} leg */
-function link(leg) {
-  if (leg.mode === "ride") return badge(leg.line);
+/** Staying seated is no change, and shows only if the line's name changes. @param {Leg} leg @param {Leg} [before] */
+function link(leg, before) {
+  if (leg.stay_seated) return leg.line?.name === before?.line?.name ? [] : ["as", badge(leg.line)];
+  if (leg.mode === "ride") return [before && "›", badge(leg.line)];
   const minutes = minutesOf(leg);
-  return el("span", { class: "on-foot", role: "img", "aria-label": `walk ${span(minutes)}` }, `${minutes}`);
+  return [before && "›", el("span", { class: "on-foot", role: "img", "aria-label": `walk ${span(minutes)}` }, `${minutes}`)];
 }
 
 /** A ride shows both its ends. A walk shows only those that no ride does. @param {Journey} journey */
@@ -94,7 +97,9 @@ function change(before, after) {
 function ride(leg) {
   const length = `${count(leg.stops ?? 1, "stop")}, ${span(minutesOf(leg))}`;
   const passed = (leg.calls ?? []).slice(1, -1);
-  const calls = passed.map((call) => el("li", {}, el("time", {}, clock(call.departure)), ` ${nameOf(call.stop)}`));
+  const calls = passed.map(({ stop, departure, skipped }) =>
+    el("li", {}, el("time", {}, clock(departure)), " ", el(skipped ? "s" : "span", {}, nameOf(stop)), skipped && " not served"),
+  );
   return el(
     "li",
     { class: "stretch ride" },
@@ -102,16 +107,4 @@ function ride(leg) {
     ...remarks(leg),
     calls.length > 0 ? el("details", {}, el("summary", {}, length), el("ol", {}, ...calls)) : length,
   );
-}
-
-const requests = { phone_ahead: "Phone ahead", tell_driver: "Tell the driver" };
-
-/** @param {Leg} leg */
-function remarks({ headway_seconds, boarding, alighting }) {
-  const notes = [
-    headway_seconds && `About every ${span(Math.ceil(headway_seconds / 60))}, so times may vary`,
-    boarding && `${requests[boarding]} to get on`,
-    alighting && `${requests[alighting]} to get off`,
-  ];
-  return notes.filter(Boolean).map((note) => el("p", {}, `${note}`));
 }

@@ -6,6 +6,7 @@ import { hint, locate, refusal } from "./answer.js";
 import * as api from "./api.js";
 import { byId } from "./dom.js";
 import { StreetMap } from "./map/map.js";
+import { Options } from "./options.js";
 import { plan } from "./plan.js";
 import { fromAddress, read, toAddress, write } from "./question.js";
 import { reach } from "./reach.js";
@@ -15,6 +16,7 @@ import { pointText } from "./words.js";
 const form = byId("question", HTMLFormElement);
 const fields = { from: byId("from", HTMLInputElement), to: byId("to", HTMLInputElement) };
 const map = new StreetMap(byId("map", HTMLCanvasElement), pick);
+const options = new Options();
 const next = api.latest();
 
 /** Returns the question, having put aside the controls that its view does not take. */
@@ -34,8 +36,10 @@ function ask(framing) {
 async function answer(framing) {
   const [question, signal] = [current(), next()];
   byId("answer", HTMLElement).ariaBusy = "true";
+  options.summarise(question);
   const found = await find(question, signal);
   if (signal.aborted) return;
+  options.offer(found.lines ?? []);
   tell(found);
   map.show(found.scene, framing);
 }
@@ -108,7 +112,9 @@ function open(info) {
   if (info.bounds) map.open(info.bounds);
 
   const follow = () => {
-    write(form, fromAddress(info));
+    const question = fromAddress(info);
+    options.hold(question, info);
+    write(form, question);
     answer("fit");
   };
   addEventListener("popstate", follow);

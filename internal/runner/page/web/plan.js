@@ -28,7 +28,12 @@ export async function plan(question, signal, show) {
     journey: chosen,
     others: journeys.filter((journey) => journey !== chosen),
   });
-  return { status, results: itinerary(journeys, question.at, (chosen) => show(scene(chosen))), scene: scene(journeys[0]) };
+  return {
+    status,
+    results: itinerary(journeys, question.at, (chosen) => show(scene(chosen))),
+    scene: scene(journeys[0]),
+    lines: journeys.flatMap(({ legs }) => legs.flatMap((leg) => leg.line ?? [])),
+  };
 }
 
 /**

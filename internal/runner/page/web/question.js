@@ -2,6 +2,12 @@
 
 /** @import { Info, Parameters } from "./api.js" */
 
+/** Splits a list between commas. An item in double quotes may have some, and keeps its quotes. */
+export const itemsOf = (list = "") => (list.match(/\s*(?:"[^"]*")+|[^,]+/g) ?? []).map((item) => item.trim()).filter(Boolean);
+
+/** Writes a text as an item of such a list. @param {string} text */
+export const quoted = (text) => (/[",]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+
 /** Returns the values that are set. Boxes of one name give a list between commas. @param {HTMLFormElement} form */
 export function read(form) {
   /** @type {Parameters} */
@@ -19,7 +25,7 @@ export function write(form, question) {
     if (!(control instanceof HTMLInputElement || control instanceof HTMLSelectElement)) continue;
     const value = question[control.name] ?? "";
     if (control instanceof HTMLInputElement && ["checkbox", "radio"].includes(control.type)) {
-      control.checked = value.split(",").includes(control.value);
+      control.checked = value === control.value || itemsOf(value).includes(control.value);
     } else {
       control.value = value;
     }

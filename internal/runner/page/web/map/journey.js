@@ -10,9 +10,9 @@ import { apart } from "./camera.js";
 const leastPixels = 60;
 const longestName = 12;
 
-/** Draws a journey that is not the chosen one. @param {Sketch} sketch @param {Journey} journey */
+/** Draws a journey that is not the chosen one: dashed, lest it pass for a river. @param {Sketch} sketch @param {Journey} journey */
 export function drawFaintly(sketch, { legs }) {
-  for (const { mode, path = [] } of legs) sketch.stroke(path, "#93a7c7", 3.5, mode === "walk" ? [0, 6] : []);
+  for (const { mode, path = [] } of legs) sketch.stroke(path, "#8b8b8b", 3, mode === "walk" ? [0, 6] : [7, 6]);
 }
 
 /** @param {Sketch} sketch @param {Journey} journey */
