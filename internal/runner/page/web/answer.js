@@ -53,7 +53,8 @@ export function refusal(error, correct) {
   /** @param {Place} place */
   const choice = (place) => {
     const button = el("button", { type: "button", class: "choice" }, ...describe(place));
-    button.addEventListener("click", () => correct(field, (place.hint ? place.id : nameOf(place)) ?? "")); // only namesakes have a hint
+    const hasNamesakes = error.code === "ambiguous_place" || place.hint;
+    button.addEventListener("click", () => correct(field, hasNamesakes ? (place.id ?? "") : nameOf(place)));
     return button;
   };
   const choices = field ? error.suggestions.map(choice) : [];
