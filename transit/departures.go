@@ -37,6 +37,9 @@ func (n *Network) Departures(ctx context.Context, q Query, count int) (departure
 	}
 	q.Algorithm = Raptor
 	err = n.withQuery(ctx, q, func(s *searcher) error {
+		if s.maxRides == 0 {
+			return nil
+		}
 		s.prepare(model.Never)
 		for _, b := range s.nextBoardings(count) {
 			if err := ctx.Err(); err != nil {

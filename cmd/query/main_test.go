@@ -30,7 +30,7 @@ func TestMain(m *testing.M) {
 	var err error
 	if town, err = os.MkdirTemp("", "town"); err == nil {
 		options := pipeline.Options{City: city.Default(), Out: town}
-		options.City.Demo, options.City.Date = true, "2023-09-11"
+		options.City.Demo, options.City.Date, options.City.Travellers = true, "2023-09-11", []model.Traveller{model.Wheelchair}
 		_, err = pipeline.Build(context.Background(), options, unobserved{})
 	}
 	status := 1

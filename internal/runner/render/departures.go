@@ -40,11 +40,14 @@ func (b Board) text() ([]byte, error) {
 	p.line("")
 	isPoint := b.Query.From.ID == ""
 	if len(b.Departures) == 0 {
-		where := ""
+		which, where := "", ""
+		if o := b.Query.Options; o.Vehicles != "" || o.AvoidLines != "" || o.MaxRides == transit.None || o.Traveller == transit.Wheelchair {
+			which = " that the filters allow"
+		}
 		if isPoint {
 			where = " from a stop near enough to walk to"
 		}
-		p.line("Nothing leaves%s within %s.", where, Span(b.Query.Options.MaxDuration))
+		p.line("Nothing%s leaves%s within %s.", which, where, Span(b.Query.Options.MaxDuration))
 		return p.Bytes(), nil
 	}
 	rows := [][]string{{"TIME", "LINE", "TOWARDS", "FROM", "WALK"}}
@@ -60,7 +63,11 @@ func (b Board) text() ([]byte, error) {
 		if ride.Live != nil {
 			clock += " (" + lateness(ride.Live.Delay) + ")"
 		}
-		rows = append(rows, []string{clock, service(ride), cmp.Or(ride.Headsign, placeName(ride.To)), placeName(ride.From), Span(d.Walk)})
+		line := service(ride)
+		if ride.Wheelchair == transit.Accessible {
+			line += " (accessible)"
+		}
+		rows = append(rows, []string{clock, line, cmp.Or(ride.Headsign, placeName(ride.To)), placeName(ride.From), Span(d.Walk)})
 	}
 	if !isPoint {
 		rows = each(rows, func(row []string) []string { return row[:len(row)-1] })

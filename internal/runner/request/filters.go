@@ -57,7 +57,7 @@ type hindrance struct {
 	lift func(*transit.Options)
 }
 
-func (n *Network) hindrances(o *transit.Options) (all []hindrance) {
+func filtersIn(o *transit.Options) (all []hindrance) {
 	add := func(inForce bool, what string, lift func(*transit.Options)) {
 		if inForce {
 			all = append(all, hindrance{what, lift})
@@ -68,27 +68,35 @@ func (n *Network) hindrances(o *transit.Options) (all []hindrance) {
 	add(o.AvoidLines != "", "the filter on lines (not "+o.AvoidLines+")", func(o *transit.Options) { o.AvoidLines = "" })
 	add(o.Vehicles != "", "the filter on vehicles (only "+o.Vehicles+")", func(o *transit.Options) { o.Vehicles = "" })
 	add(o.Traveller == transit.Wheelchair, "the need for a step-free way", func(o *transit.Options) { o.Traveller = transit.OnFoot })
-	add(!o.IgnoreLive && len(n.Updates()) > 0, "the live updates", func(o *transit.Options) { o.IgnoreLive = true })
 	return all
+}
+
+func listed(hindrances []hindrance) string {
+	var names []string
+	for _, h := range hindrances {
+		names = append(names, h.what)
+	}
+	return strings.Join(names, " and ")
 }
 
 // whichFilter blames the filter without which a query has a journey, or else all together. It is empty if none is to blame.
 func (n *Network) whichFilter(ctx context.Context, q transit.Query) (string, error) {
-	asked, each := *q.Options, n.hindrances(q.Options)
+	asked, each := *q.Options, filtersIn(q.Options)
+	if !asked.IgnoreLive && len(n.Updates()) > 0 {
+		each = append(each, hindrance{"the live updates", func(o *transit.Options) { o.IgnoreLive = true }})
+	}
 	trials := slices.Collect(slices.Chunk(each, 1))
 	if len(each) > 1 {
 		trials = append(trials, each)
 	}
 	for _, lifted := range trials {
 		options := asked
-		var names []string
 		for _, h := range lifted {
 			h.lift(&options)
-			names = append(names, h.what)
 		}
 		q.Options, options.Paths = &options, false
 		if journeys, err := n.Search(ctx, q); err != nil || len(journeys) > 0 {
-			return "there would be one without " + strings.Join(names, " and "), err
+			return "there would be one without " + listed(lifted), err
 		}
 	}
 	return "", nil

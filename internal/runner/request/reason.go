@@ -8,11 +8,20 @@ import (
 	"github.com/hubwalk/hubwalk/transit"
 )
 
-// whyNone gives the likely reason why a query has no journey. It lifts one rule at a time, until there is one.
+// whyNone gives the likely reason why a query has no journey.
 func (n *Network) whyNone(ctx context.Context, q transit.Query) (string, error) {
 	if reason, err := n.whichFilter(ctx, q); reason != "" || err != nil {
 		return reason, err
 	}
+	reason, err := n.whichRule(ctx, q)
+	if filters := filtersIn(q.Options); len(filters) > 0 {
+		reason += "; the search is also under " + listed(filters)
+	}
+	return reason, err
+}
+
+// whichRule lifts one rule of travel at a time, until there is a journey.
+func (n *Network) whichRule(ctx context.Context, q transit.Query) (string, error) {
 	asked, options := q, *q.Options
 	options.Paths, options.MaxRides, options.MaxWalk = false, 0, 0
 	if q.Options = &options; q.Algorithm != transit.Walk {
@@ -38,8 +47,6 @@ func (n *Network) whyNone(ctx context.Context, q transit.Query) (string, error) 
 	switch {
 	case q.Algorithm == transit.Walk:
 		return "no street or transfer leads from the origin to the destination", nil
-	case options.Vehicles != "" || options.AvoidLines != "":
-		return "nothing that the filters allow joins the origin to the destination at that time", nil
 	case q.ArriveBy:
 		return fmt.Sprintf("nothing that leaves after the artifact's start, %s, arrives in time", render.Moment(n.Info.Start)), nil
 	default:

@@ -28,7 +28,8 @@ type artifact struct {
 	current *generation // changed with both mutexes held
 
 	loading  sync.Mutex
-	prepare  func(*generation) // is given each new one before it answers
+	vet      func(*generation) error // refuses one that is whole, but of no use
+	prepare  func(*generation)       // is given each new one before it answers
 	refusal  *refusal
 	retiring sync.WaitGroup
 
@@ -41,17 +42,29 @@ type refusal struct {
 	tried time.Time
 }
 
-func openArtifact(path string, log *slog.Logger) (*artifact, error) {
+func openArtifact(path string, vet func(*generation) error, log *slog.Logger) (*artifact, error) {
 	if state, err := os.Stat(path); err == nil && state.IsDir() {
 		path = filepath.Join(path, format.FileName)
 	}
-	g, err := openGeneration(path)
+	a := &artifact{path: path, log: log, vet: vet, prepare: func(*generation) {}}
+	g, err := a.open()
 	if err != nil {
 		return nil, err
 	}
-	a := &artifact{path: path, log: log, current: g, prepare: func(*generation) {}}
+	a.current = g
 	a.announce("loaded the artifact", g)
 	return a, nil
+}
+
+func (a *artifact) open() (*generation, error) {
+	g, err := openGeneration(a.path)
+	if err != nil {
+		return nil, err
+	}
+	if err := a.vet(g); err != nil {
+		return nil, errors.Join(err, g.close())
+	}
+	return g, nil
 }
 
 func (a *artifact) announce(event string, g *generation) {
@@ -119,7 +132,7 @@ func (a *artifact) refresh(asked bool) {
 	if known && time.Since(a.refusal.tried) < retryPeriod {
 		return
 	}
-	g, err := openGeneration(a.path)
+	g, err := a.open()
 	if err == nil {
 		a.refusal = nil
 		a.prepare(g)

@@ -3,7 +3,6 @@
 package server
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"log/slog"
@@ -55,13 +54,14 @@ type Server struct {
 
 // New opens an artifact, given as its folder or as its file.
 func New(path string, config Config) (*Server, error) {
-	a, err := openArtifact(path, config.Log)
+	// An artifact that lacks the server's own traveller, or a line that it avoids, would fail every request.
+	suits := func(g *generation) error { return g.network.CheckOptions(transit.Plan, *config.Rules.Options()) }
+	a, err := openArtifact(path, suits, config.Log)
 	if err != nil {
 		return nil, err
 	}
 	s := &Server{config: config, artifact: a, turns: newTurns(config.Searches, config.Queue), outbox: &outbox{limit: maxUnsent}}
-	s.live, err = newLiveFeeds(a, config.Live)
-	if err := cmp.Or(err, a.current.network.CheckOptions(transit.Plan, *config.Rules.Options())); err != nil {
+	if s.live, err = newLiveFeeds(a, config.Live); err != nil {
 		return nil, errors.Join(err, a.close())
 	}
 	s.metrics = newMetrics(s)
