@@ -35,6 +35,7 @@ func TestFiltersAndLiveUpdates(t *testing.T) {
 		{"plan --from 48.1905,1.5990 --to stade --at 08:00 --max-walk 0s", cli.Success, "without the limit on walking (0 s)"},
 		{"route" + bus + "--max-duration 5m --vehicles tram", cli.Success, "maximum duration is 5 min; the search is also under the filter on vehicles"},
 		{"departures --from tanneurs --at 08:20 --max-rides 0", cli.Success, "Nothing that the filters allow leaves"},
+		{"walk --from gare-1 --to gare-2 --traveller wheelchair", cli.Success, "without the need for a step-free way"},
 		{"route" + bus + "--traveller wheelchair", cli.Success, "not known to be accessible"},
 		{"route" + bus + "--live gone.txt", cli.Success, "without the live updates"},
 		{"route" + bus + "--live late.txt --algo csa", cli.Success, "live: 1 min late"},
@@ -60,19 +61,31 @@ func TestFiltersAndLiveUpdates(t *testing.T) {
 	}
 }
 
-// The first block of the page has a message and a command, and the second what that prints.
-func TestTheRecipeOfLiveUpdates(t *testing.T) {
-	page, err := os.ReadFile(filepath.Join("..", "..", "docs", "live.md"))
+// recipeOf returns the first two blocks of a page of the manual: commands, and what the last of them prints.
+func recipeOf(t *testing.T, name string) (commands, output string) {
+	t.Helper()
+	page, err := os.ReadFile(filepath.Join("..", "..", "docs", name))
 	if err != nil {
 		t.Fatal(err)
 	}
 	blocks := strings.Split(string(page), "```")
-	_, message, _ := strings.Cut(blocks[1], "<<'END'\n")
+	return blocks[1], blocks[3]
+}
+
+func TestTheRecipeOfWheelchairs(t *testing.T) {
+	commands, output := recipeOf(t, "wheelchair.md")
+	_, command, _ := strings.Cut(commands, "bin/query ")
+	equal(t, command, "\n"+run(t, town, "", strings.Replace(command, "artifacts/demo", "", 1)).out, output)
+}
+
+func TestTheRecipeOfLiveUpdates(t *testing.T) {
+	commands, output := recipeOf(t, "live.md")
+	_, message, _ := strings.Cut(commands, "<<'END'\n")
 	message, command, _ := strings.Cut(message, "END\nbin/query ")
 	t.Chdir(t.TempDir())
 	if err := os.WriteFile("late.txtpb", []byte(message), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	r := run(t, town, "", strings.Replace(command, "artifacts/demo", "", 1))
-	equal(t, command, "\n"+r.err+r.out, blocks[3])
+	equal(t, command, "\n"+r.err+r.out, output)
 }
