@@ -90,7 +90,7 @@ func (w *world) compare(t *testing.T, reach *oracle.Reach, q transit.Query, jour
 // compareArrival asks HLRaptor's forward queries of a matrix too, with a window of two departures.
 func (w *world) compareArrival(t *testing.T, reach *oracle.Reach, q transit.Query) error {
 	window := transit.Window{Length: 2 * time.Minute, Percentiles: []int{50, 100}}
-	if q.Algorithm != transit.Raptor || q.ArriveBy || w.network.Info().CheckDate(window.Last(q.At)) != nil {
+	if q.Algorithm != transit.Raptor || q.ArriveBy || !window.Last(q.At).Before(w.network.Info().End) {
 		return nil
 	}
 	targets, err := w.network.Targets([]transit.Place{q.To})

@@ -41,6 +41,7 @@ func TestLiveUpdatesEqualBruteForce(t *testing.T) {
 			if report.Added != d.Added || report.Matched != len(d.Updates)-d.Added || report.UnmatchedCalls > 0 {
 				t.Fatalf("of %d updates, %d add a run; the report is %+v", len(d.Updates), d.Added, report)
 			}
+			met.note("a run that overtakes", d.Overtakes)
 			if len(w.Timetable.Links) > 0 {
 				met.note("a joint that a delay breaks", d.Broken > 0)
 			}
@@ -173,10 +174,10 @@ func TestWhatAnUpdateMeans(t *testing.T) {
 func TestAnUndatedUpdateIsForTheNearestRun(t *testing.T) {
 	network, eight := openRing(t)
 	for _, c := range []struct {
-		hours      time.Duration
+		hours      int
 		trip, want string
 	}{{-8, "night", ""}, {12, "ring", "ring Mon"}, {13, "ring", "ring Tue"}, {17, "night", "night Mon"}, {72, "ring", ""}} {
-		update(t, network, "", livetest.Message(t, eight.Add(c.hours*time.Hour), fmt.Sprintf("trip { trip_id: %q } delay: 60", c.trip)))
+		update(t, network, "", livetest.Message(t, eight.Add(time.Duration(c.hours)*time.Hour), fmt.Sprintf("trip { trip_id: %q } delay: 60", c.trip)))
 		if got, _, _ := strings.Cut(runsFrom(t, network, "A", "E"), ":"); got != c.want {
 			t.Errorf("%d hours after eight, the update is for %q, want %q", c.hours, got, c.want)
 		}
@@ -312,7 +313,7 @@ func TestEachFeedHasItsOwnUpdates(t *testing.T) {
 
 // Whatever a message holds, every search ends with journeys that run forward.
 func FuzzUpdate(f *testing.F) {
-	n := networktest.Ruled(3)
+	n := networktest.WithSteps(3)
 	network := open(f, n.Write(f))
 	for seed := range uint64(4) {
 		o, err := oracle.New(n)
@@ -324,6 +325,7 @@ func FuzzUpdate(f *testing.F) {
 		}
 	}
 	f.Add([]byte(`header { gtfs_realtime_version: "2.0" } entity { id: "1" trip_update { trip { trip_id: "t0.0" } delay: 60 } }`))
+	f.Add(livetest.Message(f, time.Time{}, `trip { route_id: "line0" start_date: "20240304" start_time: "8:00:00" } vehicle {} trip_properties {} delay: 60`))
 	stops := n.Timetable.Places.Stops
 	f.Fuzz(func(t *testing.T, message []byte) {
 		if err := network.DropUpdates(""); err != nil {
@@ -338,6 +340,7 @@ func FuzzUpdate(f *testing.F) {
 		for i, algorithm := range []transit.Algorithm{transit.Raptor, transit.McRaptor, transit.ProfileCSA} {
 			from, to := stops[(len(message)+i)%len(stops)], stops[len(message)/7%len(stops)]
 			q := transit.Query{From: transit.Place{ID: from.ID}, To: transit.Place{ID: to.ID}, At: network.Info().Start, Algorithm: algorithm, Range: transit.MaxRange}
+			q.Options = &transit.Options{Traveller: network.Travellers()[len(message)%2], Paths: true}
 			for _, j := range search(t, network, q) {
 				now := q.At
 				for _, leg := range j.Legs {

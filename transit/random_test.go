@@ -40,8 +40,9 @@ func open(tb testing.TB, path string) *transit.Network {
 // world is a random network, open and with its oracle, and a source of queries about it.
 type world struct {
 	*oracle.Oracle
-	rand    *rand.Rand
-	network *transit.Network
+	rand      *rand.Rand
+	network   *transit.Network
+	traveller transit.Traveller
 }
 
 func newWorld(t *testing.T, n *networktest.Network, seed uint64) *world {
@@ -92,6 +93,7 @@ func eachSeed(t *testing.T, network func(uint64) *networktest.Network, seeds int
 
 func (w *world) options() transit.Options {
 	return transit.Options{
+		Traveller:  w.traveller,
 		Walking:    networktest.Pick(w.rand, transit.Unrestricted, transit.Restricted),
 		BoardSlack: networktest.Pick(w.rand, 0, 0, 0, time.Second, time.Minute),
 		ChangeTime: networktest.Pick(w.rand, 0, 0, time.Second, time.Minute, 5*time.Minute),

@@ -24,7 +24,7 @@ func (w *world) queryToAll() (transit.Query, *oracle.Reach) {
 }
 
 func TestArrivalsEqualBruteForce(t *testing.T) {
-	eachWorld(t, 50, func(t *testing.T, w *world, met tally) {
+	eachTraveller(t, 50, func(t *testing.T, w *world, met tally) {
 		var places []transit.Place
 		for _, stop := range w.Timetable.Places.Stops {
 			places = append(places, transit.Place{ID: stop.ID}, w.place())
@@ -62,7 +62,7 @@ func TestArrivalsEqualBruteForce(t *testing.T) {
 // An area must hold each vertex that is reached in time, and none that is well beyond any walk that is left.
 func TestAreasHoldWhatBruteForceReaches(t *testing.T) {
 	const margin = 200 // metres: the two cells of the grid, diagonally, and rounding
-	eachWorld(t, 40, func(t *testing.T, w *world, met tally) {
+	eachTraveller(t, 40, func(t *testing.T, w *world, met tally) {
 		points := w.Footpaths.Points
 		for range min(len(points), 2) {
 			q, reach := w.queryToAll()

@@ -19,29 +19,32 @@ func (w *world) byWheelchair(t *testing.T) *world {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return &world{Oracle: o, rand: w.rand, network: w.network}
+	return &world{Oracle: o, rand: w.rand, network: w.network, traveller: transit.Wheelchair}
 }
 
-func inWheelchair(options transit.Options) transit.Options {
-	options.Traveller = transit.Wheelchair
-	return options
+// eachTraveller is eachWorld, and then the same for a wheelchair.
+func eachTraveller(t *testing.T, seeds int, test func(*testing.T, *world, tally)) {
+	eachWorld(t, seeds, test)
+	t.Run("wheelchair", func(t *testing.T) {
+		eachSeed(t, networktest.WithSteps, seeds, func(t *testing.T, w *world, met tally) { test(t, w.byWheelchair(t), met) })
+	})
 }
 
 // The two travellers take turns on one network, so that a searcher may keep nothing of the other.
 func TestWheelchairsEqualBruteForce(t *testing.T) {
-	eachSeed(t, networktest.WithSteps, 80, func(t *testing.T, onFoot *world, met tally) {
+	eachSeed(t, networktest.WithSteps, 50, func(t *testing.T, onFoot *world, met tally) {
 		w := onFoot.byWheelchair(t)
-		for _, options := range []transit.Options{w.options(), w.options(), w.filtered()} {
-			w.compareAll(t, inWheelchair(options), func(q transit.Query, journeys []transit.Journey) {
+		for _, options := range []transit.Options{w.options(), w.filtered()} {
+			w.compareAll(t, options, func(q transit.Query, journeys []transit.Journey) {
 				q.Options = new(*q.Options)
 				q.Options.Traveller = transit.OnFoot
 				met.note(fmt.Sprintf("%s, arrive by %t: another answer", q.Algorithm, q.ArriveBy), text(search(t, w.network, q)) != text(journeys))
 				met.wheelchair(journeys)
 			})
-			onFoot.compareAll(t, options, func(transit.Query, []transit.Journey) {})
 		}
+		onFoot.compareAll(t, onFoot.options(), func(transit.Query, []transit.Journey) {})
 		update(t, w.network, "", livetest.Message(t, time.Time{}, w.Disrupt(w.rand).Updates...))
-		w.compareAll(t, inWheelchair(w.filtered()), func(_ transit.Query, journeys []transit.Journey) { met.wheelchair(journeys) })
+		w.compareAll(t, w.filtered(), func(_ transit.Query, journeys []transit.Journey) { met.wheelchair(journeys) })
 	})
 }
 
@@ -150,7 +153,7 @@ func TestALiveUpdateOverridesATripsAccessibility(t *testing.T) {
 		m := livetest.Parse(t, network.Info().Start, `trip { trip_id: "first" } vehicle {} delay: 0`)
 		livetest.SetNumber(m.Entity[0].TripUpdate.Vehicle, 4, c.live)
 		update(t, network, "", livetest.Encode(t, m))
-		q := transit.Query{From: transit.Place{ID: "A"}, To: transit.Place{ID: "Z"}, At: network.Info().Start, Options: new(inWheelchair(transit.Options{}))}
+		q := transit.Query{From: transit.Place{ID: "A"}, To: transit.Place{ID: "Z"}, At: network.Info().Start, Options: &transit.Options{Traveller: transit.Wheelchair}}
 		if leg := search(t, network, q)[0].Legs[0]; fmt.Sprint(leg.Trip, " ", leg.Wheelchair) != c.want {
 			t.Errorf("%+v: it rides %s, which is %s", c, leg.Trip, leg.Wheelchair)
 		}

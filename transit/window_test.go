@@ -41,7 +41,7 @@ func TestWindowsEqualSingleDepartures(t *testing.T) {
 	for p := range 100 {
 		all = append(all, p+1)
 	}
-	eachWorld(t, 50, func(t *testing.T, w *world, met tally) {
+	eachTraveller(t, 50, func(t *testing.T, w *world, met tally) {
 		var places []transit.Place
 		for _, stop := range w.Timetable.Places.Stops {
 			places = append(places, transit.Place{ID: stop.ID}, w.place())

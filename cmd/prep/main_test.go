@@ -82,16 +82,19 @@ func TestFlagsReplaceTheCityFilesSources(t *testing.T) {
 func TestWrongCallsAndFailures(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for line, want := range map[string]string{
-		"build --osm a":                       "no feed",
-		"snap --gtfs a":                       "no streets",
-		"build --date 11/09/2023":             "not a date",
-		"build --days 0":                      "days: 0 is not between 1 and 366",
-		"build --model walker":                "--model",
-		"build --plain a --model rider":       "a plain instance is of the model paper",
-		"build --threads -1":                  "--threads",
-		"build --plain a --gtfs b":            "--plain does not go with",
-		"build --osm a --gtfs x=b --gtfs x=c": "two feeds have this name",
-		"verify":                              "ARTIFACTS",
+		"build --osm a":                              "no feed",
+		"snap --gtfs a":                              "no streets",
+		"build --date 11/09/2023":                    "not a date",
+		"build --days 0":                             "days: 0 is not between 1 and 366",
+		"build --traveller pram":                     "--traveller",
+		"build --model paper --traveller wheelchair": "needs the model rider",
+		"build --plain a --traveller wheelchair":     "knows no steps",
+		"build --model walker":                       "--model",
+		"build --plain a --model rider":              "a plain instance is of the model paper",
+		"build --threads -1":                         "--threads",
+		"build --plain a --gtfs b":                   "--plain does not go with",
+		"build --osm a --gtfs x=b --gtfs x=c":        "two feeds have this name",
+		"verify":                                     "ARTIFACTS",
 	} {
 		prep(t, line, cli.WrongCall, want)
 	}

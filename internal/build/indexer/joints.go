@@ -48,7 +48,10 @@ func joints(t *model.Timetable, laidOut *index.Timetable) [][2]index.RunID {
 			j.forbidden[link] = true
 		} else if !slices.Contains(next[link.From], link.To) {
 			next[link.From] = append(next[link.From], link.To)
-			j.linked[link.From], j.linked[link.To] = true, j.linked[link.To]
+			j.linked[link.From] = true
+			if _, known := j.linked[link.To]; !known {
+				j.linked[link.To] = false
+			}
 		}
 	}
 	j.gather(t.Routes, laidOut)

@@ -31,6 +31,7 @@ const (
 const (
 	deletedTrip gtfs.TripDescriptor_ScheduleRelationship = 7
 	newTrip     gtfs.TripDescriptor_ScheduleRelationship = 8
+	replacement gtfs.TripDescriptor_ScheduleRelationship = 5 // it was deprecated then
 
 	scheduledTimeField protowire.Number = 4 // of a StopTimeEvent
 	stopHeadsignField  protowire.Number = 2 // of StopTimeProperties
@@ -60,7 +61,7 @@ func asBinary(message []byte) ([]byte, error) {
 	}
 	var m gtfs.FeedMessage
 	if err := (prototext.UnmarshalOptions{AllowPartial: true, RecursionLimit: 16}).Unmarshal(text, &m); err != nil {
-		return nil, fmt.Errorf("its text cannot be read: %.200s", err)
+		return nil, fmt.Errorf("its text cannot be read: %.200s", err.Error())
 	}
 	return proto.MarshalOptions{AllowPartial: true}.Marshal(&m)
 }

@@ -97,7 +97,7 @@ func (r *reading) describe(run *Run, u *gtfs.TripUpdate) {
 	if stated, _ := newerNumber(u.Vehicle, wheelchairField); stated > 0 && stated <= 1+int64(model.Inaccessible) {
 		run.Wheelchair = model.Accessibility(stated - 1)
 	} else if trip != NoTrip && r.Meta.Wheelchair != nil {
-		run.Wheelchair = r.Network.Wheelchair.Trips[trip]
+		run.Wheelchair = r.Wheelchair.Trips[trip]
 	}
 	r.BarsWheelchairs = r.BarsWheelchairs || run.Wheelchair == model.Inaccessible
 }
@@ -158,7 +158,7 @@ func (r *reading) changeRun(run Run, u *gtfs.TripUpdate) Reason {
 	case gtfs.TripDescriptor_CANCELED, deletedTrip:
 		r.cancel(run)
 		return applied
-	case gtfs.TripDescriptor_REPLACEMENT:
+	case replacement:
 		r.cancel(run)
 		return r.addNew(u, start{day: run.Day, dated: true}, run.Trip)
 	default:

@@ -1,6 +1,7 @@
 package oracle
 
 import (
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -15,6 +16,8 @@ type Disruption struct {
 	Updates []string // the trip updates that say so, as livetest.Message takes them
 	Added   int      // how many of them add a run
 	Broken  int      // the joints whose next run now leaves too early
+	// Overtakes is set if a changed run now passes another with the same calls, or is passed by it.
+	Overtakes bool
 }
 
 // Disrupt delays, hurries, cancels, replaces and adds runs at random, and has some skip stops.
@@ -30,12 +33,17 @@ func (o *Oracle) Disrupt(r *rand.Rand) Disruption {
 		}
 	}
 	for _, a := range o.runs {
+		d.Overtakes = d.Overtakes || a.planned != nil && slices.ContainsFunc(o.runs, func(b *run) bool { return crosses(a, b) && !crosses(a.planned, cmp.Or(b.planned, b)) })
 		a.next = slices.DeleteFunc(a.next, func(b *run) bool {
 			d.Broken += count(b.start() < a.end())
 			return b.start() < a.end() || !slices.Contains(o.runs, b)
 		})
 	}
 	return d.Disruption
+}
+
+func crosses(a, b *run) bool {
+	return slices.Equal(a.calls, b.calls) && cmp.Compare(a.start(), b.start())*cmp.Compare(a.end(), b.end()) < 0
 }
 
 type disrupter struct {
