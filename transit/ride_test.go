@@ -62,10 +62,10 @@ func openValley(t *testing.T, shapes string) *transit.Network {
 	return open(t, out)
 }
 
-func onlyRide(t *testing.T, network *transit.Network, from, to string, hour time.Duration, options *transit.Options) transit.Leg {
+func onlyRide(t *testing.T, network *transit.Network, from, to string, hour int, options *transit.Options) transit.Leg {
 	t.Helper()
 	journeys := search(t, network, transit.Query{
-		From: transit.Place{ID: from}, To: transit.Place{ID: to}, At: network.Info().Start.Add(hour * time.Hour), Options: options,
+		From: transit.Place{ID: from}, To: transit.Place{ID: to}, At: network.Info().Start.Add(time.Duration(hour) * time.Hour), Options: options,
 	})
 	if len(journeys) != 1 || len(journeys[0].Legs) != 1 {
 		t.Fatalf("from %s to %s: got %s", from, to, text(journeys))
@@ -77,7 +77,7 @@ func TestRidesAreComplete(t *testing.T) {
 	network := openValley(t, valley["shapes"])
 	for _, c := range []struct {
 		from, to   string
-		hour       time.Duration
+		hour       int
 		want, path string
 	}{
 		{"A", "C", 8, "Dam 0s 1 2: A 08:00-08:00 B 08:05-08:06 C 08:10-08:10", "[48.0001,2 48,2 48,2.02 48,2.04 48.02,2.04 48.02,2.0401]"},

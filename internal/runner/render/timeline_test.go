@@ -11,9 +11,9 @@ import (
 // eventful has a train that goes on under another name, a timed change, and a bus without a timetable.
 func eventful() Answer {
 	eight := time.Date(2024, 3, 4, 8, 0, 0, 0, time.UTC)
-	leg := func(from, to string, departure, arrival time.Duration, line string, vehicle int) transit.Leg {
+	leg := func(from, to string, departure, arrival int, line string, vehicle int) transit.Leg {
 		l := transit.Leg{Mode: transit.ModeRide, From: transit.Place{ID: from}, To: transit.Place{ID: to}, Stops: 2}
-		l.Departure, l.Arrival = eight.Add(departure*time.Second), eight.Add(arrival*time.Second)
+		l.Departure, l.Arrival = eight.Add(time.Duration(departure)*time.Second), eight.Add(time.Duration(arrival)*time.Second)
 		if l.Line = (transit.Line{ShortName: line, Type: vehicle}); line == "" {
 			l.Mode = transit.ModeWalk
 		}
