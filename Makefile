@@ -13,6 +13,7 @@ FLAGS =
 BESIDE =
 RELEASE =
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
+QEMU ?= qemu-aarch64
 PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64
 
 PAGE := internal/runner/page
@@ -27,7 +28,7 @@ BUILD = CGO_ENABLED=0 $(GO) build -trimpath -ldflags "$(STRIP) -X github.com/hub
 # Recipes read these from the environment, where spaces and quotes in paths do no harm.
 export OSM GTFS DATE DAYS ARTIFACTS INSTANCE LABELER ROUTER
 
-.PHONY: build artifacts test bench lint promises page dist dist-check clean
+.PHONY: build artifacts test test-arm64 bench lint promises page dist dist-check clean
 .DELETE_ON_ERROR:
 
 # Linking inside bin/ puts each program in place by a rename, so several makes may run at once.
@@ -49,6 +50,12 @@ artifacts-%: build
 
 test:
 	CGO_ENABLED=0 $(GO) test ./...
+
+# The packages with assembly, and the searches that call it. An arm64 machine runs them with QEMU= instead.
+test-arm64:
+	CGO_ENABLED=0 GOOS=linux GOARCH=arm64 $(GO) vet ./internal/artifact/... ./internal/routing/...
+	CGO_ENABLED=0 GOOS=linux GOARCH=arm64 $(GO) test -short $(if $(QEMU),-exec $(QEMU)) ./internal/artifact/... ./internal/routing/...
+	CGO_ENABLED=0 GOOS=linux GOARCH=arm64 $(GO) test -short $(if $(QEMU),-exec $(QEMU)) -run BruteForce ./transit
 
 bench: build
 	@$(GO) run ./internal/testkit/compare $(if $(BESIDE),beside $(BESIDE),run) $(addprefix --release ,$(RELEASE)) \

@@ -1,11 +1,9 @@
-//go:build !amd64 || purego
+//go:build !(amd64 || arm64) || purego
 
 package hublist
 
 import "github.com/hubwalk/hubwalk/internal/base/model"
 
-// Relax lowers the arrival time at each stop of a list to the time at its hub plus the walk.
-// It stops at the first block that lies wholly at or past bound. No time may be negative.
-func Relax(arrival []model.Seconds, list []Block, at, bound model.Seconds) {
+func relax(arrival []model.Seconds, list []Block, at, bound model.Seconds) {
 	relaxPortable(arrival, list, at, bound)
 }
