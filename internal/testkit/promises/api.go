@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -79,6 +80,9 @@ func (t *tree) probe() error {
 // member matches what apidiff says of a field or a method, as opposed to a name at the top of a package.
 var member = regexp.MustCompile(`^- [^ :]*\.\w+[:,]`)
 
+// ignoring matches the hundred lines that apidiff prints before an error.
+var ignoring = regexp.MustCompile(`Ignoring internal package .*\n`)
+
 // incompatible returns what apidiff finds in the packages outside internal/, and in the members of values.
 func incompatible(apidiff string, old, present *tree) (changes []string, err error) {
 	diff := func(prefix string, counts func(string) bool, path string, flags ...string) error {
@@ -95,7 +99,7 @@ func incompatible(apidiff string, old, present *tree) (changes []string, err err
 		return err
 	}
 	if err := diff("", func(string) bool { return true }, module, "-m"); err != nil {
-		return nil, err
+		return nil, errors.New(ignoring.ReplaceAllString(err.Error(), ""))
 	}
 	for _, pkg := range values {
 		if err := diff("./internal/"+pkg+".", member.MatchString, module+"/internal/"+pkg, "-allow-internal"); err != nil {

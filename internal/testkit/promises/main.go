@@ -60,12 +60,6 @@ func (c check) Run(ctx context.Context, streams cli.Streams) (err error) {
 	if err := old.extract(commit); err != nil {
 		return err
 	}
-	// A tree that does not compile is reported here, in fewer words than apidiff would use.
-	for _, t := range []*tree{present, old} {
-		if err := release.Build(ctx, t.source, t.work); err != nil {
-			return err
-		}
-	}
 	if err := old.gather(); err != nil {
 		return fmt.Errorf("the release: %w", err)
 	}
@@ -89,6 +83,9 @@ func (c check) Run(ctx context.Context, streams cli.Streams) (err error) {
 }
 
 func (t *tree) gather() error {
+	if err := release.Build(t.ctx, t.source, t.work); err != nil {
+		return err
+	}
 	for _, part := range []func() error{t.probe, t.commands, t.outputs, t.server} {
 		if err := part(); err != nil {
 			return err
