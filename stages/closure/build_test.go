@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"runtime"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/hubwalk/hubwalk/internal/base/geo"
@@ -289,6 +291,48 @@ func TestALargeStationTakesFewEdges(t *testing.T) {
 		if got := w.build(t, math.MaxInt32); got.Pairs != n*(n-1) || !got.IsLabeled() || max(w.arcs, len(got.Stated)) > 25*n {
 			t.Errorf("%s: %d pairs from %d arcs, and %d stated edges", name, got.Pairs, w.arcs, len(got.Stated))
 		}
+	}
+}
+
+// Platforms that are a straight walk from their neighbours' doors reach each door at many different times, so a copy
+// of the streets for each time would be far larger than the pairs that it stands for.
+func TestALargeHallTakesFewEdges(t *testing.T) {
+	const n, fellows = 300, 20
+	for name, c := range map[string]struct {
+		rules []model.Rule
+		most  int
+	}{
+		"within the radius": {nil, n * n},
+		"with a rule":       {[]model.Rule{{From: in(0), To: in(0), Kind: model.MinimumChange, Time: 300}}, 4 * fellows * n},
+	} {
+		w := &town{places: stops(n), footpaths: &model.Footpaths{Vertices: n + n/2}, radius: 67, rules: c.rules}
+		w.places.Stations = make([]model.Station, 1)
+		random := rand.New(rand.NewPCG(1, 2))
+		for stop := range model.VertexID(n) {
+			w.footpaths.Terminals = append(w.footpaths.Terminals, model.StopID(stop))
+			for range fellows {
+				door := model.VertexID(n + random.IntN(n/2))
+				w.footpaths.Edges = append(w.footpaths.Edges, model.Edge{From: stop, To: door, Time: model.Seconds(random.IntN(30))})
+			}
+		}
+		if got := w.build(t, 0); got.Pairs != n*(n-1) || w.arcs > c.most {
+			t.Errorf("%s: %d pairs from %d arcs", name, got.Pairs, w.arcs)
+		}
+	}
+}
+
+func TestTooManyShortWalksAreRefusedBeforeTheyAreListed(t *testing.T) {
+	const n = 4500
+	f := &model.Footpaths{Vertices: 2*n + 1}
+	for stop := range model.VertexID(n) {
+		f.Edges = append(f.Edges, model.Edge{From: stop, To: n + stop}, model.Edge{From: n + stop, To: 2 * n})
+	}
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	_, err := closure.Build(t.Context(), f, stops(n), nil, closure.Options{Radius: 60}, nil, nil)
+	runtime.ReadMemStats(&after)
+	if spent := after.TotalAlloc - before.TotalAlloc; err == nil || !strings.Contains(err.Error(), "limit of 20000000") || spent > 20<<20 {
+		t.Errorf("got %v, after %d MiB", err, spent>>20)
 	}
 }
 

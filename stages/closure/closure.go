@@ -2,7 +2,7 @@
 // and of the short walks between stops. RAPTOR and CSA with restricted walking need it closed.
 //
 // It gathers the transfers that are stated (stated.go), those that rules for changing vouch for (ruled.go) and the
-// short walks (direct.go). It then lists the closure pair by pair, or labels it if that would be large (labels.go).
+// short walks (short.go). It then lists the closure pair by pair, or labels it if that would be large (labels.go).
 package closure
 
 import (

@@ -2,25 +2,24 @@ package closure
 
 import (
 	"context"
-	"fmt"
-	"slices"
 
 	"github.com/hubwalk/hubwalk/internal/base/graph"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
-const (
-	// crowd is the most stops that are joined to each other edge by edge. Each of n stops would search through
-	// n² edges, so larger groups meet at inner vertices, which give the same times with fewer.
-	crowd = 100
-	// maxShortWalks bounds the memory that a huge radius takes.
-	maxShortWalks = 20_000_000
-)
+// crowd is the most stops that are joined to each other edge by edge. Each of n stops would search through
+// n² edges, so larger groups meet at inner vertices, which give the same times with fewer.
+const crowd = 100
 
 // sketch is a graph that is being drawn. Its first vertices are the stops.
-type sketch struct{ model.Footpaths }
+type sketch struct {
+	model.Footpaths
+	layers map[model.VertexID][]*layer // those that lead from a stop to all their targets, by the shortest walks
+}
 
-func newSketch(vertices int) *sketch { return &sketch{model.Footpaths{Vertices: vertices}} }
+func newSketch(vertices int) *sketch {
+	return &sketch{model.Footpaths{Vertices: vertices}, map[model.VertexID][]*layer{}}
+}
 
 func (s *sketch) addVertex() model.VertexID {
 	s.Vertices++
@@ -60,36 +59,4 @@ func directTransfers(ctx context.Context, t *model.TransferGraph, footpaths *mod
 		return nil, err
 	}
 	return graph.Walking(&direct.Footpaths, nil), nil
-}
-
-// addShortWalks joins the stops within a radius of each other.
-func (s *sketch) addShortWalks(ctx context.Context, streets *graph.Graph, stops int, radius model.Seconds) error {
-	all := make([]model.StopID, stops)
-	for stop := range all {
-		all[stop] = model.StopID(stop)
-	}
-	// A walk need not go on past another stop: the closure joins its two halves again.
-	search, crowded := graph.NewSearch(streets, all), s.newLayer(all, radius)
-	before := len(s.Edges)
-	var near []model.VertexID
-	for from := range model.VertexID(stops) {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		search.Start(from)
-		passed := search.Within(radius)
-		near = slices.DeleteFunc(append(near[:0], passed...), func(v model.VertexID) bool { return v == from || int(v) >= stops })
-		// A copy of the streets is smaller only where the stops outnumber their junctions.
-		if len(near) > max(crowd, len(passed)/2) {
-			crowded.add(search)
-		} else {
-			for _, to := range near {
-				s.addEdge(from, to, search.Time(to))
-			}
-		}
-		if len(s.Edges)-before > maxShortWalks {
-			return fmt.Errorf("there are more short walks between stops than the limit of %d: lower transfers.radius in the city file", maxShortWalks)
-		}
-	}
-	return nil
 }

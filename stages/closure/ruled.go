@@ -129,6 +129,7 @@ func (s *sketch) addWays(ctx context.Context, ways []way, walking *graph.Search,
 					layers[w] = s.newLayer(w.to, model.Never)
 				}
 				layers[w].add(walking)
+				s.layers[from] = append(s.layers[from], layers[w])
 			}
 		}
 	}
