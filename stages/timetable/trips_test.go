@@ -167,6 +167,18 @@ func TestFrequencies(t *testing.T) {
 	})
 }
 
+func TestExactTimes(t *testing.T) {
+	view := func(t *model.Timetable) string { return fmt.Sprint(t.Routes[0].Trips[0].Headway) }
+	row := func(exact string) feed {
+		return feed{"frequencies.txt": "trip_id,start_time,end_time,headway_secs,exact_times\nt,6:00,7:00,600," + exact}
+	}
+	check(t, base, view, []example{
+		{name: "blank", changes: row(""), want: "600"},
+		{name: "as a data frame writes it", changes: row("1.0"), want: "0"},
+		{name: "a word", changes: row("yes"), want: "600", notes: `bad_value frequencies.txt:2 t: exact_times is "yes", not a whole number from 0 to 1`},
+	})
+}
+
 func TestLinesAndHeadsigns(t *testing.T) {
 	view := func(t *model.Timetable) string {
 		trip := t.Routes[0].Trips[0]

@@ -85,7 +85,7 @@ func (r *reader) readFrequencies() error {
 			return fmt.Errorf("the rows so far make more runs than the limit of %d", maxFeedRuns)
 		}
 		shown := min(headway, model.Day)
-		if t.text("exact_times") == "1" {
+		if exact, _ := code(t, "exact_times", 1); exact == 1 {
 			shown = 0
 		}
 		for k := range model.Seconds(runs) {
