@@ -105,6 +105,13 @@ func (r *Reader) endsCell(text []byte, i int) (int, bool) {
 // quoted reads the cell whose opening quote is at open, and returns its text and where it ends.
 // It fails if that quote is a stray one.
 func (r *Reader) quoted(text []byte, open int) (cell []byte, end int, ok bool) {
+	// Some feeds quote every cell, and nearly none of those needs it.
+	for end = open + 1; end < len(text) && r.classes[text[end]] == ordinary; {
+		end++
+	}
+	if end+1 < len(text) && text[end] == '"' && (text[end+1] == r.delimiter || r.isLineEnd(text[end+1])) {
+		return text[open+1 : end], end + 1, true
+	}
 	closing := r.strictClose(text, open)
 	if closing < 0 {
 		closing = r.lenientClose(text, open)
