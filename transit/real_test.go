@@ -20,12 +20,17 @@ import (
 // openCity builds a real city. It skips the test under -short, or if the data is absent.
 func openCity(t testing.TB, name string, date city.Date) *transit.Network {
 	t.Helper()
+	return openCityAs(t, model.Paper, name, date)
+}
+
+func openCityAs(t testing.TB, as model.Model, name string, date city.Date) *transit.Network {
+	t.Helper()
 	if testing.Short() {
 		t.Skip("builds a real city")
 	}
 	c, dir := city.Default(), shareddata.Path(t, name)
-	c.Model = model.Paper
-	c.Name, c.OSM, c.GTFS = name, &city.Source{Path: filepath.Join(dir, "streets.osm.pbf")}, city.FeedsAt([]string{filepath.Join(dir, "gtfs.zip")})
+	c.Model = as
+	c.Name, c.OSM, c.GTFS = name+"-"+string(as), &city.Source{Path: filepath.Join(dir, "streets.osm.pbf")}, city.FeedsAt([]string{filepath.Join(dir, "gtfs.zip")})
 	out, err := build(t.Context(), c, date)
 	if err != nil {
 		t.Fatal(err)
@@ -39,6 +44,26 @@ func TestPorto(t *testing.T) {
 	t.Run("names", func(t *testing.T) { checkNames(t, network) })
 	t.Run("plans", func(t *testing.T) { checkPlans(t, network, 200**soak) })
 	t.Run("profiles", func(t *testing.T) { checkProfilesAgree(t, network, 25**soak) })
+}
+
+// A stop that is tied to a distant node, or to another street, is a long walk from where it stands.
+func TestPortosStopsAreNearTheirOwnPositions(t *testing.T) {
+	network := openCityAs(t, model.Rider, "porto", "2023-09-11")
+	stops, err := network.Stops("")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var far []string
+	for _, stop := range stops {
+		q := transit.Query{From: stop, To: transit.Point(stop.Position.Lat, stop.Position.Lon), At: network.Info().Start, Algorithm: transit.Walk}
+		if walks := search(t, network, q); len(walks) == 0 || walks[0].Walk > time.Minute {
+			far = append(far, stop.ID)
+		}
+	}
+	t.Logf("%d of %d stops are more than 60 s from their positions: %q", len(far), len(stops), far)
+	if 100*len(far) >= len(stops) {
+		t.Error("that is 1% or more")
+	}
 }
 
 func TestRheinNeckar(t *testing.T) {
