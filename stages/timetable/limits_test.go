@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/testkit/routecheck"
 	"github.com/hubwalk/hubwalk/stages/timetable"
 )
@@ -50,5 +51,15 @@ func TestLimitsRefuseBeforeTheMemoryIsSpent(t *testing.T) {
 		if spent := after.TotalAlloc - before.TotalAlloc; spent > budget {
 			t.Errorf("%s: %d MiB were allocated first", c.want, spent>>20)
 		}
+	}
+}
+
+func TestPastALimitBadRulesAreOnlyCounted(t *testing.T) {
+	const rows, named = 260_000, 250_000
+	path := base.with(feed{"transfers.txt": transfersHeader + strings.Repeat("X,A,3\n", rows)}).folder(t)
+	feeds, err := timetable.ReadAs(t.Context(), model.Rider, []timetable.Source{{Path: path}}, 1, nil)
+	must(t, err)
+	if note := feeds.Notes[0]; len(note.Examples) != named || feeds.Notes.Count("unnamed_transfer") != rows-named {
+		t.Errorf("%d rows are named as %s, and %d only counted", len(note.Examples), note.Kind, feeds.Notes.Count("unnamed_transfer"))
 	}
 }

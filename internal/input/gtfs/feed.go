@@ -81,6 +81,8 @@ type reader struct {
 	texts     table.Names
 	stopTimes table.Groups[stopTime]
 	shapes    shapes
+
+	namedRules int // the rows of transfers.txt that notes name
 }
 
 // Read reads a feed. Its errors name the feed's path.

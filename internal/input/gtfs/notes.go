@@ -37,12 +37,22 @@ const (
 	untimedTransfer = "untimed_transfer"
 	distantTransfer = "distant_transfer"
 	idleTransfer    = "idle_transfer"
+	unnamedTransfer = "unnamed_transfer"
 )
+
+// maxNamedRules is more than all the rows of Paris's transfers.txt. Each that is named takes about a kilobyte
+// on its way to the report.
+const maxNamedRules = 250_000
 
 // note counts one case of a kind.
 func (r *reader) note(kind, file string, line int, id, format string, args ...any) {
 	// Journeys may break a rule that is left out, so each is worth naming.
 	keep := file == transfersFile && r.Model == model.Rider && kind != extraCells && kind != legacyEncoding
+	if keep && r.namedRules == maxNamedRules {
+		kind, keep = unnamedTransfer, false
+	} else if keep {
+		r.namedRules++
+	}
 	if r.Name != "" {
 		file = r.Name + "/" + file
 	}
