@@ -3,6 +3,7 @@ package transit_test
 import (
 	"flag"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"testing"
 	"time"
@@ -40,18 +41,31 @@ func BenchmarkLive(b *testing.B) {
 	if err != nil {
 		b.Fatal(err)
 	}
-	network, message := open(b, options.Out), rushHourMessage(b, options.Out)
+	b.Logf("a cold build takes %.1f s", built.Seconds)
+	m := rushHourMessage(b, options.Out)
+	b.Run("every-call", func(b *testing.B) { benchmarkMessage(b, options.Out, livetest.Encode(b, m), built.Seconds) })
+	for _, entity := range m.Entity {
+		u := entity.TripUpdate
+		u.StopTimeUpdate = u.StopTimeUpdate[:min(len(u.StopTimeUpdate), 1)]
+	}
+	b.Run("next-call", func(b *testing.B) { benchmarkMessage(b, options.Out, livetest.Encode(b, m), built.Seconds) })
+}
+
+// benchmarkMessage also times a network's first message, which indexes its ids.
+func benchmarkMessage(b *testing.B, artifact string, message []byte, buildSeconds float64) {
+	network := open(b, artifact)
+	runtime.GC()
 	start := time.Now()
 	report := update(b, network, "", message)
 	first := time.Since(start)
-	b.Logf("a cold build takes %.1f s; a message of %.1f MB changes %d runs and fails for %d", built.Seconds, float64(len(message))/1e6, report.Matched, report.Failed())
-
+	b.Logf("a message of %.1f MB changes %d runs, and fails for %d", float64(len(message))/1e6, report.Matched, report.Failed())
 	b.Run("update", func(b *testing.B) {
+		b.ReportAllocs()
 		for b.Loop() {
 			update(b, network, "", message)
 		}
-		b.ReportMetric(100*b.Elapsed().Seconds()/float64(b.N)/built.Seconds, "%build")
-		b.ReportMetric(100*first.Seconds()/built.Seconds, "%build/first")
+		b.ReportMetric(100*b.Elapsed().Seconds()/float64(b.N)/buildSeconds, "%build")
+		b.ReportMetric(100*first.Seconds()/buildSeconds, "%build/first")
 	})
 	b.Run("raptor", func(b *testing.B) { benchmarkUnderUpdates(b, network) })
 }
@@ -89,7 +103,7 @@ func benchmarkUnderUpdates(b *testing.B, network *transit.Network) {
 }
 
 // rushHourMessage is about some of the runs that are under way at the rush hour, or leave within the hour after it.
-func rushHourMessage(b *testing.B, artifact string) []byte {
+func rushHourMessage(b *testing.B, artifact string) *gtfs.FeedMessage {
 	file, err := format.Open(artifact)
 	if err != nil {
 		b.Fatal(err)
@@ -112,7 +126,7 @@ func rushHourMessage(b *testing.B, artifact string) []byte {
 		u := f.forecast(run)
 		m.Entity = append(m.Entity, &gtfs.FeedEntity{Id: u.Trip.TripId, TripUpdate: u})
 	}
-	return livetest.Encode(b, m)
+	return m
 }
 
 type forecaster struct {

@@ -30,9 +30,13 @@ func Pack[T Integer](values []T) Ints {
 	p := make(Ints, size(len(values), width))
 	binary.LittleEndian.PutUint32(p, uint32(len(values)))
 	p[4] = byte(width)
+	// The bits of the unfinished byte stay in a register: reading them back would wait for the write.
+	var pending uint64
 	for i, v := range values {
-		word := p[headerSize+i*width/8:]
-		binary.LittleEndian.PutUint64(word, binary.LittleEndian.Uint64(word)|uint64(uint32(v))<<(i*width%8))
+		used := i * width % 8
+		pending |= uint64(uint32(v)) << used
+		binary.LittleEndian.PutUint64(p[headerSize+i*width/8:], pending)
+		pending >>= (used + width) &^ 7
 	}
 	return p
 }

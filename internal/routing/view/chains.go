@@ -1,8 +1,8 @@
 package view
 
 import (
+	"cmp"
 	"slices"
-	"sort"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
@@ -43,7 +43,7 @@ func (c *chains) open(base *index.Timetable, id index.RouteID, changes []int32) 
 	}
 	c.list = append(c.list[:0], chain{c.route.Calls, c.first})
 	for _, i := range changes {
-		if run := &c.runs[i]; len(run.Calls) > 0 && !c.omits(int(i)) {
+		if run := &c.runs[i]; len(run.Calls) > 0 && (c.omits == nil || !c.omits(int(i))) {
 			c.place(^member(i), run.Calls)
 		}
 	}
@@ -60,21 +60,33 @@ func (c *chains) keep(base *index.Timetable, changes []int32) {
 	}
 	offset := base.Runs.Start(int(c.id))
 	c.first = slices.DeleteFunc(c.first, func(m member) bool {
-		return m == gone || c.drops(index.TripID(base.RunTrip.At(offset+int(m))))
+		return m == gone || c.drops != nil && c.drops(index.TripID(base.RunTrip.At(offset+int(m))))
 	})
 }
 
 func (c *chains) place(m member, calls []index.Call) {
 	for i := range min(len(c.list), tries) {
 		if to := &c.list[i]; slices.Equal(to.calls, calls) {
-			at := sort.Search(len(to.members), func(j int) bool { return !c.precedes(to.members[j], m, len(calls)) })
-			if at == len(to.members) || c.precedes(m, to.members[at], len(calls)) {
+			at, _ := slices.BinarySearchFunc(to.members, m, func(a, b member) int { return c.compare(a, b, len(calls)) })
+			if (at == 0 || c.precedes(to.members[at-1], m, len(calls))) && (at == len(to.members) || c.precedes(m, to.members[at], len(calls))) {
 				to.members = slices.Insert(to.members, at, m)
 				return
 			}
 		}
 	}
 	c.list = append(c.list, chain{calls, []member{m}})
+}
+
+// compare orders runs by the first time in which they differ, which is their order in any chain that holds both.
+func (c *chains) compare(a, b member, calls int) int {
+	for position := range calls {
+		arrivalA, departureA := c.times(a, position)
+		arrivalB, departureB := c.times(b, position)
+		if order := cmp.Or(cmp.Compare(arrivalA, arrivalB), cmp.Compare(departureA, departureB)); order != 0 {
+			return order
+		}
+	}
+	return 0
 }
 
 // precedes reports whether a is nowhere later than b.

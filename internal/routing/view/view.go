@@ -56,7 +56,7 @@ func Derive(base *index.Timetable, edit Edit) *View {
 		}
 	})
 	w := newWriter(base, edit)
-	c := chains{runs: edit.Runs, drops: w.drops, omits: w.omits}
+	c := chains{runs: edit.Runs, drops: edit.Drops, omits: edit.Omits}
 	for route := range index.RouteID(routes) {
 		c.open(base, route, changes.At(int(route-Extra.Route)))
 		w.addChains(&c)

@@ -36,10 +36,6 @@ func newWriter(base *index.Timetable, edit Edit) *writer {
 	return w
 }
 
-func (w *writer) drops(trip index.TripID) bool { return w.edit.Drops != nil && w.edit.Drops(trip) }
-
-func (w *writer) omits(edited int) bool { return w.edit.Omits != nil && w.edit.Omits(edited) }
-
 func (w *writer) addChains(c *chains) {
 	for i, chain := range c.list {
 		if len(chain.members) > 0 {
