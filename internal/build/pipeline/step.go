@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"runtime/metrics"
 	"time"
 
 	"github.com/hubwalk/hubwalk/internal/base/model"
@@ -131,29 +130,3 @@ func (b *build) measure(ctx context.Context, step report.Step, run func(*report.
 }
 
 func secondsSince(start time.Time) float64 { return math.Ceil(time.Since(start).Seconds()*1000) / 1000 }
-
-// watchMemory samples the memory that the runtime holds, until the function that it returns is called
-// for the highest value. The system's own high-water mark could not be reset between steps.
-func watchMemory() (peak func() int64) {
-	const period = 20 * time.Millisecond
-	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
-	held := func() int64 {
-		metrics.Read(samples)
-		return int64(samples[0].Value.Uint64() - samples[1].Value.Uint64())
-	}
-	stop, result := make(chan struct{}), make(chan int64)
-	go func() {
-		for highest := held(); ; highest = max(highest, held()) {
-			select {
-			case <-time.After(period):
-			case <-stop:
-				result <- max(highest, held())
-				return
-			}
-		}
-	}()
-	return func() int64 {
-		close(stop)
-		return <-result
-	}
-}
