@@ -57,6 +57,7 @@ func sinceVersion2(n *index.Network) []field {
 		riderFields(&n.Walking),
 		lists("sequences", &n.Names.Sequences), ints("trip.sequences", &n.Names.TripSequences),
 		ruleFields(&n.Timetable.Rules), ints("vehicle.trip", &n.Connections.VehicleTrip),
+		array("landmarks.stops", &n.Landmarks.Stops), array("landmarks.hubs", &n.Landmarks.Hubs),
 		rideFields(&n.Rides), wheelchairFields(&n.Wheelchair),
 	)
 }

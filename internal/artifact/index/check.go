@@ -18,6 +18,7 @@ func (n *Network) Check() error {
 		part("routes", func() bool { return n.validRoutes() && n.Timetable.validJoints() }),
 		part("rules", n.validRules),
 		part("connections", n.validConnections),
+		part("landmarks", n.validLandmarks),
 		part("names", n.validNames),
 		part("shapes, headways and requests", n.validRides),
 		part("stops and trips for wheelchairs", n.validWheelchair),

@@ -23,6 +23,7 @@ type Network struct {
 	Walking     Walking
 	Timetable   Timetable
 	Connections Connections
+	Landmarks   Landmarks
 	Names       Names
 	Rides       Rides
 	Wheelchair  Wheelchair

@@ -1,0 +1,6 @@
+//go:build !purego
+
+package landmark
+
+//go:noescape
+func descend(bounds []Least, t Table, levels *Block, flip Least)

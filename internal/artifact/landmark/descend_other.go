@@ -1,0 +1,7 @@
+//go:build !(amd64 || arm64) || purego
+
+package landmark
+
+func descend(bounds []Least, t Table, levels *Block, flip Least) {
+	descendPortable(bounds, t, levels, flip)
+}

@@ -1,0 +1,98 @@
+// Package landmark holds lower bounds on travel times, as in Goldberg and Harrelson's ALT: if s is far from a
+// landmark and t is near it, then s is far from t. The distances are those of a network in which nobody ever
+// waits and each ride is as fast as the fastest run, so they hold at all hours, under any rules and any filter.
+package landmark
+
+import (
+	"math"
+
+	"github.com/hubwalk/hubwalk/internal/base/model"
+)
+
+const (
+	// Lanes is the number of nodes in a block.
+	Lanes = 16
+	// Potentials is the number of values per node: its distances to eight landmarks, and from them.
+	Potentials = 16
+)
+
+// Least is a lower bound in seconds, or a potential. Both are capped, at some 18 hours.
+type Least uint16
+
+// Most is that cap.
+const Most = math.MaxUint16
+
+// Cap returns a time that is not negative as a lower bound.
+func Cap(time model.Seconds) Least { return Least(min(time, Most)) }
+
+// Seconds returns the bound as a time.
+func (l Least) Seconds() model.Seconds { return model.Seconds(l) }
+
+// Block holds each potential of 16 consecutive nodes. No journey lowers a potential by more than it lasts.
+// The distance to a landmark is one, and so is Most minus the distance from it.
+type Block [Potentials][Lanes]Least
+
+// Table gives the potentials of the stops, or of the hubs. It may be empty, and then bounds nothing.
+type Table []Block
+
+// Blocks returns the length of a table of so many nodes.
+func Blocks(nodes int) int { return (nodes + Lanes - 1) / Lanes }
+
+// At returns a potential of a node.
+func (t Table) At(node, potential int) *Least { return &t[node/Lanes][potential][node%Lanes] }
+
+// Allows reports whether the table's bounds hold for a step from one node to another that takes so long.
+func (t Table) Allows(from, to int, time model.Seconds) bool {
+	a, b := &t[from/Lanes], &t[to/Lanes]
+	for p := range Potentials {
+		if a[p][from%Lanes].Seconds()-b[p][to%Lanes].Seconds() > time {
+			return false
+		}
+	}
+	return true
+}
+
+// Goal is where a search is heading. Backward in time that is the origin, and each potential is turned upside down.
+type Goal struct {
+	levels Block // the goal's own potentials, in each lane
+	flip   Least // all ones if backward
+}
+
+// Reset makes a goal that nothing leads to yet.
+func (g *Goal) Reset(backward bool) {
+	if *g = (Goal{}); backward {
+		g.flip = Most
+	}
+}
+
+// Join lets journeys end with a walk from a node.
+func (g *Goal) Join(t Table, node int, walk model.Seconds) {
+	block := &t[node/Lanes]
+	for p := range block {
+		level := &g.levels[p][0]
+		*level = Least(max(level.Seconds(), (block[p][node%Lanes]^g.flip).Seconds()-walk))
+	}
+}
+
+// Bounds sets a lower bound on the time to the goal for each node of a table. There must be room for whole blocks.
+func (g *Goal) Bounds(bounds []Least, t Table) {
+	for p := range g.levels {
+		for lane := range Lanes {
+			g.levels[p][lane] = g.levels[p][0]
+		}
+	}
+	descend(bounds[:len(t)*Lanes], t, &g.levels, g.flip)
+}
+
+// descendPortable sets each bound to the most by which a potential of its node lies above its level.
+func descendPortable(bounds []Least, t Table, levels *Block, flip Least) {
+	for i := range t {
+		for lane := range Lanes {
+			most := model.Seconds(0)
+			for p := range levels {
+				most = max(most, (t[i][p][lane]^flip).Seconds()-levels[p][lane].Seconds())
+			}
+			bounds[i*Lanes+lane] = Least(most)
+		}
+	}
+}
