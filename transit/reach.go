@@ -27,7 +27,7 @@ func (s *searcher) lastWalks() []model.Seconds {
 }
 
 func (s *searcher) resetHubs() {
-	s.hubs.Reset(s.walking.Unrestricted)
+	s.hubs.Reset(s.walking.Unrestricted, &search.ToGo{})
 	s.sweep.walked = search.Fill(s.sweep.walked, s.info.Stops, model.Never)
 }
 
@@ -36,7 +36,7 @@ func (s *searcher) walkToHubs() {
 	for stop, elapsed := range s.lastWalks() {
 		if elapsed < s.sweep.walked[stop] {
 			s.hubs.Leave(model.StopID(stop), elapsed, s.query.Limit, 0)
-			s.hubs.Log, s.sweep.walked[stop] = s.hubs.Log[:0], elapsed
+			s.sweep.walked[stop] = elapsed
 		}
 	}
 }
@@ -71,6 +71,7 @@ func (n *Network) reachAll(ctx context.Context, q Query, delay, limit model.Seco
 			return use(s, s.query.Access)
 		}
 		s.query.Egress = search.Fill(s.query.Egress, len(s.query.Access), model.Never)
+		s.query.ToDestination = s.compass.ahead.Anywhere(&s.query)
 		if err := s.raptor.Run(ctx, &s.query); err != nil {
 			return err
 		}

@@ -70,6 +70,7 @@ type searcher struct {
 	profile profile.Search
 	plan    plan.Search
 	trail   search.Trail
+	compass struct{ ahead, behind search.Compass }
 	hubs    search.Hubs
 	sweep   sweep
 	setOff  []model.Seconds // scratch, for lastWalks
@@ -90,6 +91,17 @@ func (s *searcher) prepare(direct model.Seconds) {
 	}
 }
 
+// aim gives the query its lower bounds, in the directions in which its algorithm searches.
+func (s *searcher) aim(landmarks *index.Landmarks) {
+	q, both := &s.query, s.algorithm != Raptor && s.algorithm != CSA
+	if both || !s.backward {
+		q.ToDestination = s.compass.ahead.Toward(q, landmarks, false, s.to.Stops, s.to.Hubs())
+	}
+	if both || s.backward {
+		q.FromOrigin = s.compass.behind.Toward(q, landmarks, true, s.from.Stops, s.from.Hubs())
+	}
+}
+
 // run leaves the rides of the answer in s.found.
 func (s *searcher) run(ctx context.Context) error {
 	s.found.Reset()
@@ -107,6 +119,7 @@ func (s *searcher) run(ctx context.Context) error {
 	}
 	q.Access = s.planner.Access(q.Access, &s.from, s.restricted, bound)
 	q.Egress = s.planner.Egress(q.Egress, &s.to, s.restricted, bound)
+	s.aim(s.landmarks())
 	if err := s.dispatch(ctx, q); err != nil {
 		return err
 	}
@@ -116,6 +129,14 @@ func (s *searcher) run(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+// landmarks returns the artifact's if they hold for this search, and otherwise none.
+func (s *searcher) landmarks() *index.Landmarks {
+	if s.wheelchair || s.timetable.snapshot.hasty {
+		return &index.Landmarks{}
+	}
+	return &s.index.Landmarks
 }
 
 func (s *searcher) dispatch(ctx context.Context, q *search.Query) error {

@@ -22,6 +22,7 @@ type snapshot struct {
 	edit    view.Edit              // the same runs, with their own trips numbered on from the artifact's
 	own     []*live.Trip
 	whole   timetable // without a filter
+	hasty   bool      // whether some run is faster than the landmarks allow
 
 	mutex  sync.Mutex
 	recent []*filtered // the latest first
@@ -59,6 +60,7 @@ func newSnapshot(n *index.Network, batches map[string]*live.Batch) *snapshot {
 
 func (s *snapshot) add(run *live.Run) {
 	edited := run.Run
+	s.hasty = s.hasty || !s.Landmarks.Allow(run.Calls, run.Arrivals, run.Departures)
 	if own := run.Own; own != nil {
 		identity := index.Identity{Line: index.LineParty(own.Line)}
 		if own.Replaces != live.NoTrip {

@@ -78,23 +78,6 @@ func Entries(list []Block) iter.Seq[Entry] {
 	}
 }
 
-// relaxPortable is Relax without vector instructions.
-func relaxPortable(arrival []model.Seconds, list []Block, at, bound model.Seconds) {
-	for i := range list {
-		b := &list[i]
-		time := at + b.Time
-		if time >= bound {
-			return
-		}
-		stops := (*[Lanes]model.Seconds)(arrival[b.First:])
-		for lane, extra := range &b.Extra {
-			// The sign of Absent turns the sum into the largest unsigned number, without a branch.
-			reached := uint32(time+model.Seconds(extra)) | uint32(int32(extra)>>31)
-			stops[lane] = model.Seconds(min(uint32(stops[lane]), reached))
-		}
-	}
-}
-
 // Within yields the stops of a block that are nearer than bound.
 func (b *Block) Within(bound model.Seconds) iter.Seq[Entry] {
 	return func(yield func(Entry) bool) {

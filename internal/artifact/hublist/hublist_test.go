@@ -34,26 +34,33 @@ func TestBlocksKeepEveryEntry(t *testing.T) {
 func TestRelaxEqualsAPlainLoop(t *testing.T) {
 	for seed := range uint64(1000) {
 		r := rand.New(rand.NewPCG(seed, 1))
-		stops := 1 + r.IntN(100)
-		entries := randomList(r, stops)
-		at, bound := model.Seconds(r.IntN(500)), []model.Seconds{0, 400, 90_000, model.Never}[r.IntN(4)]
+		stops, bound := 1+r.IntN(100), []model.Seconds{0, 400, 90_000, model.Never}[r.IntN(4)]
 		before := make([]model.Seconds, Padded(stops))
 		for i := range before {
 			before[i] = []model.Seconds{0, model.Seconds(r.IntN(1000)), model.Never}[r.IntN(3)]
 		}
 		want := slices.Clone(before)
-		for _, e := range entries {
-			want[e.Stop] = min(want[e.Stop], at+e.Time)
+		var lists model.Lists[Block]
+		var hubs []Hub
+		for id := range HubID(r.IntN(20)) {
+			entries, at := randomList(r, r.IntN(stops+1)), model.Seconds(r.IntN(500))
+			if lists.Add(Append(nil, entries)...); r.IntN(4) == 0 {
+				continue
+			}
+			hubs = slices.Insert(hubs, r.IntN(len(hubs)+1), Hub{id, at})
+			for _, e := range entries {
+				want[e.Stop] = min(want[e.Stop], at+e.Time)
+			}
 		}
 
-		list, fast, portable := Append(nil, entries), slices.Clone(before), slices.Clone(before)
-		Relax(fast, list, at, bound)
-		relaxPortable(portable, list, at, bound)
+		fast, portable := slices.Clone(before), slices.Clone(before)
+		Relax(fast, &lists, hubs, bound)
+		relaxPortable(portable, lists.Items, lists.Ends, hubs, bound)
 		if !slices.Equal(fast, portable) {
 			t.Fatalf("seed %d: the vector path gives %v, the portable one %v", seed, fast, portable)
 		}
 		for stop, got := range fast {
-			if got != want[stop] && (want[stop] < bound || got != before[stop]) {
+			if got != want[stop] && (want[stop] < bound || got < want[stop] || got > before[stop]) {
 				t.Fatalf("seed %d: stop %d is reached at %d, want %d", seed, stop, got, want[stop])
 			}
 		}
@@ -67,15 +74,17 @@ func BenchmarkRelax(b *testing.B) {
 	for i := range entries {
 		entries[i] = Entry{model.StopID(i), model.Seconds(r.IntN(10_000))}
 	}
-	list, arrival := Append(nil, entries), slices.Repeat([]model.Seconds{model.Never}, stops)
+	var lists model.Lists[Block]
+	lists.Add(Append(nil, entries)...)
+	hubs, arrival := []Hub{{}}, slices.Repeat([]model.Seconds{model.Never}, stops)
 	b.Run("native", func(b *testing.B) {
 		for b.Loop() {
-			Relax(arrival, list, 0, model.Never)
+			Relax(arrival, &lists, hubs, model.Never)
 		}
 	})
 	b.Run("portable", func(b *testing.B) {
 		for b.Loop() {
-			relaxPortable(arrival, list, 0, model.Never)
+			relaxPortable(arrival, lists.Items, lists.Ends, hubs, model.Never)
 		}
 	})
 }

@@ -8,13 +8,13 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
-func relax(arrival []model.Seconds, list []Block, at, bound model.Seconds) {
+func relax(arrival []model.Seconds, blocks []Block, ends []uint32, hubs []Hub, bound model.Seconds) {
 	if cpu.X86.HasAVX2 {
-		relaxAVX2(arrival, list, at, bound)
+		relaxAVX2(arrival, blocks, ends, hubs, bound)
 	} else {
-		relaxPortable(arrival, list, at, bound)
+		relaxPortable(arrival, blocks, ends, hubs, bound)
 	}
 }
 
 //go:noescape
-func relaxAVX2(arrival []model.Seconds, list []Block, at, bound model.Seconds)
+func relaxAVX2(arrival []model.Seconds, blocks []Block, ends []uint32, hubs []Hub, bound model.Seconds)

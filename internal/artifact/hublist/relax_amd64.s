@@ -10,23 +10,58 @@
 	VPADDD    Y0, times, times                \
 	VPOR      sign, times, times
 
-// func relaxAVX2(arrival []model.Seconds, list []Block, at, bound model.Seconds)
-TEXT ·relaxAVX2(SB), NOSPLIT, $0-56
+// START sets block to the first of a hub's list. It reads the hub's own end where there is none before, and then takes 0.
+#define START(hub, block) \
+	MOVQ    hub, block            \
+	CMPQ    hub, $1               \
+	ADCQ    $-1, block            \
+	MOVL    (R12)(block*4), block \
+	TESTQ   hub, hub              \
+	CMOVQEQ hub, block            \
+	IMULQ   $Block__size, block   \
+	ADDQ    R11, block
+
+// A large city's lists do not fit the cache, so each is asked for this many hubs in advance.
+#define AHEAD 6
+
+// func relaxAVX2(arrival []model.Seconds, blocks []Block, ends []uint32, hubs []Hub, bound model.Seconds)
+TEXT ·relaxAVX2(SB), NOSPLIT, $0-100
 	MOVQ arrival_base+0(FP), DI
 	MOVQ arrival_len+8(FP), R8
-	MOVQ list_base+24(FP), SI
-	MOVQ list_len+32(FP), CX
-	MOVL at+48(FP), R9
-	MOVL bound+52(FP), R10
+	MOVQ blocks_base+24(FP), R11
+	MOVQ ends_base+48(FP), R12
+	MOVQ hubs_base+72(FP), R13
+	MOVQ hubs_len+80(FP), DX
+	MOVL bound+96(FP), R10
 	SUBQ $const_Lanes, R8
 
-next:
-	SUBQ $1, CX
+hub:
+	SUBQ $1, DX
 	JLT  done
+	CMPQ DX, $AHEAD
+	JLT  open
+	MOVL (AHEAD*Hub__size+Hub_ID)(R13), AX
+	START(AX, SI)
+	PREFETCHT0 (SI)
+	PREFETCHT0 64(SI)
+	PREFETCHT0 128(SI)
+
+open:
+	MOVL  Hub_ID(R13), AX
+	MOVL  Hub_Time(R13), R9
+	ADDQ  $Hub__size, R13
+	MOVL  (R12)(AX*4), CX
+	IMULQ $Block__size, CX
+	ADDQ  R11, CX
+	START(AX, SI)
+
+next:
+	CMPQ SI, CX
+	JCC  hub
 	MOVL Block_Time(SI), AX
 	ADDL R9, AX
 	CMPL AX, R10
-	JGE  done
+	JGE  hub
 
 	// Never write outside arrival, even if the file has changed under its mapping.
 	MOVL Block_First(SI), BX

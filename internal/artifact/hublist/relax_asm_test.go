@@ -22,7 +22,7 @@ func TestRelaxWritesNothingOutsideTheArrivals(t *testing.T) {
 		stops int
 	}{{0, 0}, {0, Lanes - 1}, {1, Lanes}, {Lanes, Lanes}, {-Lanes, Lanes}} {
 		memory := slices.Repeat([]model.Seconds{model.Never}, 3*Lanes)
-		Relax(memory[Lanes:Lanes+c.stops], []Block{{First: c.first}}, 0, model.Never)
+		Relax(memory[Lanes:Lanes+c.stops], &model.Lists[Block]{Items: []Block{{First: c.first}}, Ends: []uint32{1}}, []Hub{{}}, model.Never)
 		if slices.Min(memory) != model.Never {
 			t.Errorf("a block from stop %d was written, with room for %d stops", c.first, c.stops)
 		}

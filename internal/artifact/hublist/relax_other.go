@@ -4,6 +4,6 @@ package hublist
 
 import "github.com/hubwalk/hubwalk/internal/base/model"
 
-func relax(arrival []model.Seconds, list []Block, at, bound model.Seconds) {
-	relaxPortable(arrival, list, at, bound)
+func relax(arrival []model.Seconds, blocks []Block, ends []uint32, hubs []Hub, bound model.Seconds) {
+	relaxPortable(arrival, blocks, ends, hubs, bound)
 }

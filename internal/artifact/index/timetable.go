@@ -142,6 +142,9 @@ func (r *Route) Offset(i int) model.Seconds {
 	return offset
 }
 
+// Narrow returns the offsets from an index on, unless some of the timetable's are too wide for that.
+func (r *Route) Narrow(i int) (offsets []uint16, ok bool) { return r.low[i:], r.high == nil }
+
 // Arrival is the paper's τarr: when a run arrives at a position.
 func (r *Route) Arrival(run, position int) model.Seconds {
 	start, row := r.Row(run, false)

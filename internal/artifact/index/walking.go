@@ -7,14 +7,12 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
-// HubID numbers the hubs of one labeling.
-type HubID int32
-
-// Hub is an entry of a label: a hub, and the time to walk to it or from it.
-type Hub struct {
-	ID   HubID
-	Time model.Seconds
-}
+type (
+	// HubID numbers the hubs of one labeling.
+	HubID = hublist.HubID
+	// Hub is an entry of a label: a hub, and the time to walk to it or from it.
+	Hub = hublist.Hub
+)
 
 // Side is one half of a labeling, H+ or H-. All its lists are in order of time.
 type Side struct {

@@ -103,7 +103,7 @@ func (p *Planner) Between(from, to model.StopID, restricted bool) model.Seconds 
 	return p.meter.Meet(labels.In.Hubs.At(int(to)))
 }
 
-// Access returns the walks from an origin to all stops, in the memory of old. Those that take bound or more may be model.Never.
+// Access returns the walks from an origin to all stops, in the memory of old. Those that take bound or more may be given as longer.
 func (p *Planner) Access(old []model.Seconds, from *End, restricted bool, bound model.Seconds) []model.Seconds {
 	return p.spread(old, from, restricted, bound, &p.w.Unrestricted.In, &p.w.Restricted.In)
 }
@@ -114,24 +114,11 @@ func (p *Planner) Egress(old []model.Seconds, to *End, restricted bool, bound mo
 }
 
 func (p *Planner) spread(old []model.Seconds, e *End, restricted bool, bound model.Seconds, side, transfers *index.Side) []model.Seconds {
-	stops := hublist.Padded(len(p.w.StopVertex))
+	times := search.Fill(old, hublist.Padded(len(p.w.StopVertex)), model.Never)
 	if restricted && !e.IsPoint() {
-		times := search.Fill(old, stops, model.Never)
-		for _, hub := range e.transfer {
-			hublist.Relax(times, transfers.Stops.At(int(hub.ID)), hub.Time, model.Never)
-		}
-		return times
-	}
-	times := search.Fill(old, stops, bound)
-	for _, hub := range e.hubs {
-		hublist.Relax(times, side.Stops.At(int(hub.ID)), hub.Time, bound)
-	}
-	// A block that straddles the bound leaves times past it that may not be the shortest.
-	for stop, time := range times {
-		if time == bound {
-			time = model.Never
-		}
-		times[stop] = time
+		hublist.Relax(times, &transfers.Stops, e.transfer, model.Never)
+	} else {
+		hublist.Relax(times, &side.Stops, e.hubs, bound)
 	}
 	return times
 }

@@ -12,32 +12,44 @@ import (
 // hubs that are too far away to help. The agenda takes that to its end: a hub helps no connection before
 // its own time, and by then that time is final. So each hub's list is scanned about once per query.
 type agenda struct {
-	offset model.Seconds // of the query's time in its minute
-	now    int           // the minute being scanned, counted from that one
-	heads  []int32       // per minute: the last entry of the log of hubs that is due in it, or -1
-	links  []int32       // per entry of that log: the one before it in the same minute
+	offset  model.Seconds // of the query's time in its minute
+	now     int           // the minute being scanned, counted from that one
+	minutes [][]index.Hub // the hubs that are reached in each, modulo their number
+	fresh   []index.Hub   // scratch
 }
 
-func (a *agenda) reset(offset, bound model.Seconds) {
-	a.offset, a.now, a.links = offset, -1, a.links[:0]
-	a.heads = search.Fill(a.heads, int((offset+bound)/index.Minute)+1, -1)
-}
+// A hub that is due more minutes ahead than this comes round early, and is walked on from to no purpose.
+const agendaMinutes = 256
 
-// add takes on the entries of the log from since on.
-func (a *agenda) add(hubs *search.Hubs, since int, arrival []model.Seconds, bound model.Seconds) {
-	for i, r := range hubs.Log[since:] {
-		minute := int(uint32(a.offset+r.Time) / uint32(index.Minute))
-		a.links, a.heads[minute] = append(a.links, a.heads[minute]), int32(since+i)
-		if minute == a.now {
-			hubs.Reach(r, arrival, bound)
-		}
+func (a *agenda) reset(offset model.Seconds) {
+	if a.offset, a.now = offset, -1; a.minutes == nil {
+		a.minutes = make([][]index.Hub, agendaMinutes)
 	}
+	for i := range a.minutes {
+		a.minutes[i] = a.minutes[i][:0]
+	}
+}
+
+// leave does the first hop from a stop, and the second from the hubs that it reaches within this minute.
+func (a *agenda) leave(hubs *search.Hubs, stop model.StopID, at model.Seconds, by search.LabelID, arrival []model.Seconds, bound model.Seconds) {
+	a.fresh = hubs.Improve(a.fresh, stop, at, bound, by)
+	minutes := (*[agendaMinutes][]index.Hub)(a.minutes)
+	for _, hub := range a.fresh {
+		due := &minutes[uint32(a.offset+hub.Time)/uint32(index.Minute)%agendaMinutes]
+		*due = append(*due, hub)
+	}
+	a.walkOn(hubs, arrival, bound)
 }
 
 // advance moves on to the next minute, and walks on from the hubs that are reached in it.
 func (a *agenda) advance(hubs *search.Hubs, arrival []model.Seconds, bound model.Seconds) {
 	a.now++
-	for i := a.heads[a.now]; i >= 0; i = a.links[i] {
-		hubs.Reach(hubs.Log[i], arrival, bound)
+	a.walkOn(hubs, arrival, bound)
+}
+
+func (a *agenda) walkOn(hubs *search.Hubs, arrival []model.Seconds, bound model.Seconds) {
+	if due := &a.minutes[a.now%agendaMinutes]; len(*due) > 0 {
+		hubs.Reach(*due, arrival, bound)
+		*due = (*due)[:0]
 	}
 }

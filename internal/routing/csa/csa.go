@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/artifact/landmark"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
@@ -30,7 +31,8 @@ type label struct {
 type Search struct {
 	fleet
 	bound model.Seconds
-	last  search.LabelID // the last ride of the best journey, or search.NoLabel
+	toGo  []landmark.Least // per stop
+	last  search.LabelID   // the last ride of the best journey, or search.NoLabel
 
 	arrival   []model.Seconds // τ per stop
 	until     []model.Seconds // per vehicle: 0 or, once boarded, a time by which its run has surely ended
@@ -81,16 +83,16 @@ func (s *Search) start(q *search.Query, connections *index.Connections) {
 	}
 	s.unboard(0)
 	s.q, s.connections, s.bound, s.last = q, connections, q.Bound(), search.NoLabel
-	s.boardings, s.labels = s.boardings[:0], s.labels[:0]
+	s.toGo, s.boardings, s.labels = q.ToGo().Stop, s.boardings[:0], s.labels[:0]
 	s.arrival = append(s.arrival[:0], q.Access...)
 	s.sieve = newSieve(q.Timetable, s.arrival, s.arrival, s.until)
 	if s.ledger.Reset(q); s.ledger.Active {
 		s.sieve.to.times = s.ledger.Needless
 	}
 	clear(s.seats)
-	s.hubs.Reset(*q.Labels)
+	s.hubs.Reset(*q.Labels, q.ToGo())
 	if !q.Listed() {
-		s.agenda.reset(q.At%index.Minute, s.bound)
+		s.agenda.reset(q.At % index.Minute)
 	}
 }
 
@@ -123,7 +125,7 @@ func (s *Search) scanMinute(minute model.Seconds) (again bool) {
 			}
 			s.sieve.stale = arrival < end // its next connection may leave in this minute too
 		}
-		useful := arrival < min(s.sieve.to.times[to.Stop()], s.bound) && to&index.NoAlighting == 0 // CSA's limited walking
+		useful := arrival < min(s.sieve.to.times[to.Stop()], s.bound-s.toGo[to.Stop()].Seconds()) && to&index.NoAlighting == 0 // CSA's limited walking
 		if useful && s.alight(c, to.Stop(), arrival) && arrival+quickest < end {
 			s.sieve.stale, again = true, again || arrival+quickest == departure
 		}
@@ -143,7 +145,7 @@ func (s *Search) board(c index.Connection, departure model.Seconds) bool {
 		return false
 	}
 	s.until[c.Vehicle()], s.boarded[c.Vehicle()] = departure+s.connections.Fleet.Longest, int32(len(s.boardings))
-	s.boardings = append(s.boardings, boarding{c.Vehicle(), c.Call(), departure, int32(len(s.hubs.Log)), search.LabelID(len(s.labels)), seat})
+	s.boardings = append(s.boardings, boarding{c.Vehicle(), c.Call(), departure, int32(s.hubs.Logged()), search.LabelID(len(s.labels)), seat})
 	return true
 }
 
@@ -179,14 +181,13 @@ func (s *Search) walk(stop model.StopID, arrival model.Seconds, id search.LabelI
 	if s.q.Listed() {
 		s.hubs.Transfer(stop, arrival, s.q.Transfers.At(int(stop)), s.arrival, id)
 	} else {
-		since := len(s.hubs.Log)
-		s.hubs.Leave(stop, arrival, s.bound, id)
-		s.agenda.add(&s.hubs, since, s.arrival, s.bound)
+		s.agenda.leave(&s.hubs, stop, arrival, id, s.arrival, s.bound)
 	}
 	s.arrival[stop] = min(s.arrival[stop], arrival)
 }
 
-// Times returns, per stop, a time before which nobody is there or may board there. It holds if below Bound and before the last departure.
+// Times returns, per stop, a time before which nobody is there or may board there. It holds if before the last departure
+// and, with what the stop has ToGo, below Bound.
 func (s *Search) Times() []model.Seconds { return s.arrival }
 
 // Bound returns the elapsed time at which the scan stopped: the best arrival plus the query's margin.

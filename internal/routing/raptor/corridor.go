@@ -31,7 +31,7 @@ func (c *corridor) compute(ctx context.Context, q *search.Query, limit, reach mo
 	labels := q.Labeling()
 	// The search's own hub times will not do: it skips a stop that it has already reached on foot.
 	for stop, needed := range c.search.Earliest() {
-		if needed < c.mirror.Deadline[stop] {
+		if needed+c.mirror.ToGo().Stop[stop].Seconds() < limit {
 			c.stop[stop] = limit - needed
 			for _, hub := range labels.In.Hubs.At(stop) {
 				if hub.Time >= reach {

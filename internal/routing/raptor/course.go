@@ -10,7 +10,8 @@ import (
 // takes runs and calls from the last, gets on where vehicles arrive and gets off where they leave.
 type course struct {
 	index.Route
-	id index.RouteID
+	id   index.RouteID
+	base int // the number of its first call among those of all routes
 
 	step        int           // from one position to the next: 1 or -1
 	end         int           // the position after the last
@@ -36,9 +37,37 @@ func (c *course) orient(q *search.Query) {
 
 func (c *course) open(t *index.Timetable, id index.RouteID) {
 	t.Route(id, &c.Route)
-	c.id, c.end = id, len(c.Calls)
+	c.id, c.base, c.end = id, t.Calls.Start(int(id)), len(c.Calls)
 	if c.backward {
 		c.end = -1
+	}
+}
+
+// allCalls opens the route that the search meets first, and returns the way through the calls of all routes.
+func (c *course) allCalls(t *index.Timetable) (first, end int) {
+	switch {
+	case t.Calls.Len() == 0:
+		return 0, 0
+	case c.backward:
+		c.open(t, index.RouteID(t.Calls.Len()-1))
+		return len(t.Calls.Items) - 1, -1
+	default:
+		c.open(t, 0)
+		return 0, len(t.Calls.Items)
+	}
+}
+
+// seek opens the route of a call, which is the open one or near it.
+func (c *course) seek(t *index.Timetable, call int) {
+	id := int(c.id)
+	for call >= int(t.Calls.Ends[id]) {
+		id++
+	}
+	for call < t.Calls.Start(id) {
+		id--
+	}
+	if id != int(c.id) {
+		c.open(t, index.RouteID(id))
 	}
 }
 
@@ -73,19 +102,20 @@ func (c *course) time(l line, position int) model.Seconds {
 	return (l.start + c.Offset(l.row+position)) * model.Seconds(c.step)
 }
 
-// earliest returns the first run that someone ready at a position can get on, given that they can get on run.
-func (c *course) earliest(position int, ready model.Seconds, run int) int {
-	if c.time(c.before(run), position) < ready {
-		return run
+// earliest returns the first run before a limit that someone ready at a position can get on, or the limit.
+// Unless the limit is the end of the runs, they must be in time for the run before it.
+func (c *course) earliest(position int, ready model.Seconds, limit int) int {
+	if limit < len(c.Runs) && c.time(c.before(limit-1), position) < ready {
+		return limit - 1
 	}
 	// Guess from the starts alone, which are contiguous, as if all runs kept the pace of the first profile.
 	sign := model.Seconds(c.step)
 	key, guess := ready-sign*(c.Offset(position)-c.at), 0
-	for n := run; n > 1; n -= n / 2 {
+	for n := limit; n > 1; n -= n / 2 {
 		late := int(uint32(sign*c.Runs[c.stored(guess+n/2-1)].Start-key) >> 31)
 		guess += n / 2 * late
 	}
-	for c.time(c.line(guess, true), position) < ready {
+	for guess < limit && c.time(c.line(guess, true), position) < ready {
 		guess++
 	}
 	for c.time(c.before(guess), position) >= ready {

@@ -4,6 +4,8 @@ package raptor
 import (
 	"context"
 
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/artifact/landmark"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/prefetch"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
@@ -11,10 +13,11 @@ import (
 
 // label is an arrival by vehicle.
 type label struct {
-	ride search.Ride
-	stop model.StopID
-	time model.Seconds
-	seat search.LabelID // the ride from which it stayed seated, or search.NoLabel
+	route        index.RouteID
+	run, on, off int32
+	stop         model.StopID
+	time         model.Seconds  // from which it walks on, or model.Never
+	seat         search.LabelID // the ride from which it stayed seated, or search.NoLabel
 }
 
 // round is what the search knew when a round began.
@@ -26,23 +29,27 @@ type round struct {
 // Search is HLRaptor: it finds the Pareto set over arrival and number of rides. It keeps its memory from
 // one query to the next, and serves one goroutine. The zero value is ready.
 type Search struct {
-	q      *search.Query
-	finish []model.Seconds // the last walk from each stop
-	bound  model.Seconds   // the best arrival at the target so far
+	q       *search.Query
+	finish  []model.Seconds  // the last walk from each stop
+	toGo    []landmark.Least // the least that is left from each stop
+	bound   model.Seconds    // the best arrival at the target so far
+	horizon model.Seconds    // the same, for times with their toGo
 
 	best    []model.Seconds // τ*: per stop, over all rounds
-	before  []model.Seconds // the same, when this round began
-	ready   []model.Seconds // when a vehicle may leave a marked stop at the earliest; model.Never elsewhere
+	before  []model.Seconds // the same when this round began, if there are rules
+	ready   []model.Seconds // per stop: from when one may be aboard, after the rounds so far
+	due     []model.Seconds // per call: the runs that leave it after this time have been ridden, or are of no use
 	useless []model.Seconds // when an arrival by vehicle is too late to lead on: best, or under rules the ledger's
 	labels  []label
 	rounds  []round
-	target  label // the last ride of this round's best journey
+	target  search.LabelID // the last ride of this round's best journey
 	results []search.LabelID
 
-	course course
-	queue  queue
-	hubs   search.Hubs
-	trail  search.Trail
+	course     course
+	queue      queue
+	ownChanges ownChanges
+	hubs       search.Hubs
+	trail      search.Trail
 
 	ledger   search.Ledger
 	singles  singles
@@ -60,15 +67,15 @@ func (s *Search) Run(ctx context.Context, q *search.Query) error {
 // departure. What was reached stays reached, so Times holds, but no journeys can be told and MaxRides is not kept.
 func (s *Search) Again(ctx context.Context) error {
 	start, _ := s.q.Ends()
-	s.rounds, s.labels, s.hubs.Log = s.rounds[:0], s.labels[:0], s.hubs.Log[:0]
+	s.rounds, s.labels = s.rounds[:0], s.labels[:0]
+	s.hubs.Forget()
 	s.ledger.Settle()
-	for stop, time := range start[:len(s.q.Timetable.Change)] {
-		if stop := model.StopID(stop); time < min(s.best[stop]+s.q.ChangeAt(stop), s.bound) || time < s.bound && s.ledger.Governs(stop) {
-			s.mark(stop, time, 0)
-		}
+	for stop, time := range start {
 		s.best[stop] = min(s.best[stop], time)
 	}
-	copy(s.before, s.best)
+	s.markFirst()
+	s.markGoverned()
+	s.noteWalks()
 	return s.run(ctx)
 }
 
@@ -79,21 +86,18 @@ func (s *Search) run(ctx context.Context) error {
 			return err
 		}
 		first, arrivals, bound := len(s.labels), s.ledger.Len(), s.bound
-		s.rounds = append(s.rounds, round{search.LabelID(first), len(s.hubs.Log)})
-		for route, position := range s.queue.drain() {
-			s.course.open(q.Timetable, route)
-			s.singles.rideFrom(s, s.scanRoute(position), position)
-		}
-		s.singles.rideSeats(s)
+		s.rounds = append(s.rounds, round{search.LabelID(first), s.hubs.Logged()})
+		s.scanRoutes()
 		if q.Listed() && !q.Backward {
 			s.transfer(first)
 		} else {
 			s.walk(first)
 		}
 		if s.bound < bound {
-			s.results, s.labels = append(s.results, search.LabelID(len(s.labels))), append(s.labels, s.target)
+			s.results = append(s.results, s.target)
 		}
 		s.markImproved()
+		s.noteWalks()
 		s.markRuled(arrivals)
 	}
 	return nil
@@ -104,101 +108,67 @@ func (s *Search) round() round { return s.rounds[len(s.rounds)-1] }
 // start is round 0: the walk from the origin.
 func (s *Search) start(q *search.Query) {
 	start, finish := q.Ends()
-	s.q, s.finish, s.bound = q, finish, q.Bound()
+	s.q, s.finish, s.toGo, s.bound = q, finish, q.ToGo().Stop, q.Bound()
+	s.horizon = q.ToGo().Horizon(s.bound)
 	s.labels, s.results = search.Reserve(s.labels, 2*len(start)), s.results[:0]
 	s.best, s.rounds = q.Seed(s.best), s.rounds[:0]
-	s.before = append(s.before[:0], s.best...)
 	s.ready = search.Fill(s.ready, len(start), model.Never)
+	s.due = search.Fill(s.due, len(q.Timetable.Calls.Items), s.bound-1)
 	s.course.orient(q)
 	s.queue.reset(q.Timetable, s.course.step)
-	s.hubs.Reset(q.Labeling())
+	s.hubs.Reset(q.Labeling(), q.ToGo())
 	s.singles.reset(q, &s.course, &s.ledger)
 	s.refused.reset(len(start))
 	s.useless = s.best
 	if s.ledger.Reset(q); s.ledger.Active {
 		s.useless = s.ledger.Needless
 	}
-	for stop, time := range start {
-		if time < s.bound {
-			s.mark(model.StopID(stop), time, 0)
-		}
-	}
+	s.markFirst()
+	s.noteWalks()
 }
 
-// mark lets the next round board at a stop. Going backward, slack and change are paid on getting off.
-func (s *Search) mark(stop model.StopID, time, change model.Seconds) {
-	if !s.q.Backward {
-		time += s.q.Slack + change
-	}
-	s.ready[stop] = min(s.ready[stop], time)
-	s.queue.mark(stop)
-}
-
-func (s *Search) markImproved() {
-	s.ready = search.Fill(s.ready, len(s.ready), model.Never)
-	for stop := range improved(s.before, s.best) {
-		if time := s.best[stop]; time < s.bound {
-			s.mark(stop, time, s.q.ChangeAt(stop))
-		}
-	}
-}
-
-// scanRoute is the first phase of a round, for one route: ride the earliest run that can be caught so far.
-// It returns the run that it ends on.
-func (s *Search) scanRoute(position int) int {
-	c := &s.course
-	run, on := len(c.Runs), 0
-	current, earlier := line{start: model.Never * model.Seconds(c.step)}, c.before(run)
-	for ; position != c.end; position += c.step {
-		call := c.Calls[position]
-		stop := call.Stop()
-		time := c.time(current, position)
-		if (time < s.useless[stop] || time+s.finish[stop] < s.bound) && time < s.bound && call&c.noOff == 0 {
-			s.alight(label{c.ride(run, on, position), stop, time, search.NoLabel})
-		}
-		if ready := s.ready[stop]; ready <= c.time(earlier, position) && call&c.noOn == 0 {
-			caught := c.earliest(position, ready, run-1)
-			if s.ledger.Governs(stop) {
-				caught = s.firstAdmitted(caught, run, position)
-			}
-			if caught < run {
-				run, on, current, earlier = caught, position, c.line(caught, false), c.before(caught)
-			}
-		}
-	}
-	return run
-}
-
-func (s *Search) alight(l label) {
-	time := l.time
+func (s *Search) alight(t *ticket, position int, stop model.StopID, time model.Seconds) {
+	id, onward := search.LabelID(len(s.labels)), time
 	if s.q.Backward {
 		time += s.q.Slack
-		l.time = time + s.q.ChangeAt(l.stop)
+		onward = time + s.q.ChangeAt(stop)
 	}
-	if arrival := time + s.finish[l.stop] + s.q.Margin; arrival < s.bound {
-		s.bound, s.target = arrival, l
+	kept := s.ledger.Active && s.record(id, t.run, stop, time)
+	if onward < min(s.best[stop], s.bound) {
+		s.best[stop], kept = onward, true
+	} else if !s.ledger.Terminal(stop) {
+		onward = model.Never // local pruning: whoever reached the stop earlier has already walked on from it
 	}
-	recorded := s.ledger.Active && s.ledger.Record(search.Arrival{
-		Label: search.LabelID(len(s.labels)), Stop: l.stop, Time: time, Who: s.q.Timetable.Identity(l.ride.Route, int(l.ride.Run)),
-	})
-	if recorded || l.time < min(s.best[l.stop], s.bound) {
-		s.best[l.stop], s.labels = min(s.best[l.stop], l.time), append(s.labels, l)
+	if arrival := time + s.finish[stop] + s.q.Margin; arrival < s.bound {
+		s.bound, s.horizon, s.target, kept = arrival, s.q.ToGo().Horizon(arrival), id, true
+	}
+	if kept {
+		s.addLabel(t, position, stop, onward)
 	}
 }
 
-// walksOn is local pruning: whoever reached a stop earlier has already walked on from it.
-func (s *Search) walksOn(l *label) bool { return l.time == s.best[l.stop] || s.ledger.Terminal(l.stop) }
+func (s *Search) addLabel(t *ticket, position int, stop model.StopID, time model.Seconds) {
+	s.labels = append(s.labels, label{})
+	l := &s.labels[len(s.labels)-1]
+	l.route, l.run, l.on, l.off = s.course.id, int32(s.course.stored(t.run)), int32(t.on), int32(position)
+	l.stop, l.time, l.seat = stop, time, t.previous
+}
+
+// walksOn reports whether a label is still the best at its stop, and may beat the bound.
+func (s *Search) walksOn(l *label) bool {
+	return (l.time == s.best[l.stop] || s.ledger.Terminal(l.stop)) && l.time+s.toGo[l.stop].Seconds() < s.horizon
+}
 
 // walk is the second phase of a round, in the paper's two sub-phases.
 func (s *Search) walk(first int) {
-	since, out := len(s.hubs.Log), s.q.Labeling().Out.Hubs
+	out := s.q.Labeling().Out.Hubs
 	for i := first; i < len(s.labels); i++ {
 		if l := &s.labels[i]; s.walksOn(l) {
 			prefetch.List(&out, int(s.labels[min(i+prefetch.Ahead, len(s.labels)-1)].stop))
 			s.hubs.Leave(l.stop, l.time, s.bound, search.LabelID(i))
 		}
 	}
-	s.hubs.Spread(since, s.best, s.bound)
+	s.hubs.Spread(s.best, s.bound)
 }
 
 // transfer is that phase as plain RAPTOR has it, in one hop.
@@ -210,7 +180,7 @@ func (s *Search) transfer(first int) {
 	}
 }
 
-// Times returns the elapsed time at each stop. Those below Bound are exact.
+// Times returns the elapsed time at each stop. It is exact if, with what the stop has ToGo, it is below Bound.
 func (s *Search) Times() []model.Seconds { return s.best }
 
 // Bound returns the elapsed time of the best journey, or the query's own bound if there is none.
@@ -222,7 +192,9 @@ func (s *Search) Step(id search.LabelID) search.Step {
 	for s.rounds[r].first > id {
 		r--
 	}
-	return search.Step{Ride: s.labels[id].ride, Seat: s.labels[id].seat, Seen: s.rounds[r].seen, Before: s.rounds[r].first}
+	l := &s.labels[id]
+	ride := search.Ride{Route: l.route, Run: l.run, Board: min(l.on, l.off), Alight: max(l.on, l.off)}
+	return search.Step{Ride: ride, Seat: l.seat, Seen: s.rounds[r].seen, Before: s.rounds[r].first}
 }
 
 // Journeys adds the Pareto set to journeys, in order of rides.

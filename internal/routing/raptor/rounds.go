@@ -166,9 +166,8 @@ func (r *rounds) ride() {
 	r.first = search.LabelID(len(r.steps))
 	for route, position := range r.queue.drain() {
 		r.course.open(r.q.Timetable, route)
-		if r.scanRoute(position); len(r.aboard) > 0 {
-			r.singles.rideFrom(r, r.aboard[len(r.aboard)-1].run, position)
-		}
+		r.scanRoute(position)
+		r.rideLater(position)
 	}
 	r.singles.rideSeats(r)
 }
@@ -206,7 +205,7 @@ func (r *rounds) board(l mcLabel, stop model.StopID, position int) {
 	if c.time(earlier, position) < l.time {
 		return
 	}
-	if run := c.earliest(position, l.time, limit-1); r.ledger.Governs(stop) {
+	if run := c.earliest(position, l.time, limit); r.ledger.Governs(stop) {
 		r.boardRuled(l, run, limit, position)
 	} else {
 		r.seat(ticket{run: run, on: position, walk: l.walk, previous: l.last})

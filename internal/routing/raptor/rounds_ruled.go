@@ -49,7 +49,7 @@ func (r *rounds) recall(stop model.StopID) {
 	b := search.Boarding{Stop: stop, Latest: min(r.corridor.stop[stop], r.deadlines.after(0)) + r.q.Change, Before: r.lastRound.end}
 	r.recalled.reset(1)
 	r.ledger.Walker(&b, r.reach-r.prepaid, func(a *search.Arrival, walk model.Seconds) bool {
-		l := mcLabel{a.Time + walk + r.q.Change + r.slack(), model.Seconds(a.Cost) + walk, a.Label}
+		l := mcLabel{a.Time + walk + r.q.Change + r.q.SlackOn(), model.Seconds(a.Cost) + walk, a.Label}
 		switch {
 		case a.Label < r.lastRound.start || !r.promising(l.time, l.walk):
 		case r.ledger.Touches(a, stop):
@@ -76,7 +76,7 @@ func (r *rounds) markRuled() {
 				return
 			}
 			gap := r.ledger.Ruled(a, stop, stated)
-			l := mcLabel{a.Time + gap.Time + r.slack(), model.Seconds(a.Cost) + gap.Walk, a.Label}
+			l := mcLabel{a.Time + gap.Time + r.q.SlackOn(), model.Seconds(a.Cost) + gap.Walk, a.Label}
 			if gap.Time <= gap.Walk+r.q.Change && r.promising(l.time, l.walk) {
 				r.wait(stop, l)
 			}
@@ -87,12 +87,16 @@ func (r *rounds) markRuled() {
 	}
 }
 
-// slack returns the board slack that is paid on getting on.
-func (r *rounds) slack() model.Seconds {
-	if r.q.Backward {
-		return 0
+// rideLater tries the runs after those that the route's bag has ended on.
+func (r *rounds) rideLater(position int) {
+	limit := len(r.course.Runs)
+	for i := range r.aboard {
+		r.singles.passAll(r, r.aboard[i].ticket, limit)
+		limit = r.aboard[i].run
 	}
-	return r.q.Slack
+	if len(r.aboard) > 0 && r.singles.needed() {
+		r.singles.ride(r, limit, position)
+	}
 }
 
 // The rest makes rounds a traveller.
@@ -117,6 +121,8 @@ func (r *rounds) hail(run, position int) ticket {
 func (r *rounds) getOff(t ticket, position int, time model.Seconds) {
 	r.alight(&t, position, r.course.Calls[position].Stop(), time)
 }
+
+func (r *rounds) rideOut(t ticket) bool { return r.singles.rideOut(r, t) }
 
 func (r *rounds) stayOn(t ticket) search.LabelID {
 	r.addStep(&t, r.course.last(), 0)

@@ -9,7 +9,9 @@ import (
 
 // firstAdmitted returns the first run before a limit that the rules let one get on at a position, or the limit.
 func (s *Search) firstAdmitted(run, limit, position int) int {
-	for ; run < limit && s.course.time(s.course.line(run, true), position) < s.bound; run++ {
+	c := &s.course
+	last := min(s.due[c.base+position], s.horizon-s.toGo[c.Calls[position].Stop()].Seconds()-1)
+	for ; run < limit && c.time(c.line(run, true), position) <= last; run++ {
 		if s.admits(run, position) {
 			return run
 		}
@@ -27,16 +29,23 @@ func (s *Search) admits(run, position int) bool {
 	return false
 }
 
+func (s *Search) record(id search.LabelID, run int, stop model.StopID, time model.Seconds) bool {
+	return s.ledger.Record(search.Arrival{Label: id, Stop: stop, Time: time, Who: s.q.Timetable.Identity(s.course.id, s.course.stored(run))})
+}
+
+// noteWalks ends a round.
+func (s *Search) noteWalks() {
+	if s.q.Timetable.Rules.Any() {
+		s.before = append(s.before[:0], s.best...)
+	}
+}
+
 // walked returns when the walks of earlier rounds are ready to board at a stop, board slack aside.
 func (s *Search) walked(stop model.StopID) model.Seconds {
-	switch time := s.before[stop]; {
-	case s.q.Deadline != nil && time >= s.q.Deadline[stop]:
-		return model.Never
-	case s.q.Backward:
-		return time
-	default:
-		return time + s.q.Change
+	if s.q.Backward {
+		return s.before[stop]
 	}
+	return s.before[stop] + s.q.Change
 }
 
 // markRuled marks the stops that the round's arrivals may reach by a stated time, and those that refused someone.
@@ -51,13 +60,20 @@ func (s *Search) markRuled(arrivals int) {
 		}
 	}
 	for _, stop := range s.promised {
-		time := s.ledger.Promised[stop]
-		if time < min(s.walked(stop), s.bound) && (s.q.Deadline == nil || time-s.q.Change < s.q.Deadline[stop]) {
-			s.mark(stop, time, 0)
+		if time := s.ledger.Promised[stop]; time < s.walked(stop) {
+			s.mark(stop, time)
 		}
 	}
 	for _, stop := range s.refused.stops {
-		s.mark(stop, min(s.walked(stop), s.ledger.Promised[stop]), 0)
+		s.mark(stop, min(s.walked(stop), s.ledger.Promised[stop]))
+	}
+}
+
+// markGoverned marks the stops at which a shorter first walk may be admitted where someone who was there earlier was not.
+func (s *Search) markGoverned() {
+	start, _ := s.q.Ends()
+	for _, stop := range s.refused.stops {
+		s.mark(stop, start[stop])
 	}
 }
 
@@ -90,7 +106,19 @@ func (s *Search) LastWalks(old []model.Seconds) []model.Seconds {
 
 // The rest makes Search a traveller.
 
-func (s *Search) waits(stop model.StopID) bool { return s.ready[stop] < model.Never }
+func (s *Search) waits(stop model.StopID) bool { return s.queue.has(stop) }
+
+// firstCaught returns the earliest run of the open route that someone who waits is in time for, from a position on.
+func (s *Search) firstCaught(position int) int {
+	c := &s.course
+	run := len(c.Runs)
+	for ; position != c.end; position += c.step {
+		if stop := c.Calls[position].Stop(); s.waits(stop) && s.ready[stop] <= c.time(c.before(run), position) {
+			run = c.earliest(position, s.ready[stop], run)
+		}
+	}
+	return run
+}
 
 func (s *Search) deadline(model.Seconds) model.Seconds { return s.bound }
 
@@ -104,11 +132,23 @@ func (s *Search) hail(run, position int) ticket {
 }
 
 func (s *Search) getOff(t ticket, position int, time model.Seconds) {
-	s.alight(label{ride: s.course.ride(t.run, t.on, position), stop: s.course.Calls[position].Stop(), time: time, seat: t.previous})
+	s.alight(&t, position, s.course.Calls[position].Stop(), time)
+}
+
+func (s *Search) rideOut(held ticket) bool {
+	c := &s.course
+	if s.singles.needed() {
+		return s.singles.rideOut(s, held)
+	}
+	end := held.on // a seat is in this run only, so it leaves due as it is
+	for end != c.end && !s.covered(held.run, end) {
+		end += c.step
+	}
+	return end != held.on && s.rideTo(&held, end) && end == c.end
 }
 
 func (s *Search) stayOn(t ticket) search.LabelID {
-	s.labels = append(s.labels, label{ride: s.course.ride(t.run, t.on, s.course.last()), time: model.Never, seat: t.previous})
+	s.addLabel(&t, s.course.last(), 0, model.Never)
 	return search.LabelID(len(s.labels) - 1)
 }
 

@@ -1,6 +1,8 @@
 package raptor
 
 import (
+	"sort"
+
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
@@ -16,12 +18,14 @@ type ticket struct {
 
 // traveller is what HLRaptor and HLmcRaptor do on the route that their course has open.
 type traveller interface {
-	// waits reports whether someone is ready at a stop in this round.
+	// waits reports whether someone has become ready at a stop for this round.
 	waits(model.StopID) bool
 	// hail returns the ticket with the least walk for getting on a run at a position.
 	hail(run, position int) ticket
 	// getOff offers an arrival.
 	getOff(t ticket, position int, time model.Seconds)
+	// rideOut offers all arrivals of someone who has stayed seated, and reports whether they may want to stay on again.
+	rideOut(ticket) bool
 	// stayOn notes a ride to the end of the route.
 	stayOn(ticket) search.LabelID
 	// deadline returns the time from which someone who has walked so much is too late.
@@ -35,7 +39,7 @@ type seat struct {
 	previous search.LabelID
 }
 
-// singles rides runs one by one. RAPTOR rides only the earliest run of a route that it can catch, but a later
+// singles looks after the later runs. RAPTOR rides only the earliest run of a route that it can catch, but a later
 // one may go on as another trip, or be allowed a change that the earliest is not.
 type singles struct {
 	q      *search.Query
@@ -43,32 +47,37 @@ type singles struct {
 	ledger *search.Ledger
 	side   *index.RuleSide
 
-	positions []int                         // of the open route, where someone waits or the rules tell runs apart
-	seats     []seat                        // still to be ridden in this round
-	passed    map[index.RunID]model.Seconds // the runs whose end has been passed, by the least walk
+	positions []int           // of the open route, where someone waits or the rules tell runs apart
+	seats     []seat          // still to be ridden in this round
+	passed    []model.Seconds // per joint: the least walk of anyone who has stayed seated there
+	touched   []int32         // the joints at which that is not model.Never
 }
 
 func (s *singles) reset(q *search.Query, c *course, ledger *search.Ledger) {
 	s.q, s.course, s.ledger, s.seats = q, c, ledger, s.seats[:0]
-	if s.side, _ = q.Sides(); s.passed == nil {
-		s.passed = map[index.RunID]model.Seconds{}
+	for _, joint := range s.touched {
+		s.passed[joint] = model.Never
 	}
-	clear(s.passed)
+	s.side, _ = q.Sides()
+	if s.touched = s.touched[:0]; len(s.passed) < len(s.side.Joints.Items) {
+		s.passed = search.Fill(s.passed, len(s.side.Joints.Items), model.Never)
+	}
 }
 
-// rideFrom takes the runs of the open route from the earliest that was caught on, from its first marked position.
-func (s *singles) rideFrom(t traveller, run, position int) {
+// needed reports whether the rules name a line or a trip somewhere on the open route. Then whoever may take
+// one run need not be allowed the next, or be as well off on it, and ride has to try them one by one.
+func (s *singles) needed() bool { return s.ledger.Names(s.course.id) }
+
+// ride takes the runs of the open route from one on, from its first marked position.
+func (s *singles) ride(t traveller, run, position int) {
 	c := s.course
-	if run == len(c.Runs) || !s.q.Timetable.Rules.Named() && len(s.side.JointsOfRoute(c.id)) == 0 {
-		return
-	}
 	toldApart := s.findPositions(t, position)
 	if !toldApart && len(s.side.JointsOfRoute(c.id)) == 0 {
 		return
 	}
 	for ; run < len(c.Runs) && c.time(c.line(run, true), position) < t.deadline(0); run++ {
-		if toldApart || s.leadsOn(run, 0) {
-			s.ride(t, ticket{run: run, walk: model.Never})
+		if toldApart || len(s.side.JointsOf(c.runID(run))) > 0 {
+			s.rideOne(t, ticket{run: run, walk: model.Never})
 		}
 	}
 }
@@ -84,8 +93,8 @@ func (s *singles) findPositions(t traveller, position int) (toldApart bool) {
 	return toldApart
 }
 
-// ride follows one run. It gets off only where the scan of the route, on an earlier run, has not done better.
-func (s *singles) ride(t traveller, best ticket) {
+// rideOne follows one run. It gets off only where the scan of the route, on an earlier run, has not done better.
+func (s *singles) rideOne(t traveller, best ticket) {
 	c, times := s.course, s.course.line(best.run, false)
 	for _, position := range s.positions {
 		call, time := c.Calls[position], c.time(times, position)
@@ -101,30 +110,42 @@ func (s *singles) ride(t traveller, best ticket) {
 			}
 		}
 	}
-	s.pass(t, best)
+	s.pass(t, best, best.run+1)
 }
 
-// leadsOn reports whether staying on a run to its end leads anywhere new, for someone who has walked so much.
-func (s *singles) leadsOn(run int, walk model.Seconds) bool {
-	id := s.course.runID(run)
-	if walk == model.Never || len(s.side.JointsOf(id)) == 0 {
-		return false
+// passAll is pass for someone who has caught a run, and so could have waited for any other up to a limit.
+func (s *singles) passAll(t traveller, held ticket, limit int) {
+	if s.q.Timetable.Rules.Joined() && !s.needed() {
+		s.pass(t, held, limit)
 	}
-	least, passed := s.passed[id]
-	return !passed || walk < least
 }
 
-// pass takes a ticket through the joints at the end of its run.
-func (s *singles) pass(t traveller, last ticket) {
+// pass takes a ticket through the joints at the end of its run, and of the later ones before a limit.
+func (s *singles) pass(t traveller, held ticket, limit int) {
 	c := s.course
-	if !s.leadsOn(last.run, last.walk) || c.time(c.line(last.run, false), c.last()) >= t.deadline(last.walk) {
+	joints := s.side.JointsOfRoute(c.id)
+	if len(joints) == 0 || held.walk == model.Never {
 		return
 	}
-	id, previous := c.runID(last.run), t.stayOn(last)
-	s.passed[id] = last.walk
-	for _, joint := range s.side.JointsOf(id) {
-		s.seats = append(s.seats, seat{joint.Other, last.walk, previous})
+	deadline, offset := t.deadline(held.walk), s.side.Joints.Start(int(c.id))
+	for i := s.firstJoint(joints, held.run); 0 <= i && i < len(joints); i += c.step {
+		if held.run = c.stored(int(joints[i].Run)); held.run >= limit || c.time(c.line(held.run, false), c.last()) >= deadline {
+			return
+		}
+		if least := &s.passed[offset+i]; held.walk < *least {
+			*least, s.touched = held.walk, append(s.touched, int32(offset+i))
+			s.seats = append(s.seats, seat{joints[i].Other, held.walk, t.stayOn(held)})
+		}
 	}
+}
+
+// firstJoint returns which joint of the open route the search meets first, from a run on.
+func (s *singles) firstJoint(joints []index.Joint, run int) int {
+	stored := int32(s.course.stored(run))
+	if s.course.backward {
+		return sort.Search(len(joints), func(i int) bool { return joints[i].Run > stored }) - 1
+	}
+	return sort.Search(len(joints), func(i int) bool { return joints[i].Run >= stored })
 }
 
 // rideSeats ends the first phase of a round, since staying seated is no new ride.
@@ -134,13 +155,25 @@ func (s *singles) rideSeats(t traveller) {
 		seat := s.seats[i]
 		c.open(s.q.Timetable, seat.Route)
 		held := ticket{run: c.stored(int(seat.Run)), on: c.first(), walk: seat.walk, previous: seat.previous, seated: true}
-		times := c.line(held.run, false)
-		for position := held.on + c.step; position != c.end && c.time(times, position) < t.deadline(held.walk); position += c.step {
-			if c.Calls[position]&c.noOff == 0 {
-				t.getOff(held, position, c.time(times, position))
-			}
+		if t.rideOut(held) {
+			s.pass(t, held, held.run+1)
 		}
-		s.pass(t, held)
 	}
 	s.seats = s.seats[:0]
+}
+
+// rideOut is a traveller's rideOut that takes no short cut.
+func (s *singles) rideOut(t traveller, held ticket) bool {
+	c := s.course
+	times := c.line(held.run, false)
+	for position := held.on + c.step; position != c.end; position += c.step {
+		time := c.time(times, position)
+		if time >= t.deadline(held.walk) {
+			return false
+		}
+		if c.Calls[position]&c.noOff == 0 {
+			t.getOff(held, position, time)
+		}
+	}
+	return true
 }

@@ -5,76 +5,117 @@ import (
 
 	"github.com/hubwalk/hubwalk/internal/artifact/hublist"
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/artifact/landmark"
 	"github.com/hubwalk/hubwalk/internal/base/model"
-	"github.com/hubwalk/hubwalk/internal/routing/prefetch"
+	"github.com/hubwalk/hubwalk/internal/routing/lanes"
 )
-
-// Reach records that the walk after some ride improved the time at a hub.
-type Reach struct {
-	Hub  index.HubID
-	Time model.Seconds
-	By   LabelID
-}
 
 // Hubs does the paper's two-hop transfers: from a stop to its out-hubs, then from a hub to its stops.
 type Hubs struct {
 	Time []model.Seconds // τh
-	Log  []Reach         // every improvement, in order
+	by   []LabelID       // per hub: the ride after which it was reached at that time
+
+	// The log has each second hop, in order, and the ride before it.
+	log   []index.Hub
+	logBy []LabelID
+
+	spread []model.Seconds // per hub: the time of its last second hop
+	fallen lanes.Set
 
 	labels index.Labeling
+	toGo   []landmark.Least
 }
-
-// logPerHub is room that a search seldom outgrows.
-const logPerHub = 8
 
 // Reset starts a search on a labeling.
-func (h *Hubs) Reset(labels index.Labeling) {
-	h.labels, h.Log = labels, Reserve(h.Log, logPerHub*labels.Hubs())
-	h.Time = Fill(h.Time, labels.Hubs(), model.Never)
+func (h *Hubs) Reset(labels index.Labeling, toGo *ToGo) {
+	hubs := hublist.Padded(labels.Hubs())
+	h.labels, h.toGo = labels, toGo.Hub
+	h.log, h.logBy, h.by, h.spread = Reserve(h.log, hubs), Reserve(h.logBy, hubs), Reserve(h.by, hubs)[:hubs], h.spread[:0]
+	h.Time = Fill(h.Time, hubs, model.Never)
 }
+
+// Logged returns the number of second hops so far.
+func (h *Hubs) Logged() int { return len(h.log) }
+
+// Forget empties the log, after which no journey can be told.
+func (h *Hubs) Forget() { h.log, h.logBy = h.log[:0], h.logBy[:0] }
 
 // Leave is the first hop: it walks from a stop to its out-hubs.
 func (h *Hubs) Leave(stop model.StopID, at, bound model.Seconds, by LabelID) {
-	hubs, times, n := h.labels.Out.Hubs.At(int(stop)), h.Time, len(h.Log)
-	log := slices.Grow(h.Log, len(hubs))[:n+len(hubs)]
-	for _, hub := range hubs {
+	times, rides := h.Time, h.by[:len(h.Time)]
+	for _, hub := range h.labels.Out.Hubs.At(int(stop)) {
 		time := at + hub.Time
 		if time >= bound { // target pruning
 			break
 		}
-		// Whether a hub improves is unpredictable, so the entry is always written and kept by a sign bit.
-		old := times[hub.ID]
-		times[hub.ID], log[n] = min(old, time), Reach{hub.ID, time, by}
-		n += int(uint32(time-old) >> 31)
+		// Whether a hub improves is unpredictable, so both are written either way.
+		old, ride := times[hub.ID], rides[hub.ID]
+		if time < old {
+			old, ride = time, by
+		}
+		times[hub.ID], rides[hub.ID] = old, ride
 	}
-	h.Log = log[:n]
 }
 
-// Reach is the second hop: unless its hub has improved since, it walks on to the stops that have it as an in-hub.
-func (h *Hubs) Reach(r Reach, arrival []model.Seconds, bound model.Seconds) {
-	if h.Time[r.Hub] == r.Time {
-		hublist.Relax(arrival, h.labels.In.Stops.At(int(r.Hub)), r.Time, bound)
+// Spread is the second hop, from each hub that has improved since its last to the stops that have it as an in-hub.
+func (h *Hubs) Spread(arrival []model.Seconds, bound model.Seconds) {
+	if len(h.spread) == 0 {
+		h.spread, h.fallen = Fill(h.spread, len(h.Time), model.Never), Fill(h.fallen, len(h.Time)/lanes.Width, 0)
 	}
+	since := len(h.log)
+	end := since + lanes.Lower(h.fallen, h.spread, h.Time, h.toGo, 0, bound)
+	log, logBy, i := slices.Grow(h.log, end-since)[:end], slices.Grow(h.logBy, end-since)[:end], since
+	for hub := range h.fallen.All() {
+		log[i], logBy[i] = index.Hub{ID: index.HubID(hub), Time: h.Time[hub]}, h.by[hub]
+		i++
+	}
+	h.log, h.logBy = log, logBy
+	hublist.Relax(arrival, &h.labels.In.Stops, log[since:], bound)
+}
+
+// Improve is Leave for a search that spreads the hubs one by one. It returns those that have improved, in the memory of old.
+func (h *Hubs) Improve(old []index.Hub, stop model.StopID, at, bound model.Seconds, by LabelID) []index.Hub {
+	label, times, n := h.labels.Out.Hubs.At(int(stop)), h.Time, 0
+	improved := Reserve(old, len(label))[:len(label)]
+	for _, hub := range label {
+		if hub.Time += at; hub.Time >= bound {
+			break
+		}
+		improved[n] = hub // and kept by a sign bit
+		n += int(uint32(hub.Time-times[hub.ID]) >> 31)
+	}
+	improved = h.sift(improved[:0], improved[:n], bound)
+	for _, hub := range improved {
+		times[hub.ID], h.by[hub.ID] = hub.Time, by
+	}
+	return improved
+}
+
+// Reach is Spread for some of those hubs, unless they have improved again.
+func (h *Hubs) Reach(hubs []index.Hub, arrival []model.Seconds, bound model.Seconds) {
+	since := len(h.log)
+	h.log = h.sift(h.log, hubs, bound)
+	for _, hub := range h.log[since:] {
+		h.logBy = append(h.logBy, h.by[hub.ID])
+	}
+	hublist.Relax(arrival, &h.labels.In.Stops, h.log[since:], bound)
+}
+
+// sift appends the hubs that nobody has reached earlier, and from which a bound may be beaten.
+func (h *Hubs) sift(kept, hubs []index.Hub, bound model.Seconds) []index.Hub {
+	times, toGo, n := h.Time, h.toGo[:len(h.Time)], len(kept)
+	kept = slices.Grow(kept, len(hubs))[:n+len(hubs)]
+	for _, hub := range hubs {
+		kept[n] = hub
+		n += int(uint32((hub.Time-times[hub.ID]-1)&(hub.Time+toGo[hub.ID].Seconds()-bound)) >> 31)
+	}
+	return kept[:n]
 }
 
 // Transfer is both hops of a restricted walk forward in time, in which a stop is its own and only out-hub.
 func (h *Hubs) Transfer(stop model.StopID, at model.Seconds, transfers []hublist.Entry, arrival []model.Seconds, by LabelID) {
-	h.Log = append(h.Log, Reach{index.HubID(stop), at, by})
+	h.log, h.logBy = append(h.log, index.Hub{ID: index.HubID(stop), Time: at}), append(h.logBy, by)
 	for _, to := range transfers {
 		arrival[to.Stop] = min(arrival[to.Stop], at+to.Time)
-	}
-}
-
-// Spread does the second hop for all hubs improved since the log had a given length.
-func (h *Hubs) Spread(since int, arrival []model.Seconds, bound model.Seconds) {
-	log, times, n := h.Log, h.Time, since
-	for _, r := range log[since:] {
-		log[n] = r
-		n += int(uint32(r.Time-times[r.Hub]-1) >> 31) // as in Leave: keep it only if it still stands
-	}
-	h.Log = log[:n]
-	for i := since; i < n; i++ {
-		prefetch.List(&h.labels.In.Stops, int(log[min(i+prefetch.Ahead, n-1)].Hub))
-		hublist.Relax(arrival, h.labels.In.Stops.At(int(log[i].Hub)), log[i].Time, bound)
 	}
 }

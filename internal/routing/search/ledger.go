@@ -49,12 +49,12 @@ type Ledger struct {
 	off, on *index.RuleSide
 	labels  index.Labeling
 
-	entries  []entry
-	newest   []int32         // per stop: its first entry
-	soonest  []model.Seconds // per block of stops: the least time of an entry
-	first    model.Seconds   // the least of all
-	terminal []bool          // per stop
-	meter    Meter
+	entries []entry
+	newest  []int32         // per stop: its first entry
+	soonest []model.Seconds // per block of stops: the least time of an entry
+	first   model.Seconds   // the least of all
+	traits  traits
+	meter   Meter
 }
 
 // Reset starts a search.
@@ -68,18 +68,29 @@ func (l *Ledger) Reset(q *Query) {
 	l.labels, l.first = q.Labeling(), model.Never
 	l.Needless, l.Promised = Fill(l.Needless, stops, model.Never), Fill(l.Promised, stops, model.Never)
 	l.newest, l.soonest = Fill(l.newest, stops, noEntry), Fill(l.soonest, stops/hublist.Lanes, model.Never)
-	// Transfers chain through any stop, so they may lead where a first walk along the streets could not go on.
-	l.terminal = Fill(l.terminal, stops, q.Restricted && len(q.Terminals) > 0)
-	for _, stop := range q.Terminals {
-		l.terminal[stop] = true
+	l.traits.use(q)
+	if start, _ := q.Ends(); !q.RideOnly {
+		// No rule governs a first walk, so whoever rides to a stop later needs a rule or a terminal to be better off.
+		for stop, traits := range l.traits.ofStop {
+			if traits&(terminal|l.traits.off) == 0 {
+				l.Needless[stop] = start[stop]
+			}
+		}
 	}
 }
 
 // Terminal reports whether an arrival by vehicle has to walk on from a stop that was reached earlier on foot.
-func (l *Ledger) Terminal(stop model.StopID) bool { return l.Active && l.terminal[stop] }
+func (l *Ledger) Terminal(stop model.StopID) bool {
+	return l.Active && l.traits.ofStop[stop]&terminal != 0
+}
 
 // Governs reports whether a rule leads to a stop, so that boarding there has to be asked about.
-func (l *Ledger) Governs(stop model.StopID) bool { return l.Active && l.rules.Has(l.on, stop) }
+func (l *Ledger) Governs(stop model.StopID) bool {
+	return l.Active && l.traits.ofStop[stop]&l.traits.on != 0
+}
+
+// Names reports whether a rule at some stop of a route names a line or a trip there.
+func (l *Ledger) Names(route index.RouteID) bool { return l.rules.Named() && l.traits.named[route] }
 
 // TellsApart reports whether the rules from a stop may allow a later vehicle what they deny an earlier one.
 func (l *Ledger) TellsApart(stop model.StopID) bool {
@@ -156,7 +167,7 @@ func (l *Ledger) Stated(a *Arrival, offer func(model.StopID, index.Ruling)) {
 
 // Promise lowers Promised by those times, and appends the stops at which it fell.
 func (l *Ledger) Promise(fallen []model.StopID, a *Arrival) []model.StopID {
-	if !l.rules.Has(l.off, a.Stop) {
+	if l.traits.ofStop[a.Stop]&l.traits.off == 0 {
 		return fallen
 	}
 	l.Stated(a, func(stop model.StopID, stated index.Ruling) {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/hubwalk/hubwalk/internal/artifact/hublist"
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/artifact/landmark"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
@@ -38,11 +39,13 @@ type Query struct {
 	MaxWalk  model.Seconds
 
 	// Access and Egress are the walks from the origin to each stop and from each stop to the destination,
-	// padded to whole blocks. One that is no shorter than Limit may be given as model.Never. So may one no
+	// padded to whole blocks. One that is no shorter than Limit may be given as any longer one. So may one no
 	// shorter than Direct, but not to HLmcRaptor, where a journey slower than walking can still win on walk,
 	// nor to HLprCSA, which bounds many departures by one.
 	Access, Egress []model.Seconds
 	Direct         model.Seconds // walking all the way, or model.Never
+	// ToDestination serves a forward search, and FromOrigin a backward one.
+	ToDestination, FromOrigin ToGo
 
 	// The rest serves the searches that are made of others.
 
@@ -50,8 +53,8 @@ type Query struct {
 	RideOnly bool
 	// Margin keeps the search going for that long after the best arrival.
 	Margin model.Seconds
-	// Deadline, if set, drops a traveller who reaches a stop after a ride and no earlier than this.
-	Deadline []model.Seconds
+
+	mirrored []landmark.Least // the memory of Mirror
 }
 
 // ChangeAt returns the change time at a stop.
@@ -60,6 +63,14 @@ func (q *Query) ChangeAt(stop model.StopID) model.Seconds {
 		return own
 	}
 	return q.Change
+}
+
+// SlackOn returns the board slack that is paid on getting on. Going backward, it is paid on getting off.
+func (q *Query) SlackOn() model.Seconds {
+	if q.Backward {
+		return 0
+	}
+	return q.Slack
 }
 
 // Listed reports whether the walks between rides are restricted to plain lists of transfers, and so take one hop.
@@ -71,6 +82,14 @@ func (q *Query) Ends() (start, finish []model.Seconds) {
 		return q.Egress, q.Access
 	}
 	return q.Access, q.Egress
+}
+
+// ToGo returns the lower bounds in the direction of the search.
+func (q *Query) ToGo() *ToGo {
+	if q.Backward {
+		return &q.FromOrigin
+	}
+	return &q.ToDestination
 }
 
 // Labeling returns the labels in the direction of the search.
@@ -112,30 +131,32 @@ func (q *Query) Walkable() bool { return !q.RideOnly && q.Direct < q.Limit }
 
 // Seed returns the times that a ride has to beat at each stop, in the memory of old.
 func (q *Query) Seed(old []model.Seconds) []model.Seconds {
-	switch start, _ := q.Ends(); {
-	case q.Deadline != nil:
-		return append(old[:0], q.Deadline...)
-	case q.RideOnly:
+	start, _ := q.Ends()
+	if q.RideOnly {
 		// Walking to a stop must not rule out riding there, since walking on from it is no answer.
 		return Fill(old, len(start), model.Never)
-	default:
-		return append(old[:0], start...)
 	}
+	return append(old[:0], start...)
 }
 
-// Mirror makes q the search back from the end of other's journeys that take up to elapsed. It need not
-// reach a stop before other can: by earliest, which is exact where it is below known.
-func (q *Query) Mirror(other *Query, elapsed model.Seconds, earliest []model.Seconds, known model.Seconds) {
-	deadline := append(q.Deadline[:0], earliest...)
-	for stop, time := range deadline {
-		deadline[stop] = elapsed - min(time, known, elapsed) + 1
+// Mirror makes q the search back from the end of other's journeys that take up to elapsed. The times at which other
+// has reached the stops, under a bound, are what q still needs from there: lower bounds that know the timetable.
+func (q *Query) Mirror(other *Query, elapsed model.Seconds, earliest []model.Seconds, bound model.Seconds) {
+	start, _ := other.Ends()
+	needs, pruned := Reserve(q.mirrored, len(start))[:len(start)], other.ToGo().Stop
+	for stop, time := range earliest[:len(other.Timetable.Change)] {
+		if time = min(time, bound-pruned[stop].Seconds()); other.Backward {
+			time -= other.Slack + other.ChangeAt(model.StopID(stop)) // whoever stays aboard pays neither
+		}
+		needs[stop] = landmark.Cap(max(min(time, start[stop]), 0))
 	}
 	*q = *other
 	q.Backward, q.At, q.Limit = !other.Backward, other.At+elapsed, elapsed+1
 	if other.Backward {
 		q.At = other.At - elapsed
 	}
-	q.RideOnly, q.Margin, q.Deadline = true, 0, deadline
+	q.RideOnly, q.Margin, q.mirrored = true, 0, needs
+	q.ToGo().Stop, q.ToGo().Fixed = needs, q.Limit
 }
 
 // Reserve returns an empty list with room for n, in the memory of old if it is large enough. It spares a

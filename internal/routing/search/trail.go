@@ -116,9 +116,9 @@ func (t *Trail) parent(q *Query, hubs *Hubs, ledger *Ledger, step Step) (_ Label
 		return NoLabel, false
 	}
 	t.meter.Hold(hubs.labels.In.Hubs.At(int(b.Stop)), len(hubs.Time))
-	for _, r := range slices.Backward(hubs.Log[:step.Seen]) {
-		if r.Time+t.meter.time[r.Hub] <= b.Latest-change {
-			return r.By, true
+	for i := step.Seen - 1; i >= 0; i-- {
+		if hub := hubs.log[i]; hub.Time+t.meter.time[hub.ID] <= b.Latest-change {
+			return hubs.logBy[i], true
 		}
 	}
 	return NoLabel, false

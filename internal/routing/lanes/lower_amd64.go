@@ -1,0 +1,20 @@
+//go:build !purego
+
+package lanes
+
+import (
+	"golang.org/x/sys/cpu"
+
+	"github.com/hubwalk/hubwalk/internal/artifact/landmark"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+)
+
+func lower(fallen Set, known, times []model.Seconds, toGo []landmark.Least, delay, bound model.Seconds) int {
+	if cpu.X86.HasAVX2 {
+		return lowerAVX2(fallen, known, times, toGo, delay, bound)
+	}
+	return lowerPortable(fallen, known, times, toGo, delay, bound)
+}
+
+//go:noescape
+func lowerAVX2(fallen Set, known, times []model.Seconds, toGo []landmark.Least, delay, bound model.Seconds) int

@@ -1,0 +1,12 @@
+//go:build !(amd64 || arm64) || purego
+
+package lanes
+
+import (
+	"github.com/hubwalk/hubwalk/internal/artifact/landmark"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+)
+
+func lower(fallen Set, known, times []model.Seconds, toGo []landmark.Least, delay, bound model.Seconds) int {
+	return lowerPortable(fallen, known, times, toGo, delay, bound)
+}
