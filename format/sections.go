@@ -54,7 +54,7 @@ func fields(n *index.Network) []field {
 // sinceVersion2 lists arrays whose zero value means what a file of version 1 meant.
 func sinceVersion2(n *index.Network) []field {
 	return slices.Concat(
-		riderFields(&n.Walking),
+		walkingSinceVersion2(&n.Walking),
 		lists("sequences", &n.Names.Sequences), ints("trip.sequences", &n.Names.TripSequences),
 		ruleFields(&n.Timetable.Rules), ints("vehicle.trip", &n.Connections.VehicleTrip),
 		array("landmarks.stops", &n.Landmarks.Stops), array("landmarks.hubs", &n.Landmarks.Hubs),
@@ -93,13 +93,13 @@ func pointFields(w *index.Walking) []field {
 	return slices.Concat(ints("vertex.hub", &w.VertexHub), upward("up.out", &w.UpOut), upward("up.in", &w.UpIn), streetFields(&w.Streets))
 }
 
-func riderFields(w *index.Walking) []field {
-	return append(array("stop.terminals", &w.Terminals), ints("edge.underground", &w.Streets.Underground)...)
+func walkingSinceVersion2(w *index.Walking) []field {
+	return slices.Concat(array("stop.terminals", &w.Terminals), ints("edge.underground", &w.Streets.Underground), array("edge.cells", &w.Streets.Cells))
 }
 
 // wheelchairFields repeats the sections of a walking graph under a prefix.
 func wheelchairFields(w *index.Wheelchair) []field {
-	all := slices.Concat(array("stops", &w.Stops), array("trips", &w.Trips), labelFields(&w.Walking), pointFields(&w.Walking), riderFields(&w.Walking))
+	all := slices.Concat(array("stops", &w.Stops), array("trips", &w.Trips), labelFields(&w.Walking), pointFields(&w.Walking), walkingSinceVersion2(&w.Walking))
 	for i := range all {
 		all[i].tag = "wheel." + all[i].tag
 	}

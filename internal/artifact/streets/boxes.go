@@ -7,7 +7,12 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
-const boxSize = 2 * pointSize
+const (
+	boxSize   = 2 * pointSize
+	cellsSize = 2
+	// gridSide is the number of rows, and of columns, into which the box of a block is divided.
+	gridSide = 16
+)
 
 // box is the south-west and north-east corners of a range of positions.
 type box struct{ low, high geo.Point }
@@ -55,9 +60,25 @@ func (b box) nearestMeridian(lon int32) int32 {
 	return b.high.Lon
 }
 
-func (g *Graph) box(i int) box {
-	b := g.Boxes[i*boxSize:][:boxSize]
-	return box{readPoint(b), readPoint(b[pointSize:])}
+func readBox(b []byte) box { return box{readPoint(b), readPoint(b[pointSize:])} }
+
+func (g *Graph) box(i int) box { return readBox(g.Boxes[i*boxSize:]) }
+
+// cell returns the size of a cell of b's grid.
+func (b box) cell() (height, width int64) {
+	return int64(uint32(b.high.Lat-b.low.Lat)/gridSide + 1), int64(uint32(b.high.Lon-b.low.Lon)/gridSide + 1)
+}
+
+// appendCells appends the rows and the columns of b's grid that bound a part of it.
+func (b box) appendCells(dst []byte, part box) []byte {
+	if part.empty() {
+		return append(dst, 0, 0)
+	}
+	height, width := b.cell()
+	between := func(start, low, high int32, size int64) uint8 {
+		return uint8(uint32(low-start)/uint32(size) + uint32(high-start)/uint32(size)*gridSide)
+	}
+	return append(dst, between(b.low.Lat, part.low.Lat, part.high.Lat, height), between(b.low.Lon, part.low.Lon, part.high.Lon, width))
 }
 
 // indexed returns the number of edges in the index.
@@ -86,12 +107,12 @@ func (g *Graph) levels() levels {
 // packBoxes builds the index from the shapes as they are stored.
 func (g *Graph) packBoxes() {
 	l := g.levels()
-	g.Boxes = make([]byte, 0, boxSize*l.boxes())
+	g.Boxes, g.Cells = make([]byte, 0, boxSize*l.boxes()), make([]byte, 0, cellsSize*g.indexed())
 	for level := range l.count {
 		for i := range l.starts[level+1] - l.starts[level] {
 			bounds := emptyBox
 			if level == 0 {
-				bounds = g.blockBox(i)
+				bounds = g.packBlock(i)
 			} else {
 				first := l.starts[level-1] + i*fanOut
 				for child := first; child < min(first+fanOut, l.starts[level]); child++ {
@@ -103,14 +124,24 @@ func (g *Graph) packBoxes() {
 	}
 }
 
-func (g *Graph) blockBox(i int) box {
-	bounds := emptyBox
-	for e := model.EdgeID(i * fanOut); int(e) < min((i+1)*fanOut, g.indexed()); e++ {
-		for s := g.segments(e, g.deltas(e)); s.next(); {
+// packBlock appends the cells of a block's edges, and returns its box.
+func (g *Graph) packBlock(i int) box {
+	first, bounds := model.EdgeID(i*fanOut), emptyBox
+	var room [fanOut]box
+	parts, rest := room[:min(fanOut, g.indexed()-int(first))], g.blockFrom(first)
+	for j := range parts {
+		var deltas []byte
+		deltas, rest = rest.cut()
+		parts[j] = emptyBox
+		for s := g.segments(first+model.EdgeID(j), deltas); s.next(); {
 			if s.known() {
-				bounds = bounds.union(segmentBox(s.a, s.b))
+				parts[j] = parts[j].union(segmentBox(s.a, s.b))
 			}
 		}
+		bounds = bounds.union(parts[j])
+	}
+	for _, part := range parts {
+		g.Cells = bounds.appendCells(g.Cells, part)
 	}
 	return bounds
 }

@@ -61,6 +61,12 @@ type Graph struct {
 	// bounds boxes 8b to 8b+7 of the one before. The last level has one box. A box around a
 	// segment that crosses the antimeridian spans all longitudes; an empty one has south > north.
 	Boxes []byte
+	// Cells bounds each street and island in a grid over the box of its block, which spares a search most of the shapes:
+	//
+	//	for each edge, rows uint8 | columns uint8
+	//
+	// The low 4 bits give the first row or column, and the high 4 the last. A file of version 1 has none.
+	Cells []byte
 	// Underground has a value for each street and island: 1 if it lies underground. Only the model Rider has it.
 	Underground narrow.Ints
 }
@@ -91,7 +97,7 @@ func (g *Graph) Check() error {
 		return errors.New("streets: the positions do not match the vertices")
 	case !g.BlockEnds.Divides(blocks(g.Edges()), len(g.Shapes)):
 		return errors.New("streets: the shapes do not match the edges")
-	case len(g.Boxes) != boxSize*g.levels().boxes():
+	case len(g.Boxes) != boxSize*g.levels().boxes() || len(g.Cells) != 0 && len(g.Cells) != cellsSize*g.indexed():
 		return errors.New("streets: the index does not match the edges")
 	case g.hasLevels() && (!g.Underground.Valid() || g.Underground.Len() != g.indexed()):
 		return errors.New("streets: the levels do not match the edges")

@@ -62,6 +62,29 @@ func TestLocateAgainstEverySegment(t *testing.T) {
 	}
 }
 
+// Cells only spare work: a file without them, as of version 1, gives the very same anchors.
+func TestCellsChangeNoAnswer(t *testing.T) {
+	for seed := range uint64(40) {
+		town, r := randomTown(seed)
+		if seed%2 == 0 {
+			town.Model = model.Rider
+			for i := range town.Edges {
+				town.Edges[i].Underground = r.IntN(4) == 0
+			}
+		}
+		g := town.pack(t)
+		plain := *g
+		plain.Cells = nil
+		for i := range 300 {
+			p := town.randomPoint(r, []float64{0, 3, 30, 300}[i%4])
+			got, metres, _ := g.Locate(p, 500)
+			if want, wantMetres, _ := plain.Locate(p, 500); got != want || metres != wantMetres {
+				t.Fatalf("seed %d: %v gives %+v at %v m, want %+v at %v m", seed, p, got, metres, want, wantMetres)
+			}
+		}
+	}
+}
+
 func TestLocate(t *testing.T) {
 	town := newTown(temperate, 0, 0, 100, 100, 0, -60, 50, -60, 0, -40, 50, -40)
 	town.connect(0, 1, model.StreetEdge, town.plane.Point(100, 0)).Time = 400

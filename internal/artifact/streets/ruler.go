@@ -6,13 +6,33 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/geo"
 )
 
+// flatRange is how far a flat map is trusted, in metres, at the equator. It shrinks towards the poles,
+// so that the map's error stays well under a metre.
+const flatRange = 2000
+
 // ruler measures squared distances from an origin: quickly on a flat map, which is right close by,
 // or along great circles, which is right anywhere.
 type ruler struct {
 	origin geo.Point
 	plane  geo.Plane
 	curved bool
+	wraps  bool // the short way to a street, or along one, may cross the antimeridian
 }
+
+// place sets the origin, for measuring to streets that lie within some bounds.
+func (r *ruler) place(origin geo.Point, bounds box) {
+	bounds = bounds.with(origin)
+	r.origin, r.plane, r.wraps = origin, geo.Around(origin), int64(bounds.high.Lon)-int64(bounds.low.Lon) >= geo.HalfTurn
+}
+
+// flatRange returns the squared distance up to which the flat map is trusted.
+func (r *ruler) flatRange() float64 {
+	east, north := r.plane.Scale()
+	return flatRange * flatRange * east / north
+}
+
+// isPlain reports whether distances follow from the differences of coordinates alone.
+func (r *ruler) isPlain() bool { return !r.curved && !r.wraps }
 
 // toBox is never more than toSegment for a segment in the box.
 func (r *ruler) toBox(b box) float64 {

@@ -2,6 +2,7 @@ package streets
 
 import (
 	"encoding/binary"
+	"math/bits"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/narrow"
 	"github.com/hubwalk/hubwalk/internal/base/geo"
@@ -89,6 +90,16 @@ func (g *Graph) segments(e model.EdgeID, deltas []byte) segments {
 
 func (s *segments) next() bool {
 	s.a = s.b
+	// Nearly all steps fit in a word, from which they are read without a branch on their lengths.
+	if len(s.deltas) > 0 && cap(s.deltas) >= 8 {
+		word := binary.LittleEndian.Uint64(s.deltas[:8])
+		north, n := shortVarint(uint32(word))
+		east, m := shortVarint(uint32(word >> (n % 64)))
+		if size := (n + m) / 8; (n|m)%8 == 0 && size <= uint(len(s.deltas)) {
+			s.b, s.deltas = geo.Point{Lat: s.a.Lat + north, Lon: s.a.Lon + east}, s.deltas[size:]
+			return true
+		}
+	}
 	if north, n := binary.Varint(s.deltas); n > 0 {
 		if east, m := binary.Varint(s.deltas[n:]); m > 0 {
 			s.b, s.deltas = geo.Point{Lat: s.a.Lat + int32(north), Lon: s.a.Lon + int32(east)}, s.deltas[n+m:]
@@ -98,6 +109,14 @@ func (s *segments) next() bool {
 	more := !s.done
 	s.b, s.done = s.last, true
 	return more
+}
+
+// shortVarint reads a zigzag varint from the low bytes of a word. Its size is in bits, and is 33 if it goes on past the word.
+func shortVarint(word uint32) (value int32, size uint) {
+	ends := ^word & 0x80808080
+	word &= ends ^ (ends - 1)
+	u := word&0x7f | word>>1&(0x7f<<7) | word>>2&(0x7f<<14) | word>>3&(0x7f<<21)
+	return int32(u>>1) ^ -int32(u&1), uint(bits.TrailingZeros32(ends)) + 1
 }
 
 // known reports whether both ends of the segment have a position.

@@ -18,6 +18,9 @@ func Around(p Point) Plane {
 	return Plane{origin: p, east: metresPerUnit * max(math.Cos(Radians(p.Lat)), 1e-9)}
 }
 
+// Scale returns the metres in a unit of longitude, and in one of latitude.
+func (pl Plane) Scale() (east, north float64) { return pl.east, metresPerUnit }
+
 // XY returns how far p lies to the east and to the north of the origin.
 func (pl Plane) XY(p Point) (x, y float64) {
 	return wrap(float64(p.Lon)-float64(pl.origin.Lon)) * pl.east, (float64(p.Lat) - float64(pl.origin.Lat)) * metresPerUnit
