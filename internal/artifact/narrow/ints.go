@@ -55,7 +55,36 @@ func (p Ints) Len() int { return int(binary.LittleEndian.Uint32(p)) }
 func (p Ints) At(i int) uint32 {
 	width := uint(p[4]) & 63
 	bit := uint(i) * width
-	return uint32(binary.LittleEndian.Uint64(p[headerSize+bit/8:]) >> (bit % 8) & (1<<width - 1))
+	at := headerSize + bit/8
+	return uint32(binary.LittleEndian.Uint64(p[at:at+8:at+8]) >> (bit % 8) & (1<<width - 1))
+}
+
+// Read returns the values from start to end, in the memory of old.
+func (p Ints) Read(old []uint32, start, end int) []uint32 {
+	if cap(old) < end-start+2 {
+		old = make([]uint32, 2*(end-start+2))
+	}
+	values, width := old[:end-start+2], uint(p[4])&63
+	if 3*width > 64-7 {
+		for i := range end - start {
+			values[i] = p.At(start + i)
+		}
+	} else {
+		readThrees(values, p, uint(start)*width+8*headerSize, width)
+	}
+	return values[:end-start]
+}
+
+// readThrees fills all but the last two of values, and perhaps those, from a word for every three.
+//
+//go:noinline
+func readThrees(values []uint32, p []byte, bit, width uint) {
+	width %= 32
+	mask := uint32(1)<<width - 1
+	for i := 0; i < len(values)-2; i, bit = i+3, bit+3*width {
+		word := binary.LittleEndian.Uint64(p[bit/8:bit/8+8:bit/8+8]) >> (bit % 8)
+		values[i], values[i+1], values[i+2] = uint32(word)&mask, uint32(word>>width)&mask, uint32(word>>width>>width)&mask
+	}
 }
 
 // Span reads the array as the ends of consecutive lists, and returns the bounds of list i.

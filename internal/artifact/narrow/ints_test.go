@@ -19,6 +19,11 @@ func TestPackKeepsValuesOfEveryWidth(t *testing.T) {
 			if got := p.At(i); got != want {
 				t.Fatalf("width %d: value %d is %d, want %d", width, i, got, want)
 			}
+			for end := i; end <= len(values); end++ {
+				if got := p.Read(make([]uint32, end%7), i, end); !slices.Equal(got, values[i:end]) {
+					t.Fatalf("width %d: values %d to %d are %d, want %d", width, i, end, got, values[i:end])
+				}
+			}
 		}
 	}
 }

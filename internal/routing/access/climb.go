@@ -1,6 +1,8 @@
 package access
 
 import (
+	"slices"
+
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/artifact/streets"
 	"github.com/hubwalk/hubwalk/internal/base/graph"
@@ -11,9 +13,11 @@ import (
 // climber gives a point its label at query time, by Dijkstra's algorithm on the upward graph. The climb
 // ends at the core, whose vertices have their labels stored.
 type climber struct {
-	time  []model.Seconds // per vertex; model.Never between calls
-	ends  []model.Arc
-	queue graph.Queue
+	time      []model.Seconds // per vertex; model.Never between calls
+	reached   []model.VertexID
+	to, times []uint32 // the list being read
+	ends      []model.Arc
+	queue     graph.Queue
 }
 
 // inCore reports whether the list that starts at start and ends at end is a whole label.
@@ -21,25 +25,14 @@ func inCore(up *index.Upward, v model.VertexID, start, end int) bool {
 	return start < end && model.VertexID(up.To.At(start)) == v
 }
 
-// label appends the label of an anchor to an empty list.
-func (c *climber) label(label []model.Arc, up *index.Upward, anchor streets.Anchor) []model.Arc {
+// label returns the label of an anchor, in the memory of old.
+func (c *climber) label(old []model.Arc, up *index.Upward, anchor streets.Anchor) []model.Arc {
 	if c.time == nil {
 		c.time = search.Fill(c.time, up.Ends.Len(), model.Never)
 	}
-	reach := func(v model.VertexID, time model.Seconds, climbOn bool) {
-		if time >= c.time[v] {
-			return
-		}
-		if c.time[v] == model.Never {
-			label = append(label, model.Arc{To: v})
-		}
-		if c.time[v] = time; climbOn {
-			c.queue.Push(v, time)
-		}
-	}
-	c.ends = anchor.AppendEnds(c.ends[:0])
+	c.reached, c.ends = c.reached[:0], anchor.AppendEnds(c.ends[:0])
 	for _, end := range c.ends {
-		reach(end.To, end.Time, true)
+		c.climbTo(end.To, end.Time)
 	}
 	for len(c.queue) > 0 {
 		v, time := c.queue.Pop()
@@ -47,15 +40,51 @@ func (c *climber) label(label []model.Arc, up *index.Upward, anchor streets.Anch
 			continue
 		}
 		start, end := up.Ends.Span(int(v))
-		climbOn := !inCore(up, v, start, end)
-		for i := start; i < end; i++ {
-			reach(model.VertexID(up.To.At(i)), time+model.Seconds(up.Time.At(i)), climbOn)
+		c.to, c.times = up.To.Read(c.to, start, end), up.Time.Read(c.times, start, end)
+		if start < end && model.VertexID(c.to[0]) == v {
+			c.reached = merge(slices.Grow(c.reached, end-start), c.time, c.to, c.times, time)
+			continue
+		}
+		for i, to := range c.to {
+			if arrival := time + model.Seconds(c.times[i]); arrival < c.time[to] {
+				c.climbTo(model.VertexID(to), arrival)
+			}
 		}
 	}
-	for i, hub := range label {
-		label[i].Time, c.time[hub.To] = c.time[hub.To], model.Never
+	label := resize(old, len(c.reached))
+	for i, v := range c.reached {
+		label[i], c.time[v] = model.Arc{To: v, Time: c.time[v]}, model.Never
 	}
 	return label
+}
+
+func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
+
+func (c *climber) climbTo(v model.VertexID, time model.Seconds) {
+	if time >= c.time[v] {
+		return
+	}
+	if c.time[v] == model.Never {
+		c.reached = append(c.reached, v)
+	}
+	c.time[v] = time
+	c.queue.Push(v, time)
+}
+
+// merge lowers the best times by a label that is entered at some time, and lists the vertices that are new in reached,
+// which has the room. No processor could predict which these are, so it has no branch.
+//
+//go:noinline
+func merge(reached []model.VertexID, best []model.Seconds, hubs, times []uint32, entry model.Seconds) []model.VertexID {
+	n, room := len(reached), reached[:cap(reached)]
+	times = times[:len(hubs)]
+	for i, hub := range hubs {
+		old := best[hub]
+		now := min(old, entry+model.Seconds(times[i]))
+		best[hub], room[n] = now, model.VertexID(hub)
+		n += int(uint32(old)/uint32(model.Never) - uint32(now)/uint32(model.Never))
+	}
+	return room[:n]
 }
 
 // hold puts a label that this climber has made into its array, until release.
