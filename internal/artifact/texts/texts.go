@@ -8,6 +8,7 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
+	"unsafe"
 
 	"github.com/klauspost/compress/zstd"
 
@@ -35,13 +36,13 @@ func Pack(strings []string) (Table, error) {
 	}
 	var table Table
 	var plain []byte
-	for block := range slices.Chunk(strings, perBlock) {
+	for chunk := range slices.Chunk(strings, perBlock) {
 		plain = plain[:0]
-		for _, s := range block {
+		for _, s := range chunk {
 			plain = append(binary.AppendUvarint(plain, uint64(len(s))), s...)
 		}
 		if len(plain) > maxBlock {
-			return Table{}, fmt.Errorf("the %d names from %.40q on exceed the limit of %d MiB", len(block), block[0], maxBlock>>20)
+			return Table{}, fmt.Errorf("the %d names from %.40q on exceed the limit of %d MiB", len(chunk), chunk[0], maxBlock>>20)
 		}
 		table.Add(encoder.EncodeAll(plain, nil)...)
 	}
@@ -56,50 +57,61 @@ var decoder = sync.OnceValues(func() (*zstd.Decoder, error) {
 // Its strings are on the heap, so they outlive the table.
 type Reader struct {
 	table  *Table
-	opened []atomic.Pointer[[]string]
+	opened []atomic.Pointer[block]
+}
+
+// block is some strings, as places in one text, so that the collector has but one pointer to follow.
+type block struct {
+	text  string
+	count int
+	spans [perBlock]struct{ start, end uint32 }
 }
 
 // NewReader returns a reader that has opened nothing yet.
 func NewReader(table *Table) *Reader {
-	return &Reader{table: table, opened: make([]atomic.Pointer[[]string], table.Len())}
+	return &Reader{table: table, opened: make([]atomic.Pointer[block], table.Len())}
 }
 
 // At returns string i.
 func (r *Reader) At(i int) (string, error) {
-	slot := &r.opened[i/perBlock]
-	block := slot.Load()
-	if block == nil {
-		strings, err := open(r.table.At(i / perBlock))
-		if err != nil {
-			return "", fmt.Errorf("text block %d: %w", i/perBlock, err)
-		}
-		block = &strings
-		slot.Store(block)
+	b, j := r.opened[uint(i)/perBlock].Load(), uint(i)%perBlock
+	if b == nil || int(j) >= b.count {
+		return r.load(i)
 	}
-	if i%perBlock >= len(*block) {
-		return "", fmt.Errorf("text block %d is too short", i/perBlock)
-	}
-	return (*block)[i%perBlock], nil
+	return b.text[b.spans[j].start:b.spans[j].end], nil
 }
 
-func open(block []byte) ([]string, error) {
+// load is At for a block that is not open yet.
+func (r *Reader) load(i int) (string, error) {
+	b, err := open(r.table.At(i / perBlock))
+	if err != nil {
+		return "", fmt.Errorf("text block %d: %w", i/perBlock, err)
+	}
+	if i%perBlock >= b.count {
+		return "", fmt.Errorf("text block %d is too short", i/perBlock)
+	}
+	r.opened[i/perBlock].Store(b)
+	return r.At(i)
+}
+
+func open(packed []byte) (*block, error) {
 	d, err := decoder()
 	if err != nil {
 		return nil, err
 	}
 	// The decoder is shared, so a fault in the mapping must not strike inside it.
-	plain, err := d.DecodeAll(slices.Clone(block), nil)
+	plain, err := d.DecodeAll(slices.Clone(packed), nil)
 	if err != nil {
 		return nil, err
 	}
-	all, strings := string(plain), make([]string, 0, perBlock)
-	for at := 0; at < len(plain); {
+	b := &block{text: unsafe.String(unsafe.SliceData(plain), len(plain))} // nothing else holds plain
+	for at := 0; at < len(plain); b.count++ {
 		length, n := binary.Uvarint(plain[at:])
-		if at += n; n <= 0 || length > uint64(len(plain)-at) || len(strings) == perBlock {
+		if at += n; n <= 0 || length > uint64(len(plain)-at) || b.count == perBlock {
 			return nil, errors.New("a string overruns its block")
 		}
-		strings = append(strings, all[at:at+int(length)])
+		b.spans[b.count].start, b.spans[b.count].end = uint32(at), uint32(at+int(length))
 		at += int(length)
 	}
-	return strings, nil
+	return b, nil
 }
