@@ -4,6 +4,7 @@ package access
 import (
 	"github.com/hubwalk/hubwalk/internal/artifact/hublist"
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/artifact/narrow"
 	"github.com/hubwalk/hubwalk/internal/artifact/streets"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
@@ -71,12 +72,19 @@ func (p *Planner) label(e *End, place Place, hubs, transfers *index.Side, up *in
 	}
 	if place.IsPoint() {
 		e.vertices = p.climber.label(e.vertices, up, place.Point)
-		for _, v := range e.vertices {
-			if hub := p.w.VertexHub.At(int(v.To)); hub > 0 {
-				e.hubs = append(e.hubs, index.Hub{ID: index.HubID(hub - 1), Time: v.Time})
-			}
-		}
+		e.hubs = hubsAmong(e.hubs, e.vertices, p.w.VertexHub)
 	}
+}
+
+// hubsAmong returns the part of a point's label that some stop shares, in the memory of old.
+func hubsAmong(old []index.Hub, label []model.Arc, vertexHub narrow.Ints) []index.Hub {
+	hubs, n := resize(old, len(label)), 0
+	for _, v := range label {
+		hub := vertexHub.At(int(v.To))
+		hubs[n] = index.Hub{ID: index.HubID(hub - 1), Time: v.Time}
+		n += int(min(hub, 1))
+	}
+	return hubs[:n]
 }
 
 // Hubs returns the place's label for unrestricted walking.

@@ -8,7 +8,7 @@ import (
 // Meter intersects labels: it holds one, indexed by hub, and meets others with it.
 type Meter struct {
 	time []model.Seconds // model.Never for all hubs but those held
-	held []index.HubID
+	held []index.Hub
 }
 
 // Hold replaces the label held. It may name a hub twice.
@@ -16,13 +16,14 @@ func (m *Meter) Hold(label []index.Hub, hubs int) {
 	if len(m.time) < hubs {
 		m.time = Fill(m.time, hubs, model.Never)
 	}
+	time := m.time
 	for _, hub := range m.held {
-		m.time[hub] = model.Never
+		time[hub.ID] = model.Never
 	}
-	m.held = m.held[:0]
 	for _, hub := range label {
-		m.time[hub.ID], m.held = min(m.time[hub.ID], hub.Time), append(m.held, hub.ID)
+		time[hub.ID] = min(time[hub.ID], hub.Time)
 	}
+	m.held = append(m.held[:0], label...)
 }
 
 // Meet returns the shortest walk through a hub common to label and the one held, or model.Never.
@@ -30,12 +31,12 @@ func (m *Meter) Meet(label []index.Hub) model.Seconds { return Meet(label, m.tim
 
 // MeetWithin is Meet for a label in order of time. A walk of bound or more may be given as any longer one.
 func (m *Meter) MeetWithin(label []index.Hub, bound model.Seconds) model.Seconds {
-	best := model.Never
+	best, time := model.Never, m.time
 	for _, hub := range label {
 		if hub.Time >= bound {
 			break
 		}
-		best = min(best, hub.Time+m.time[hub.ID])
+		best = min(best, hub.Time+time[hub.ID])
 	}
 	return best
 }

@@ -30,20 +30,24 @@ func (t *Trail) Shorten(q *Query, rides []Ride) (walk model.Seconds) {
 // moveBoarding gives the last of rides the boarding with the shortest walk to it.
 func (t *Trail) moveBoarding(q *Query, route *index.Route, rides []Ride, leave model.Seconds) {
 	ride, first := &rides[len(rides)-1], len(rides) == 1
+	best, run := model.Never, int(ride.Run)
 	if !first {
-		_, alight := rides[len(rides)-2].Ends(q.Timetable)
+		before := rides[len(rides)-2]
+		_, alight := before.Ends(q.Timetable)
 		t.meter.Hold(q.Labels.Out.Hubs.At(int(alight.Stop)), q.Labels.Hubs())
 		leave = alight.Time
+		best = t.toBeat(q, before, *ride, q.Labels.In.Hubs.At(int(route.Calls[ride.Board].Stop())), route.Departure(run, int(ride.Board))-q.Slack-leave)
 	}
-	best := model.Never
-	for moved := *ride; moved.Board < moved.Alight; moved.Board++ {
-		call := route.Calls[moved.Board]
+	for moved := *ride; moved.Board < moved.Alight && best > 0; moved.Board++ {
+		call, spare := route.Calls[moved.Board], route.Departure(run, int(moved.Board))-q.Slack-leave
+		if spare < 0 || call&index.NoBoarding != 0 {
+			continue
+		}
 		gap := Gap{q.Access[call.Stop()], q.Access[call.Stop()]}
 		if !first {
-			gap = q.change(rides[len(rides)-2], moved, t.meter.MeetWithin(q.Labels.In.Hubs.At(int(call.Stop())), best))
+			gap = t.gapWithin(q, rides[len(rides)-2], moved, q.Labels.In.Hubs.At(int(call.Stop())), min(best, spare+1))
 		}
-		caught := leave+gap.Time+q.Slack <= route.Departure(int(ride.Run), int(moved.Board))
-		if caught && gap.Walk < best && call&index.NoBoarding == 0 {
+		if gap.Time <= spare && gap.Walk < best {
 			best, ride.Board = gap.Walk, moved.Board
 		}
 	}
@@ -52,24 +56,44 @@ func (t *Trail) moveBoarding(q *Query, route *index.Route, rides []Ride, leave m
 // moveAlighting gives the first of rides the alighting with the shortest walk from it, and returns that walk.
 func (t *Trail) moveAlighting(q *Query, route *index.Route, rides []Ride, due model.Seconds) model.Seconds {
 	ride, last := &rides[0], len(rides) == 1
+	best, run := model.Never, int(ride.Run)
 	if !last {
 		board, _ := rides[1].Ends(q.Timetable)
 		t.meter.Hold(q.Labels.In.Hubs.At(int(board.Stop)), q.Labels.Hubs())
 		due = board.Time - q.Slack
+		best = t.toBeat(q, *ride, rides[1], q.Labels.Out.Hubs.At(int(route.Calls[ride.Alight].Stop())), due-route.Arrival(run, int(ride.Alight)))
 	}
-	best, moved := model.Never, *ride
-	for moved.Alight = ride.Board + 1; int(moved.Alight) < len(route.Calls); moved.Alight++ {
-		call, arrival := route.Calls[moved.Alight], route.Arrival(int(ride.Run), int(moved.Alight))
-		if arrival > due {
+	moved := *ride
+	for moved.Alight = ride.Board + 1; int(moved.Alight) < len(route.Calls) && best > 0; moved.Alight++ {
+		call, spare := route.Calls[moved.Alight], due-route.Arrival(run, int(moved.Alight))
+		if spare < 0 {
 			break
 		}
 		gap := Gap{q.Egress[call.Stop()], q.Egress[call.Stop()]}
 		if !last {
-			gap = q.change(moved, rides[1], t.meter.MeetWithin(q.Labels.Out.Hubs.At(int(call.Stop())), min(best, due-arrival+1)))
+			gap = t.gapWithin(q, moved, rides[1], q.Labels.Out.Hubs.At(int(call.Stop())), min(best, spare+1))
 		}
-		if arrival+gap.Time <= due && gap.Walk < best && call&index.NoAlighting == 0 {
+		if gap.Time <= spare && gap.Walk < best && call&index.NoAlighting == 0 {
 			best, ride.Alight = gap.Walk, moved.Alight
 		}
 	}
 	return best
+}
+
+// toBeat returns a bound on the walk of a change as it stands, so that most other stops are ruled out by their nearest hubs.
+func (t *Trail) toBeat(q *Query, from, to Ride, label []index.Hub, spare model.Seconds) model.Seconds {
+	if gap := t.gapWithin(q, from, to, label, spare+1); gap.Time <= spare {
+		return gap.Walk + 1
+	}
+	return model.Never
+}
+
+// gapWithin returns the gap between two rides, of which the meter holds one's label and label is the other's.
+// A walk of bound or more may be given as any longer one.
+func (t *Trail) gapWithin(q *Query, from, to Ride, label []index.Hub, bound model.Seconds) Gap {
+	walk := t.meter.MeetWithin(label, bound)
+	if walk >= bound && !q.Timetable.Rules.Any() {
+		return Gap{walk, walk}
+	}
+	return q.change(from, to, walk)
 }
