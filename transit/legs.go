@@ -14,7 +14,9 @@ import (
 type answer struct {
 	origin, destination Place
 	epoch               time.Time   // time 0
-	legs                []Leg       // scratch, for those of all journeys
+	legs                []Leg       // scratch, for a departure
+	outline             []stretch   // scratch, for the legs of all journeys
+	outlineEnds         []int       // where each journey's end
 	start, end          access.End  // scratch, for finding the nearest stop of a station
 	points              []geo.Point // scratch, for the path of a ride
 
@@ -22,30 +24,47 @@ type answer struct {
 	noon time.Time // of that day
 }
 
+// stretch is a leg in outline. Legs are large, so they are counted first, and then filled in where they stay.
+type stretch struct {
+	from, to search.Event
+	ride     *search.Ride // nil for a walk
+	staysOn  bool         // one stays seated at the end of the ride
+}
+
+// atPoint is the stop of a walk's end that is the query's own point.
+const atPoint model.StopID = -1
+
 func (s *searcher) journeys(ctx context.Context) ([]Journey, error) {
 	if s.found.Len() == 0 {
 		return nil, nil
 	}
 	journeys := make([]Journey, s.found.Len())
-	s.legs = s.legs[:0]
-	defer func() { clear(s.legs) }()
+	s.outline, s.outlineEnds = s.outline[:0], s.outlineEnds[:0]
 	for i := range journeys {
+		s.sketch(&journeys[i], s.found.At(i))
+		s.outlineEnds = append(s.outlineEnds, len(s.outline))
+	}
+	legs, first := make([]Leg, len(s.outline)), 0
+	for i, end := range s.outlineEnds {
 		if s.paths && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		journeys[i] = s.journey(s.found.At(i))
-	}
-	// Legs are large, so they get one allocation of just their size.
-	legs := append([]Leg{}, s.legs...)
-	for i := range journeys {
-		n := len(journeys[i].Legs)
-		journeys[i].Legs, legs = legs[:n:n], legs[n:]
+		j := &journeys[i]
+		for j.Legs = legs[first:end:end]; first < end; first++ {
+			if part := &s.outline[first]; part.ride != nil {
+				s.fillRide(&legs[first], part)
+			} else {
+				s.fillWalk(&legs[first], part)
+				j.Walk += duration(part.to.Time - part.from.Time)
+			}
+		}
 	}
 	return journeys, nil
 }
 
-func (s *searcher) journey(rides []search.Ride) Journey {
-	q, first := &s.query, len(s.legs)
+// sketch gives a journey its times and its number of rides, and adds its legs to the outline.
+func (s *searcher) sketch(j *Journey, rides []search.Ride) {
+	q := &s.query
 	departure, arrival := q.At, q.At+q.Direct
 	switch {
 	case len(rides) > 0:
@@ -53,53 +72,70 @@ func (s *searcher) journey(rides []search.Ride) Journey {
 	case q.Backward:
 		departure, arrival = q.At-q.Direct, q.At
 	}
-	here, now := s.from.Place, departure
-	for i, ride := range rides {
+	j.Departure, j.Arrival, j.Rides = s.clock(departure), s.clock(arrival), search.Boardings(rides)
+
+	here, now := s.from.Stops, departure
+	for i := range rides {
+		ride := &rides[i]
 		board, alight := ride.Ends(q.Timetable)
 		if i == 0 {
-			s.addWalk(here, s.atStop(board.Stop), now, now+q.Access[board.Stop])
-		} else if !ride.Seated {
-			s.addWalk(here, s.atStop(board.Stop), now, now+s.trail.WalkBetween(q, rides[i-1], ride))
+			s.sketchWalk(here, s.only(board.Stop), now, now+q.Access[board.Stop])
+		} else if !ride.Seated && here[0] != board.Stop {
+			s.sketchWalk(here, s.only(board.Stop), now, now+s.trail.WalkBetween(q, rides[i-1], *ride))
 		}
-		s.addRide(ride, board, alight, i+1 < len(rides) && rides[i+1].Seated)
-		here, now = s.atStop(alight.Stop), alight.Time
+		s.outline = append(s.outline, stretch{board, alight, ride, i+1 < len(rides) && rides[i+1].Seated})
+		here, now = s.only(alight.Stop), alight.Time
 	}
-	s.addWalk(here, s.to.Place, now, arrival)
-
-	j := Journey{Departure: s.clock(departure), Arrival: s.clock(arrival), Rides: search.Boardings(rides), Legs: s.legs[first:]}
-	for i := range j.Legs {
-		if leg := &j.Legs[i]; leg.Mode == ModeWalk {
-			j.Walk += leg.Arrival.Sub(leg.Departure)
-		}
-	}
-	return j
+	s.sketchWalk(here, s.to.Stops, now, arrival)
 }
 
-func (s *searcher) clock(t model.Seconds) time.Time { return s.epoch.Add(duration(t)) }
-
-// addLeg returns a new leg, to be filled in place.
-func (s *searcher) addLeg(mode Mode, departure, arrival model.Seconds) *Leg {
-	s.legs = append(s.legs, Leg{})
-	leg := &s.legs[len(s.legs)-1]
-	leg.Mode, leg.Departure, leg.Arrival = mode, s.clock(departure), s.clock(arrival)
-	return leg
+// sketchWalk adds a walk, unless it goes nowhere. An end without stops is the query's point.
+func (s *searcher) sketchWalk(from, to []model.StopID, departure, arrival model.Seconds) {
+	if len(from) > 1 || len(to) > 1 {
+		from, to = s.nearestStops(s.walkEnds(from, to))
+	}
+	a, b := stopOrPoint(from), stopOrPoint(to)
+	if a != b || a == atPoint && s.from.Point != s.to.Point {
+		s.outline = append(s.outline, stretch{from: search.Event{Stop: a, Time: departure}, to: search.Event{Stop: b, Time: arrival}})
+	}
 }
 
-func (s *searcher) addWalk(from, to access.Place, departure, arrival model.Seconds) {
-	if len(from.Stops) > 1 || len(to.Stops) > 1 {
-		from, to = s.nearestStops(from, to)
+func stopOrPoint(stops []model.StopID) model.StopID {
+	if len(stops) == 0 {
+		return atPoint
 	}
-	if s.planner.Anchor(from) == s.planner.Anchor(to) {
-		return
-	}
-	leg := s.addLeg(ModeWalk, departure, arrival)
-	leg.From, leg.To, leg.Line.Type = s.describe(from, s.origin), s.describe(to, s.destination), -1
+	return stops[0]
+}
+
+func (s *searcher) walkEnds(from, to []model.StopID) (start, end access.Place) {
+	return access.Place{Stops: from, Point: s.from.Point}, access.Place{Stops: to, Point: s.to.Point}
+}
+
+// clock is epoch.Add, in a third of the time.
+func (s *searcher) clock(t model.Seconds) time.Time {
+	return time.Unix(s.epoch.Unix()+int64(t), int64(s.epoch.Nanosecond())).In(s.epoch.Location())
+}
+
+func (s *searcher) fillWalk(leg *Leg, walk *stretch) {
+	leg.Mode, leg.Departure, leg.Arrival, leg.Line.Type = ModeWalk, s.clock(walk.from.Time), s.clock(walk.to.Time), -1
+	s.fillEnd(&leg.From, walk.from.Stop, &s.origin)
+	s.fillEnd(&leg.To, walk.to.Stop, &s.destination)
 	if s.paths {
+		from, to := s.walkEnds(s.only(walk.from.Stop), s.only(walk.to.Stop))
 		path := s.planner.Path(from, to, s.restricted)
 		if len(path) == 0 && !from.IsPoint() && !to.IsPoint() { // a rule may state a change that no footpath makes
-			path = []geo.Point{s.stopPoint(from.Stops[0]), s.stopPoint(to.Stops[0])}
+			path = []geo.Point{s.stopPoint(walk.from.Stop), s.stopPoint(walk.to.Stop)}
 		}
 		leg.trace(path)
+	}
+}
+
+// fillEnd describes a stop or, for a point, repeats what the query gave.
+func (s *searcher) fillEnd(end *Place, stop model.StopID, point *Place) {
+	if stop == atPoint {
+		*end = *point
+	} else {
+		s.fillStop(end, stop)
 	}
 }
 
@@ -108,7 +144,7 @@ func (n *Network) stopPoint(stop model.StopID) geo.Point {
 }
 
 // nearestStops narrows stations down to the stops between which the walk is shortest, and none if possible.
-func (s *searcher) nearestStops(from, to access.Place) (nearFrom, nearTo access.Place) {
+func (s *searcher) nearestStops(from, to access.Place) (nearFrom, nearTo []model.StopID) {
 	best := 2 * model.Never
 	for i := range max(len(from.Stops), 1) {
 		s.planner.From(&s.start, from.Part(i))
@@ -119,19 +155,11 @@ func (s *searcher) nearestStops(from, to access.Place) (nearFrom, nearTo access.
 				time = -1
 			}
 			if time < best {
-				best, nearFrom, nearTo = time, s.start.Place, s.end.Place
+				best, nearFrom, nearTo = time, s.start.Stops, s.end.Stops
 			}
 		}
 	}
 	return nearFrom, nearTo
-}
-
-// describe returns the stop of a place or, for a point, what the query gave.
-func (s *searcher) describe(p access.Place, point Place) Place {
-	if p.IsPoint() {
-		return point
-	}
-	return s.stop(p.Stops[0])
 }
 
 func (l *Leg) trace(points []geo.Point) {

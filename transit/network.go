@@ -57,9 +57,13 @@ type Info struct {
 // CheckDate returns the *DateError that a search at a time would, or nil.
 func (i Info) CheckDate(at time.Time) error {
 	if at.Before(i.Start) || !at.Before(i.End) {
-		return &DateError{At: at.In(i.Start.Location()), Start: i.Start, End: i.End}
+		return i.dateError(at)
 	}
 	return nil
+}
+
+func (i Info) dateError(at time.Time) error {
+	return &DateError{At: at.In(i.Start.Location()), Start: i.Start, End: i.End}
 }
 
 // Open maps an artifact, given as its folder or as its file, and checks it. Replace the file only by

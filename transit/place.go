@@ -2,8 +2,8 @@ package transit
 
 import (
 	"math"
-	"sort"
 	"strconv"
+	"strings"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/geo"
@@ -46,19 +46,21 @@ type Place struct {
 func Point(lat, lon float64) Place { return Place{Position: Position{lat, lon}, HasPosition: true} }
 
 // place returns a stop or a station by its number in index.Names.
-func (n *Network) place(i int) Place {
-	names := &n.index.Names
-	p := Place{
-		ID: n.placeID(i), Name: n.placeName(i),
-		Platform: text(n.places, i*index.PlaceTexts+index.PlacePlatform), IsStation: i >= n.info.Stops,
-	}
-	if point := names.Points[i]; point != geo.Nowhere {
+func (n *Network) place(i int) (p Place) {
+	n.fillPlace(&p, i)
+	return p
+}
+
+// fillPlace is place for a zero Place that is part of something larger, which saves copying it.
+func (n *Network) fillPlace(p *Place, i int) {
+	p.ID, p.Name, p.Platform = n.placeID(i), n.placeName(i), text(n.places, i*index.PlaceTexts+index.PlacePlatform)
+	p.IsStation = i >= n.info.Stops
+	if point := n.index.Names.Points[i]; point != geo.Nowhere {
 		p.Position, p.HasPosition = position(point), true
 	}
 	if station := n.stationOf(i); station >= 0 {
 		p.Station = n.placeID(station)
 	}
-	return p
 }
 
 // stationOf returns the number of a place's station, or -1.
@@ -81,24 +83,38 @@ func (n *Network) placeID(i int) string { return text(n.places, i*index.PlaceTex
 
 func (n *Network) placeName(i int) string { return text(n.places, i*index.PlaceTexts+index.PlaceName) }
 
-func (n *Network) stop(stop model.StopID) Place {
-	return n.place(int(n.index.Walking.StopVertex[stop]))
+func (n *Network) fillStop(p *Place, stop model.StopID) {
+	n.fillPlace(p, int(n.index.Walking.StopVertex[stop]))
 }
 
-// atStop returns the place of one stop. It borrows the stop's number from the index, to save an allocation.
-func (n *Network) atStop(stop model.StopID) access.Place {
-	return access.Place{Stops: n.index.Walking.VertexStop}.Part(int(n.index.Walking.StopVertex[stop]))
+// only returns a list of one stop, or of none for atPoint. It borrows the number from the index, to save an allocation.
+func (n *Network) only(stop model.StopID) []model.StopID {
+	if stop == atPoint {
+		return nil
+	}
+	return n.stopsAt(int(n.index.Walking.StopVertex[stop]))
 }
 
 // find returns the number of the stop, or else of the station, with exactly this id.
 func (n *Network) find(id string) (int, bool) {
-	for _, span := range [][2]int{{0, n.info.Stops}, {n.info.Stops, len(n.index.Names.Points)}} {
-		i := span[0] + sort.Search(span[1]-span[0], func(i int) bool { return n.placeID(span[0]+i) >= id })
-		if i < span[1] && n.placeID(i) == id {
-			return i, true
+	if i, ok := n.findAmong(id, 0, n.info.Stops); ok {
+		return i, true
+	}
+	return n.findAmong(id, n.info.Stops, len(n.index.Names.Points))
+}
+
+// findAmong bisects some places, which are in order of id.
+func (n *Network) findAmong(id string, first, end int) (int, bool) {
+	found := false
+	for first < end {
+		middle := int(uint(first+end) / 2)
+		if order := strings.Compare(n.placeID(middle), id); order < 0 {
+			first = middle + 1
+		} else {
+			end, found = middle, order == 0
 		}
 	}
-	return 0, false
+	return first, found
 }
 
 // locate finds a place for those on foot.

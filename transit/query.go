@@ -91,6 +91,8 @@ func DefaultOptions() Options {
 	}
 }
 
+var defaultOptions = DefaultOptions()
+
 // Query asks for journeys. Times are whole seconds, and fractions are rounded to the safe side.
 type Query struct {
 	From, To Place
@@ -129,24 +131,24 @@ func (a Algorithm) IsProfile() bool { return a == ProfileRaptor || a == ProfileC
 func floor(d time.Duration) model.Seconds { return model.Seconds(d / time.Second) }
 func ceil(d time.Duration) model.Seconds  { return floor(d + time.Second - 1) }
 
-func (n *Network) rules(q *Query) (rules, error) {
-	o := DefaultOptions()
-	if q.Options != nil {
-		o = *q.Options
-	}
-	wish, err := q.wish(&o)
-	if err := cmp.Or(q.check(), o.check(), o.checkLimits(q.Algorithm), err); err != nil {
+func (n *Network) rules(q *Query) (r rules, err error) {
+	o := cmp.Or(q.Options, &defaultOptions)
+	if err := q.check(o); err != nil {
 		return rules{}, err
 	}
-	r := rules{
+	wish, err := q.wish(o)
+	if err != nil {
+		return rules{}, err
+	}
+	r = rules{
 		algorithm: cmp.Or(q.Algorithm, Raptor), backward: q.ArriveBy, restricted: o.Walking == Restricted,
 		paths: o.Paths && n.info.HasStreets, calls: o.Paths, within: floor(q.Range), slack: ceil(o.BoardSlack), change: ceil(o.ChangeTime),
-		limit: floor(cmp.Or(o.MaxDuration, 24*time.Hour)) + 1, wish: wish, limits: limitsOf(&o), wheelchair: o.Traveller == Wheelchair,
+		limit: floor(cmp.Or(o.MaxDuration, 24*time.Hour)) + 1, wish: wish, limits: limitsOf(o), wheelchair: o.Traveller == Wheelchair,
 	}
 	if r.walking, err = n.walkingFor(o.Traveller); err != nil {
 		return rules{}, err
 	}
-	if r.timetable, err = n.timetableFor(&o); err != nil {
+	if r.timetable, err = n.timetableFor(o); err != nil {
 		return rules{}, err
 	}
 	if r.algorithm == ProfileCSA && r.timetable.view != nil {
@@ -155,18 +157,21 @@ func (n *Network) rules(q *Query) (rules, error) {
 	if r.algorithm == Walk {
 		return r, nil // its time only dates the answer
 	}
-	if err := n.info.CheckDate(q.At); err != nil {
-		return rules{}, err
+	// Whole seconds will do for this, since the artifact's dates start and end on one.
+	elapsed := q.At.Unix() - n.index.Meta.Epoch
+	if elapsed < 0 || elapsed >= int64(n.index.Meta.End) {
+		return rules{}, n.info.dateError(q.At)
 	}
-	if r.at = ceil(q.At.Sub(n.info.Start)); r.backward {
+	if r.at = model.Seconds(elapsed); r.backward {
 		// The artifact lacks the trips for leaving before its first date.
-		r.at = floor(q.At.Sub(n.info.Start))
 		r.limit = min(r.limit, r.at+1)
+	} else if q.At.Nanosecond() > 0 {
+		r.at++
 	}
 	return r, nil
 }
 
-func (q *Query) check() error {
+func (q *Query) check(o *Options) error {
 	switch a := q.Algorithm; {
 	case a != "" && a != Raptor && a != CSA && a != McRaptor && a != Walk && a != Plan && !a.IsProfile():
 		return invalid("unknown algorithm %q: use plan, raptor, csa, mc, profile-raptor, profile-csa or walk", a)
@@ -175,15 +180,23 @@ func (q *Query) check() error {
 	case a.IsProfile() && (q.Range < 0 || q.Range > MaxRange):
 		return invalid("the range is %v, and must be from 0 to %v", q.Range, MaxRange)
 	}
-	return nil
+	if err := o.check(); err != nil {
+		return err
+	}
+	return o.checkLimits(q.Algorithm)
 }
 
 func (o *Options) check() error {
 	if o.Walking != "" && o.Walking != Unrestricted && o.Walking != Restricted {
 		return invalid("unknown walking %q: use unrestricted or restricted", o.Walking)
 	}
-	return cmp.Or(checkDuration("board slack", o.BoardSlack), checkDuration("change time", o.ChangeTime),
-		checkDuration("maximum duration", o.MaxDuration))
+	if err := checkDuration("board slack", o.BoardSlack); err != nil {
+		return err
+	}
+	if err := checkDuration("change time", o.ChangeTime); err != nil {
+		return err
+	}
+	return checkDuration("maximum duration", o.MaxDuration)
 }
 
 func checkDuration(name string, d time.Duration) error {

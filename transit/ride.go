@@ -13,19 +13,25 @@ import (
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
-// addRide adds the leg of a ride. If staysOn, one stays seated at its end.
+// addRide adds the leg of a ride to s.legs.
 func (s *searcher) addRide(ride search.Ride, board, alight search.Event, staysOn bool) {
-	t, rides := s.query.Timetable, &s.index.Rides
+	s.legs = append(s.legs, Leg{})
+	s.fillRide(&s.legs[len(s.legs)-1], &stretch{board, alight, &ride, staysOn})
+}
+
+func (s *searcher) fillRide(leg *Leg, part *stretch) {
+	t, rides, ride := s.query.Timetable, &s.index.Rides, *part.ride
 	trip, day := t.Trip(ride.Route, int(ride.Run))
-	leg := s.addLeg(ModeRide, board.Time, alight.Time)
-	leg.From, leg.To = s.stop(board.Stop), s.stop(alight.Stop)
+	leg.Mode, leg.Departure, leg.Arrival = ModeRide, s.clock(part.from.Time), s.clock(part.to.Time)
+	s.fillStop(&leg.From, part.from.Stop)
+	s.fillStop(&leg.To, part.to.Stop)
 	trip = s.nameTrip(leg, trip)
 	changed := s.timetable.changed(index.RunID{Route: ride.Route, Run: ride.Run})
 	if changed != nil {
 		leg.Live, leg.Headsign = s.prediction(changed, ride), changed.Headsign(int(ride.Board))
 	}
 	leg.ServiceDate, leg.Stops = s.serviceDate(day), int(ride.Alight-ride.Board)
-	leg.StaySeated, leg.Wheelchair = ride.Seated, s.accessibility(ride, changed, staysOn)
+	leg.StaySeated, leg.Wheelchair = ride.Seated, s.accessibility(ride, changed, part.staysOn)
 	leg.Headsign, leg.Headway = cmp.Or(leg.Headsign, s.headsign(trip, t.Calls.At(int(ride.Route)), int(ride.Board))), duration(rides.Headway(trip))
 	leg.Boarding = request(rides.RequestsAt(trip, int(ride.Board)), model.PhoneToBoard, model.TellDriverToBoard)
 	leg.Alighting = request(rides.RequestsAt(trip, int(ride.Alight)), model.PhoneToAlight, model.TellDriverToAlight)
@@ -113,9 +119,10 @@ func (s *searcher) callsOf(ride search.Ride, changed *live.Run) []Call {
 	for i := range calls {
 		run, position := int(ride.Run), int(ride.Board)+i
 		calls[i] = Call{
-			Stop: s.stop(route.Calls[position].Stop()), Arrival: s.clock(route.Arrival(run, position)), Departure: s.clock(route.Departure(run, position)),
+			Arrival: s.clock(route.Arrival(run, position)), Departure: s.clock(route.Departure(run, position)),
 			Skipped: changed != nil && slices.Contains(changed.Skipped, position),
 		}
+		s.fillStop(&calls[i].Stop, route.Calls[position].Stop())
 	}
 	return calls
 }
