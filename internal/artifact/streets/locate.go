@@ -44,14 +44,16 @@ func (g *Graph) Locate(p geo.Point, reach float64) (anchor Anchor, metres float6
 	s := search{g: g, levels: g.levels()}
 	s.ruler.place(p, g.box(s.levels.boxes()-1))
 	for _, c := range choices {
-		m, found := s.nearest(c)
-		if !found {
-			continue
-		}
-		if m.metres <= min(reach, c.within) {
+		c.within = min(c.within, reach)
+		if m, found := s.nearest(c); found && m.metres <= c.within {
 			return g.join(p, m), m.metres, true
 		}
-		metres = min(metres, m.metres)
+	}
+	// Only a point that joins nothing pays for a search of the whole Earth.
+	for _, c := range paperChoices {
+		if m, found := s.nearest(c); found {
+			metres = min(metres, m.metres)
+		}
 	}
 	return Anchor{}, metres, false
 }

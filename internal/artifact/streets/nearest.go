@@ -93,7 +93,7 @@ func (s *search) scan(first, end model.EdgeID) {
 		}
 		shape := s.g.segments(e, deltas)
 		for i := int32(0); shape.next(); i++ {
-			if !shape.known() {
+			if s.ruler.isBeyond(shape.a, shape.b, s.best) || !shape.known() {
 				continue
 			}
 			if d := s.ruler.toSegment(shape.a, shape.b); d < s.best || d == s.best && e < s.edge {

@@ -59,6 +59,14 @@ func (r *ruler) toMeridian(lon, south, north int32) float64 {
 	return nearest * nearest
 }
 
+// isBeyond reports whether a segment is surely more than a squared distance away, by its box and a unit for rounding.
+func (r *ruler) isBeyond(a, b geo.Point, squared float64) bool {
+	east, north := r.plane.Scale()
+	x := gap(int64(r.origin.Lon), int64(min(a.Lon, b.Lon))-1, int64(max(a.Lon, b.Lon))+1) * east
+	y := gap(int64(r.origin.Lat), int64(min(a.Lat, b.Lat))-1, int64(max(a.Lat, b.Lat))+1) * north
+	return x*x+y*y > squared && r.isPlain()
+}
+
 func (r *ruler) toSegment(a, b geo.Point) float64 {
 	if r.curved {
 		metres := geo.Distance(r.origin, r.foot(a, b))

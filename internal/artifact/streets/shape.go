@@ -55,8 +55,13 @@ type block []byte
 // blockFrom returns the rest of e's block, from e on.
 func (g *Graph) blockFrom(e model.EdgeID) block {
 	start, end := g.BlockEnds.Span(int(e) / fanOut)
-	b := block(g.Shapes[start:end])
-	for range e % fanOut {
+	b, skip := block(g.Shapes[start:end]), e%fanOut
+	// Most sizes are one byte.
+	at := 0
+	for ; skip > 0 && at < len(b) && b[at] < 0x80; skip-- {
+		at += 1 + int(b[at])
+	}
+	for b = b[min(at, len(b)):]; skip > 0; skip-- {
 		_, b = b.cut()
 	}
 	return b
