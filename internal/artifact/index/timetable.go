@@ -142,6 +142,9 @@ func (r *Route) Offset(i int) model.Seconds {
 	return offset
 }
 
+// Profile returns the first offset of a run.
+func (r *Route) Profile(run int) *uint16 { return &r.low[int(r.Runs[run].Profile)*r.stride] }
+
 // Narrow returns the offsets from an index on, unless some of the timetable's are too wide for that.
 func (r *Route) Narrow(i int) (offsets []uint16, ok bool) { return r.low[i:], r.high == nil }
 

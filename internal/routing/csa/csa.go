@@ -47,9 +47,8 @@ type Search struct {
 	agenda agenda
 	trail  search.Trail
 
-	ledger   search.Ledger
-	seats    map[passage]search.LabelID // who stays on into a run
-	promised []model.StopID             // scratch
+	ledger search.Ledger
+	seats  map[passage]search.LabelID // who stays on into a run
 }
 
 // Run answers a forward query. It scans from the first departure (CSA's starting criterion) to the best

@@ -17,10 +17,7 @@ func (s *Search) admits(c index.Connection, stop model.StopID, latest, walked mo
 // The sieve reads one time per stop, so a promise that beats the walk takes its place there, and then prunes nothing.
 func (s *Search) promise(stop model.StopID, arrival model.Seconds) (walksOn bool) {
 	walksOn = arrival < s.arrival[stop] || s.ledger.Promised[stop] <= s.arrival[stop] || s.ledger.Terminal(stop)
-	s.promised = s.ledger.Promise(s.promised[:0], s.ledger.At(s.ledger.Len()-1))
-	for _, to := range s.promised {
-		s.arrival[to] = min(s.arrival[to], s.ledger.Promised[to])
-	}
+	s.ledger.Promise(s.ledger.At(s.ledger.Len()-1), s.arrival)
 	return walksOn
 }
 

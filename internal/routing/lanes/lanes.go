@@ -40,14 +40,13 @@ func (s Set) All() iter.Seq[int] {
 }
 
 // Lower brings each of known down to its time plus a delay, wherever that and its toGo add up to less than a bound.
-// It makes fallen the set of those places, and returns their number. The arrays must cover all of fallen's blocks.
+// It adds those places to fallen, and returns their number. The arrays must cover all of fallen's blocks.
 func Lower(fallen Set, known, times []model.Seconds, toGo []landmark.Least, delay, bound model.Seconds) int {
 	n := len(fallen) * Width
 	return lower(fallen, known[:n], times[:n], toGo[:n], delay, bound)
 }
 
 func lowerPortable(fallen Set, known, times []model.Seconds, toGo []landmark.Least, delay, bound model.Seconds) (count int) {
-	clear(fallen)
 	for i, time := range times {
 		if time += delay; time < known[i] && time+toGo[i].Seconds() < bound {
 			known[i] = time

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/artifact/landmark"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
@@ -36,11 +37,36 @@ func TestLowerEqualsAPlainLoop(t *testing.T) {
 		for name, path := range map[string]func(Set, []model.Seconds, []model.Seconds, []landmark.Least, model.Seconds, model.Seconds) int{
 			"native": Lower, "portable": lowerPortable,
 		} {
-			known, fallen := slices.Clone(before), slices.Repeat(Set{0x5a5a}, n/Width)
+			known, fallen := slices.Clone(before), make(Set, n/Width)
 			count := path(fallen, known, times, toGo, delay, bound)
+			count += path(fallen, known, times, toGo, delay, bound) // which finds nothing more, and loses nothing
 			if got := slices.Collect(fallen.All()); !slices.Equal(known, want) || !slices.Equal(got, wantFallen) || count != len(got) {
 				t.Fatalf("seed %d, %s: %d have fallen, %v, to %v; want %v, to %v", seed, name, count, got, known, wantFallen, want)
 			}
+		}
+	}
+}
+
+func TestBoardingEqualsAPlainLoop(t *testing.T) {
+	for seed := range uint64(1000) {
+		r := rand.New(rand.NewPCG(seed, 1))
+		stops, calls := 1+r.IntN(40), []int{64, r.IntN(20), r.IntN(300)}[r.IntN(3)]
+		b := Boarding{
+			Due: randomTimes(r, calls), Ready: randomTimes(r, stops), Reached: randomTimes(r, stops),
+			Step: 2*r.IntN(2) - 1, Closed: []index.Call{index.NoBoarding, index.NoAlighting}[r.IntN(2)],
+		}
+		for i := range calls {
+			b.Calls, b.Due[i] = append(b.Calls, index.CallAt(model.StopID(r.IntN(stops)))|index.Call(r.IntN(4))), b.Due[i]-1
+		}
+		want, got := make([]uint64, calls/64+1), make([]uint64, calls/64+1)
+		for i, call := range b.Calls {
+			if next, ready := i+b.Step, b.Ready[call.Stop()]; next >= 0 && next < calls && ready <= b.Due[i] &&
+				(ready < b.Reached[b.Calls[next].Stop()] || b.Calls[next]&b.Closed != 0) {
+				want[i/64] |= 1 << (i % 64)
+			}
+		}
+		if b.TestAll(got); !slices.Equal(got, want) {
+			t.Fatalf("seed %d: got %x, want %x", seed, got, want)
 		}
 	}
 }

@@ -37,7 +37,7 @@ next:
 	EIGHT(8, BX)
 	SHLL    $8, BX
 	ORL     BX, AX
-	MOVW    AX, (R8)
+	ORW     AX, (R8)
 	POPCNTL AX, AX
 	ADDQ    AX, R9
 	ADDQ    $2, R8

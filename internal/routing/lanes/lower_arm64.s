@@ -54,6 +54,8 @@ next:
 	VST1.P [V4.S4, V5.S4, V6.S4, V7.S4], 64(R2)
 	VADDV  V17.S4, V17
 	VMOV   V17.S[0], R5
+	MOVHU  (R0), R6
+	ORR    R6, R5
 	MOVH.P R5, 2(R0)
 	B      next
 

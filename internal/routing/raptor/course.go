@@ -3,6 +3,7 @@ package raptor
 import (
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/prefetch"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
@@ -43,17 +44,17 @@ func (c *course) open(t *index.Timetable, id index.RouteID) {
 	}
 }
 
-// allCalls opens the route that the search meets first, and returns the way through the calls of all routes.
-func (c *course) allCalls(t *index.Timetable) (first, end int) {
+// rewind opens the route that the search meets first, and returns the call after the last of all routes.
+func (c *course) rewind(t *index.Timetable) (end int) {
 	switch {
 	case t.Calls.Len() == 0:
-		return 0, 0
+		return 0
 	case c.backward:
 		c.open(t, index.RouteID(t.Calls.Len()-1))
-		return len(t.Calls.Items) - 1, -1
+		return -1
 	default:
 		c.open(t, 0)
-		return 0, len(t.Calls.Items)
+		return len(t.Calls.Items)
 	}
 }
 
@@ -109,12 +110,9 @@ func (c *course) earliest(position int, ready model.Seconds, limit int) int {
 		return limit - 1
 	}
 	// Guess from the starts alone, which are contiguous, as if all runs kept the pace of the first profile.
-	sign := model.Seconds(c.step)
-	key, guess := ready-sign*(c.Offset(position)-c.at), 0
-	for n := limit; n > 1; n -= n / 2 {
-		late := int(uint32(sign*c.Runs[c.stored(guess+n/2-1)].Start-key) >> 31)
-		guess += n / 2 * late
-	}
+	guess := startingBefore(c.Runs, c.at+model.Seconds(c.step)*ready-c.Offset(position))
+	guess = min(max(c.stored(guess), 0), limit)
+	prefetch.Lines(c.Profile(c.stored(max(guess-1, 0))))
 	for guess < limit && c.time(c.line(guess, true), position) < ready {
 		guess++
 	}
@@ -122,6 +120,20 @@ func (c *course) earliest(position int, ready model.Seconds, limit int) int {
 		guess--
 	}
 	return guess
+}
+
+// startingBefore counts the runs that start before a time. It probes three at once, so that their cache misses overlap.
+func startingBefore(runs []index.Run, time model.Seconds) (count int) {
+	early := func(i int) int { return int(uint32(runs[i].Start-time) >> 31) }
+	n := len(runs)
+	for ; n > 3; n -= 3 * (n / 4) {
+		part := n / 4
+		count += part * (early(count+part-1) + early(count+2*part-1) + early(count+3*part-1))
+	}
+	for end := count + n; count < end && runs[count].Start < time; {
+		count++
+	}
+	return count
 }
 
 func (c *course) ride(run, on, off int) search.Ride {

@@ -24,9 +24,8 @@ func (s *Search) markImproved() {
 	}
 }
 
-// markAll must come before any mark of its round.
 func (s *Search) markAll(times []model.Seconds, change model.Seconds) {
-	s.queue.count = lanes.Lower(s.queue.marked, s.ready, times, s.toGo, change+s.q.SlackOn(), s.horizon)
+	s.queue.count += lanes.Lower(s.queue.marked, s.ready, times, s.toGo, change+s.q.SlackOn(), s.horizon)
 }
 
 func (s *Search) mark(stop model.StopID, time model.Seconds) {

@@ -44,17 +44,18 @@ type Search struct {
 	rounds  []round
 	target  search.LabelID // the last ride of this round's best journey
 	results []search.LabelID
+	walkers []search.LabelID // scratch
 
 	course     course
 	queue      queue
+	waiting    waiting
 	ownChanges ownChanges
 	hubs       search.Hubs
 	trail      search.Trail
 
-	ledger   search.Ledger
-	singles  singles
-	refused  stopSet
-	promised []model.StopID // scratch
+	ledger  search.Ledger
+	singles singles
+	refused stopSet
 }
 
 // Run answers a query, round by round.
@@ -161,12 +162,16 @@ func (s *Search) walksOn(l *label) bool {
 
 // walk is the second phase of a round, in the paper's two sub-phases.
 func (s *Search) walk(first int) {
-	out := s.q.Labeling().Out.Hubs
+	s.walkers = s.walkers[:0]
 	for i := first; i < len(s.labels); i++ {
-		if l := &s.labels[i]; s.walksOn(l) {
-			prefetch.List(&out, int(s.labels[min(i+prefetch.Ahead, len(s.labels)-1)].stop))
-			s.hubs.Leave(l.stop, l.time, s.bound, search.LabelID(i))
+		if s.walksOn(&s.labels[i]) {
+			s.walkers = append(s.walkers, search.LabelID(i))
 		}
+	}
+	out := s.q.Labeling().Out.Hubs
+	for i, id := range s.walkers {
+		prefetch.Label(&out, s.labels[s.walkers[min(i+prefetch.Ahead, len(s.walkers)-1)]].stop)
+		s.hubs.Leave(s.labels[id].stop, s.labels[id].time, s.bound, id)
 	}
 	s.hubs.Spread(s.best, s.bound)
 }

@@ -8,15 +8,16 @@ import (
 // This is HLRaptor's side of the rules for changing: search.Ledger says how they are kept.
 
 // firstAdmitted returns the first run before a limit that the rules let one get on at a position, or the limit.
-func (s *Search) firstAdmitted(run, limit, position int) int {
+// It stops short, with admitted unset, at a run that is too late to be worth asking about.
+func (s *Search) firstAdmitted(run, limit, position int) (_ int, admitted bool) {
 	c := &s.course
 	last := min(s.due[c.base+position], s.horizon-s.toGo[c.Calls[position].Stop()].Seconds()-1)
 	for ; run < limit && c.time(c.line(run, true), position) <= last; run++ {
 		if s.admits(run, position) {
-			return run
+			return run, true
 		}
 	}
-	return limit
+	return run, false
 }
 
 func (s *Search) admits(run, position int) bool {
@@ -30,6 +31,9 @@ func (s *Search) admits(run, position int) bool {
 }
 
 func (s *Search) record(id search.LabelID, run int, stop model.StopID, time model.Seconds) bool {
+	if !s.q.Timetable.Rules.Named() {
+		return s.ledger.RecordAnyone(id, stop, time)
+	}
 	return s.ledger.Record(search.Arrival{Label: id, Stop: stop, Time: time, Who: s.q.Timetable.Identity(s.course.id, s.course.stored(run))})
 }
 
@@ -53,16 +57,14 @@ func (s *Search) markRuled(arrivals int) {
 	if arrivals == s.ledger.Len() {
 		return
 	}
-	s.promised = s.promised[:0]
+	promised := false
 	for i := arrivals; i < s.ledger.Len(); i++ {
 		if a := s.ledger.At(i); a.Time <= s.ledger.Needless[a.Stop] {
-			s.promised = s.ledger.Promise(s.promised, a)
+			promised = s.ledger.Promise(a, s.ledger.Promised) || promised
 		}
 	}
-	for _, stop := range s.promised {
-		if time := s.ledger.Promised[stop]; time < s.walked(stop) {
-			s.mark(stop, time)
-		}
+	if promised {
+		s.markAll(s.ledger.Promised, 0)
 	}
 	for _, stop := range s.refused.stops {
 		s.mark(stop, min(s.walked(stop), s.ledger.Promised[stop]))
@@ -102,6 +104,20 @@ func (s *Search) LastWalks(old []model.Seconds) []model.Seconds {
 		times[a.Stop] = min(times[a.Stop], a.Time)
 	}
 	return times
+}
+
+// rideSingles ends the first phase of a round with the later runs that matter.
+func (s *Search) rideSingles() {
+	if !s.q.Timetable.Rules.Named() {
+		s.queue.unmark()
+	}
+	for route, position := range s.queue.drain() {
+		if s.ledger.Names(route) {
+			s.course.open(s.q.Timetable, route)
+			s.singles.ride(s, s.firstCaught(position), position)
+		}
+	}
+	s.singles.rideSeats(s)
 }
 
 // The rest makes Search a traveller.

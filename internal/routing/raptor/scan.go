@@ -1,7 +1,6 @@
 package raptor
 
 import (
-	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
@@ -13,107 +12,52 @@ import (
 // scanRoutes rides the earliest runs that can be caught at the marked stops.
 func (s *Search) scanRoutes() {
 	c, t := &s.course, s.q.Timetable
-	if s.queue.crowded() && !t.Rules.Named() {
-		s.scanCalls(c.allCalls(t))
-		s.queue.unmark()
+	s.findWaiting()
+	end := c.rewind(t)
+	for call := s.nextWanted(end); call != end; call = s.nextWanted(end) {
+		c.seek(t, call)
+		s.ride(call - c.base)
 	}
-	for route, position := range s.queue.drain() {
-		c.open(t, route)
-		s.scanCalls(c.base+position, c.base+c.end)
-		if s.singles.needed() {
-			s.singles.ride(s, s.firstCaught(position), position)
-		}
-	}
-	s.singles.rideSeats(s)
+	s.rideSingles()
 }
 
-// scanCalls goes through consecutive calls, of one route or of many.
-func (s *Search) scanCalls(call, end int) {
-	c := &s.course
-	for call = s.nextWanted(call, end); call != end; call = s.nextWanted(call, end) {
-		c.seek(s.q.Timetable, call)
-		call = c.base + s.ride(call-c.base)
-	}
-}
-
-// nextWanted returns the first call on the way to end at which someone is in time for a run that is worth riding.
-func (s *Search) nextWanted(call, end int) int {
-	calls, step := s.q.Timetable.Calls.Items, s.course.step
-	for ; ; call += step {
-		if call = inTime(calls, s.due, s.ready, call, end); call == end {
-			return end
-		}
-		stop := calls[call].Stop()
-		switch ready := s.ready[stop]; {
-		case calls[call]&s.course.noOn != 0 || uint(call+step) >= uint(len(calls)):
-			s.due[call] = -1
-		case ready+s.toGo[stop].Seconds() >= s.horizon || s.outrun(calls[call+step].Stop(), ready) && s.open(calls[call+step]):
-			s.due[call] = ready - 1
-		default:
-			return call
-		}
-	}
-}
-
-// inTime returns the first call on the way to end at which someone is ready by when it is due.
-//
-//go:noinline
-func inTime(calls []index.Call, due, ready []model.Seconds, call, end int) int {
-	if call < end {
-		for calls, due = calls[:end], due[:end]; uint(call) < uint(len(calls)) && ready[calls[call].Stop()] > due[call]; {
-			call++
-		}
-		return call
-	}
-	for due = due[:len(calls)]; call > end && ready[calls[call].Stop()] > due[call]; {
-		call--
-	}
-	return call
-}
-
-// outrun reports whether a ride that leaves after a time gains nothing on those who are at its next stop already.
-// That is so all along a route that leads back toward the origin, and spares looking up ever earlier runs.
-func (s *Search) outrun(next model.StopID, time model.Seconds) bool {
-	return max(s.ready[next], s.useless[next], s.bound-s.finish[next]) <= time
-}
-
-// open reports whether anyone who is ready at a call may get on there.
-func (s *Search) open(call index.Call) bool {
-	return call&s.course.noOn == 0 && !s.ledger.Governs(call.Stop())
-}
-
-// ride boards at a position, changes to an earlier run wherever it can, and returns the position from which to look on.
-func (s *Search) ride(position int) int {
+// ride boards at a position, and changes to an earlier run wherever it can.
+func (s *Search) ride(position int) {
 	c := &s.course
 	if position == c.last() {
 		s.due[c.base+position] = -1
-		return c.end
+		return
 	}
-	held := ticket{run: s.catch(position, len(c.Runs)), on: position, previous: search.NoLabel}
+	held := ticket{on: position, previous: search.NoLabel}
+	held.run, held.walk = s.catch(position, len(c.Runs))
 	end := s.cover(held.run, position)
 	for {
-		if position = s.nextWanted(c.base+position+c.step, c.base+end) - c.base; position == end {
+		if position = s.nextWanted(c.base+end) - c.base; position == end {
 			break
 		}
-		if run := s.catch(position, held.run); run < held.run {
+		if run, walk := s.catch(position, held.run); run < held.run {
 			s.rideTo(&held, position)
-			held.run, held.on, end = run, position, s.cover(run, position)
+			held.run, held.on, held.walk, end = run, position, walk, s.cover(run, position)
 		}
 	}
 	if s.rideTo(&held, end) && end == c.end {
 		s.singles.passAll(s, held, len(c.Runs))
 	}
-	return end
 }
 
-// catch returns the earliest run before a limit that one can get on at a position, or the limit.
-func (s *Search) catch(position, limit int) int {
+// catch returns the earliest run before a limit that one can get on at a position, or the limit, and its ticket's walk.
+// A run that nobody rides is still worth returning: covering it spares the calls further on from looking it up.
+func (s *Search) catch(position, limit int) (run int, walk model.Seconds) {
 	stop := s.course.Calls[position].Stop()
-	run := s.course.earliest(position, s.ready[stop], limit)
+	run = s.course.earliest(position, s.ready[stop], limit)
+	caught := run < limit
 	if s.ledger.Governs(stop) {
-		return s.firstAdmitted(run, limit, position)
+		run, caught = s.firstAdmitted(run, limit, position)
 	}
-	return run
+	if !caught {
+		return run, model.Never
+	}
+	return run, 0
 }
 
 // cover notes that a run is ridden from a position. It returns the first one after that which was covered already, or the end.
@@ -157,7 +101,7 @@ func (s *Search) covered(run, position int) bool {
 // rideTo gets off at each position up to a last one, or the end. It reports whether it was worth staying aboard so far.
 func (s *Search) rideTo(held *ticket, last int) bool {
 	c := &s.course
-	if held.run == len(c.Runs) {
+	if held.walk == model.Never {
 		return false
 	}
 	if last == c.end {

@@ -28,7 +28,18 @@ func (l *Ledger) decide(a *Arrival, b *Boarding) index.Ruling {
 
 // Admits reports whether some arrival may make a boarding. The search's own walks, which know no rules,
 // are ready there at a time. Unless an arrival under a rule could have made that time, it stands.
+//
+// Promised must hold the promises of just the arrivals before the boarding's.
 func (l *Ledger) Admits(b *Boarding, walked model.Seconds) bool {
+	if promised := l.Promised[b.Stop]; l.traits.on.ofStop[b.Stop]&simple != 0 && !l.q.WalkMustFit {
+		// Here promises are kept. Whoever walked in under a rule has made one, and not much later.
+		if promised <= b.Latest || walked > b.Latest {
+			return promised <= b.Latest
+		}
+		if walked-l.q.Change+l.traits.on.longest[b.Stop] < min(promised, model.Never/2) {
+			return true
+		}
+	}
 	return l.underRules(b, anyone) != nil || walked <= b.Latest && (!l.inDoubt(b, walked) || l.onFoot(b, anyone) != nil)
 }
 

@@ -70,6 +70,7 @@ func (h *Hubs) Spread(arrival []model.Seconds, bound model.Seconds) {
 		i++
 	}
 	h.log, h.logBy = log, logBy
+	clear(h.fallen)
 	hublist.Relax(arrival, &h.labels.In.Stops, log[since:], bound)
 }
 

@@ -66,27 +66,23 @@ func (l *Ledger) Reset(q *Query) {
 	}
 	stops := len(q.Access)
 	l.labels, l.first = q.Labeling(), model.Never
-	l.Needless, l.Promised = Fill(l.Needless, stops, model.Never), Fill(l.Promised, stops, model.Never)
 	l.newest, l.soonest = Fill(l.newest, stops, noEntry), Fill(l.soonest, stops/hublist.Lanes, model.Never)
 	l.traits.use(q)
-	if start, _ := q.Ends(); !q.RideOnly {
-		// No rule governs a first walk, so whoever rides to a stop later needs a rule or a terminal to be better off.
-		for stop, traits := range l.traits.ofStop {
-			if traits&(terminal|l.traits.off) == 0 {
-				l.Needless[stop] = start[stop]
-			}
-		}
+	// No rule governs a first walk, so whoever rides to a stop later needs a stated time or a terminal to be better off.
+	l.Needless, l.Promised = q.Seed(l.Needless), Fill(l.Promised, stops, model.Never)
+	for _, stop := range l.traits.off.special {
+		l.Needless[stop] = model.Never
 	}
 }
 
 // Terminal reports whether an arrival by vehicle has to walk on from a stop that was reached earlier on foot.
 func (l *Ledger) Terminal(stop model.StopID) bool {
-	return l.Active && l.traits.ofStop[stop]&terminal != 0
+	return l.Active && l.traits.off.ofStop[stop]&terminal != 0
 }
 
 // Governs reports whether a rule leads to a stop, so that boarding there has to be asked about.
 func (l *Ledger) Governs(stop model.StopID) bool {
-	return l.Active && l.traits.ofStop[stop]&l.traits.on != 0
+	return l.Active && l.traits.on.ofStop[stop]&ruled != 0
 }
 
 // Names reports whether a rule at some stop of a route names a line or a trip there.
@@ -105,13 +101,35 @@ func (l *Ledger) Record(a Arrival) bool {
 			return false
 		}
 	}
-	l.entries, l.newest[a.Stop] = append(l.entries, entry{a, party, l.newest[a.Stop]}), int32(len(l.entries))
-	l.first, l.soonest[a.Stop/hublist.Lanes] = min(l.first, a.Time), min(l.soonest[a.Stop/hublist.Lanes], a.Time)
-	if l.rules.Any() {
-		a.Time += l.off.Linger[a.Stop]
-	}
-	l.Needless[a.Stop] = min(l.Needless[a.Stop], a.Time)
+	e := l.add(a.Label, a.Stop, a.Time)
+	e.Who, e.Cost, e.party = a.Who, a.Cost, party
 	return true
+}
+
+// RecordAnyone is Record for a search without costs, under rules that name no line and no trip.
+func (l *Ledger) RecordAnyone(label LabelID, stop model.StopID, time model.Seconds) bool {
+	if time+l.linger(stop) >= l.Needless[stop] {
+		return l.Record(Arrival{Label: label, Stop: stop, Time: time})
+	}
+	l.add(label, stop, time)
+	return true
+}
+
+func (l *Ledger) add(label LabelID, stop model.StopID, time model.Seconds) *entry {
+	i := len(l.entries)
+	l.entries = append(l.entries, entry{})
+	e, block := &l.entries[i], uint(stop)/hublist.Lanes
+	e.Label, e.Stop, e.Time, e.older = label, stop, time, l.newest[stop]
+	l.newest[stop], l.first, l.soonest[block] = int32(i), min(l.first, time), min(l.soonest[block], time)
+	l.Needless[stop] = min(l.Needless[stop], time+l.linger(stop))
+	return e
+}
+
+func (l *Ledger) linger(stop model.StopID) model.Seconds {
+	if l.traits.off.ofStop[stop]&ruled == 0 {
+		return 0
+	}
+	return l.off.Linger[stop]
 }
 
 func (l *Ledger) party(a Arrival) index.Party {
@@ -165,15 +183,22 @@ func (l *Ledger) Stated(a *Arrival, offer func(model.StopID, index.Ruling)) {
 	}
 }
 
-// Promise lowers Promised by those times, and appends the stops at which it fell.
-func (l *Ledger) Promise(fallen []model.StopID, a *Arrival) []model.StopID {
-	if l.traits.ofStop[a.Stop]&l.traits.off == 0 {
-		return fallen
-	}
-	l.Stated(a, func(stop model.StopID, stated index.Ruling) {
-		if time := a.Time + model.Seconds(stated); time < l.Promised[stop] {
-			l.Promised[stop], fallen = time, append(fallen, stop)
+// Promise lowers Promised to those times, and a search's own times too. It reports whether there were any.
+func (l *Ledger) Promise(a *Arrival, own []model.Seconds) bool {
+	promised, traits := l.Promised, l.traits.off.ofStop[a.Stop]
+	switch {
+	case traits&states == 0:
+		return false
+	case traits&simple != 0:
+		for _, rule := range l.off.Rules.At(int(a.Stop)) {
+			time := a.Time + model.Seconds(rule.Ruling) // which a ban makes model.Never or more
+			promised[rule.Site], own[rule.Site] = min(promised[rule.Site], time), min(own[rule.Site], time)
 		}
-	})
-	return fallen
+	default:
+		l.Stated(a, func(stop model.StopID, stated index.Ruling) {
+			time := a.Time + model.Seconds(stated)
+			promised[stop], own[stop] = min(promised[stop], time), min(own[stop], time)
+		})
+	}
+	return true
 }

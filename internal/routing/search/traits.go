@@ -11,48 +11,79 @@ import (
 type trait uint8
 
 const (
-	ruledAlighting trait = 1 << iota
-	ruledBoarding
+	ruled  trait = 1 << iota // it has rules on a side
+	states                   // some of those state a time
+	// simple means that each of those is about all trips, from or to one other stop, and that no other rule can overrule it.
+	simple
 	terminal
 )
 
+// sideTraits sums up one side of the rules.
+type sideTraits struct {
+	ofStop  []trait
+	special []model.StopID  // those that are terminals or state a time
+	longest []model.Seconds // per simple stop: the most that a rule there takes, which is model.Never for a ban
+}
+
 // traits sums the rules up for a search's inner loops. It is kept from one query to the next.
 type traits struct {
-	ofStop  []trait
-	named   []bool // per route, if the rules name lines or trips
-	off, on trait  // in the direction of the search
+	off, on *sideTraits // in the direction of the search
+	named   []bool      // per route, if the rules name lines or trips
 
-	timetable *index.Timetable
-	labels    *index.Labeling
+	alighting, boarding sideTraits
+	timetable           *index.Timetable
+	labels              *index.Labeling
 }
 
 func (t *traits) use(q *Query) {
-	if t.off, t.on = ruledAlighting, ruledBoarding; q.Backward {
+	if t.off, t.on = &t.alighting, &t.boarding; q.Backward {
 		t.off, t.on = t.on, t.off
 	}
-	if t.timetable != q.Timetable || t.labels != q.Labels {
-		t.timetable, t.labels = q.Timetable, q.Labels
-		t.findStops(q)
+	if rules := &q.Timetable.Rules; t.labels != q.Labels { // all views of a timetable have the same rules
+		t.alighting.find(q, &rules.Alighting)
+		t.boarding.find(q, &rules.Boarding)
+	}
+	if t.timetable != q.Timetable {
 		t.findRoutes(q.Timetable)
 	}
+	t.timetable, t.labels = q.Timetable, q.Labels
 }
 
-func (t *traits) findStops(q *Query) {
-	rules, all := &q.Timetable.Rules, trait(0)
+func (t *sideTraits) find(q *Query, side *index.RuleSide) {
+	rules, all, stops := &q.Timetable.Rules, trait(0), len(q.Timetable.Change)
 	if q.Restricted && len(q.Terminals) > 0 {
 		all = terminal // transfers chain through any stop, so they may lead where a first walk along the streets could not go on
 	}
-	t.ofStop = Fill(t.ofStop, len(q.Timetable.Change), all)
-	for stop := range model.StopID(len(t.ofStop)) {
-		if rules.Has(&rules.Alighting, stop) {
-			t.ofStop[stop] |= ruledAlighting
-		}
-		if rules.Has(&rules.Boarding, stop) {
-			t.ofStop[stop] |= ruledBoarding
-		}
-	}
+	t.ofStop, t.longest = Fill(t.ofStop, stops, all), Fill(t.longest, stops, 0)
 	for _, stop := range q.Terminals {
 		t.ofStop[stop] |= terminal
+	}
+	partner := make([]model.StopID, stops) // per stop: the last that had a rule with it, plus 1
+	for stop := range model.StopID(stops) {
+		if !rules.Has(side, stop) {
+			continue
+		}
+		found := ruled | simple
+		if station := rules.Station[stop]; station != index.NoSite && len(side.Rules.At(int(station))) > 0 {
+			found = ruled | states
+		}
+		for _, rule := range side.Rules.At(int(stop)) {
+			if rule.Ruling.States() {
+				found |= states
+			}
+			if rule.Own != index.Anyone || rule.Other != index.Anyone || int(rule.Site) >= stops || partner[rule.Site] == stop+1 {
+				found &^= simple
+			} else {
+				partner[rule.Site], t.longest[stop] = stop+1, max(t.longest[stop], model.Seconds(rule.Ruling))
+			}
+		}
+		t.ofStop[stop] |= found
+	}
+	t.special = t.special[:0]
+	for stop, found := range t.ofStop {
+		if found&(terminal|states) != 0 {
+			t.special = append(t.special, model.StopID(stop))
+		}
 	}
 }
 
