@@ -4,12 +4,15 @@ package narrow
 import (
 	"encoding/binary"
 	"math/bits"
+	"slices"
 )
 
 const (
 	headerSize = 5
 	// padding lets At read 8 bytes wherever a value starts.
 	padding = 8
+	// chunk is how many values a check reads at a time.
+	chunk = 510
 )
 
 // Ints is an array of unsigned integers, each as narrow as the largest allows:
@@ -100,8 +103,9 @@ func (p Ints) Holds(n, limit int) bool {
 	if !p.Valid() || p.Len() != n {
 		return false
 	}
-	for i := range n {
-		if int(p.At(i)) >= limit {
+	var room [chunk + 2]uint32
+	for start := 0; start < n; start += chunk {
+		if int(slices.Max(p.Read(room[:], start, min(start+chunk, n)))) >= limit {
 			return false
 		}
 	}

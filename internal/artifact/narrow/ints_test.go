@@ -28,6 +28,17 @@ func TestPackKeepsValuesOfEveryWidth(t *testing.T) {
 	}
 }
 
+func TestHoldsSeesEveryValue(t *testing.T) {
+	values := make([]uint32, 2*chunk+1)
+	for i := range values {
+		values[i] = 5
+		if Pack(values).Holds(len(values), 5) {
+			t.Fatalf("value %d passes", i)
+		}
+		values[i] = 4
+	}
+}
+
 func TestLayout(t *testing.T) {
 	want := Ints{3, 0, 0, 0, 3, 0b10_001_101, 0b1, 0, 0, 0, 0, 0, 0, 0, 0}
 	if got := Pack([]int32{5, 1, 6}); !slices.Equal(got, want) {
