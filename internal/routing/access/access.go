@@ -33,6 +33,8 @@ type End struct {
 	hubs     []index.Hub // unrestricted; a hub may come more than once
 	transfer []index.Hub // restricted; none for a point, to and from which walking is never restricted
 	vertices []model.Arc // a point's whole label, with the vertices that are no stop's hub
+
+	ownHubs, ownTransfer []index.Hub // the memory of labels that the artifact does not hold
 }
 
 // Planner computes first and last walks. It serves one goroutine.
@@ -66,14 +68,27 @@ func (p *Planner) To(e *End, place Place) {
 }
 
 func (p *Planner) label(e *End, place Place, hubs, transfers *index.Side, up *index.Upward) {
-	e.Place, e.hubs, e.transfer, e.vertices = place, e.hubs[:0], e.transfer[:0], e.vertices[:0]
-	for _, stop := range place.Stops {
-		e.hubs, e.transfer = append(e.hubs, hubs.Hubs.At(int(stop))...), append(e.transfer, transfers.Hubs.At(int(stop))...)
-	}
-	if place.IsPoint() {
+	e.Place = place
+	switch len(place.Stops) {
+	case 0:
 		e.vertices = p.climber.label(e.vertices, up, place.Point)
-		e.hubs = hubsAmong(e.hubs, e.vertices, p.w.VertexHub)
+		e.ownHubs = hubsAmong(e.ownHubs, e.vertices, p.w.VertexHub)
+		e.hubs, e.transfer = e.ownHubs, nil
+	case 1:
+		e.hubs, e.transfer = hubs.Hubs.At(int(place.Stops[0])), transfers.Hubs.At(int(place.Stops[0]))
+	default:
+		e.ownHubs, e.ownTransfer = concat(e.ownHubs, hubs, place.Stops), concat(e.ownTransfer, transfers, place.Stops)
+		e.hubs, e.transfer = e.ownHubs, e.ownTransfer
 	}
+}
+
+// concat returns the labels of some stops, one after another, in the memory of old.
+func concat(old []index.Hub, side *index.Side, stops []model.StopID) []index.Hub {
+	all := old[:0]
+	for _, stop := range stops {
+		all = append(all, side.Hubs.At(int(stop))...)
+	}
+	return all
 }
 
 // hubsAmong returns the part of a point's label that some stop shares, in the memory of old.
@@ -87,7 +102,7 @@ func hubsAmong(old []index.Hub, label []model.Arc, vertexHub narrow.Ints) []inde
 	return hubs[:n]
 }
 
-// Hubs returns the place's label for unrestricted walking.
+// Hubs returns the place's label for unrestricted walking. It must not be changed.
 func (e *End) Hubs() []index.Hub { return e.hubs }
 
 // Direct returns the time on foot all the way, or model.Never.
