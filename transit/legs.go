@@ -16,7 +16,7 @@ type answer struct {
 	epoch               time.Time   // time 0
 	legs                []Leg       // scratch, for a departure
 	outline             []stretch   // scratch, for the legs of all journeys
-	outlineEnds         []int       // where each journey's end
+	outlineEnds         []int       // where the legs of each journey end
 	start, end          access.End  // scratch, for finding the nearest stop of a station
 	points              []geo.Point // scratch, for the path of a ride
 
@@ -111,7 +111,7 @@ func (s *searcher) walkEnds(from, to []model.StopID) (start, end access.Place) {
 	return access.Place{Stops: from, Point: s.from.Point}, access.Place{Stops: to, Point: s.to.Point}
 }
 
-// clock is epoch.Add, in a third of the time.
+// clock is epoch.Add for whole seconds, which is quicker.
 func (s *searcher) clock(t model.Seconds) time.Time {
 	return time.Unix(s.epoch.Unix()+int64(t), int64(s.epoch.Nanosecond())).In(s.epoch.Location())
 }

@@ -62,6 +62,9 @@ func (p Ints) At(i int) uint32 {
 	return uint32(binary.LittleEndian.Uint64(p[at:at+8:at+8]) >> (bit % 8) & (1<<width - 1))
 }
 
+// Address returns the byte in which value i starts, or would, for fetching it ahead of time.
+func (p Ints) Address(i int) *byte { return &p[headerSize+uint(i)*uint(p[4])/8] }
+
 // Read returns the values from start to end, in the memory of old.
 func (p Ints) Read(old []uint32, start, end int) []uint32 {
 	if cap(old) < end-start+2 {

@@ -7,6 +7,7 @@ import (
 	"github.com/hubwalk/hubwalk/internal/artifact/streets"
 	"github.com/hubwalk/hubwalk/internal/base/graph"
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/prefetch"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
@@ -32,7 +33,7 @@ func (c *climber) label(old []model.Arc, up *index.Upward, anchor streets.Anchor
 	}
 	c.reached, c.ends = c.reached[:0], anchor.AppendEnds(c.ends[:0])
 	for _, end := range c.ends {
-		c.climbTo(end.To, end.Time)
+		c.climbTo(up, end.To, end.Time)
 	}
 	for len(c.queue) > 0 {
 		v, time := c.queue.Pop()
@@ -41,13 +42,13 @@ func (c *climber) label(old []model.Arc, up *index.Upward, anchor streets.Anchor
 		}
 		start, end := up.Ends.Span(int(v))
 		c.to, c.times = up.To.Read(c.to, start, end), up.Time.Read(c.times, start, end)
-		if start < end && model.VertexID(c.to[0]) == v {
+		if inCore(up, v, start, end) {
 			c.reached = merge(slices.Grow(c.reached, end-start), c.time, c.to, c.times, time)
 			continue
 		}
 		for i, to := range c.to {
 			if arrival := time + model.Seconds(c.times[i]); arrival < c.time[to] {
-				c.climbTo(model.VertexID(to), arrival)
+				c.climbTo(up, model.VertexID(to), arrival)
 			}
 		}
 	}
@@ -60,12 +61,17 @@ func (c *climber) label(old []model.Arc, up *index.Upward, anchor streets.Anchor
 
 func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
-func (c *climber) climbTo(v model.VertexID, time model.Seconds) {
+// climbTo queues a vertex, if this is the earliest time at it.
+func (c *climber) climbTo(up *index.Upward, v model.VertexID, time model.Seconds) {
 	if time >= c.time[v] {
 		return
 	}
 	if c.time[v] == model.Never {
 		c.reached = append(c.reached, v)
+		// Its list is seldom in the cache, and there is time to fetch it while v waits in the queue.
+		start := int(up.Ends.At(max(int(v)-1, 0)))
+		prefetch.Lines(up.To.Address(start))
+		prefetch.Lines(up.Time.Address(start))
 	}
 	c.time[v] = time
 	c.queue.Push(v, time)
