@@ -4,7 +4,7 @@ package landmark
 
 import "golang.org/x/sys/cpu"
 
-func descend(bounds []Least, t Table, levels *Block, flip Least) {
+func descend(bounds []Least, t Table, levels *[Potentials]Least, flip Least) {
 	if cpu.X86.HasAVX2 {
 		descendAVX2(bounds, t, levels, flip)
 	} else {
@@ -13,4 +13,4 @@ func descend(bounds []Least, t Table, levels *Block, flip Least) {
 }
 
 //go:noescape
-func descendAVX2(bounds []Least, t Table, levels *Block, flip Least)
+func descendAVX2(bounds []Least, t Table, levels *[Potentials]Least, flip Least)

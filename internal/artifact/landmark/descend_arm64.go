@@ -3,4 +3,4 @@
 package landmark
 
 //go:noescape
-func descend(bounds []Least, t Table, levels *Block, flip Least)
+func descend(bounds []Least, t Table, levels *[Potentials]Least, flip Least)

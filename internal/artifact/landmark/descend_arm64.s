@@ -9,7 +9,7 @@
 	VSUB  level.H8, potential.H8, potential.H8 \
 	VUMAX potential.H8, most.H8, most.H8
 
-// func descend(bounds []Least, t Table, levels *Block, flip Least)
+// func descend(bounds []Least, t Table, levels *[Potentials]Least, flip Least)
 TEXT ·descend(SB), NOSPLIT, $0-58
 	MOVD  bounds_base+0(FP), R0
 	MOVD  t_base+24(FP), R1
@@ -26,11 +26,11 @@ block:
 
 pair:
 	VLD1.P 64(R1), [V4.H8, V5.H8, V6.H8, V7.H8]
-	VLD1.P 64(R3), [V16.H8, V17.H8, V18.H8, V19.H8]
+	VLD2R.P 4(R3), [V16.H8, V17.H8]
 	ABOVE(V4, V16, V1)
-	ABOVE(V5, V17, V2)
-	ABOVE(V6, V18, V1)
-	ABOVE(V7, V19, V2)
+	ABOVE(V5, V16, V2)
+	ABOVE(V6, V17, V1)
+	ABOVE(V7, V17, V2)
 	SUBS   $1, R4
 	BNE    pair
 

@@ -2,6 +2,6 @@
 
 package landmark
 
-func descend(bounds []Least, t Table, levels *Block, flip Least) {
+func descend(bounds []Least, t Table, levels *[Potentials]Least, flip Least) {
 	descendPortable(bounds, t, levels, flip)
 }

@@ -54,8 +54,8 @@ func (t Table) Allows(from, to int, time model.Seconds) bool {
 
 // Goal is where a search is heading. Backward in time that is the origin, and each potential is turned upside down.
 type Goal struct {
-	levels Block // the goal's own potentials, in each lane
-	flip   Least // all ones if backward
+	levels [Potentials]Least // the goal's own potentials
+	flip   Least             // all ones if backward
 }
 
 // Reset makes a goal that nothing leads to yet.
@@ -67,30 +67,22 @@ func (g *Goal) Reset(backward bool) {
 
 // Join lets journeys end with a walk from a node.
 func (g *Goal) Join(t Table, node int, walk model.Seconds) {
-	block := &t[node/Lanes]
-	for p := range block {
-		level := &g.levels[p][0]
-		*level = Least(max(level.Seconds(), (block[p][node%Lanes]^g.flip).Seconds()-walk))
+	block, lane, flip := &t[node/Lanes], uint(node)%Lanes, g.flip
+	for p, level := range &g.levels {
+		g.levels[p] = Least(max(level.Seconds(), (block[p][lane]^flip).Seconds()-walk))
 	}
 }
 
 // Bounds sets a lower bound on the time to the goal for each node of a table. There must be room for whole blocks.
-func (g *Goal) Bounds(bounds []Least, t Table) {
-	for p := range g.levels {
-		for lane := range Lanes {
-			g.levels[p][lane] = g.levels[p][0]
-		}
-	}
-	descend(bounds[:len(t)*Lanes], t, &g.levels, g.flip)
-}
+func (g *Goal) Bounds(bounds []Least, t Table) { descend(bounds[:len(t)*Lanes], t, &g.levels, g.flip) }
 
 // descendPortable sets each bound to the most by which a potential of its node lies above its level.
-func descendPortable(bounds []Least, t Table, levels *Block, flip Least) {
+func descendPortable(bounds []Least, t Table, levels *[Potentials]Least, flip Least) {
 	for i := range t {
 		for lane := range Lanes {
 			most := model.Seconds(0)
-			for p := range levels {
-				most = max(most, (t[i][p][lane]^flip).Seconds()-levels[p][lane].Seconds())
+			for p, level := range levels {
+				most = max(most, (t[i][p][lane]^flip).Seconds()-level.Seconds())
 			}
 			bounds[i*Lanes+lane] = Least(most)
 		}
