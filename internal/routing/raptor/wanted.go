@@ -11,7 +11,7 @@ import (
 )
 
 // Once one stop in thronged is marked, it is quicker to test all calls than to look from each stop.
-const thronged = 24
+const thronged = 8
 
 // waiting is what takes the place of RAPTOR's Q: the calls at which someone is in time for a run that nobody has ridden.
 type waiting struct {

@@ -38,7 +38,7 @@ func (c *Compass) Anywhere(q *Query) ToGo {
 
 // Toward returns the bounds for a search that ends at some stops or, if there are none, at the point with a label.
 func (c *Compass) Toward(q *Query, l *index.Landmarks, backward bool, stops []model.StopID, label []index.Hub) ToGo {
-	if len(l.Stops) == 0 {
+	if len(l.Stops) <= 1 { // one block of stops is searched in less time than its bounds would take
 		return c.Anywhere(q)
 	}
 	c.reserve(q)
