@@ -38,19 +38,19 @@ func WalkingInOrder(stopVertex []model.VertexID, footpaths *model.Footpaths, tra
 	})
 	hubs, vertexHub := numberHubs(w.StopVertex, labels)
 	w.HubVertex = narrow.Pack(hubs)
+	group.Go(func() { w.Unrestricted.In = hubSide(w.StopVertex, &labels.In, vertexHub, len(hubs)) })
 	w.Unrestricted.Out = hubSide(w.StopVertex, &labels.Out, vertexHub, len(hubs))
-	w.Unrestricted.In = hubSide(w.StopVertex, &labels.In, vertexHub, len(hubs))
 	if transfers.IsLabeled() {
 		w.Restricted = index.Labeling{Out: transferSide(w.VertexStop, &transfers.Out), In: transferSide(w.VertexStop, &transfers.In)}
 	} else {
 		w.Restricted = transferLabeling(w.VertexStop, transfers.Listed)
 		w.Transfers = transferLists(&w.Restricted)
 	}
-	upOut, upIn := &labels.UpOut, &labels.UpIn
+	hubOf, upOut, upIn := vertexHub, &labels.UpOut, &labels.UpIn
 	if len(footpaths.Points) == 0 {
-		vertexHub, upOut, upIn = nil, &graph.Graph{}, &graph.Graph{}
+		hubOf, upOut, upIn = nil, &graph.Graph{}, &graph.Graph{}
 	}
-	w.VertexHub, w.UpOut, w.UpIn = narrow.Pack(vertexHub), upward(upOut), upward(upIn)
+	w.VertexHub, w.UpOut, w.UpIn = narrow.Pack(hubOf), upward(upOut), upward(upIn)
 	group.Wait()
 
 	w.Counts = countWalking(w)
