@@ -18,6 +18,19 @@ type Corridor struct {
 	Needed []model.Seconds
 }
 
+// latest returns the last time to get off at each stop, in the memory of old.
+func (c Corridor) latest(old, egress []model.Seconds) []model.Seconds {
+	needed := c.Needed
+	if needed == nil {
+		needed = egress
+	}
+	latest, needed := search.Reserve(old, len(egress))[:len(egress)], needed[:len(egress)]
+	for stop := range latest {
+		latest[stop] = max(c.End-min(egress[stop], needed[stop]), 0)
+	}
+	return latest
+}
+
 // leg is a ride, and the rest of the journey after it.
 type leg struct {
 	passage // its first
@@ -75,13 +88,7 @@ func (p *Profile) Run(ctx context.Context, q *search.Query, connections *index.C
 	p.q, p.connections, p.corridor, p.legs = q, connections, corridor, p.legs[:0]
 	p.bags.reset(q.Labels.Hubs() + 1)
 	p.boarded = search.Fill(p.boarded, len(q.Access), noOutcome)
-	p.latest = append(p.latest[:0], q.Egress...)
-	for stop, needed := range corridor.Needed {
-		p.latest[stop] = min(p.latest[stop], needed)
-	}
-	for stop, needed := range p.latest {
-		p.latest[stop] = max(corridor.End-needed, 0)
-	}
+	p.latest = corridor.latest(p.latest, q.Egress)
 	p.sieve = newSieve(q.Timetable, corridor.Earliest, p.latest, p.since)
 	last := min(q.At+corridor.End, connections.End()-1)
 	for minute := last - last%index.Minute; minute >= q.At-q.At%index.Minute; minute -= index.Minute {

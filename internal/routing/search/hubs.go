@@ -76,41 +76,38 @@ func (h *Hubs) Spread(arrival []model.Seconds, bound model.Seconds) {
 
 // Improve is Leave for a search that spreads the hubs one by one. It returns those that have improved, in the memory of old.
 func (h *Hubs) Improve(old []index.Hub, stop model.StopID, at, bound model.Seconds, by LabelID) []index.Hub {
-	label, times, n := h.labels.Out.Hubs.At(int(stop)), h.Time, 0
-	improved := Reserve(old, len(label))[:len(label)]
+	improved := gains(old, h.labels.Out.Hubs.At(int(stop)), h.Time, h.toGo, at, bound)
+	times, rides := h.Time, h.by[:len(h.Time)]
+	for _, hub := range improved {
+		times[hub.ID], rides[hub.ID] = hub.Time, by
+	}
+	return improved
+}
+
+// gains returns the hubs of a label that a walk from a time improves, and from which a bound may be beaten.
+//
+//go:noinline
+func gains(old, label []index.Hub, times []model.Seconds, toGo []landmark.Least, at, bound model.Seconds) []index.Hub {
+	gained, toGo, n := Reserve(old, len(label))[:len(label)], toGo[:len(times)], 0
 	for _, hub := range label {
 		if hub.Time += at; hub.Time >= bound {
 			break
 		}
-		improved[n] = hub // and kept by a sign bit
-		n += int(uint32(hub.Time-times[hub.ID]) >> 31)
+		gained[n] = hub // and kept by a sign bit
+		n += int(uint32((hub.Time-times[hub.ID])&(hub.Time+toGo[hub.ID].Seconds()-bound)) >> 31)
 	}
-	improved = h.sift(improved[:0], improved[:n], bound)
-	for _, hub := range improved {
-		times[hub.ID], h.by[hub.ID] = hub.Time, by
-	}
-	return improved
+	return gained[:n]
 }
 
 // Reach is Spread for some of those hubs, unless they have improved again.
 func (h *Hubs) Reach(hubs []index.Hub, arrival []model.Seconds, bound model.Seconds) {
 	since := len(h.log)
-	h.log = h.sift(h.log, hubs, bound)
-	for _, hub := range h.log[since:] {
-		h.logBy = append(h.logBy, h.by[hub.ID])
+	for _, hub := range hubs {
+		if hub.Time == h.Time[hub.ID] && hub.Time+h.toGo[hub.ID].Seconds() < bound {
+			h.log, h.logBy = append(h.log, hub), append(h.logBy, h.by[hub.ID])
+		}
 	}
 	hublist.Relax(arrival, &h.labels.In.Stops, h.log[since:], bound)
-}
-
-// sift appends the hubs that nobody has reached earlier, and from which a bound may be beaten.
-func (h *Hubs) sift(kept, hubs []index.Hub, bound model.Seconds) []index.Hub {
-	times, toGo, n := h.Time, h.toGo[:len(h.Time)], len(kept)
-	kept = slices.Grow(kept, len(hubs))[:n+len(hubs)]
-	for _, hub := range hubs {
-		kept[n] = hub
-		n += int(uint32((hub.Time-times[hub.ID]-1)&(hub.Time+toGo[hub.ID].Seconds()-bound)) >> 31)
-	}
-	return kept[:n]
 }
 
 // Transfer is both hops of a restricted walk forward in time, in which a stop is its own and only out-hub.

@@ -139,26 +139,6 @@ func (q *Query) Seed(old []model.Seconds) []model.Seconds {
 	return append(old[:0], start...)
 }
 
-// Mirror makes q the search back from the end of other's journeys that take up to elapsed. The times at which other
-// has reached the stops, under a bound, are what q still needs from there: lower bounds that know the timetable.
-func (q *Query) Mirror(other *Query, elapsed model.Seconds, earliest []model.Seconds, bound model.Seconds) {
-	start, _ := other.Ends()
-	needs, pruned := Reserve(q.mirrored, len(start))[:len(start)], other.ToGo().Stop
-	for stop, time := range earliest[:len(other.Timetable.Change)] {
-		if time = min(time, bound-pruned[stop].Seconds()); other.Backward {
-			time -= other.Slack + other.ChangeAt(model.StopID(stop)) // whoever stays aboard pays neither
-		}
-		needs[stop] = landmark.Cap(max(min(time, start[stop]), 0))
-	}
-	*q = *other
-	q.Backward, q.At, q.Limit = !other.Backward, other.At+elapsed, elapsed+1
-	if other.Backward {
-		q.At = other.At - elapsed
-	}
-	q.RideOnly, q.Margin, q.mirrored = true, 0, needs
-	q.ToGo().Stop, q.ToGo().Fixed = needs, q.Limit
-}
-
 // Reserve returns an empty list with room for n, in the memory of old if it is large enough. It spares a
 // first search the copies of a growing list, and pages that are never touched cost nothing.
 func Reserve[T any](old []T, n int) []T {
