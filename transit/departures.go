@@ -130,10 +130,8 @@ func runsBetween(route *index.Route, position int, from, before model.Seconds) (
 	return earlier(from), earlier(before)
 }
 
-func (s *searcher) departingLeg(ride search.Ride) Leg {
-	s.legs = s.legs[:0]
-	defer func() { clear(s.legs) }()
+func (s *searcher) departingLeg(ride search.Ride) (leg Leg) {
 	board, alight := ride.Ends(s.query.Timetable)
-	s.addRide(ride, board, alight, false)
-	return s.legs[0]
+	s.fillRide(&leg, &stretch{from: board, to: alight, ride: &ride})
+	return leg
 }

@@ -14,7 +14,6 @@ import (
 type answer struct {
 	origin, destination Place
 	epoch               time.Time   // time 0
-	legs                []Leg       // scratch, for a departure
 	outline             []stretch   // scratch, for the legs of all journeys
 	outlineEnds         []int       // where the legs of each journey end
 	start, end          access.End  // scratch, for finding the nearest stop of a station

@@ -13,12 +13,6 @@ import (
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
-// addRide adds the leg of a ride to s.legs.
-func (s *searcher) addRide(ride search.Ride, board, alight search.Event, staysOn bool) {
-	s.legs = append(s.legs, Leg{})
-	s.fillRide(&s.legs[len(s.legs)-1], &stretch{board, alight, &ride, staysOn})
-}
-
 func (s *searcher) fillRide(leg *Leg, part *stretch) {
 	t, rides, ride := s.query.Timetable, &s.index.Rides, *part.ride
 	trip, day := t.Trip(ride.Route, int(ride.Run))
