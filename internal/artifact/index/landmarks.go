@@ -16,7 +16,7 @@ type Landmarks struct {
 // Allow reports whether the bounds also hold with a run that the timetable lacks.
 func (l *Landmarks) Allow(calls []Call, arrivals, departures []model.Seconds) bool {
 	for i := 1; i < len(calls) && len(l.Stops) > 0; i++ {
-		if !l.Stops.Allows(int(calls[i-1].Stop()), int(calls[i].Stop()), arrivals[i]-departures[i-1]) {
+		if arrivals[i]-departures[i-1] < landmark.Between(l.Stops.Node(int(calls[i-1].Stop())), l.Stops.Node(int(calls[i].Stop()))) {
 			return false
 		}
 	}

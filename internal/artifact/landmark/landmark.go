@@ -41,15 +41,23 @@ func Blocks(nodes int) int { return (nodes + Lanes - 1) / Lanes }
 // At returns a potential of a node.
 func (t Table) At(node, potential int) *Least { return &t[node/Lanes][potential][node%Lanes] }
 
-// Allows reports whether the table's bounds hold for a step from one node to another that takes so long.
-func (t Table) Allows(from, to int, time model.Seconds) bool {
-	a, b := &t[from/Lanes], &t[to/Lanes]
+// Node is one stop or hub of a table.
+type Node struct {
+	block *Block
+	lane  uint
+}
+
+// Node returns node i.
+func (t Table) Node(i int) Node { return Node{&t[i/Lanes], uint(i)} }
+
+func (n Node) potential(p int) Least { return n.block[p][n.lane%Lanes] }
+
+// Between returns a lower bound on the time from one node to another.
+func Between(from, to Node) (least model.Seconds) {
 	for p := range Potentials {
-		if a[p][from%Lanes].Seconds()-b[p][to%Lanes].Seconds() > time {
-			return false
-		}
+		least = max(least, from.potential(p).Seconds()-to.potential(p).Seconds())
 	}
-	return true
+	return least
 }
 
 // Goal is where a search is heading. Backward in time that is the origin, and each potential is turned upside down.
@@ -66,10 +74,9 @@ func (g *Goal) Reset(backward bool) {
 }
 
 // Join lets journeys end with a walk from a node.
-func (g *Goal) Join(t Table, node int, walk model.Seconds) {
-	block, lane, flip := &t[node/Lanes], uint(node)%Lanes, g.flip
+func (g *Goal) Join(n Node, walk model.Seconds) {
 	for p, level := range &g.levels {
-		g.levels[p] = Least(max(level.Seconds(), (block[p][lane]^flip).Seconds()-walk))
+		g.levels[p] = Least(max(level.Seconds(), (n.potential(p)^g.flip).Seconds()-walk))
 	}
 }
 

@@ -36,7 +36,7 @@ func TestBoundsEqualTheirDefinition(t *testing.T) {
 		var goal Goal
 		goal.Reset(backward)
 		for node, walk := range walks {
-			goal.Join(table, node, walk)
+			goal.Join(table.Node(node), walk)
 		}
 		got, portable := make([]Least, len(table)*Lanes), make([]Least, len(table)*Lanes)
 		goal.Bounds(got, table)
@@ -59,10 +59,10 @@ func TestBoundsEqualTheirDefinition(t *testing.T) {
 	}
 }
 
-func TestAStepIsAllowedFromTheTimeThatAnyPotentialFalls(t *testing.T) {
+func TestAStepTakesTheMostThatAnyPotentialFalls(t *testing.T) {
 	table := make(Table, 2)
 	*table.At(3, Potentials-1), *table.At(20, Potentials-1), *table.At(20, 0) = 500, 380, 7
-	if table.Allows(3, 20, 119) || !table.Allows(3, 20, 120) || table.Allows(20, 3, 6) || !table.Allows(20, 3, 7) {
-		t.Error("want 120 s from node 3 to node 20, and 7 s back")
+	if there, back := Between(table.Node(3), table.Node(20)), Between(table.Node(20), table.Node(3)); there != 120 || back != 7 {
+		t.Errorf("got %d s and %d s back, want 120 s and 7 s", there, back)
 	}
 }

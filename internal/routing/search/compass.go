@@ -44,11 +44,11 @@ func (c *Compass) Toward(q *Query, l *index.Landmarks, backward bool, stops []mo
 	c.reserve(q)
 	c.goal.Reset(backward)
 	for _, stop := range stops {
-		c.goal.Join(l.Stops, int(stop), 0)
+		c.goal.Join(l.Stops.Node(int(stop)), 0)
 	}
 	if len(stops) == 0 {
 		for _, hub := range label {
-			c.goal.Join(l.Hubs, int(hub.ID), hub.Time)
+			c.goal.Join(l.Hubs.Node(int(hub.ID)), hub.Time)
 		}
 	}
 	if c.goal.Bounds(c.stop, l.Stops); !q.Restricted {
