@@ -16,7 +16,7 @@ import (
 
 // window is how long a stretch of arrivals HLprCSA takes at a time. A longer one widens the corridor;
 // a shorter one repeats the searches that bound it.
-const window = 10 * index.Minute
+const window = 5 * index.Minute
 
 // Search answers profile queries. It keeps its memory from one query to the next, and serves one
 // goroutine and one network. The zero value is ready.
