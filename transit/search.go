@@ -133,7 +133,9 @@ func (s *searcher) run(ctx context.Context) error {
 
 // landmarks returns the artifact's if they hold for this search, and otherwise none.
 func (s *searcher) landmarks() *index.Landmarks {
-	if s.wheelchair || s.timetable.snapshot.hasty {
+	// A restricted scan meets its bound only at its end, so they would cost it more than they save.
+	scans := s.restricted && !s.backward && s.timetable.view == nil && (s.algorithm == CSA || s.algorithm == ProfileCSA)
+	if scans || s.wheelchair || s.timetable.snapshot.hasty {
 		return &index.Landmarks{}
 	}
 	return &s.index.Landmarks

@@ -124,7 +124,8 @@ func (s *Search) scanMinute(minute model.Seconds) (again bool) {
 			}
 			s.sieve.stale = arrival < end // its next connection may leave in this minute too
 		}
-		useful := arrival < min(s.sieve.to.times[to.Stop()], s.bound-s.toGo[to.Stop()].Seconds()) && to&index.NoAlighting == 0 // CSA's limited walking
+		useful := arrival < s.sieve.to.times[to.Stop()] && to&index.NoAlighting == 0 // CSA's limited walking
+		useful = useful && arrival+s.toGo[to.Stop()].Seconds() < s.bound
 		if useful && s.alight(c, to.Stop(), arrival) && arrival+quickest < end {
 			s.sieve.stale, again = true, again || arrival+quickest == departure
 		}
@@ -170,19 +171,16 @@ func (s *Search) alight(c index.Connection, stop model.StopID, arrival model.Sec
 	if end := arrival + s.q.Egress[stop] + s.q.Margin; end < s.bound {
 		s.bound, s.last = end, id
 	}
-	if walksOn {
-		s.walk(stop, arrival, id)
-	}
-	return true
-}
-
-func (s *Search) walk(stop model.StopID, arrival model.Seconds, id search.LabelID) {
-	if s.q.Listed() {
-		s.hubs.Transfer(stop, arrival, s.q.Transfers.At(int(stop)), s.arrival, id)
-	} else {
+	switch {
+	case !walksOn:
+	case s.q.Listed():
+		s.hubs.Note(stop, arrival, id)
+		search.Transfer(arrival, s.q.Transfers.At(int(stop)), s.arrival)
+	default:
 		s.agenda.leave(&s.hubs, stop, arrival, id, s.arrival, s.bound)
 	}
 	s.arrival[stop] = min(s.arrival[stop], arrival)
+	return true
 }
 
 // Times returns, per stop, a time before which nobody is there or may board there. It holds if before the last departure

@@ -180,7 +180,8 @@ func (s *Search) walk(first int) {
 func (s *Search) transfer(first int) {
 	for i := first; i < len(s.labels); i++ {
 		if l := &s.labels[i]; s.walksOn(l) {
-			s.hubs.Transfer(l.stop, l.time, s.q.Transfers.At(int(l.stop)), s.best, search.LabelID(i))
+			s.hubs.Note(l.stop, l.time, search.LabelID(i))
+			search.Transfer(l.time, s.q.Transfers.At(int(l.stop)), s.best)
 		}
 	}
 }

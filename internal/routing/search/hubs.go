@@ -110,9 +110,13 @@ func (h *Hubs) Reach(hubs []index.Hub, arrival []model.Seconds, bound model.Seco
 	hublist.Relax(arrival, &h.labels.In.Stops, h.log[since:], bound)
 }
 
-// Transfer is both hops of a restricted walk forward in time, in which a stop is its own and only out-hub.
-func (h *Hubs) Transfer(stop model.StopID, at model.Seconds, transfers []hublist.Entry, arrival []model.Seconds, by LabelID) {
+// Note logs a restricted walk forward in time, in which a stop is its own and only out-hub. Transfer makes it.
+func (h *Hubs) Note(stop model.StopID, at model.Seconds, by LabelID) {
 	h.log, h.logBy = append(h.log, index.Hub{ID: index.HubID(stop), Time: at}), append(h.logBy, by)
+}
+
+// Transfer is both hops of such a walk.
+func Transfer(at model.Seconds, transfers []hublist.Entry, arrival []model.Seconds) {
 	for _, to := range transfers {
 		arrival[to.Stop] = min(arrival[to.Stop], at+to.Time)
 	}
