@@ -21,6 +21,7 @@ type candidate struct {
 	walk       model.Seconds
 	boardings  int
 	cost       float64
+	postponed  bool // whether a later start has been looked for
 }
 
 func (s *Search) measure(rides []search.Ride) candidate {
@@ -35,6 +36,9 @@ func (s *Search) measure(rides []search.Ride) candidate {
 	return c
 }
 
+// penalties returns what a journey costs besides its time.
+func (c candidate) penalties() float64 { return c.cost - float64(c.end) }
+
 // compare orders journeys by cost. Of equal costs, one that another beats comes after it.
 func compare(a, b candidate) int {
 	return cmp.Or(cmp.Compare(a.cost, b.cost), cmp.Compare(a.boardings, b.boardings), cmp.Compare(a.walk, b.walk),
@@ -44,6 +48,11 @@ func compare(a, b candidate) int {
 // covers reports whether c is no worse than another in any of departure, arrival, rides and walk.
 func (c candidate) covers(other candidate) bool {
 	return c.start >= other.start && c.end <= other.end && c.boardings <= other.boardings && c.walk <= other.walk
+}
+
+// beatenBy reports whether another is better than c in arrival, rides or walk, and worse in none.
+func (c candidate) beatenBy(other candidate) bool {
+	return other.end <= c.end && other.boardings <= c.boardings && other.walk <= c.walk && compare(other, c) < 0
 }
 
 // precedes reports whether one who has missed c can still take another journey.

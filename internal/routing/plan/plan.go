@@ -33,12 +33,14 @@ type Search struct {
 	found search.Journeys // the rides of all candidates
 	pool  []candidate     // found, and not yet listed
 	list  []candidate
+	ways  []candidate // those that retrace found last
 
 	mostWalk model.Seconds // of the next departures
 
-	part  search.Query // the search in hand
-	multi raptor.Multi
-	trail search.Trail
+	part         search.Query // the search in hand
+	multi        raptor.Multi
+	first, later raptor.Fastest // for the query's time, and for the next departures
+	trail        search.Trail
 }
 
 // Run adds a plan to journeys, in order of cost. The query's first and last walks must be exact up to its limit.
@@ -59,7 +61,7 @@ func (s *Search) Run(ctx context.Context, q *search.Query, wish Wish, journeys *
 // fill lists the best journey, and then others for as long as they add something. Before each choice it
 // makes sure that the pool holds a next departure.
 func (s *Search) fill(ctx context.Context) error {
-	next, err := s.gather(ctx, 0)
+	next, err := s.gatherFirst(ctx)
 	if err != nil {
 		return err
 	}
@@ -82,36 +84,12 @@ func (s *Search) fill(ctx context.Context) error {
 			if s.isHike(next) {
 				s.mostWalk = min(s.mostWalk, s.shortcut()) // the same a few minutes later would be no better
 			}
-			if next, err = s.gather(ctx, next.start+step); err != nil {
+			if next, err = s.gatherNext(ctx, next.start+step); err != nil {
 				return err
 			}
 		}
 	}
 	return nil
-}
-
-// gather adds to the pool the good journeys with a ride that leave after some time has elapsed.
-// It returns the best of them, which has no rides if there is none.
-func (s *Search) gather(ctx context.Context, from model.Seconds) (best candidate, err error) {
-	s.part = *s.q
-	s.part.At, s.part.Limit, s.part.MaxWalk = s.clock(from), s.q.Limit-from, s.mostWalk
-	if s.q.Direct > longWalk {
-		s.part.Direct = model.Never // the first vehicle of the morning is worth showing, even if the walk costs less
-	}
-	within := margin
-	if s.wish.Count == 1 {
-		within = 0
-	}
-	fresh := s.found.Len()
-	if s.part.Limit > 0 {
-		err = s.multi.Cheap(ctx, &s.part, s.wish.Penalties, within, &s.found)
-	}
-	for c := range s.ridesFrom(fresh) {
-		if s.pool = append(s.pool, c); best.rides == nil || compare(c, best) < 0 {
-			best = c
-		}
-	}
-	return best, err
 }
 
 // offerWalk adds the walk all the way to the pool, unless it is long and costs far more than a rival.
@@ -120,36 +98,6 @@ func (s *Search) offerWalk(rival candidate) {
 	if s.q.Walkable() && walk.walk <= s.q.MaxWalk && (rival.rides == nil || walk.walk <= longWalk || walk.cost <= rival.cost+float64(margin)) {
 		s.pool = append(s.pool, walk)
 	}
-}
-
-// postpone returns the journey that leaves last, of those that are no worse than c in arrival, rides and walk.
-// But for the first of a plan, it gives a few more steps for a clearly later start.
-func (s *Search) postpone(ctx context.Context, c candidate) (candidate, error) {
-	if len(c.rides) == 0 || c.start == c.end {
-		return c, nil
-	}
-	s.part = *s.q
-	s.part.At, s.part.Backward, s.part.Limit = s.clock(c.end), !s.q.Backward, c.end-c.start
-	s.part.MaxRides, s.part.MaxWalk = c.boardings, c.walk
-	within := model.Seconds(0)
-	if len(s.list) > 0 {
-		s.part.MaxWalk, within = min(c.walk+fewSteps, s.q.MaxWalk), clearly
-	}
-	fresh := s.found.Len()
-	err := s.multi.Cheap(ctx, &s.part, search.Penalties{}, within, &s.found)
-	latest, longer := c, c // without the further steps, and with them
-	for later := range s.ridesFrom(fresh) {
-		if later.walk <= c.walk && later.supersedes(latest) {
-			latest = later
-		}
-		if later.supersedes(longer) {
-			longer = later
-		}
-	}
-	if longer.start > latest.start+clearly {
-		return longer, err
-	}
-	return latest, err
 }
 
 // ridesFrom yields the journeys with a ride that have been found, from one on.

@@ -26,8 +26,9 @@ func (l mcLabel) after(walk model.Seconds) mcLabel {
 // bags holds many Pareto sets over time and walk in one array. Each is in the order in which it was filled.
 type bags struct {
 	spans   []span
-	labels  []mcLabel // begins with firstRoom for each bag, so that neighbours are close in memory
-	changed []uint64  // a bit for each bag that has gained a label
+	labels  []mcLabel
+	used    []int32  // the bags that are not empty
+	changed []uint64 // a bit for each bag that has gained a label
 }
 
 type span struct{ start, size, room int32 }
@@ -35,8 +36,13 @@ type span struct{ start, size, room int32 }
 const firstRoom = 4
 
 func (b *bags) reset(n int) {
-	b.spans, b.changed = search.Fill(b.spans, n, span{}), search.Fill(b.changed, n/64+1, 0)
-	b.labels = slices.Grow(b.labels[:0], n*firstRoom)[:n*firstRoom]
+	for _, bag := range b.used {
+		b.spans[bag] = span{}
+	}
+	if b.labels, b.used = b.labels[:0], b.used[:0]; len(b.spans) < n {
+		b.spans = make([]span, n)
+	}
+	b.changed = search.Fill(b.changed, n/64+1, 0)
 }
 
 func (b *bags) at(bag int32) []mcLabel {
@@ -60,14 +66,8 @@ func (b *bags) add(bag int32, l mcLabel) bool {
 
 func (b *bags) insert(bag int32, l mcLabel) {
 	s := &b.spans[bag]
-	switch s.room {
-	case 0:
-		s.start, s.room = bag*firstRoom, firstRoom
-	case s.size:
-		old := b.at(bag)
-		s.start, s.room = int32(len(b.labels)), 2*s.room
-		b.labels = slices.Grow(b.labels, int(s.room))[:s.start+s.room]
-		copy(b.labels[s.start:], old)
+	if s.size == s.room {
+		b.grow(bag)
 	}
 	labels, kept := b.labels[s.start:s.start+s.size+1], 0
 	for _, other := range labels[:s.size] {
@@ -76,6 +76,17 @@ func (b *bags) insert(bag int32, l mcLabel) {
 	}
 	labels[kept], s.size = l, int32(kept+1)
 	b.changed[bag>>6] |= 1 << (bag & 63)
+}
+
+// grow moves a full bag to the end of the array, where it has more room.
+func (b *bags) grow(bag int32) {
+	s, old := &b.spans[bag], b.at(bag)
+	if s.room == 0 {
+		b.used = append(b.used, bag)
+	}
+	s.start, s.room = int32(len(b.labels)), max(2*s.room, firstRoom)
+	b.labels = slices.Grow(b.labels, int(s.room))[:s.start+s.room]
+	copy(b.labels[s.start:], old)
 }
 
 // since yields the labels of the changed bags whose last ride is first or later, bag by bag.
@@ -96,10 +107,10 @@ func (b *bags) since(first search.LabelID) iter.Seq2[int32, mcLabel] {
 }
 
 // walkStep is the resolution of deadlines, in seconds of walk.
-const walkStep = 8
+const walkStep = 16
 
 // deadlines is the target's bag as a table, for target pruning in one look-up. It errs on the late side.
-type deadlines [2048]model.Seconds
+type deadlines [1024]model.Seconds
 
 // after returns the time from which the target's bag dominates any journey that has walked this much.
 func (d *deadlines) after(walk model.Seconds) model.Seconds {

@@ -7,39 +7,83 @@ import (
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
-// corridor holds the time from which a traveller between two rides is too late, at each stop and hub.
+// corridor holds the times from which a traveller is too late for a limit, wherever they are. They come from
+// HLRaptor, run from the other end.
 type corridor struct {
-	stop, hub []model.Seconds
+	limit model.Seconds
+	off   []model.Seconds // per stop: for getting off to ride again
+	hub   []model.Seconds
+	lastRuns
 
-	mirror search.Query
+	back   search.Query // from the limit to the start
 	search Search
 }
 
 // open makes a corridor that holds all journeys of a query.
 func (c *corridor) open(q *search.Query) {
-	c.stop, c.hub = search.Fill(c.stop, len(q.Access), q.Limit), search.Fill(c.hub, q.Labels.Hubs(), q.Limit)
+	c.limit, c.off, c.hub = q.Limit, search.Fill(c.off, len(q.Access), q.Limit), search.Fill(c.hub, q.Labels.Hubs(), q.Limit)
+	c.call, c.on = search.Fill(c.call, len(q.Timetable.Calls.Items), q.Limit), search.Fill(c.on, len(q.Access), q.Limit)
 }
 
-// compute makes the corridor of those that end before a limit and walk less than reach, by HLRaptor from the other end.
-func (c *corridor) compute(ctx context.Context, q *search.Query, limit, reach model.Seconds, fastest *Search) error {
-	c.mirror.Mirror(q, limit-1, fastest.Earliest(), fastest.Bound())
-	c.mirror.Margin = limit // every departure is wanted, not only the last
-	if err := c.search.Run(ctx, &c.mirror); err != nil {
+// compute makes the corridor of the journeys of f's query that end before a limit.
+// Their last walks take at least finish, and those between two rides less than reach.
+func (c *corridor) compute(ctx context.Context, f *Fastest, limit model.Seconds, finish []model.Seconds, reach model.Seconds) error {
+	back := c.turn(&f.query, limit)
+	back.ToGo().Stop, back.ToGo().Fixed = f.earliest(), limit
+	if back.Backward {
+		back.Egress = finish
+	} else {
+		back.Access = finish
+	}
+	if err := c.search.Run(ctx, back); err != nil {
 		return err
 	}
-	c.stop, c.hub = search.Fill(c.stop, len(q.Access), 0), search.Fill(c.hub, q.Labels.Hubs(), 0)
-	labels := q.Labeling()
-	// The search's own hub times will not do: it skips a stop that it has already reached on foot.
-	for stop, needed := range c.search.Earliest() {
-		if needed+c.mirror.ToGo().Stop[stop].Seconds() < limit {
-			c.stop[stop] = limit - needed
-			for _, hub := range labels.In.Hubs.At(stop) {
-				if hub.Time >= reach {
-					break
-				}
-				c.hub[hub.ID] = max(c.hub[hub.ID], c.stop[stop]-hub.Time)
+	c.off = append(c.off[:0], c.search.Earliest()...)
+	c.narrow(&f.query, reach)
+	return nil
+}
+
+// retrace makes the corridor of a query that runs against f's, which has told already how soon one can be anywhere.
+func (c *corridor) retrace(q *search.Query, f *Fastest) {
+	c.open(q)
+	span, earliest := max(q.At-f.query.At, f.query.At-q.At)+1, f.earliest()[:len(q.Timetable.Change)]
+	off := c.off[:len(earliest)]
+	for stop, least := range earliest {
+		off[stop] = span - least.Seconds()
+	}
+	copy(c.on, off)
+}
+
+// turn returns the query for all departures from which one ends before a limit.
+func (c *corridor) turn(q *search.Query, limit model.Seconds) *search.Query {
+	back := &c.back
+	*back, c.limit = *q, limit
+	back.Backward, back.At, back.Limit, back.Margin, back.RideOnly = !q.Backward, q.At+limit-1, limit, limit, true
+	if q.Backward {
+		back.At = q.At - limit + 1
+	}
+	return back
+}
+
+// narrow turns the times that are needed from each stop, which off holds, into the corridor.
+func (c *corridor) narrow(q *search.Query, reach model.Seconds) {
+	c.lastRuns.find(&c.back, c.off)
+	limit := c.limit
+	for stop, needed := range c.off {
+		c.off[stop] = limit - needed
+	}
+	hubs, labels := search.Fill(c.hub, q.Labels.Hubs(), 0), q.Labeling().In.Hubs
+	for stop := range c.served.All() {
+		latest := c.on[stop] - q.SlackOn()
+		if !q.Backward {
+			latest -= q.ChangeAt(model.StopID(stop))
+		}
+		for _, hub := range labels.At(stop) {
+			if hub.Time >= reach {
+				break
 			}
+			hubs[hub.ID] = max(hubs[hub.ID], latest-hub.Time)
 		}
 	}
-	return nil
+	c.hub = hubs
 }

@@ -10,9 +10,6 @@ import (
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
-// shortWalk is the avoidable walk below which another pass saves less than it costs.
-const shortWalk model.Seconds = 300
-
 // result is a journey, by its label at the target.
 type result struct {
 	mcLabel
@@ -22,55 +19,69 @@ type result struct {
 // Multi is HLmcRaptor: it finds the Pareto set over arrival, number of rides and walking time.
 // Like Search, it keeps its memory and serves one goroutine.
 //
-// It finds the set in passes, by arrival. The early journeys lie in a narrow corridor. A later one has
-// to walk less than all the early ones with no more rides. So no pass is free in both time and walk.
+// It finds the set in passes (passes.go), each of which is the paper's algorithm within bounds.
 type Multi struct {
-	fastest fastest
-	rounds  rounds
-	results []result // of the passes that have ended
+	q       *search.Query
+	fastest *Fastest // of that query, or of the one that it retraces
+	rivals  rivals
 	ceiling ceiling
+
+	results      []result      // of the passes that have ended
+	floor        model.Seconds // they hold all journeys that end before this
+	fewest, most int           // the rides of the journeys that a pass looks for
+
+	own    Fastest
+	rounds rounds
+	finish []model.Seconds // scratch
 }
 
 // Run adds the Pareto set to journeys, in order of rides and then of walk.
 func (m *Multi) Run(ctx context.Context, q *search.Query, journeys *search.Journeys) error {
-	best, err := m.start(ctx, q)
-	if err != nil || best == q.Limit {
+	f := &m.own
+	if err := f.Run(ctx, q); err != nil || f.elapsed() == q.Limit {
 		return err
 	}
-	enough := shortest(q.Access) + shortWalk + shortest(q.Egress)
-	for limit := best + best/4 + 1; limit < q.Limit && m.leastWalk(math.MaxInt) > enough; limit = 2*limit - best/2 {
-		if err := m.rounds.corridor.compute(ctx, q, limit, m.reach(2), &m.fastest.search); err != nil {
-			return err
-		}
-		if err := m.pass(ctx, q, limit); err != nil {
+	m.reset(q, f, f.rivals)
+	for _, find := range [...]func(*Multi, context.Context) error{(*Multi).findEarly, (*Multi).findFewRides, (*Multi).findRest} {
+		if err := find(m, ctx); err != nil {
 			return err
 		}
 	}
-	m.rounds.corridor.open(q)
-	if err := m.pass(ctx, q, q.Limit); err != nil {
-		return err
-	}
-	m.report(q, journeys)
+	m.report(journeys)
 	return nil
 }
 
-// start returns the elapsed time of the fastest journey, or the query's limit.
-func (m *Multi) start(ctx context.Context, q *search.Query) (model.Seconds, error) {
-	m.results, m.rounds.steps = m.results[:0], m.rounds.steps[:0]
-	m.ceiling = ceiling{margin: math.Inf(1), cost: math.Inf(1)}
-	return m.fastest.compute(ctx, q)
+// Retrace is Run for a query in the other direction than f's, whose limit reaches back no further than f's time.
+// It needs no HLRaptor of its own, since f knows how soon one can be anywhere.
+func (m *Multi) Retrace(ctx context.Context, f *Fastest, q *search.Query, journeys *search.Journeys) error {
+	m.reset(q, f, append(m.own.rivals[:0], noRival(q)))
+	m.rounds.corridor.retrace(q, f)
+	m.rounds.legwork.none(q)
+	if err := m.pass(ctx); err != nil {
+		return err
+	}
+	m.report(journeys)
+	return nil
 }
 
-// pass finds the journeys that end before a limit, and that no earlier pass has found or beaten.
-func (m *Multi) pass(ctx context.Context, q *search.Query, limit model.Seconds) error {
-	r := &m.rounds
-	r.reset(q, limit)
+func (m *Multi) reset(q *search.Query, f *Fastest, known rivals) {
+	m.q, m.fastest, m.rivals, m.ceiling = q, f, known, ceiling{margin: math.Inf(1), cost: math.Inf(1)}
+	m.floor, m.fewest, m.most = 0, 0, q.MaxRides
+	m.results, m.rounds.steps = m.results[:0], m.rounds.steps[:0]
+}
+
+// pass finds the journeys in the corridor that no earlier pass has found or beaten.
+func (m *Multi) pass(ctx context.Context) error {
+	q, r := m.q, &m.rounds
+	r.reset(q, m.fastest.prepaid(q))
 	m.tighten(0)
-	r.arrive(mcLabel{q.Direct, q.Direct, noRide})
-	r.collect(0)
+	if m.fewest == 0 {
+		r.arrive(mcLabel{q.Direct, q.Direct, noRide})
+		r.collect(0)
+	}
 	m.tighten(1)
 	r.walkFromOrigin()
-	for rides := 1; rides <= q.MaxRides && r.markImproved(); rides++ {
+	for rides := 1; rides <= m.most && r.markImproved(); rides++ {
 		r.ride()
 		r.collect(rides)
 		m.tighten(rides + 1) // whoever walks to a stop rides again
@@ -84,39 +95,53 @@ func (m *Multi) pass(ctx context.Context, q *search.Query, limit model.Seconds) 
 
 // tighten rules out what is beaten whenever a journey has at least so many rides.
 func (m *Multi) tighten(rides int) {
-	rival, _ := m.fastest.with(rides)
-	m.rounds.deadlines.add(rival.time+1, rival.walk)
-	m.rounds.reach, m.rounds.nextReach = m.reach(rides), m.reach(rides+1)
-	for _, r := range m.rounds.results {
-		m.ceiling.lower(r.mcLabel, r.rides)
+	r := &m.rounds
+	rival, _ := m.rivals.with(max(rides, m.fewest))
+	r.deadlines.add(rival.time+1, rival.walk)
+	for _, known := range m.results {
+		if known.time >= m.floor && known.rides <= max(rides, m.fewest) {
+			r.target.add(0, known.mcLabel)
+			r.deadlines.add(known.time, known.walk)
+		}
 	}
-	m.ceiling.prune(&m.rounds, rides)
+	for _, found := range r.results {
+		m.ceiling.lower(found.mcLabel, found.rides)
+	}
+	var reaches [rungs + 1]model.Seconds
+	for more := range reaches {
+		reaches[more] = m.reach(rides + more)
+	}
+	r.reach, r.allowed, r.next = reaches[0], allow(reaches[:rungs]), allow(reaches[1:])
+	m.ceiling.prune(r, rides)
 }
 
 // reach returns the walk from which a journey with at least so many rides is beaten. Here and above,
 // ties with HLRaptor's journeys stay: the passes have yet to find them.
 func (m *Multi) reach(rides int) model.Seconds {
-	_, mostWalk := m.fastest.with(rides)
-	return min(mostWalk+1, m.leastWalk(rides))
+	if rides = max(rides, m.fewest); rides > m.most {
+		return 0
+	}
+	_, mostWalk := m.rivals.with(rides)
+	return min(mostWalk+1, m.leastWalk(rides), m.ceiling.reach(rides))
 }
 
-// leastWalk returns the least walk of the results with at most so many rides, or model.Never.
+// leastWalk returns the least walk of the results with at most so many rides that no journey to be found can precede, or model.Never.
 func (m *Multi) leastWalk(rides int) model.Seconds {
 	least := model.Never
 	for _, r := range m.results {
-		if r.rides <= rides {
+		if r.rides <= rides && r.time <= m.floor {
 			least = min(least, r.walk)
 		}
 	}
 	return least
 }
 
-func (m *Multi) report(q *search.Query, journeys *search.Journeys) {
+func (m *Multi) report(journeys *search.Journeys) {
 	slices.SortFunc(m.results, func(a, b result) int { return cmp.Or(cmp.Compare(a.rides, b.rides), cmp.Compare(a.walk, b.walk)) })
 	for _, r := range m.results {
 		for id := r.last; id != noRide; id = m.rounds.steps[id].previous {
-			journeys.Items = append(journeys.Items, m.rounds.steps[id].ride)
+			journeys.Items = append(journeys.Items, m.rounds.steps[id].ride())
 		}
-		q.Close(journeys)
+		m.q.Close(journeys)
 	}
 }

@@ -46,7 +46,7 @@ func (r *rounds) admit(l mcLabel, run, position int) ticket {
 // recall lets all arrivals of the last round wait at a stop that could walk there, as if no bag had held them up.
 // Those that no rule touches still dominate each other.
 func (r *rounds) recall(stop model.StopID) {
-	b := search.Boarding{Stop: stop, Latest: min(r.corridor.stop[stop], r.deadlines.after(0)) + r.q.Change, Before: r.lastRound.end}
+	b := search.Boarding{Stop: stop, Latest: min(r.corridor.on[stop], r.deadlines.after(0)), Before: r.lastRound.end}
 	r.recalled.reset(1)
 	r.ledger.Walker(&b, r.reach-r.prepaid, func(a *search.Arrival, walk model.Seconds) bool {
 		l := mcLabel{a.Time + walk + r.q.Change + r.q.SlackOn(), model.Seconds(a.Cost) + walk, a.Label}
@@ -91,11 +91,11 @@ func (r *rounds) markRuled() {
 func (r *rounds) rideLater(position int) {
 	limit := len(r.course.Runs)
 	for i := range r.aboard {
-		r.singles.passAll(r, r.aboard[i].ticket, limit)
-		limit = r.aboard[i].run
+		r.singles.passAll(r, r.aboard[i].ticket(), limit)
+		limit = int(r.aboard[i].run)
 	}
-	if len(r.aboard) > 0 && r.singles.needed() {
-		r.singles.ride(r, limit, position)
+	if r.firstRun < len(r.course.Runs) && r.singles.needed() {
+		r.singles.ride(r, r.firstRun, position)
 	}
 }
 
@@ -119,12 +119,23 @@ func (r *rounds) hail(run, position int) ticket {
 }
 
 func (r *rounds) getOff(t ticket, position int, time model.Seconds) {
-	r.alight(&t, position, r.course.Calls[position].Stop(), time)
+	var p passenger
+	r.hand(&p, t)
+	r.alight(&p, position, r.course.Calls[position].Stop(), time)
 }
 
-func (r *rounds) rideOut(t ticket) bool { return r.singles.rideOut(r, t) }
+func (r *rounds) rideOut(t ticket) bool {
+	r.aboard = r.aboard[:0]
+	if r.allowed.admits(t.walk, r.legwork.aboard[r.course.base+t.on]) {
+		r.seat(t)
+		r.rideOn(t.on + r.course.step)
+	}
+	return len(r.aboard) > 0
+}
 
 func (r *rounds) stayOn(t ticket) search.LabelID {
-	r.addStep(&t, r.course.last(), 0)
+	var p passenger
+	r.hand(&p, t)
+	r.addStep(&p, r.course.last(), 0)
 	return search.LabelID(len(r.steps) - 1)
 }
