@@ -1,11 +1,9 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"path/filepath"
-	"runtime"
 
 	"github.com/hubwalk/hubwalk/internal/base/cli"
 	"github.com/hubwalk/hubwalk/internal/build/pipeline"
@@ -20,11 +18,11 @@ type artifactsArgument struct {
 
 type verifyCommand struct {
 	artifactsArgument
-	Threads int `placeholder:"N" help:"The number of threads. Default: one per processor."`
+	Threads cli.Threads `placeholder:"N" help:"The number of threads. Default: one per processor."`
 }
 
 func (c *verifyCommand) Run(ctx context.Context, streams cli.Streams) error {
-	summary, err := verify.Artifact(ctx, c.Artifacts, cmp.Or(c.Threads, runtime.GOMAXPROCS(0)))
+	summary, err := verify.Artifact(ctx, c.Artifacts, c.Threads.Count())
 	if err != nil {
 		return err
 	}

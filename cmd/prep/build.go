@@ -14,8 +14,6 @@ import (
 	"github.com/hubwalk/hubwalk/internal/build/pipeline"
 )
 
-const maxThreads = 1024
-
 // buildCommand is build, and each command that stops after a stage.
 type buildCommand struct {
 	City string `arg:"" optional:"" name:"CITY.toml" help:"A city file."`
@@ -29,7 +27,7 @@ type buildCommand struct {
 	Model     *string           `placeholder:"paper|rider" enum:"paper,rider" help:"The paper's network, or only journeys that a person can make. Default: rider."`
 	Traveller []model.Traveller `placeholder:"foot|wheelchair" enum:"foot,wheelchair" help:"Whom to build a walking graph for, in place of the city file's list. Those on foot always get one."`
 	Out       string            `placeholder:"DIR" help:"The output folder. Default: artifacts/CITY."`
-	Threads   int               `placeholder:"N" help:"The number of threads. Default: one per processor."`
+	Threads   cli.Threads       `placeholder:"N" help:"The number of threads. Default: one per processor."`
 	Offline   bool              `help:"Use the cached copies of sources, and ask no server."`
 	Force     bool              `help:"Publish even if counts have collapsed against the artifact being replaced."`
 }
@@ -50,14 +48,12 @@ func (c *buildCommand) Run(ctx context.Context, call *kong.Context, streams cli.
 }
 
 func (c *buildCommand) options(command string) (o pipeline.Options, err error) {
-	o = pipeline.Options{City: city.Default(), Plain: c.Plain, Out: c.Out, Threads: c.Threads, Offline: c.Offline, Force: c.Force}
+	o = pipeline.Options{City: city.Default(), Plain: c.Plain, Out: c.Out, Threads: int(c.Threads), Offline: c.Offline, Force: c.Force}
 	if command != "build" {
 		o.Until = pipeline.Stage(command)
 	}
 	name := "local"
 	switch {
-	case c.Threads < 0 || c.Threads > maxThreads:
-		return o, cli.Usagef("--threads: %d is not between 1 and %d", c.Threads, maxThreads)
 	case c.Plain != "" && (c.OSM != "" || len(c.GTFS) > 0 || c.Date != "" || c.Days != nil):
 		return o, cli.Usagef("--plain does not go with --osm, --gtfs, --date or --days: a plain instance is whole, and has no calendar")
 	case c.NoStreets && (c.OSM != "" || c.Plain != ""):

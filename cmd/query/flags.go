@@ -1,12 +1,10 @@
 package main
 
 import (
-	"cmp"
 	"errors"
-	"fmt"
 	"io"
-	"runtime"
 
+	"github.com/hubwalk/hubwalk/internal/base/cli"
 	"github.com/hubwalk/hubwalk/internal/runner/render"
 	"github.com/hubwalk/hubwalk/internal/runner/request"
 	"github.com/hubwalk/hubwalk/transit"
@@ -89,21 +87,8 @@ func (f ruleFlags) rules() request.Rules {
 	return request.Rules{Walking: f.Walking, BoardSlack: f.BoardSlack, ChangeTime: f.ChangeTime, MaxDuration: f.MaxDuration, Filters: f.filters()}
 }
 
-// threads is a number of threads, or 0 for one per processor.
-type threads int
-
-const maxThreads = 1024
-
-// Validate is called by the parser.
-func (t threads) Validate() error {
-	if t < 0 || t > maxThreads {
-		return fmt.Errorf("%d is not from 0 to %d", t, maxThreads)
-	}
-	return nil
-}
-
 type threadsFlag struct {
-	Threads threads `placeholder:"N" help:"How many searches run at once. The default is one per processor."`
+	Threads cli.Threads `placeholder:"N" help:"How many searches run at once. The default is one per processor."`
 }
 
-func (f threadsFlag) count() int { return cmp.Or(int(f.Threads), runtime.GOMAXPROCS(0)) }
+func (f threadsFlag) count() int { return f.Threads.Count() }
