@@ -13,8 +13,8 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
-// maxConnections keeps the array, of 8 bytes each, within what a build can hold.
-const maxConnections = 1 << 29
+// maxConnections keeps their numbers within 32 bits. It is over ten times those of a country's week.
+const maxConnections = 1 << 31
 
 // vehicle makes some or, nearly always, all of the runs of one trip.
 type vehicle struct {
