@@ -29,7 +29,7 @@ type beside struct {
 	Keep     string   `type:"path" placeholder:"DIR" help:"Keep the artifacts here, for a later run without the part build."`
 
 	Part    []string            `default:"build,night,opening,queries" enum:"build,night,opening,queries" help:"What to time."`
-	Algo    []transit.Algorithm `default:"raptor,csa,mc,profile-raptor,profile-csa" enum:"raptor,csa,mc,profile-raptor,profile-csa" help:"The algorithms to time."`
+	Algo    []transit.Algorithm `default:"raptor,csa,mc,plan,profile-raptor,profile-csa" enum:"raptor,csa,mc,plan,profile-raptor,profile-csa" help:"The algorithms to time. A release without plans answers with mc instead."`
 	Walking []transit.Walking   `default:"unrestricted,restricted" enum:"unrestricted,restricted" help:"The kinds of walking."`
 	Set     []string            `default:"doors,uniform,rank" enum:"doors,uniform,rank" help:"The sets of queries."`
 	Queries int                 `default:"1000" help:"How many queries of each set HLRaptor and HLCSA answer."`
@@ -50,6 +50,7 @@ type side struct {
 	name, bin string
 	sources   []string // the arguments of prep build
 	out       string
+	planless  bool // it has no plans
 }
 
 func (b *beside) Run(ctx context.Context, streams cli.Streams) (err error) {
@@ -158,6 +159,10 @@ func (d *duel) chooseSides(folder string) (err error) {
 		if !strings.Contains(string(help.stdout), "--model") { // release 1 has only the paper's
 			d.sides[0].sources = sources
 		}
+		if help, err = d.query(&d.sides[0], "--help"); err != nil {
+			return err
+		}
+		d.sides[0].planless = !strings.Contains(string(help.stdout), "\n  plan ")
 	}
 	for i := range d.sides {
 		d.sides[i].out = d.folderOf(&d.sides[i])

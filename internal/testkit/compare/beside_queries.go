@@ -65,15 +65,17 @@ func (d *duel) heat(set, path string, algorithm transit.Algorithm, walking trans
 	if path == "" {
 		return nil
 	}
+	titles := map[*side]string{}
 	var results []experiment.Result
 	medians, rounds, err := d.turns(func(s *side) ([]float64, error) {
-		o, err := d.query(s, "bench", s.out, "--json", "--queries", path, "--algo", string(algorithm), "--walking", string(walking), "--range", "2h")
+		o, err := d.query(s, "bench", s.out, "--json", "--queries", path, "--algo", string(s.answering(algorithm)), "--walking", string(walking), "--range", "2h")
 		if err == nil {
 			err = json.Unmarshal(o.stdout, &results)
 		}
 		if err != nil {
 			return nil, err
 		}
+		titles[s] = results[0].Title()
 		return []float64{results[0].Mean, float64(results[0].Journeys)}, nil
 	})
 	if err != nil {
@@ -83,8 +85,20 @@ func (d *duel) heat(set, path string, algorithm transit.Algorithm, walking trans
 	if medians[0][1] != medians[1][1] {
 		journeys += fmt.Sprintf(" / %.0f", medians[1][1])
 	}
-	d.figures(medians[0][0], medians[1][0], rounds, results[0].Title(), string(walking), set, strconv.Itoa(results[0].Queries), journeys)
+	title := titles[&d.sides[0]]
+	if other := titles[&d.sides[1]]; other != title {
+		title += " / " + other
+	}
+	d.figures(medians[0][0], medians[1][0], rounds, title, string(walking), set, strconv.Itoa(results[0].Queries), journeys)
 	return nil
+}
+
+// answering returns the algorithm by which a side answers. Before there were plans, one chose among HLmcRaptor's journeys.
+func (s *side) answering(algorithm transit.Algorithm) transit.Algorithm {
+	if algorithm == transit.Plan && s.planless {
+		return transit.McRaptor
+	}
+	return algorithm
 }
 
 // draw writes the queries of a set, and returns the name of their file, or none if the network cannot have any.
