@@ -82,18 +82,29 @@ func orderStops(labels *model.Labels) []model.VertexID {
 	return order
 }
 
-// numberHubs numbers hubs as the stops first meet them. It returns each hub's vertex, and each vertex's hub plus 1.
+// numberHubs returns each hub's vertex, and each vertex's hub plus 1. A search scans the lists of hubs in the order of
+// their numbers, so those of one length go together, and the processor foresees where each ends. Among them, hubs are
+// numbered as the stops first meet them.
 func numberHubs(stops []model.VertexID, labels *model.Labels) (hubs []model.VertexID, vertexHub []index.HubID) {
-	vertexHub = make([]index.HubID, len(labels.Order))
-	for _, v := range stops {
+	type list struct{ blocks, last int32 } // last is 1 more than the block that was last counted
+	lists := make([]list, len(labels.Order))
+	for stop, v := range stops {
 		for _, label := range [][]model.Arc{labels.Out.At(int(v)), labels.In.At(int(v))} {
 			for _, hub := range label {
-				if vertexHub[hub.To] == 0 {
+				l := &lists[hub.To]
+				if l.blocks == 0 {
 					hubs = append(hubs, hub.To)
-					vertexHub[hub.To] = index.HubID(len(hubs))
+				}
+				if block := int32(stop/hublist.Lanes + 1); l.last != block {
+					*l = list{l.blocks + 1, block}
 				}
 			}
 		}
+	}
+	slices.SortStableFunc(hubs, func(a, b model.VertexID) int { return cmp.Compare(lists[a].blocks, lists[b].blocks) })
+	vertexHub = make([]index.HubID, len(labels.Order))
+	for i, v := range hubs {
+		vertexHub[v] = index.HubID(i + 1)
 	}
 	return hubs, vertexHub
 }
