@@ -77,7 +77,7 @@ func TestRead(t *testing.T) {
 		// The stops are 50%, @1, a,1, b and c; the street vertices @1 and @2 are 5 and 6.
 		routecheck.Expect(t, "transfers", fmt.Sprint(timetable.Places.Transfers), "[{3 4 20} {4 3 40}]")
 		routecheck.Expect(t, "footpaths", fmt.Sprintf("%d %d %v", footpaths.Vertices, footpaths.Snapped, footpaths.Edges),
-			"7 [0 1 1 1 0] [{5 1 7 0 true} {1 5 8 0 true} {6 2 0 0 true} {3 5 5 0 false}]")
+			"7 [0 1 1 1 0] [{5 1 7 0 true false} {1 5 8 0 true false} {6 2 0 0 true false} {3 5 5 0 false false}]")
 		routecheck.Expect(t, "the rest", fmt.Sprintf("%s %s, %d days, %d routes, %d notes",
 			timetable.Zone, timetable.Date, timetable.Days, len(timetable.Routes), len(instance.Notes)),
 			"UTC 1970-01-01, 2 days, 3 routes, 0 notes")
