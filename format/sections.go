@@ -58,6 +58,7 @@ func sinceVersion2(n *index.Network) []field {
 		lists("sequences", &n.Names.Sequences), ints("trip.sequences", &n.Names.TripSequences),
 		ruleFields(&n.Timetable.Rules), ints("vehicle.trip", &n.Connections.VehicleTrip),
 		array("landmarks.stops", &n.Landmarks.Stops), array("landmarks.hubs", &n.Landmarks.Hubs),
+		lists("call.exits", &n.Timetable.Exits),
 		rideFields(&n.Rides), wheelchairFields(&n.Wheelchair),
 	)
 }

@@ -35,7 +35,7 @@ func (s *searcher) resetHubs() {
 func (s *searcher) walkToHubs() {
 	for stop, elapsed := range s.lastWalks() {
 		if elapsed < s.sweep.walked[stop] {
-			s.hubs.Leave(model.StopID(stop), elapsed, s.query.Limit, 0)
+			s.hubs.Leave(s.walking.Unrestricted.Out.Hubs.At(stop), elapsed, s.query.Limit, 0)
 			s.sweep.walked[stop] = elapsed
 		}
 	}

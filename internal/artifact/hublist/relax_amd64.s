@@ -3,23 +3,18 @@
 #include "textflag.h"
 #include "go_asm.h"
 
-// REACH sets times to Y0 plus eight of the block's Extra, or to all ones where that is Absent.
-#define REACH(offset, times, sign) \
-	VPMOVSXWD (Block_Extra+offset)(SI), times \
-	VPSRAD    $31, times, sign                \
-	VPADDD    Y0, times, times                \
-	VPOR      sign, times, times
+// EIGHT lowers eight stops of the block to Y0 plus their Extra. Y5 clears the sign of Absent, and leaves more than Never.
+#define EIGHT(first, times) \
+	VPMOVSXWD (Block_Extra+2*first)(SI), times  \
+	VPAND     Y5, times, times                  \
+	VPADDD    Y0, times, times                  \
+	VPMINUD   (4*first)(DI)(BX*4), times, times \
+	VMOVDQU   times, (4*first)(DI)(BX*4)
 
-// START sets block to the first of a hub's list. It reads the hub's own end where there is none before, and then takes 0.
-#define START(hub, block) \
-	MOVQ    hub, block            \
-	CMPQ    hub, $1               \
-	ADCQ    $-1, block            \
-	MOVL    (R12)(block*4), block \
-	TESTQ   hub, hub              \
-	CMOVQEQ hub, block            \
-	IMULQ   $Block__size, block   \
-	ADDQ    R11, block
+// BLOCK turns the number of a block into its address.
+#define BLOCK(block) \
+	LEAQ (block)(block*4), block \
+	LEAQ (R11)(block*8), block
 
 // A large city's lists do not fit the cache, so each is asked for this many hubs in advance.
 #define AHEAD 6
@@ -34,33 +29,42 @@ TEXT ·relaxAVX2(SB), NOSPLIT, $0-100
 	MOVQ hubs_len+80(FP), DX
 	MOVL bound+96(FP), R10
 	SUBQ $const_Lanes, R8
+	VPCMPEQD Y5, Y5, Y5
+	VPSRLD   $2, Y5, Y5
 
 hub:
 	SUBQ $1, DX
 	JLT  done
 	CMPQ DX, $AHEAD
 	JLT  open
-	MOVL (AHEAD*Hub__size+Hub_ID)(R13), AX
-	START(AX, SI)
+	MOVL (AHEAD*Hub__size+Hub_ID)(R13), SI
+	SUBQ $1, SI
+	JLT  open
+	MOVL (R12)(SI*4), SI
+	BLOCK(SI)
 	PREFETCHT0 (SI)
 	PREFETCHT0 64(SI)
 	PREFETCHT0 128(SI)
 
 open:
-	MOVL  Hub_ID(R13), AX
-	MOVL  Hub_Time(R13), R9
-	ADDQ  $Hub__size, R13
-	MOVL  (R12)(AX*4), CX
-	IMULQ $Block__size, CX
-	ADDQ  R11, CX
-	START(AX, SI)
+	MOVL         Hub_ID(R13), SI
+	MOVL         R10, R9
+	SUBL         Hub_Time(R13), R9 // what is left of bound
+	VPBROADCASTD Hub_Time(R13), Y4
+	ADDQ         $Hub__size, R13
+	MOVL         (R12)(SI*4), CX
+	TESTL        SI, SI
+	JEQ          list
+	MOVL         -4(R12)(SI*4), SI
+
+list:
+	CMPL SI, CX
+	JCC  hub
+	BLOCK(SI)
+	BLOCK(CX)
 
 next:
-	CMPQ SI, CX
-	JCC  hub
-	MOVL Block_Time(SI), AX
-	ADDL R9, AX
-	CMPL AX, R10
+	CMPL Block_Time(SI), R9
 	JGE  hub
 
 	// Never write outside arrival, even if the file has changed under its mapping.
@@ -68,16 +72,14 @@ next:
 	CMPQ BX, R8
 	JGT  done
 
-	VMOVD        AX, X0
-	VPBROADCASTD X0, Y0
-	REACH(0, Y1, Y3)
-	REACH(16, Y2, Y4)
-	VPMINUD      (DI)(BX*4), Y1, Y1
-	VPMINUD      32(DI)(BX*4), Y2, Y2
-	VMOVDQU      Y1, (DI)(BX*4)
-	VMOVDQU      Y2, 32(DI)(BX*4)
+	VPBROADCASTD Block_Time(SI), Y0
+	VPADDD       Y4, Y0, Y0
+	EIGHT(0, Y1)
+	EIGHT(8, Y2)
 	ADDQ         $Block__size, SI
-	JMP          next
+	CMPQ         SI, CX
+	JCS          next
+	JMP          hub
 
 done:
 	VZEROUPPER

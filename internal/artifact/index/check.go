@@ -19,6 +19,7 @@ func (n *Network) Check() error {
 		part("rules", n.validRules),
 		part("connections", n.validConnections),
 		part("landmarks", n.validLandmarks),
+		part("exits", n.validExits),
 		part("names", n.validNames),
 		part("shapes, headways and requests", n.validRides),
 		part("stops and trips for wheelchairs", n.validWheelchair),

@@ -59,7 +59,12 @@ type Timetable struct {
 	RunTrip narrow.Ints // per run of all routes: its trip
 	RunDay  narrow.Ints // likewise: its service day, plus DayBias
 
+	// Exits holds, per call, the part of its stop's label that a rider on foot needs (exits.go).
+	// An empty list stands for the whole label, and there may be no lists at all.
+	Exits model.Lists[Hub]
+
 	Rules Rules
+	Guide Guide
 }
 
 // DayBias makes the service days before the first date positive.
@@ -142,8 +147,10 @@ func (r *Route) Offset(i int) model.Seconds {
 	return offset
 }
 
-// Profile returns the first offset of a run.
-func (r *Route) Profile(run int) *uint16 { return &r.low[int(r.Runs[run].Profile)*r.stride] }
+// Address returns where a run's departure from a position is kept.
+func (r *Route) Address(run, position int) *uint16 {
+	return &r.low[int(r.Runs[run].Profile)*r.stride+r.departures+position]
+}
 
 // Narrow returns the offsets from an index on, unless some of the timetable's are too wide for that.
 func (r *Route) Narrow(i int) (offsets []uint16, ok bool) { return r.low[i:], r.high == nil }

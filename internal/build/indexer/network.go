@@ -38,6 +38,7 @@ func Network(ctx context.Context, walking *index.Walking, timetable *model.Timet
 		n.Timetable.Rules = rules(timetable, walking.VertexStop)
 		n.Timetable.Join(joints(timetable, &n.Timetable))
 		n.Landmarks = landmarks(&walking.Unrestricted, &n.Timetable)
+		n.Timetable.Exits = exits(&walking.Unrestricted, &n.Timetable)
 		n.Names, err = names(timetable, walking.VertexStop)
 		return err
 	})

@@ -33,6 +33,7 @@ func routes(t *model.Timetable, vertexStop []model.StopID) index.Timetable {
 		w.Change[stop] = t.Places.Stops[v].Change
 	}
 	w.ListVisits(len(vertexStop))
+	w.Survey()
 	return w.Timetable
 }
 

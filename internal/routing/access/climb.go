@@ -70,8 +70,7 @@ func (c *climber) climbTo(up *index.Upward, v model.VertexID, time model.Seconds
 		c.reached = append(c.reached, v)
 		// Its list is seldom in the cache, and there is time to fetch it while v waits in the queue.
 		start := int(up.Ends.At(max(int(v)-1, 0)))
-		prefetch.Lines(up.To.Address(start))
-		prefetch.Lines(up.Time.Address(start))
+		prefetch.Pair(up.To.Address(start), up.Time.Address(start))
 	}
 	c.time[v] = time
 	c.queue.Push(v, time)

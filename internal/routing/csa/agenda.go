@@ -31,8 +31,8 @@ func (a *agenda) reset(offset model.Seconds) {
 }
 
 // leave does the first hop from a stop, and the second from the hubs that it reaches within this minute.
-func (a *agenda) leave(hubs *search.Hubs, stop model.StopID, at model.Seconds, by search.LabelID, arrival []model.Seconds, bound model.Seconds) {
-	a.fresh = hubs.Improve(a.fresh, stop, at, bound, by)
+func (a *agenda) leave(hubs *search.Hubs, label []index.Hub, at model.Seconds, by search.LabelID, arrival []model.Seconds, bound model.Seconds) {
+	a.fresh = hubs.Improve(a.fresh, label, at, bound, by)
 	minutes := (*[agendaMinutes][]index.Hub)(a.minutes)
 	for _, hub := range a.fresh {
 		due := &minutes[uint32(a.offset+hub.Time)/uint32(index.Minute)%agendaMinutes]

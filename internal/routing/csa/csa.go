@@ -177,7 +177,9 @@ func (s *Search) alight(c index.Connection, stop model.StopID, arrival model.Sec
 		s.hubs.Note(stop, arrival, id)
 		search.Transfer(arrival, s.q.Transfers.At(int(stop)), s.arrival)
 	default:
-		s.agenda.leave(&s.hubs, stop, arrival, id, s.arrival, s.bound)
+		b := &s.boardings[s.boarded[c.Vehicle()]]
+		free := b.call != c.Call() || b.seat == search.NoLabel && s.ledger.Frees(s.sieve.calls[b.call].Stop())
+		s.agenda.leave(&s.hubs, s.q.Exits(c.Call()+1, stop, free), arrival, id, s.arrival, s.bound)
 	}
 	s.arrival[stop] = min(s.arrival[stop], arrival)
 	return true

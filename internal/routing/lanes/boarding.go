@@ -6,42 +6,43 @@ import (
 )
 
 // Boarding tests at which calls it may be worth getting on: someone is ready there by when the call is due,
-// and before the stop of the next call is reached.
+// and before the next call is reached. All its arrays have a place for each call.
 type Boarding struct {
-	Calls          []index.Call
-	Due            []model.Seconds // per call
-	Ready, Reached []model.Seconds // per stop
-	Step           int             // to the next call: 1 or -1
-	Closed         index.Call      // the rule for which a next call counts as never reached
+	Calls               []index.Call
+	Due, Ready, Reached []model.Seconds
+	Step                int        // to the next call: 1 or -1
+	Closed              index.Call // the rule for which a next call counts as never reached
+
+	Passed Set
+	Waits  []model.Seconds // gains the Ready of each call that passes; the others keep theirs, or get one after any Due
 }
 
-// Test returns 1 if a call passes, and otherwise 0.
-func (b *Boarding) Test(call int) uint64 {
-	ready := b.Ready[b.Calls[call].Stop()]
-	if ready > b.Due[call] || uint(call+b.Step) >= uint(len(b.Calls)) {
-		return 0
+// Test tests one call.
+func (b *Boarding) Test(call int) {
+	ready, next := b.Ready[call], call+b.Step
+	if ready <= b.Due[call] && uint(next) < uint(len(b.Calls)) && (ready < b.Reached[next] || b.Calls[next]&b.Closed != 0) {
+		b.Passed.Add(call)
+		b.Waits[call] = ready
 	}
-	if next := b.Calls[call+b.Step]; next&b.Closed == 0 && b.Reached[next.Stop()] <= ready {
-		return 0
-	}
-	return 1
 }
 
-// TestAll sets a bit for each call that passes. The set must be empty, and have room for all.
-func (b *Boarding) TestAll(set []uint64) {
+// TestAll tests all calls. Passed must be empty.
+func (b *Boarding) TestAll() {
+	n := len(b.Calls)
+	b.Due, b.Ready, b.Reached, b.Passed, b.Waits = b.Due[:n], b.Ready[:n], b.Reached[:n], b.Passed[:n/64+1], b.Waits[:n]
 	// The vector code takes eight calls at a time, and reads one to either side.
-	first := min(8, len(b.Calls))
-	end := max(first, (len(b.Calls)-1)&^7)
-	b.testEach(set, 0, first)
-	testEights(b, set[:(len(b.Calls)+63)/64], first, end)
-	b.testEach(set, end, len(b.Calls))
+	first := min(8, n)
+	end := max(first, (n-1)&^7)
+	b.testEach(0, first)
+	testEights(b, first, end)
+	b.testEach(end, n)
 }
 
-func (b *Boarding) testEach(set []uint64, first, end int) {
-	calls, due, ready := b.Calls[:end], b.Due[:end], b.Ready
-	for call := uint(first); call < uint(len(calls)); call++ {
-		if ready[calls[call].Stop()] <= due[call] { // seldom
-			set[call/64] |= b.Test(int(call)) << (call % 64)
+func (b *Boarding) testEach(first, end int) {
+	due, ready := b.Due[:end], b.Ready[:end]
+	for call := uint(first); call < uint(len(due)); call++ {
+		if ready[call] <= due[call] { // seldom
+			b.Test(int(call))
 		}
 	}
 }

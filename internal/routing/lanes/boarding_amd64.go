@@ -4,13 +4,13 @@ package lanes
 
 import "golang.org/x/sys/cpu"
 
-func testEights(b *Boarding, set []uint64, first, end int) {
+func testEights(b *Boarding, first, end int) {
 	if cpu.X86.HasAVX2 {
-		testEightsAVX2(b, set, first, end)
+		testEightsAVX2(b, first, end)
 	} else {
-		b.testEach(set, first, end)
+		b.testEach(first, end)
 	}
 }
 
 //go:noescape
-func testEightsAVX2(b *Boarding, set []uint64, first, end int)
+func testEightsAVX2(b *Boarding, first, end int)

@@ -1,6 +1,5 @@
-//go:build !amd64 || purego
+//go:build !(amd64 || arm64) || purego
 
 package lanes
 
-// NEON cannot gather, so arm64 comes here too.
-func testEights(b *Boarding, set []uint64, first, end int) { b.testEach(set, first, end) }
+func testEights(b *Boarding, first, end int) { b.testEach(first, end) }

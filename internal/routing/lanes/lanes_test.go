@@ -37,7 +37,7 @@ func TestLowerEqualsAPlainLoop(t *testing.T) {
 		for name, path := range map[string]func(Set, []model.Seconds, []model.Seconds, []landmark.Least, model.Seconds, model.Seconds) int{
 			"native": Lower, "portable": lowerPortable,
 		} {
-			known, fallen := slices.Clone(before), make(Set, n/Width)
+			known, fallen := slices.Clone(before), make(Set, n/64+1)
 			count := path(fallen, known, times, toGo, delay, bound)
 			count += path(fallen, known, times, toGo, delay, bound) // which finds nothing more, and loses nothing
 			if got := slices.Collect(fallen.All()); !slices.Equal(known, want) || !slices.Equal(got, wantFallen) || count != len(got) {
@@ -50,23 +50,23 @@ func TestLowerEqualsAPlainLoop(t *testing.T) {
 func TestBoardingEqualsAPlainLoop(t *testing.T) {
 	for seed := range uint64(1000) {
 		r := rand.New(rand.NewPCG(seed, 1))
-		stops, calls := 1+r.IntN(40), []int{64, r.IntN(20), r.IntN(300)}[r.IntN(3)]
+		calls := []int{64, r.IntN(20), r.IntN(300)}[r.IntN(3)]
 		b := Boarding{
-			Due: randomTimes(r, calls), Ready: randomTimes(r, stops), Reached: randomTimes(r, stops),
+			Due: randomTimes(r, calls), Ready: randomTimes(r, calls), Reached: randomTimes(r, calls),
 			Step: 2*r.IntN(2) - 1, Closed: []index.Call{index.NoBoarding, index.NoAlighting}[r.IntN(2)],
+			Waits: slices.Repeat([]model.Seconds{model.Never}, calls),
 		}
 		for i := range calls {
-			b.Calls, b.Due[i] = append(b.Calls, index.CallAt(model.StopID(r.IntN(stops)))|index.Call(r.IntN(4))), b.Due[i]-1
+			b.Calls, b.Due[i] = append(b.Calls, index.Call(r.IntN(100))), b.Due[i]-1
 		}
-		want, got := make([]uint64, calls/64+1), make([]uint64, calls/64+1)
-		for i, call := range b.Calls {
-			if next, ready := i+b.Step, b.Ready[call.Stop()]; next >= 0 && next < calls && ready <= b.Due[i] &&
-				(ready < b.Reached[b.Calls[next].Stop()] || b.Calls[next]&b.Closed != 0) {
-				want[i/64] |= 1 << (i % 64)
+		b.Passed.Reset(calls)
+		b.TestAll()
+		for i, ready := range b.Ready {
+			next := i + b.Step
+			want := next >= 0 && next < calls && ready <= b.Due[i] && (ready < b.Reached[next] || b.Calls[next]&b.Closed != 0)
+			if b.Passed.Has(i) != want || want && b.Waits[i] != ready || !want && b.Waits[i] < model.Never {
+				t.Fatalf("seed %d: call %d passes: %t, and waits from %d; want %t, from %d", seed, i, b.Passed.Has(i), b.Waits[i], want, ready)
 			}
-		}
-		if b.TestAll(got); !slices.Equal(got, want) {
-			t.Fatalf("seed %d: got %x, want %x", seed, got, want)
 		}
 	}
 }

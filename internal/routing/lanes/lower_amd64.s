@@ -18,7 +18,7 @@
 // func lowerAVX2(fallen Set, known, times []model.Seconds, toGo []landmark.Least, delay, bound model.Seconds) int
 TEXT ·lowerAVX2(SB), NOSPLIT, $0-112
 	MOVQ         fallen_base+0(FP), R8
-	MOVQ         fallen_len+8(FP), CX
+	MOVQ         times_len+56(FP), CX
 	MOVQ         known_base+24(FP), DI
 	MOVQ         times_base+48(FP), SI
 	MOVQ         toGo_base+72(FP), DX
@@ -31,7 +31,7 @@ TEXT ·lowerAVX2(SB), NOSPLIT, $0-112
 	XORL         R9, R9
 
 next:
-	SUBQ    $1, CX
+	SUBQ    $16, CX
 	JLT     done
 	EIGHT(0, AX)
 	EIGHT(8, BX)

@@ -27,7 +27,7 @@
 // func lower(fallen Set, known, times []model.Seconds, toGo []landmark.Least, delay, bound model.Seconds) int
 TEXT ·lower(SB), NOSPLIT, $0-112
 	MOVD  fallen_base+0(FP), R0
-	MOVD  fallen_len+8(FP), R1
+	MOVD  times_len+56(FP), R1
 	MOVD  known_base+24(FP), R2
 	MOVD  times_base+48(FP), R3
 	MOVD  toGo_base+72(FP), R4
@@ -43,7 +43,7 @@ TEXT ·lower(SB), NOSPLIT, $0-112
 	VEOR  V19.B16, V19.B16, V19.B16
 
 next:
-	SUBS   $1, R1
+	SUBS   $16, R1
 	BLT    done
 	VLD1   (R2), [V4.S4, V5.S4, V6.S4, V7.S4]
 	VLD1.P 64(R3), [V8.S4, V9.S4, V10.S4, V11.S4]

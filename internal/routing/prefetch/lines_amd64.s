@@ -2,11 +2,12 @@
 
 #include "textflag.h"
 
-// func lines(first unsafe.Pointer)
-TEXT ·lines(SB), NOSPLIT, $0-8
-	MOVQ       first+0(FP), AX
+// func pair(a, b unsafe.Pointer)
+TEXT ·pair(SB), NOSPLIT, $0-16
+	MOVQ       a+0(FP), AX
+	MOVQ       b+8(FP), BX
 	PREFETCHT0 (AX)
+	PREFETCHT0 (BX)
 	PREFETCHT0 64(AX)
-	PREFETCHT0 128(AX)
-	PREFETCHT0 192(AX)
+	PREFETCHT0 64(BX)
 	RET

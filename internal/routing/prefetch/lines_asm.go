@@ -5,4 +5,4 @@ package prefetch
 import "unsafe"
 
 //go:noescape
-func lines(first unsafe.Pointer)
+func pair(a, b unsafe.Pointer)

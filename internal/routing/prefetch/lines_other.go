@@ -4,4 +4,4 @@ package prefetch
 
 import "unsafe"
 
-func lines(unsafe.Pointer) {}
+func pair(_, _ unsafe.Pointer) {}

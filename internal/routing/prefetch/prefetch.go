@@ -2,23 +2,13 @@
 // do not fit its cache, and the next few lists to be read are known in advance.
 package prefetch
 
-import (
-	"unsafe"
+import "unsafe"
 
-	"github.com/hubwalk/hubwalk/internal/artifact/index"
-	"github.com/hubwalk/hubwalk/internal/base/model"
-)
+// Pair starts to fetch the 128 bytes from each of two values on.
+func Pair[T, U any](a *T, b *U) { pair(unsafe.Pointer(a), unsafe.Pointer(b)) }
 
 // Ahead is how many lists in advance to ask for one.
-const Ahead = 4
+const Ahead = 8
 
-// Lines starts to fetch the 256 bytes from a value on.
-func Lines[T any](first *T) { lines(unsafe.Pointer(first)) }
-
-// Label starts to fetch the first 64 hubs of a stop's label.
-func Label(labels *model.Lists[index.Hub], stop model.StopID) {
-	label := labels.At(int(stop))
-	for i := 0; i < min(len(label), 64); i += 32 {
-		Lines(&label[i])
-	}
-}
+// List starts to fetch a short list, from its start and from its middle.
+func List[T any](list []T) { Pair(unsafe.SliceData(list), unsafe.SliceData(list[len(list)/2:])) }

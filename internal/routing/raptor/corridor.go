@@ -67,7 +67,7 @@ func (c *corridor) turn(q *search.Query, limit model.Seconds) *search.Query {
 
 // narrow turns the times that are needed from each stop, which off holds, into the corridor.
 func (c *corridor) narrow(q *search.Query, reach model.Seconds) {
-	c.lastRuns.find(&c.back, c.off)
+	c.find(&c.back, c.off)
 	limit := c.limit
 	for stop, needed := range c.off {
 		c.off[stop] = limit - needed

@@ -35,20 +35,21 @@ func (l *lastRuns) find(back *search.Query, needed []model.Seconds) {
 	l.limit, l.earliest, l.seats = back.Limit, back.ToGo().Stop, l.seats[:0]
 	l.side, _ = back.Sides()
 	l.call, l.on = search.Fill(l.call, len(t.Calls.Items), 0), search.Fill(l.on, len(start), 0)
-	l.ready, l.served = search.Fill(l.ready, len(start), model.Never), search.Fill(l.served, len(start)/lanes.Width, 0)
+	l.ready = search.Fill(l.ready, len(start), model.Never)
+	l.served.Reset(len(start))
 	c.orient(back)
 	l.queue.reset(t, c.step)
 	l.queue.count += lanes.Lower(l.queue.marked, l.ready, start, l.earliest, 0, l.limit)
 	l.queue.count += lanes.Lower(l.queue.marked, l.ready, needed, l.earliest, 0, l.limit)
 	for route, position := range l.queue.drain() {
-		c.open(t, route)
+		c.open(route)
 		l.scanRoute(position)
 	}
 	l.seated = search.Fill(l.seated, t.Calls.Len(), math.MaxInt32)
-	for i := 0; i < len(l.seats); i++ {
+	for i := 0; i < len(l.seats); i++ { //nolint:intrange // it grows meanwhile
 		if seat := l.seats[i]; seat.Run*int32(c.step) < l.seated[seat.Route] {
 			l.seated[seat.Route] = seat.Run * int32(c.step)
-			c.open(t, seat.Route)
+			c.open(seat.Route)
 			l.ride(c.stored(int(seat.Run)), c.first(), c.last())
 		}
 	}
@@ -98,7 +99,7 @@ func (l *lastRuns) passJoints(run int) {
 	if len(joints) == 0 {
 		return
 	}
-	for i := firstJointOf(c, joints, run); 0 <= i && i < len(joints); i += c.step {
+	for i := c.firstJoint(joints, run); 0 <= i && i < len(joints); i += c.step {
 		if c.time(c.line(c.stored(int(joints[i].Run)), false), c.last()) >= l.limit {
 			return
 		}

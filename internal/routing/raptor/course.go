@@ -1,9 +1,10 @@
 package raptor
 
 import (
+	"sort"
+
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
-	"github.com/hubwalk/hubwalk/internal/routing/prefetch"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
@@ -14,6 +15,7 @@ type course struct {
 	id   index.RouteID
 	base int // the number of its first call among those of all routes
 
+	timetable   *index.Timetable
 	step        int           // from one position to the next: 1 or -1
 	end         int           // the position after the last
 	at          model.Seconds // the query's time
@@ -29,46 +31,19 @@ type line struct {
 
 // orient sets the direction for all routes to come.
 func (c *course) orient(q *search.Query) {
-	c.at, c.backward = q.At, q.Backward
+	c.timetable, c.at, c.backward = q.Timetable, q.At, q.Backward
 	c.step, c.noOn, c.noOff = 1, index.NoBoarding, index.NoAlighting
 	if q.Backward {
 		c.step, c.noOn, c.noOff = -1, index.NoAlighting, index.NoBoarding
 	}
 }
 
-func (c *course) open(t *index.Timetable, id index.RouteID) {
-	t.Route(id, &c.Route)
+func (c *course) open(id index.RouteID) {
+	t := c.timetable
+	c.Route = t.Guide.Routes[id]
 	c.id, c.base, c.end = id, t.Calls.Start(int(id)), len(c.Calls)
 	if c.backward {
 		c.end = -1
-	}
-}
-
-// rewind opens the route that the search meets first, and returns the call after the last of all routes.
-func (c *course) rewind(t *index.Timetable) (end int) {
-	switch {
-	case t.Calls.Len() == 0:
-		return 0
-	case c.backward:
-		c.open(t, index.RouteID(t.Calls.Len()-1))
-		return -1
-	default:
-		c.open(t, 0)
-		return len(t.Calls.Items)
-	}
-}
-
-// seek opens the route of a call, which is the open one or near it.
-func (c *course) seek(t *index.Timetable, call int) {
-	id := int(c.id)
-	for call >= int(t.Calls.Ends[id]) {
-		id++
-	}
-	for call < t.Calls.Start(id) {
-		id--
-	}
-	if id != int(c.id) {
-		c.open(t, index.RouteID(id))
 	}
 }
 
@@ -109,10 +84,24 @@ func (c *course) earliest(position int, ready model.Seconds, limit int) int {
 	if limit < len(c.Runs) && c.time(c.before(limit-1), position) < ready {
 		return limit - 1
 	}
-	// Guess from the starts alone, which are contiguous, as if all runs kept the pace of the first profile.
-	guess := startingBefore(c.Runs, c.at+model.Seconds(c.step)*ready-c.Offset(position))
-	guess = min(max(c.stored(guess), 0), limit)
-	prefetch.Lines(c.Profile(c.stored(max(guess-1, 0))))
+	return c.settle(position, ready, c.guess(position, ready), limit)
+}
+
+// guess goes by the starts alone, which are contiguous, as if all runs kept one pace.
+func (c *course) guess(position int, ready model.Seconds) int {
+	start := c.startFor(c.base+position, ready)
+	from, end := c.timetable.Guide.RunsAround(c.id, start)
+	return max(c.stored(from+startingBefore(c.Runs[from:end], start)), 0)
+}
+
+// startFor returns about when a run starts that is at a call after some time has elapsed.
+func (c *course) startFor(call int, elapsed model.Seconds) model.Seconds {
+	return c.at + model.Seconds(c.step)*elapsed - c.timetable.Guide.Pace[call]
+}
+
+// settle is earliest, from a guess.
+func (c *course) settle(position int, ready model.Seconds, guess, limit int) int {
+	guess = min(guess, limit)
 	for guess < limit && c.time(c.line(guess, true), position) < ready {
 		guess++
 	}
@@ -130,14 +119,19 @@ func startingBefore(runs []index.Run, time model.Seconds) (count int) {
 		part := n / 4
 		count += part * (early(count+part-1) + early(count+2*part-1) + early(count+3*part-1))
 	}
-	for end := count + n; count < end && runs[count].Start < time; {
-		count++
+	if last := count + n - 1; n > 0 {
+		count += min(early(count)+early(min(count+1, last))+early(last), n)
 	}
 	return count
 }
 
-func (c *course) ride(run, on, off int) search.Ride {
-	return search.Ride{Route: c.id, Run: int32(c.stored(run)), Board: int32(min(on, off)), Alight: int32(max(on, off))}
+// firstJoint returns which joint of the open route the search meets first, from a run on.
+func (c *course) firstJoint(joints []index.Joint, run int) int {
+	stored := int32(c.stored(run))
+	if c.backward {
+		return sort.Search(len(joints), func(i int) bool { return joints[i].Run > stored }) - 1
+	}
+	return sort.Search(len(joints), func(i int) bool { return joints[i].Run >= stored })
 }
 
 func (c *course) runID(run int) index.RunID {

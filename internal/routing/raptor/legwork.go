@@ -1,8 +1,6 @@
 package raptor
 
 import (
-	"sort"
-
 	"github.com/hubwalk/hubwalk/internal/artifact/hublist"
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/artifact/landmark"
@@ -73,7 +71,8 @@ func (w *legwork) reset(q *search.Query) {
 	w.aboard, w.hub = search.Fill(w.aboard, len(t.Calls.Items), unreached), search.Fill(w.hub, hubs, unreached)
 	w.on, w.off = search.Fill(w.on, stops, unreached), search.Fill(w.off, stops, unreached)
 	w.exit, w.walked, w.onward = search.Fill(w.exit, stops, far), search.Fill(w.walked, stops, far), search.Fill(w.onward, stops, far)
-	w.boarded, w.left = search.Fill(w.boarded, stops/lanes.Width, 0), search.Fill(w.left, hubs/lanes.Width, 0)
+	w.boarded.Reset(stops)
+	w.left.Reset(hubs)
 	w.zeros = search.Fill(w.zeros, stops, 0)
 	w.firstRun = search.Fill(w.firstRun, t.Calls.Len(), unknownRun)
 	w.course.orient(q)
@@ -87,7 +86,7 @@ func (w *legwork) ride() {
 			w.scanRoute(position)
 		}
 	}
-	for i := 0; i < len(w.joined); i++ {
+	for i := 0; i < len(w.joined); i++ { //nolint:intrange // it grows meanwhile
 		if w.open(w.joined[i]) {
 			w.scanRoute(w.course.last())
 		}
@@ -98,7 +97,7 @@ func (w *legwork) ride() {
 // open turns to a route, and reports whether it runs before the limit.
 func (w *legwork) open(route index.RouteID) bool {
 	c := &w.course
-	if c.open(w.q.Timetable, route); w.firstRun[route] == unknownRun {
+	if c.open(route); w.firstRun[route] == unknownRun {
 		w.firstRun[route] = int32(c.earliest(c.last(), 0, len(c.Runs)))
 	}
 	return w.starts(int(w.firstRun[route]))
@@ -149,7 +148,7 @@ func (w *legwork) passJoints(walk model.Seconds) {
 	if len(joints) == 0 {
 		return
 	}
-	for i := firstJointOf(c, joints, int(w.firstRun[c.id])); 0 <= i && i < len(joints) && w.starts(c.stored(int(joints[i].Run))); i += c.step {
+	for i := c.firstJoint(joints, int(w.firstRun[c.id])); 0 <= i && i < len(joints) && w.starts(c.stored(int(joints[i].Run))); i += c.step {
 		route := joints[i].Other.Route
 		last := int(t.Calls.Ends[route]) - 1
 		if c.backward {
@@ -160,15 +159,6 @@ func (w *legwork) passJoints(walk model.Seconds) {
 			w.joined = append(w.joined, route)
 		}
 	}
-}
-
-// firstJointOf returns which joint of the open route a search meets first, from a run on.
-func firstJointOf(c *course, joints []index.Joint, run int) int {
-	stored := int32(c.stored(run))
-	if c.backward {
-		return sort.Search(len(joints), func(i int) bool { return joints[i].Run > stored }) - 1
-	}
-	return sort.Search(len(joints), func(i int) bool { return joints[i].Run >= stored })
 }
 
 // walk is the second phase of a round.

@@ -4,7 +4,6 @@ import (
 	"iter"
 	"math"
 
-	"github.com/hubwalk/hubwalk/internal/artifact/hublist"
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/lanes"
@@ -28,7 +27,7 @@ type queue struct {
 
 func (q *queue) reset(t *index.Timetable, step int) {
 	q.timetable, q.step, q.count = t, int32(step), 0
-	q.marked = search.Fill(q.marked, hublist.Padded(t.Visits.Len())/hublist.Lanes, 0)
+	q.marked.Reset(t.Visits.Len())
 	q.first = search.Fill(q.first, t.Calls.Len(), unmarked)
 }
 

@@ -20,6 +20,13 @@ type label struct {
 	seat         search.LabelID // the ride from which it stayed seated, or search.NoLabel
 }
 
+// leaving is a label that walks on.
+type leaving struct {
+	exits []index.Hub
+	time  model.Seconds
+	label search.LabelID
+}
+
 // round is what the search knew when a round began.
 type round struct {
 	first search.LabelID // the next label
@@ -44,7 +51,8 @@ type Search struct {
 	rounds  []round
 	target  search.LabelID // the last ride of this round's best journey
 	results []search.LabelID
-	walkers []search.LabelID // scratch
+	hails   []hail    // scratch
+	walkers []leaving // scratch
 
 	course     course
 	queue      queue
@@ -124,6 +132,7 @@ func (s *Search) start(q *search.Query) {
 	if s.ledger.Reset(q); s.ledger.Active {
 		s.useless = s.ledger.Needless
 	}
+	s.waiting.reset(q, &s.course, s.due, s.ledger.Active)
 	s.markFirst()
 	s.noteWalks()
 }
@@ -162,18 +171,26 @@ func (s *Search) walksOn(l *label) bool {
 
 // walk is the second phase of a round, in the paper's two sub-phases.
 func (s *Search) walk(first int) {
-	s.walkers = s.walkers[:0]
+	walkers := s.walkers[:0]
 	for i := first; i < len(s.labels); i++ {
-		if s.walksOn(&s.labels[i]) {
-			s.walkers = append(s.walkers, search.LabelID(i))
+		if l := &s.labels[i]; s.walksOn(l) {
+			exits := s.exits(l)
+			walkers = append(walkers, leaving{exits, l.time, search.LabelID(i)})
 		}
 	}
-	out := s.q.Labeling().Out.Hubs
-	for i, id := range s.walkers {
-		prefetch.Label(&out, s.labels[s.walkers[min(i+prefetch.Ahead, len(s.walkers)-1)]].stop)
-		s.hubs.Leave(s.labels[id].stop, s.labels[id].time, s.bound, id)
+	for i, w := range walkers {
+		prefetch.List(walkers[min(i+prefetch.Ahead, len(walkers)-1)].exits)
+		s.hubs.Leave(w.exits, w.time, s.bound, w.label)
 	}
+	s.walkers = walkers
 	s.hubs.Spread(s.best, s.bound)
+}
+
+func (s *Search) exits(l *label) []index.Hub {
+	calls := &s.q.Timetable.Calls
+	call := calls.Start(int(l.route)) + int(l.off)
+	free := l.off > l.on+1 || l.off > l.on && l.seat == search.NoLabel && s.ledger.Frees(calls.Items[call-1].Stop())
+	return s.q.Exits(index.CallID(call), l.stop, free)
 }
 
 // transfer is that phase as plain RAPTOR has it, in one hop.

@@ -36,7 +36,7 @@ func (r *rounds) ride() {
 	for route, s := range r.hailed {
 		if s != unhailed {
 			r.hailed[route] = unhailed
-			r.course.open(r.q.Timetable, index.RouteID(route))
+			r.course.open(index.RouteID(route))
 			r.scanRoute(int(s.first)*r.course.step, int(s.last)*r.course.step)
 			r.rideLater(int(s.first) * r.course.step)
 		}

@@ -113,7 +113,7 @@ func (s *Search) rideSingles() {
 	}
 	for route, position := range s.queue.drain() {
 		if s.ledger.Names(route) {
-			s.course.open(s.q.Timetable, route)
+			s.course.open(route)
 			s.singles.ride(s, s.firstCaught(position), position)
 		}
 	}

@@ -11,47 +11,53 @@ import (
 
 // scanRoutes rides the earliest runs that can be caught at the marked stops.
 func (s *Search) scanRoutes() {
-	c, t := &s.course, s.q.Timetable
+	c := &s.course
 	s.findWaiting()
-	end := c.rewind(t)
-	for call := s.nextWanted(end); call != end; call = s.nextWanted(end) {
-		c.seek(t, call)
-		s.ride(call - c.base)
+	s.hails = s.waiting.hailRoutes(s.hails, c)
+	guessRuns(s.hails, &s.q.Timetable.Guide)
+	for _, h := range s.hails {
+		c.open(h.route)
+		guess := max(c.stored(int(h.from)), 0)
+		for position := int(h.position); position != c.end; position = s.waiting.next(c, position) {
+			if !s.wanted(position) {
+				position += c.step
+				continue
+			}
+			if position != int(h.position) {
+				guess = c.guess(position, s.waiting.Waits[c.base+position])
+			}
+			position = s.ride(position, c.settle(position, s.waiting.Waits[c.base+position], guess, len(c.Runs)))
+		}
 	}
 	s.rideSingles()
 }
 
-// ride boards at a position, and changes to an earlier run wherever it can.
-func (s *Search) ride(position int) {
+// ride boards a run at a position, and changes to an earlier one wherever it can. It returns where the ride ends.
+func (s *Search) ride(position, run int) int {
 	c := &s.course
-	if position == c.last() {
-		s.due[c.base+position] = -1
-		return
-	}
 	held := ticket{on: position, previous: search.NoLabel}
-	held.run, held.walk = s.catch(position, len(c.Runs))
-	end := s.cover(held.run, position)
+	held.run, held.walk = s.catch(position, run, len(c.Runs))
 	for {
-		if position = s.nextWanted(c.base+end) - c.base; position == end {
+		var wanted bool
+		if position, wanted = s.cover(held.run, position); !wanted {
 			break
 		}
-		if run, walk := s.catch(position, held.run); run < held.run {
+		if run, walk := s.catch(position, c.earliest(position, s.waiting.Waits[c.base+position], held.run), held.run); run < held.run {
 			s.rideTo(&held, position)
-			held.run, held.on, held.walk, end = run, position, walk, s.cover(run, position)
+			held.run, held.on, held.walk = run, position, walk
 		}
 	}
-	if s.rideTo(&held, end) && end == c.end {
+	if s.rideTo(&held, position) && position == c.end {
 		s.singles.passAll(s, held, len(c.Runs))
 	}
+	return position
 }
 
-// catch returns the earliest run before a limit that one can get on at a position, or the limit, and its ticket's walk.
-// A run that nobody rides is still worth returning: covering it spares the calls further on from looking it up.
-func (s *Search) catch(position, limit int) (run int, walk model.Seconds) {
-	stop := s.course.Calls[position].Stop()
-	run = s.course.earliest(position, s.ready[stop], limit)
+// catch returns the earliest run from one to before a limit that one may get on at a position, or the limit, and its ticket's
+// walk. A run that nobody rides is still worth returning: covering it spares the calls further on from looking it up.
+func (s *Search) catch(position, run, limit int) (_ int, walk model.Seconds) {
 	caught := run < limit
-	if s.ledger.Governs(stop) {
+	if s.ledger.Governs(s.course.Calls[position].Stop()) {
 		run, caught = s.firstAdmitted(run, limit, position)
 	}
 	if !caught {
@@ -60,30 +66,35 @@ func (s *Search) catch(position, limit int) (run int, walk model.Seconds) {
 	return run, 0
 }
 
-// cover notes that a run is ridden from a position. It returns the first one after that which was covered already, or the end.
-func (s *Search) cover(run, position int) int {
+// cover notes that a run is ridden from a position. It returns the first one after that where an earlier run is wanted,
+// or else which was covered already, or the end.
+func (s *Search) cover(run, position int) (_ int, wanted bool) {
 	c := &s.course
-	due := s.due[c.base:][:len(c.Calls)]
+	due, waits := s.due[c.base:][:len(c.Calls)], s.waiting.Waits[c.base:]
 	earlier := c.before(run)
 	narrow, ok := c.Narrow(earlier.row)
+	due[position] = min(due[position], c.time(earlier, position))
 	for {
-		due[position] = min(due[position], c.time(earlier, position))
 		if position += c.step; ok {
-			position = lower(due, narrow, earlier.start, position, c.step)
+			position = lower(due, waits, narrow, earlier.start, position, c.step)
 		}
 		if position == c.end || s.covered(run, position) {
-			return position
+			return position, false
+		}
+		if due[position] = min(due[position], c.time(earlier, position)); s.wanted(position) {
+			return position, true
 		}
 	}
 }
 
-// lower is cover's quick way through the positions at which a run lowers due. Inlined, it would run out of registers.
+// lower is cover's quick way through the positions at which a run lowers due, and nobody waits for an earlier one.
+// Inlined, it would run out of registers.
 //
 //go:noinline
-func lower(due []model.Seconds, offsets []uint16, start model.Seconds, position, step int) int {
-	for offsets = offsets[:len(due)]; uint(position) < uint(len(due)); position += step {
+func lower(due, waits []model.Seconds, offsets []uint16, start model.Seconds, position, step int) int {
+	for offsets, waits = offsets[:len(due)], waits[:len(due)]; uint(position) < uint(len(due)); position += step {
 		time := (start + model.Seconds(offsets[position])) * model.Seconds(step)
-		if time >= due[position] {
+		if time >= min(due[position], waits[position]) {
 			break
 		}
 		due[position] = time
@@ -108,14 +119,16 @@ func (s *Search) rideTo(held *ticket, last int) bool {
 		last = c.last()
 	}
 	calls, arrivals := c.Calls, c.line(held.run, false)
+	useless := s.useless
+	toGo, finish := s.toGo[:len(useless)], s.finish[:len(useless)]
 	for position := held.on; position != last; {
 		position += c.step
 		call, time := calls[position], c.time(arrivals, position)
 		stop := call.Stop()
-		if time >= s.bound || time+s.toGo[stop].Seconds() >= s.horizon && call&c.noOn == 0 { // target pruning
+		if time+toGo[stop].Seconds() >= s.horizon && call&c.noOn == 0 || time >= s.bound { // target pruning
 			return false
 		}
-		if (time < s.useless[stop] || time+s.finish[stop] < s.bound) && call&c.noOff == 0 { // local pruning
+		if (time < useless[stop] || time+finish[stop] < s.bound) && call&c.noOff == 0 { // local pruning
 			s.alight(held, position, stop, time)
 		}
 	}

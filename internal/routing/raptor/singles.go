@@ -1,8 +1,6 @@
 package raptor
 
 import (
-	"sort"
-
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
@@ -128,7 +126,7 @@ func (s *singles) pass(t traveller, held ticket, limit int) {
 		return
 	}
 	deadline, offset := t.deadline(held.walk), s.side.Joints.Start(int(c.id))
-	for i := s.firstJoint(joints, held.run); 0 <= i && i < len(joints); i += c.step {
+	for i := c.firstJoint(joints, held.run); 0 <= i && i < len(joints); i += c.step {
 		if held.run = c.stored(int(joints[i].Run)); held.run >= limit || c.time(c.line(held.run, false), c.last()) >= deadline {
 			return
 		}
@@ -139,21 +137,12 @@ func (s *singles) pass(t traveller, held ticket, limit int) {
 	}
 }
 
-// firstJoint returns which joint of the open route the search meets first, from a run on.
-func (s *singles) firstJoint(joints []index.Joint, run int) int {
-	stored := int32(s.course.stored(run))
-	if s.course.backward {
-		return sort.Search(len(joints), func(i int) bool { return joints[i].Run > stored }) - 1
-	}
-	return sort.Search(len(joints), func(i int) bool { return joints[i].Run >= stored })
-}
-
 // rideSeats ends the first phase of a round, since staying seated is no new ride.
 func (s *singles) rideSeats(t traveller) {
 	c := s.course
-	for i := 0; i < len(s.seats); i++ {
+	for i := 0; i < len(s.seats); i++ { //nolint:intrange // it grows meanwhile
 		seat := s.seats[i]
-		c.open(s.q.Timetable, seat.Route)
+		c.open(seat.Route)
 		held := ticket{run: c.stored(int(seat.Run)), on: c.first(), walk: seat.walk, previous: seat.previous, seated: true}
 		if t.rideOut(held) {
 			s.pass(t, held, held.run+1)

@@ -1,9 +1,6 @@
 package raptor
 
 import (
-	"math/bits"
-	"slices"
-
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/lanes"
@@ -11,80 +8,96 @@ import (
 )
 
 // Once one stop in thronged is marked, it is quicker to test all calls than to look from each stop.
-const thronged = 8
+const thronged = 64
 
 // waiting is what takes the place of RAPTOR's Q: the calls at which someone is in time for a run that nobody has ridden.
+// It copies the times of the marked stops to their calls, where they can be compared in a row.
 type waiting struct {
-	set   []uint64       // a bit per call
-	calls []index.CallID // in the order in which the search meets them
-	next  int            // the first of those that is still to be looked at
+	lanes.Boarding
 
-	reached []model.Seconds // see outrun
+	// Nobody need board for a stop where someone is ready already. That is so all along a route that leads back toward
+	// the origin, and spares looking up ever earlier runs. But a later passenger may be allowed what they are not.
+	unequal        bool
+	atStop, atCall []model.Seconds // if so, Reached: the time from which a ride to there gains nothing
+}
+
+func (w *waiting) reset(q *search.Query, c *course, due []model.Seconds, ruled bool) {
+	w.Calls, w.Due, w.Step, w.Closed = q.Timetable.Calls.Items, due, c.step, c.noOn
+	w.Ready, w.Waits = search.Fill(w.Ready, len(due), model.Never), search.Fill(w.Waits, len(due), model.Never)
+	if w.Reached, w.unequal = w.Ready, ruled || q.RideOnly || q.Direct >= model.Never; w.unequal {
+		w.atStop, w.atCall = search.Fill(w.atStop, len(q.Access), model.Never), search.Fill(w.atCall, len(due), model.Never)
+		w.Reached = w.atCall
+	}
 }
 
 func (s *Search) findWaiting() {
 	w, t := &s.waiting, s.q.Timetable
-	test := lanes.Boarding{Calls: t.Calls.Items, Due: s.due, Ready: s.ready, Reached: s.outrun(), Step: s.course.step, Closed: s.course.noOn}
-	if w.set = search.Fill(w.set, len(s.due)/64+1, 0); s.queue.count >= len(t.Change)/thronged {
-		test.TestAll(w.set)
-	} else {
-		for stop := range s.queue.marked.All() {
-			for _, visit := range t.Visits.At(stop) {
-				call := t.Calls.Start(int(visit.Route)) + int(visit.Position)
-				w.set[call>>6] |= test.Test(call) << (call & 63)
-			}
+	if w.unequal {
+		s.noteReached()
+	}
+	for first, last := range s.queue.marked.Spans() {
+		if visits := t.Guide.Visits[t.Visits.Start(first):t.Visits.Ends[last]]; w.unequal {
+			scatterBoth(w.Ready, w.atCall, s.ready, w.atStop, visits)
+		} else {
+			scatter(w.Ready, s.ready, visits)
 		}
 	}
-	if w.calls, w.next = listCalls(w.calls, w.set), 0; s.course.backward {
-		slices.Reverse(w.calls)
-	}
-}
-
-// outrun returns, per stop, the time from which a ride to it gains nothing on those who are there already, and may get on.
-// That is so all along a route that leads back toward the origin, and spares looking up ever earlier runs.
-func (s *Search) outrun() []model.Seconds {
-	if !s.ledger.Active && !s.q.RideOnly && s.q.Direct < model.Never {
-		return s.ready // whoever is there can do all that a later passenger can
-	}
-	w := &s.waiting
-	if len(s.rounds) == 1 {
-		w.reached = search.Fill(w.reached, len(s.ready), model.Never)
+	if w.Passed.Reset(len(s.due)); s.queue.count >= len(t.Change)/thronged {
+		w.TestAll()
+		return
 	}
 	for stop := range s.queue.marked.All() {
+		for _, visit := range t.Guide.Visits[t.Visits.Start(stop):t.Visits.Ends[stop]] {
+			w.Test(int(visit.Call))
+		}
+	}
+}
+
+func (s *Search) noteReached() {
+	reached := s.waiting.atStop
+	ready, useless, finish := s.ready[:len(reached)], s.useless[:len(reached)], s.finish[:len(reached)]
+	for stop := range s.queue.marked.All() {
 		if !s.ledger.Governs(model.StopID(stop)) {
-			w.reached[stop] = max(s.ready[stop], s.useless[stop], s.bound-s.finish[stop])
+			reached[stop] = max(ready[stop], useless[stop], s.bound-finish[stop])
 		}
 	}
-	return w.reached
 }
 
-func listCalls(old []index.CallID, set []uint64) []index.CallID {
-	calls, n := search.Reserve(old, 64*len(set))[:64*len(set)], 0
-	for i, word := range set {
-		for ; word != 0; word &= word - 1 {
-			calls[n] = index.CallID(64*i + bits.TrailingZeros64(word))
-			n++
-		}
+//go:noinline
+func scatter(atCall, atStop []model.Seconds, visits []index.StopCall) {
+	for _, v := range visits {
+		atCall[v.Call] = atStop[v.Stop]
 	}
-	return calls[:n]
 }
 
-// nextWanted returns the next of the calls before end at which it is still worth getting on, or end.
-func (s *Search) nextWanted(end int) int {
-	w, calls := &s.waiting, s.q.Timetable.Calls.Items
-	for ; w.next < len(w.calls) && (end-int(w.calls[w.next]))*s.course.step > 0; w.next++ {
-		call := w.calls[w.next]
-		stop := calls[call].Stop()
-		switch ready := s.ready[stop]; {
-		case ready > s.due[call]:
-		case calls[call]&s.course.noOn != 0:
-			s.due[call] = -1
-		case ready+s.toGo[stop].Seconds() >= s.horizon:
-			s.due[call] = ready - 1
-		default:
-			w.next++
-			return int(call)
-		}
+//go:noinline
+func scatterBoth(atCall, atCall2, atStop, atStop2 []model.Seconds, visits []index.StopCall) {
+	atCall2, atStop2 = atCall2[:len(atCall)], atStop2[:len(atStop)]
+	for _, v := range visits {
+		atCall[v.Call], atCall2[v.Call] = atStop[v.Stop], atStop2[v.Stop]
 	}
-	return end
+}
+
+// next returns the first position of the open route at which someone waits, from one on, or its end.
+func (w *waiting) next(c *course, position int) int {
+	if c.backward {
+		return w.Passed.Previous(c.base+position, c.base+c.end) - c.base
+	}
+	return w.Passed.Next(c.base+position, c.base+c.end) - c.base
+}
+
+// wanted reports whether it is still worth getting on at a position of the open route.
+func (s *Search) wanted(position int) bool {
+	c := &s.course
+	call, due, ready := c.Calls[position], &s.due[c.base+position], s.waiting.Waits[c.base+position]
+	switch {
+	case ready > *due:
+	case call&c.noOn != 0 || position == c.last():
+		*due = -1
+	case ready+s.toGo[call.Stop()].Seconds() >= s.horizon:
+		*due = ready - 1
+	default:
+		return true
+	}
+	return false
 }

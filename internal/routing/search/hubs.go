@@ -40,10 +40,10 @@ func (h *Hubs) Logged() int { return len(h.log) }
 // Forget empties the log, after which no journey can be told.
 func (h *Hubs) Forget() { h.log, h.logBy = h.log[:0], h.logBy[:0] }
 
-// Leave is the first hop: it walks from a stop to its out-hubs.
-func (h *Hubs) Leave(stop model.StopID, at, bound model.Seconds, by LabelID) {
+// Leave is the first hop: it walks from a stop to some of its out-hubs, which are in order of time.
+func (h *Hubs) Leave(label []index.Hub, at, bound model.Seconds, by LabelID) {
 	times, rides := h.Time, h.by[:len(h.Time)]
-	for _, hub := range h.labels.Out.Hubs.At(int(stop)) {
+	for _, hub := range label {
 		time := at + hub.Time
 		if time >= bound { // target pruning
 			break
@@ -60,23 +60,30 @@ func (h *Hubs) Leave(stop model.StopID, at, bound model.Seconds, by LabelID) {
 // Spread is the second hop, from each hub that has improved since its last to the stops that have it as an in-hub.
 func (h *Hubs) Spread(arrival []model.Seconds, bound model.Seconds) {
 	if len(h.spread) == 0 {
-		h.spread, h.fallen = Fill(h.spread, len(h.Time), model.Never), Fill(h.fallen, len(h.Time)/lanes.Width, 0)
+		h.spread = Fill(h.spread, len(h.Time), model.Never)
+		h.fallen.Reset(len(h.Time))
 	}
 	since := len(h.log)
 	end := since + lanes.Lower(h.fallen, h.spread, h.Time, h.toGo, 0, bound)
-	log, logBy, i := slices.Grow(h.log, end-since)[:end], slices.Grow(h.logBy, end-since)[:end], since
-	for hub := range h.fallen.All() {
-		log[i], logBy[i] = index.Hub{ID: index.HubID(hub), Time: h.Time[hub]}, h.by[hub]
+	h.log, h.logBy = slices.Grow(h.log, end-since)[:end], slices.Grow(h.logBy, end-since)[:end]
+	logFallen(h.log[since:], h.logBy[since:], h.fallen, h.Time, h.by)
+	clear(h.fallen)
+	hublist.Relax(arrival, &h.labels.In.Stops, h.log[since:], bound)
+}
+
+//go:noinline
+func logFallen(log []index.Hub, logBy []LabelID, fallen lanes.Set, times []model.Seconds, by []LabelID) {
+	logBy, by = logBy[:len(log)], by[:len(times)]
+	i := 0
+	for hub := range fallen.All() {
+		log[i], logBy[i] = index.Hub{ID: index.HubID(hub), Time: times[hub]}, by[hub]
 		i++
 	}
-	h.log, h.logBy = log, logBy
-	clear(h.fallen)
-	hublist.Relax(arrival, &h.labels.In.Stops, log[since:], bound)
 }
 
 // Improve is Leave for a search that spreads the hubs one by one. It returns those that have improved, in the memory of old.
-func (h *Hubs) Improve(old []index.Hub, stop model.StopID, at, bound model.Seconds, by LabelID) []index.Hub {
-	improved := gains(old, h.labels.Out.Hubs.At(int(stop)), h.Time, h.toGo, at, bound)
+func (h *Hubs) Improve(old, label []index.Hub, at, bound model.Seconds, by LabelID) []index.Hub {
+	improved := gains(old, label, h.Time, h.toGo, at, bound)
 	times, rides := h.Time, h.by[:len(h.Time)]
 	for _, hub := range improved {
 		times[hub.ID], rides[hub.ID] = hub.Time, by

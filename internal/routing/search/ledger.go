@@ -85,6 +85,11 @@ func (l *Ledger) Governs(stop model.StopID) bool {
 	return l.Active && l.traits.on.ofStop[stop]&ruled != 0
 }
 
+// Frees reports whether whoever boards at a stop could as well have walked on from it.
+func (l *Ledger) Frees(stop model.StopID) bool {
+	return !l.q.RideOnly && !l.Terminal(stop) && !l.Governs(stop)
+}
+
 // Names reports whether a rule at some stop of a route names a line or a trip there.
 func (l *Ledger) Names(route index.RouteID) bool { return l.rules.Named() && l.traits.named[route] }
 

@@ -23,6 +23,7 @@ type Query struct {
 	Timetable  *index.Timetable
 	Labels     *index.Labeling             // for the walks between rides
 	Restricted bool                        // whether those are the labels of the transfer graph
+	ByExits    bool                        // whether they are those that the timetable's Exits are part of
 	Transfers  *model.Lists[hublist.Entry] // that graph as plain lists, unless it is too large for them
 	Terminals  []model.StopID              // as in index.Walking
 	Origin     []model.StopID              // none for a point
@@ -98,6 +99,20 @@ func (q *Query) Labeling() index.Labeling {
 		return q.Labels.Reversed()
 	}
 	return *q.Labels
+}
+
+// Exits returns the hubs that are worth walking to after a ride to a call. Those that the call before it serves
+// better are left out, so the traveller must have been free to walk on from there.
+func (q *Query) Exits(call index.CallID, stop model.StopID, free bool) []index.Hub {
+	if q.Backward {
+		return q.Labels.In.Hubs.At(int(stop))
+	}
+	if all := &q.Timetable.Exits; free && q.ByExits && all.Len() > 0 {
+		if exits := all.At(int(call)); len(exits) > 0 {
+			return exits
+		}
+	}
+	return q.Labels.Out.Hubs.At(int(stop))
 }
 
 // Bound returns the time that the first journey with a ride has to beat.

@@ -118,6 +118,7 @@ func (w *writer) finish() *View {
 	}
 	w.Change, w.RunTrip, w.RunDay = w.base.Change, narrow.Pack(w.runTrip), narrow.Pack(w.runDay)
 	w.ListVisits(len(w.Change))
+	w.Survey()
 	if w.Rules = w.base.Rules; w.Rules.Named() && len(w.edit.Trips) > 0 {
 		w.Rules.Identities = slices.Concat(w.Rules.Identities, w.edit.Trips)
 	}

@@ -1,0 +1,73 @@
+package index
+
+import (
+	"math/bits"
+
+	"github.com/hubwalk/hubwalk/internal/base/model"
+)
+
+// Guide holds what is quicker to derive from a timetable than to read from a file, and lets a search find things in it.
+type Guide struct {
+	Routes []Route
+	Pace   []model.Seconds // per call: how long after its start the route's middle run leaves
+	Visits []StopCall      // the timetable's
+
+	// Time is cut into about as many slots as a route has runs.
+	first        model.Seconds
+	shift, slots int
+	before       []uint32 // per slot and one more, then per route: how many of its runs start before the slot
+}
+
+// StopCall is a visit, by the numbers of its stop and its call.
+type StopCall struct {
+	Stop model.StopID
+	Call CallID
+}
+
+// Survey makes the Guide of a timetable that is otherwise complete, and in bounds.
+func (t *Timetable) Survey() {
+	t.Guide = Guide{Routes: make([]Route, t.Calls.Len()), Pace: make([]model.Seconds, 0, len(t.Calls.Items)), Visits: make([]StopCall, 0, len(t.Visits.Items))}
+	for id := range t.Guide.Routes {
+		r := &t.Guide.Routes[id]
+		t.Route(RouteID(id), r)
+		_, row := r.Row(len(r.Runs)/2, true)
+		for position := range r.Calls {
+			t.Guide.Pace = append(t.Guide.Pace, r.Offset(row+position))
+		}
+	}
+	for stop := range model.StopID(t.Visits.Len()) {
+		for _, v := range t.Visits.At(int(stop)) {
+			t.Guide.Visits = append(t.Guide.Visits, StopCall{stop, CallID(t.Calls.Start(int(v.Route))) + CallID(v.Position)})
+		}
+	}
+	if t.Runs.Len() > 0 {
+		t.Guide.countRuns(&t.Runs)
+	}
+}
+
+func (g *Guide) countRuns(lists *model.Lists[Run]) {
+	routes, first, last := lists.Len(), MaxTime, -MaxTime
+	for _, run := range lists.Items {
+		first, last = min(first, run.Start), max(last, run.Start)
+	}
+	g.first, g.shift = first, bits.Len(uint(int(last-first)*routes/len(lists.Items)))
+	g.slots = g.slot(last) + 1
+	g.before = make([]uint32, (g.slots+1)*routes)
+	for route := range routes {
+		for _, run := range lists.At(route) {
+			g.before[(g.slot(run.Start)+1)*routes+route]++
+		}
+	}
+	for i, earlier := range g.before[:g.slots*routes] {
+		g.before[i+routes] += earlier
+	}
+}
+
+func (g *Guide) slot(time model.Seconds) int { return int(time-g.first) >> (g.shift & 63) }
+
+// RunsAround narrows down where a time falls among the starts of a route's runs. Those before from are earlier,
+// and those from end on are later.
+func (g *Guide) RunsAround(route RouteID, time model.Seconds) (from, end int) {
+	i := min(max(g.slot(time), 0), g.slots-1)*len(g.Routes) + int(route)
+	return int(g.before[i]), int(g.before[i+len(g.Routes)])
+}
