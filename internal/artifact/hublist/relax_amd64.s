@@ -72,6 +72,7 @@ next:
 	CMPQ BX, R8
 	JGT  done
 
+	PREFETCHT0   (8*Block__size)(SI)
 	VPBROADCASTD Block_Time(SI), Y0
 	VPADDD       Y4, Y0, Y0
 	EIGHT(0, Y1)

@@ -97,9 +97,12 @@ func (s *Search) run(ctx context.Context) error {
 		first, arrivals, bound := len(s.labels), s.ledger.Len(), s.bound
 		s.rounds = append(s.rounds, round{search.LabelID(first), s.hubs.Logged()})
 		s.scanRoutes()
-		if q.Listed() && !q.Backward {
+		switch {
+		case first == len(s.labels):
+			return nil
+		case q.Listed() && !q.Backward:
 			s.transfer(first)
-		} else {
+		default:
 			s.walk(first)
 		}
 		if s.bound < bound {
