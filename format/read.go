@@ -106,7 +106,6 @@ func (f *File) decode(data []byte) (err error) {
 	if err := f.network.Check(); err != nil {
 		return envelope.Corrupt("%v", err)
 	}
-	f.network.Timetable.Survey()
 	return nil
 }
 

@@ -61,15 +61,14 @@ type boarding struct {
 func (s *searcher) nextBoardings(count int) (next []boarding) {
 	q := &s.query
 	nearer := map[index.Visit]int{} // per pass: from this run on, it can be caught at a nearer stop
-	var route index.Route
 	for _, stop := range s.stopsAtOrigin() {
 		for _, visit := range q.Timetable.Visits.At(int(stop.Stop)) {
-			q.Timetable.Route(visit.Route, &route)
+			route := q.Timetable.Route(visit.Route)
 			position, last := int(visit.Position), lastAlighting(route.Calls)
 			if position >= last || route.Calls[position]&index.NoBoarding != 0 {
 				continue
 			}
-			first, end := runsBetween(&route, position, q.At+stop.Time+q.Slack, q.At+q.Limit)
+			first, end := runsBetween(route, position, q.At+stop.Time+q.Slack, q.At+q.Limit)
 			pass := s.passOf(visit, route.Calls)
 			if taken, ok := nearer[pass]; ok {
 				end = min(end, taken)

@@ -153,8 +153,7 @@ func (f *forecaster) forecast(id index.RunID) *gtfs.TripUpdate {
 		u.Trip.ScheduleRelationship = gtfs.TripDescriptor_CANCELED.Enum()
 		return u
 	}
-	var route index.Route
-	f.Timetable.Route(id.Route, &route)
+	route := f.Timetable.Route(id.Route)
 	delay := int64(180 * f.ExpFloat64())
 	event := func(scheduled model.Seconds) *gtfs.TripUpdate_StopTimeEvent {
 		return &gtfs.TripUpdate_StopTimeEvent{Time: new(f.Meta.Epoch + int64(scheduled) + delay)}

@@ -107,8 +107,7 @@ func request(at, phone, driver model.Requests) Request {
 }
 
 func (s *searcher) callsOf(ride search.Ride, changed *live.Run) []Call {
-	var route index.Route
-	s.query.Timetable.Route(ride.Route, &route)
+	route := s.query.Timetable.Route(ride.Route)
 	calls := make([]Call, ride.Alight-ride.Board+1)
 	for i := range calls {
 		run, position := int(ride.Run), int(ride.Board)+i

@@ -11,11 +11,12 @@ import (
 
 // Check reports whether every index is in bounds and no ride or walk goes back in time: what a search
 // needs in order to end. It reads each array once, and says nothing of whether the answers are right.
+// On the way, it surveys the timetable.
 func (n *Network) Check() error {
 	// No part relies on another.
 	checks := []func() error{
 		part("dates", n.validDates),
-		part("routes", func() bool { return n.validRoutes() && n.Timetable.validJoints() }),
+		part("routes", n.surveyRoutes),
 		part("rules", n.validRules),
 		part("connections", n.validConnections),
 		part("landmarks", n.validLandmarks),
@@ -60,6 +61,14 @@ func (n *Network) validDates() bool {
 		below(m.End-1, MaxTime) && max(m.Epoch, -m.Epoch) < yearTenThousand
 }
 
+func (n *Network) surveyRoutes() bool {
+	if !n.validRoutes() {
+		return false
+	}
+	n.Timetable.Survey()
+	return n.Timetable.validJoints()
+}
+
 func (n *Network) validRoutes() bool {
 	t, m := &n.Timetable, &n.Meta
 	runs := len(t.Runs.Items)
@@ -70,9 +79,8 @@ func (n *Network) validRoutes() bool {
 	if !shaped {
 		return false
 	}
-	var route Route
 	for id := range RouteID(m.Routes) {
-		if t.Route(id, &route); t.Dwells[id] > 1 || !route.valid() {
+		if route := t.cutRoute(id); t.Dwells[id] > 1 || !route.valid() {
 			return false
 		}
 	}

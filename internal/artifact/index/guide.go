@@ -8,7 +8,7 @@ import (
 
 // Guide holds what is quicker to derive from a timetable than to read from a file, and lets a search find things in it.
 type Guide struct {
-	Routes []Route
+	routes []Route
 	Pace   []model.Seconds // per call: how long after its start the route's middle run leaves
 	Visits []StopCall      // the timetable's
 
@@ -26,10 +26,10 @@ type StopCall struct {
 
 // Survey makes the Guide of a timetable that is otherwise complete, and in bounds.
 func (t *Timetable) Survey() {
-	t.Guide = Guide{Routes: make([]Route, t.Calls.Len()), Pace: make([]model.Seconds, 0, len(t.Calls.Items)), Visits: make([]StopCall, 0, len(t.Visits.Items))}
-	for id := range t.Guide.Routes {
-		r := &t.Guide.Routes[id]
-		t.Route(RouteID(id), r)
+	t.Guide = Guide{routes: make([]Route, t.Calls.Len()), Pace: make([]model.Seconds, 0, len(t.Calls.Items)), Visits: make([]StopCall, 0, len(t.Visits.Items))}
+	for id := range t.Guide.routes {
+		r := t.cutRoute(RouteID(id))
+		t.Guide.routes[id] = r
 		_, row := r.Row(len(r.Runs)/2, true)
 		for position := range r.Calls {
 			t.Guide.Pace = append(t.Guide.Pace, r.Offset(row+position))
@@ -68,6 +68,6 @@ func (g *Guide) slot(time model.Seconds) int { return int(time-g.first) >> (g.sh
 // RunsAround narrows down where a time falls among the starts of a route's runs. Those before from are earlier,
 // and those from end on are later.
 func (g *Guide) RunsAround(route RouteID, time model.Seconds) (from, end int) {
-	i := min(max(g.slot(time), 0), g.slots-1)*len(g.Routes) + int(route)
-	return int(g.before[i]), int(g.before[i+len(g.Routes)])
+	i := min(max(g.slot(time), 0), g.slots-1)*len(g.routes) + int(route)
+	return int(g.before[i]), int(g.before[i+len(g.routes)])
 }

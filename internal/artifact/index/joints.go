@@ -80,7 +80,6 @@ func (t *Timetable) joins(first, second RunID) bool {
 
 // Span returns when a run leaves its first call, and arrives at its last.
 func (t *Timetable) Span(run RunID) (departure, arrival model.Seconds) {
-	var route Route
-	t.Route(run.Route, &route)
+	route := t.Route(run.Route)
 	return route.Departure(int(run.Run), 0), route.Arrival(int(run.Run), len(route.Calls)-1)
 }

@@ -32,10 +32,9 @@ type Hop struct {
 // FastestRides yields the least time from each call to the next, and a time of 0 for each joint between two stops.
 func (t *Timetable) FastestRides() iter.Seq[Hop] {
 	return func(yield func(Hop) bool) {
-		var route Route
 		var least []model.Seconds
 		for id := range RouteID(t.Calls.Len()) {
-			t.Route(id, &route)
+			route := t.Route(id)
 			least = route.leastRides(least[:0])
 			for i, time := range least {
 				if !yield(Hop{route.Calls[i].Stop(), route.Calls[i+1].Stop(), time}) {

@@ -79,14 +79,17 @@ type Route struct {
 	stride, departures int
 }
 
-// Route points r at a route. It fills r in place because searches call it in their inner loop.
-func (t *Timetable) Route(id RouteID, r *Route) {
-	r.Calls, r.Runs, r.low, r.high = t.Calls.At(int(id)), t.Runs.At(int(id)), t.Profiles.At(int(id)), nil
+// Route returns a route, which must not be changed. The timetable must have been surveyed.
+func (t *Timetable) Route(id RouteID) *Route { return &t.Guide.routes[id] }
+
+func (t *Timetable) cutRoute(id RouteID) Route {
+	r := Route{Calls: t.Calls.At(int(id)), Runs: t.Runs.At(int(id)), low: t.Profiles.At(int(id))}
 	if len(t.High) > 0 {
 		r.high = t.High[t.Profiles.Start(int(id)):]
 	}
 	r.departures = len(r.Calls) * int(t.Dwells[id])
 	r.stride = len(r.Calls) + r.departures
+	return r
 }
 
 // ListVisits makes Visits from Calls.
@@ -109,14 +112,12 @@ func (t *Timetable) Locate(call CallID) (RouteID, int) {
 // NextDeparture returns when a vehicle next takes passengers on at a stop, from a time on, or model.Never.
 func (t *Timetable) NextDeparture(stop model.StopID, from model.Seconds) model.Seconds {
 	next := model.Never
-	var route Route
 	for _, visit := range t.Visits.At(int(stop)) {
-		t.Route(visit.Route, &route)
-		position := int(visit.Position)
+		route, position := t.Route(visit.Route), int(visit.Position)
 		if position == len(route.Calls)-1 || route.Calls[position]&NoBoarding != 0 {
 			continue
 		}
-		if departure := route.Departure(route.RunFrom(position, from), position); departure >= from {
+		if departure := route.Departure(t.RunFrom(visit.Route, position, from), position); departure >= from {
 			next = min(next, departure)
 		}
 	}
@@ -167,7 +168,16 @@ func (r *Route) Departure(run, position int) model.Seconds {
 	return start + r.Offset(row+position)
 }
 
-// RunFrom returns the first run that leaves a position no earlier than a time or, if none does, the last.
-func (r *Route) RunFrom(position int, from model.Seconds) int {
-	return sort.Search(len(r.Runs)-1, func(run int) bool { return r.Departure(run, position) >= from })
+// RunFrom returns a route's first run that leaves a position no earlier than a time or, if none does, the last.
+func (t *Timetable) RunFrom(id RouteID, position int, from model.Seconds) int {
+	r := t.Route(id)
+	low, high := t.Guide.RunsAround(id, from-t.Guide.Pace[t.Calls.Start(int(id))+position])
+	if low > 0 && r.Departure(low-1, position) >= from {
+		low = 0
+	}
+	if high = min(high+1, len(r.Runs)-1); r.Departure(high, position) < from {
+		high = len(r.Runs) - 1
+	}
+	low = min(low, high)
+	return low + sort.Search(high-low, func(i int) bool { return r.Departure(low+i, position) >= from })
 }

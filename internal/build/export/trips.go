@@ -36,9 +36,8 @@ func selectDay(network *index.Network, date string) (*day, error) {
 	}
 	d, timetable := &day{network: network, midnight: midnight}, &network.Timetable
 	d.served = make([]bool, len(network.Walking.StopVertex))
-	var route index.Route
 	for id := range index.RouteID(timetable.Calls.Len()) {
-		timetable.Route(id, &route)
+		route := timetable.Route(id)
 		for i := range route.Runs {
 			first := sort.Search(len(route.Calls), func(call int) bool { return route.Departure(i, call) >= midnight })
 			if _, service := timetable.Trip(id, i); service > number+1 || first >= len(route.Calls)-1 {
@@ -98,7 +97,6 @@ func (d *day) write(w *rows, walks *walks) error {
 		return err
 	}
 	timetable, names := &d.network.Timetable, texts.NewReader(&d.network.Names.Trips)
-	var route index.Route
 	for number, r := range d.runs {
 		trip, _ := timetable.Trip(r.route, r.index)
 		name, err := names.At(int(trip)*index.TripTexts + index.TripName)
@@ -107,7 +105,7 @@ func (d *day) write(w *rows, walks *walks) error {
 		}
 		// No encoded id has an @, so the number makes the run's id its own.
 		name = plain.Encode(name) + "@" + strconv.Itoa(number)
-		timetable.Route(r.route, &route)
+		route := timetable.Route(r.route)
 		for i := r.first; i < len(route.Calls); i++ {
 			w.text(name).seconds(max(route.Arrival(r.index, i)-d.midnight, 0)).seconds(route.Departure(r.index, i) - d.midnight)
 			w.text(walks.stop(route.Calls[i].Stop())).number(i - r.first)

@@ -18,7 +18,7 @@ func exits(walks *index.Labeling, t *index.Timetable) (all model.Lists[index.Hub
 	byRoute, room := make([]model.Lists[index.Hub], len(order)), len(walks.Out.Hubs.Items)
 	finder := index.NewExitFinder(walks)
 	for _, id := range order {
-		lists := finder.Find(&t.Guide.Routes[id])
+		lists := finder.Find(t.Route(id))
 		if room -= len(lists.Items); room < 0 {
 			break
 		}

@@ -48,8 +48,7 @@ func timetable(ctx context.Context, n *index.Network) error {
 }
 
 func digestRoute(t *index.Timetable, id index.RouteID, hours []digest) error {
-	var route index.Route
-	t.Route(id, &route)
+	route := t.Route(id)
 	first := t.Calls.Start(int(id))
 	earlier := make([][2]model.Seconds, len(route.Calls)-1)
 	for run := range route.Runs {

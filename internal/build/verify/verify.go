@@ -67,6 +67,7 @@ func Network(ctx context.Context, n *index.Network, threads int) (Summary, error
 	group.Go(func() error { return timetable(ctx, n) })
 	group.Go(func() error { return rules(n) })
 	group.Go(func() error { return landmarks(n) })
+	group.Go(func() error { return exits(n) })
 	group.Go(func() error { return names(n) })
 	err := group.Wait()
 	s.Searches, s.Walks = int(searches.Load()), int(walks.Load())

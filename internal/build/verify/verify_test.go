@@ -38,6 +38,8 @@ func TestWrongContentIsFound(t *testing.T) {
 		"differ from their labels":  func(n *index.Network) { n.Walking.Transfers.Items[0].Stop = 1 },
 		"its hub labels give":       func(n *index.Network) { n.Walking.Streets.Times = narrow.Pack([]int32{1, 1, 1}) },
 		"its street labels give":    func(n *index.Network) { n.Walking.UpIn.Time = narrow.Pack(make([]int32, n.Walking.UpIn.To.Len())) },
+		"has the wrong exits":       func(n *index.Network) { n.Timetable.Exits.Items[0].Time++ },
+		"but the landmarks say":     func(n *index.Network) { *n.Landmarks.Stops.At(0, 0) += 5000 },
 		"does not come after":       func(n *index.Network) { n.Names.Places, _ = texts.Pack(make([]string, 9)) },
 	} {
 		n := networktest.Parse(t, town).Index(t)

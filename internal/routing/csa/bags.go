@@ -35,11 +35,12 @@ type entry struct {
 // The scan runs backward in time, so it reads and inserts near their heads.
 type bags struct {
 	heads   []int32
-	entries []entry // entry 0 ends every list: it leaves last and never arrives
+	least   []outcome // per bag: that of its head, which is its best
+	entries []entry   // entry 0 ends every list: it leaves last and never arrives
 }
 
 func (b *bags) reset(n int) {
-	b.heads = search.Fill(b.heads, n, 0)
+	b.heads, b.least = search.Fill(b.heads, n, 0), search.Fill(b.least, n, noOutcome)
 	b.entries = append(b.entries[:0], entry{outcome: noOutcome, departure: 3 * model.Never})
 }
 
@@ -54,9 +55,10 @@ func (b *bags) from(bag index.HubID, time model.Seconds) *entry {
 
 // insert adds a journey in place of those that it dominates, unless it is dominated itself.
 func (b *bags) insert(bag index.HubID, departure model.Seconds, o outcome, leg legID) bool {
-	if b.from(bag, departure).outcome <= o {
+	if b.least[bag] <= o && b.from(bag, departure).outcome <= o {
 		return false
 	}
+	b.least[bag] = min(b.least[bag], o)
 	b.entries = append(b.entries, entry{outcome: o, departure: departure, leg: leg})
 	link := &b.heads[bag]
 	for b.entries[*link].outcome < o {

@@ -162,7 +162,7 @@ func (s *Search) ready(c index.Connection, stop model.StopID, latest model.Secon
 func (s *Search) alight(c index.Connection, stop model.StopID, arrival model.Seconds) bool {
 	id, walksOn := search.LabelID(len(s.labels)), true
 	if s.ledger.Active {
-		if !s.ledger.Record(search.Arrival{Label: id, Stop: stop, Time: arrival, Who: s.identity(c.Vehicle())}) {
+		if !s.record(c, id, stop, arrival) {
 			return false
 		}
 		walksOn = s.promise(stop, arrival)
@@ -177,8 +177,7 @@ func (s *Search) alight(c index.Connection, stop model.StopID, arrival model.Sec
 		s.hubs.Note(stop, arrival, id)
 		search.Transfer(arrival, s.q.Transfers.At(int(stop)), s.arrival)
 	default:
-		b := &s.boardings[s.boarded[c.Vehicle()]]
-		free := b.call != c.Call() || b.seat == search.NoLabel && s.ledger.Frees(s.sieve.calls[b.call].Stop())
+		free := s.boardings[s.boarded[c.Vehicle()]].call != c.Call() || s.ledger.Frees(s.sieve.calls[c.Call()].Stop())
 		s.agenda.leave(&s.hubs, s.q.Exits(c.Call()+1, stop, free), arrival, id, s.arrival, s.bound)
 	}
 	s.arrival[stop] = min(s.arrival[stop], arrival)

@@ -44,10 +44,8 @@ func (f fleet) passage(c index.Connection, departure model.Seconds) passage {
 func (f fleet) ride(p passage, alight index.CallID) search.Ride {
 	t := f.q.Timetable
 	id, position := t.Locate(p.call)
-	var route index.Route
-	t.Route(id, &route)
-	run := route.RunFrom(position, f.q.At+p.departure)
-	for ; p.trip >= 0 && run < len(route.Runs)-1; run++ {
+	run := t.RunFrom(id, position, f.q.At+p.departure)
+	for ; p.trip >= 0 && run < len(t.Route(id).Runs)-1; run++ {
 		if trip, _ := t.Trip(id, run); trip == p.trip {
 			break
 		}

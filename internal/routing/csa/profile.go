@@ -168,6 +168,9 @@ func (p *Profile) alight(c index.Connection, stop model.StopID, departure, arriv
 		if time > best.arrival() { // target pruning
 			break
 		}
+		if p.bags.least[hub.ID]+oneRide >= best {
+			continue
+		}
 		if e := p.bags.from(hub.ID, time); e.outcome+oneRide < best {
 			best, next = e.outcome+oneRide, e.leg
 		}

@@ -37,10 +37,9 @@ func (r *reading) changeByLine(u *gtfs.TripUpdate, s start) Reason {
 // leaving returns the runs of a line that leave their first stop at a start.
 func (m *Matcher) leaving(line model.LineID, s start) (runs []index.RunID) {
 	at := m.origin(s.day) + s.clock
-	var route index.Route
 	for _, id := range m.lineRoutes().At(int(line)) {
-		m.Timetable.Route(id, &route)
-		for run := route.RunFrom(0, at); run < len(route.Runs) && route.Departure(run, 0) == at; run++ {
+		route := m.Timetable.Route(id)
+		for run := m.Timetable.RunFrom(id, 0, at); run < len(route.Runs) && route.Departure(run, 0) == at; run++ {
 			if trip, day := m.Timetable.Trip(id, run); day == s.day && m.lineOf(trip) == line {
 				runs = append(runs, index.RunID{Route: id, Run: int32(run)})
 			}

@@ -62,8 +62,7 @@ func (r *reading) isPeriodic(runs []index.RunID) bool {
 
 // scheduled returns a run as the timetable has it, but without predictions yet.
 func (r *reading) scheduled(id index.RunID) Run {
-	var route index.Route
-	r.Timetable.Route(id.Route, &route)
+	route := r.Timetable.Route(id.Route)
 	run := Run{Run: view.Run{Of: id, Calls: slices.Clone(route.Calls)}}
 	run.Trip, run.Day = r.Timetable.Trip(id.Route, int(id.Run))
 	n := len(run.Calls)

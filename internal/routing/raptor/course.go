@@ -40,7 +40,7 @@ func (c *course) orient(q *search.Query) {
 
 func (c *course) open(id index.RouteID) {
 	t := c.timetable
-	c.Route = t.Guide.Routes[id]
+	c.Route = *t.Route(id)
 	c.id, c.base, c.end = id, t.Calls.Start(int(id)), len(c.Calls)
 	if c.backward {
 		c.end = -1

@@ -30,17 +30,17 @@ func (w *waiting) hailRoutes(old []hail, c *course) []hail {
 }
 
 // guessRuns is a course's guess for all hails. That is a chain of cache misses, and these overlap if each link is taken for all at once.
-func guessRuns(hails []hail, guide *index.Guide) {
+func guessRuns(hails []hail, t *index.Timetable) {
 	for i := range hails {
 		h := &hails[i]
-		from, end := guide.RunsAround(h.route, h.start)
+		from, end := t.Guide.RunsAround(h.route, h.start)
 		h.from, h.end = int32(from), int32(end)
 	}
 	for _, h := range hails {
-		prefetch.List(guide.Routes[h.route].Runs[h.from:h.end])
+		prefetch.List(t.Route(h.route).Runs[h.from:h.end])
 	}
 	for i := range hails {
-		h, r := &hails[i], &guide.Routes[hails[i].route]
+		h, r := &hails[i], t.Route(hails[i].route)
 		h.from += int32(startingBefore(r.Runs[h.from:h.end], h.start))
 		prefetch.Pair(r.Address(int(max(h.from-1, 0)), int(h.position)), r.Address(min(int(h.from), len(r.Runs)-1), int(h.position)))
 	}

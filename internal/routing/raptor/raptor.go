@@ -192,7 +192,7 @@ func (s *Search) walk(first int) {
 func (s *Search) exits(l *label) []index.Hub {
 	calls := &s.q.Timetable.Calls
 	call := calls.Start(int(l.route)) + int(l.off)
-	free := l.off > l.on+1 || l.off > l.on && l.seat == search.NoLabel && s.ledger.Frees(calls.Items[call-1].Stop())
+	free := l.off > l.on+1 || l.off > l.on && s.ledger.Frees(calls.Items[call-1].Stop())
 	return s.q.Exits(index.CallID(call), l.stop, free)
 }
 

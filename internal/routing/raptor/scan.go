@@ -14,7 +14,7 @@ func (s *Search) scanRoutes() {
 	c := &s.course
 	s.findWaiting()
 	s.hails = s.waiting.hailRoutes(s.hails, c)
-	guessRuns(s.hails, &s.q.Timetable.Guide)
+	guessRuns(s.hails, s.q.Timetable)
 	for _, h := range s.hails {
 		c.open(h.route)
 		guess := max(c.stored(int(h.from)), 0)

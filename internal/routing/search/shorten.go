@@ -10,17 +10,14 @@ import (
 // unrestricted walking is often far up the line from a stop that is just as good. It returns the walk left.
 func (t *Trail) Shorten(q *Query, rides []Ride) (walk model.Seconds) {
 	departure, arrival := q.Span(rides)
-	var route index.Route
 	for i := range rides {
 		if !rides[i].Seated {
-			q.Timetable.Route(rides[i].Route, &route)
-			t.moveBoarding(q, &route, rides[:i+1], departure)
+			t.moveBoarding(q, q.Timetable.Route(rides[i].Route), rides[:i+1], departure)
 		}
 	}
 	for i := range rides {
 		if i == len(rides)-1 || !rides[i+1].Seated {
-			q.Timetable.Route(rides[i].Route, &route)
-			walk += t.moveAlighting(q, &route, rides[i:], arrival)
+			walk += t.moveAlighting(q, q.Timetable.Route(rides[i].Route), rides[i:], arrival)
 		}
 	}
 	board, _ := rides[0].Ends(q.Timetable)

@@ -72,10 +72,9 @@ func plainShorten(q *Query, rides []Ride) {
 
 // randomJourney returns two rides, if they can be made.
 func randomJourney(r *rand.Rand, q *Query) (rides []Ride, ok bool) {
-	var route index.Route
 	for range 2 {
 		id := index.RouteID(r.IntN(q.Timetable.Calls.Len()))
-		q.Timetable.Route(id, &route)
+		route := q.Timetable.Route(id)
 		board := r.IntN(len(route.Calls) - 1)
 		alight := board + 1 + r.IntN(len(route.Calls)-1-board)
 		rides = append(rides, Ride{Route: id, Run: int32(r.IntN(len(route.Runs))), Board: int32(board), Alight: int32(alight)})

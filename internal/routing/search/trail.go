@@ -26,8 +26,7 @@ type Event struct {
 
 // Ends returns where and when a ride starts and ends.
 func (r Ride) Ends(t *index.Timetable) (board, alight Event) {
-	var route index.Route
-	t.Route(r.Route, &route)
+	route := t.Route(r.Route)
 	board = Event{route.Calls[r.Board].Stop(), route.Departure(int(r.Run), int(r.Board))}
 	return board, Event{route.Calls[r.Alight].Stop(), route.Arrival(int(r.Run), int(r.Alight))}
 }

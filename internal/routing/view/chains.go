@@ -38,7 +38,7 @@ type chains struct {
 func (c *chains) open(base *index.Timetable, id index.RouteID, changes []int32) {
 	c.id, c.route, c.first = id, index.Route{}, c.first[:0]
 	if id != Extra.Route {
-		base.Route(id, &c.route)
+		c.route = *base.Route(id)
 		c.keep(base, changes)
 	}
 	c.list = append(c.list[:0], chain{c.route.Calls, c.first})

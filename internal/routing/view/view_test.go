@@ -15,9 +15,8 @@ import (
 // routes prints each route's runs by trip, with the minute past eight at which they arrive.
 func routes(v *view.View) string {
 	var all []string
-	var route index.Route
 	for id := range index.RouteID(v.Calls.Len()) {
-		v.Route(id, &route)
+		route := v.Route(id)
 		var runs []string
 		for run := range route.Runs {
 			trip, _ := v.Trip(id, run)
