@@ -12,6 +12,7 @@ func (n *Network) validRules() bool {
 	}
 	sites := r.Stops.Len()
 	return len(r.Station) == m.Stops && sites >= m.Stops && r.Stops.Valid(sites) &&
+		every(n.Timetable.Change, func(own model.Seconds) bool { return own == model.DefaultChange }) && // rules take their place
 		every(r.Station, func(s Site) bool { return s == NoSite || below(s, sites) }) &&
 		every(r.Stops.Items, func(s model.StopID) bool { return below(s, m.Stops) }) &&
 		r.Alighting.valid(m.Stops, sites) && r.Boarding.valid(m.Stops, sites)

@@ -52,6 +52,16 @@ func TestWrongRulesAreFound(t *testing.T) {
 	}
 }
 
+// Searches under rules know only the query's change time.
+func TestAStopsOwnChangeTimeBesideRulesIsRefused(t *testing.T) {
+	for change, valid := range map[string]bool{"": true, "change=180": false} {
+		n := networktest.Parse(t, "stop B "+change+"\ntrip t A@8:00 B@8:10\nrule A B 120").Index(t)
+		if err := n.Check(); (err == nil) != valid {
+			t.Errorf("with %q: got %v", change, err)
+		}
+	}
+}
+
 func TestTransfersThatAreNotClosedAreFound(t *testing.T) {
 	town := networktest.Parse(t, "trip t A@8:00 B@8:10 C@8:20\ntransfer A B 10\ntransfer B C 10")
 	town.Labeled = true

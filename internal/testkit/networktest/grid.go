@@ -1,0 +1,100 @@
+package networktest
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+)
+
+// gridSide gives a grid more stops than one block holds.
+const gridSide = 5
+
+// Grid returns a town in which lines follow the streets, and are sometimes no faster than a walk. Random has more
+// oddities, but here lower bounds are tight and most hubs are reached from several calls, so a wrong short cut shows.
+// Those of odd seeds have rules, terminals and joints. All have steps, and so are for a wheelchair too.
+func Grid(tb testing.TB, seed uint64) *Network {
+	tb.Helper()
+	g := grid{Rand: rand.New(rand.NewPCG(seed, 0x67726964)), ruled: seed%2 == 1}
+	g.streets()
+	trips := g.lines()
+	if g.ruled {
+		g.rules(trips)
+	}
+	return Parse(tb, g.text.String())
+}
+
+type grid struct {
+	*rand.Rand
+	ruled bool
+	text  strings.Builder
+}
+
+type corner struct{ x, y int }
+
+func (c corner) String() string { return fmt.Sprintf("s%d%d", c.x, c.y) }
+
+func (g *grid) row(format string, values ...any) { fmt.Fprintf(&g.text, format+"\n", values...) }
+
+func (g *grid) corner() corner { return corner{g.IntN(gridSide), g.IntN(gridSide)} }
+
+// beside returns a neighbour of a corner or, at the edge, sometimes the corner itself.
+func (g *grid) beside(c corner) corner {
+	step := Pick(g.Rand, corner{1, 0}, corner{-1, 0}, corner{0, 1}, corner{0, -1})
+	return corner{min(max(c.x+step.x, 0), gridSide-1), min(max(c.y+step.y, 0), gridSide-1)}
+}
+
+// sometimes returns a text once in n times, and otherwise none.
+func (g *grid) sometimes(n int, text string) string {
+	if g.IntN(n) > 0 {
+		return ""
+	}
+	return text
+}
+
+func (g *grid) streets() {
+	g.row("network radius=200")
+	for i := range gridSide * gridSide {
+		c, trait := corner{i / gridSide, i % gridSide}, "change=180"
+		if g.ruled {
+			trait = "terminal=yes"
+		}
+		g.row("stop %v %s", c, g.sometimes(6, trait))
+		for _, next := range []corner{{c.x + 1, c.y}, {c.x, c.y + 1}} {
+			if max(next.x, next.y) < gridSide {
+				g.row("walk %v %v %d %s", c, next, 60*(1+g.IntN(8)), g.sometimes(5, "steps=yes"))
+			}
+		}
+	}
+}
+
+func (g *grid) lines() (trips []string) {
+	for line := range 8 {
+		stops, bans, slowest := []corner{g.corner()}, []string{""}, Pick(g.Rand, 1, 2, 2, 6)
+		for range 2 + g.IntN(6) {
+			stops, bans = append(stops, g.beside(stops[len(stops)-1])), append(bans, g.sometimes(15, "/noboarding")+g.sometimes(15, "/noalighting"))
+		}
+		for i := range 3 {
+			trip, minute := fmt.Sprintf("t%d.%d", line, i), 12*i+g.IntN(12)
+			calls := ""
+			for j, stop := range stops {
+				dwell := Pick(g.Rand, 0, 0, 0, 0, 2)
+				calls += fmt.Sprintf(" %v@8:%d-8:%d%s", stop, minute, minute+dwell, bans[j])
+				minute += dwell + g.IntN(slowest+1)
+			}
+			g.row("trip %s line=%d%s", trip, line, calls)
+			trips = append(trips, trip)
+		}
+	}
+	return trips
+}
+
+func (g *grid) rules(trips []string) {
+	for range 25 {
+		from := g.corner()
+		g.row("rule %v %v %s", from, Pick(g.Rand, from, g.beside(from), g.beside(from), g.corner()), Pick(g.Rand, "ban", "ban", "timed", "30", "600"))
+	}
+	for range 6 {
+		g.row("link %s %s", Pick(g.Rand, trips...), Pick(g.Rand, trips...))
+	}
+}
