@@ -1,8 +1,10 @@
 package transit_test
 
 import (
+	"fmt"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/hubwalk/hubwalk/internal/testkit/networktest"
 	"github.com/hubwalk/hubwalk/transit"
@@ -31,4 +33,81 @@ func TestShortCutsEqualBruteForce(t *testing.T) {
 			}
 		}
 	})
+}
+
+// In each town, the journey from O to Z needs what a short cut would leave out, but for one of its conditions.
+func TestShortCutsKeepTheirExceptions(t *testing.T) {
+	// H is the hub between B and S, and no exit of B for whoever could have walked there from A.
+	const common = `
+		stop O
+		trip slow A@8:00 B@8:10
+		trip last S@8:15 Z@8:20
+		trip idle H@6:00 H1@6:01 H2@6:02 H3@6:03
+		walk B H 30
+		walk S H 30
+		walk H1 H 30
+		walk H2 H 30
+		walk H3 H 30
+	`
+	for name, c := range map[string]struct {
+		town  string
+		rides int
+	}{
+		"only a stated time leads to A": {"walk A H 60\ntrip first O@7:50 X@7:59\nrule X A timed", 3},
+		"no walk passes A":              {"walk A H 60\nwalk O A 60\nstop A terminal=yes", 2},
+		"the ride saves only walking":   {"walk A H 420\nwalk O A 0", 2},
+		"a ride ties with the walk":     {"trip first O@8:00 P@8:05 B@8:06\nwalk P B 60", 2},
+		"the next stop refuses whoever is there first": {`
+			trip first O@7:50 W@7:55 X@8:00
+			rule W X ban
+			walk W X 10
+			walk W Y 240
+			trip second Y@8:00:10 X@8:00:30 S@8:05`, 3},
+	} {
+		t.Run(name, func(t *testing.T) {
+			w := newWorld(t, networktest.Parse(t, common+c.town), 0)
+			options := transit.DefaultOptions()
+			options.WalkPenalty = 7
+			q := transit.Query{From: transit.Place{ID: "O"}, To: transit.Place{ID: "Z"}, Options: &options}
+			reach := w.Reach(q.From, options)
+			for _, q.Algorithm = range []transit.Algorithm{transit.Raptor, transit.CSA, transit.McRaptor, transit.Plan} {
+				for _, q.ArriveBy = range []bool{false, true} {
+					if q.At, q.Count = w.Time(7*3600), 1; q.ArriveBy {
+						q.At = w.Time(9 * 3600)
+					}
+					journeys := search(t, w.network, q)
+					var err error
+					switch {
+					case q.Algorithm != transit.Plan:
+						err = reach.Compare(q, journeys)
+					case len(journeys) == 0 || journeys[0].Rides != c.rides:
+						err = fmt.Errorf("want %d rides, got %s", c.rides, text(journeys))
+					default:
+						err = checkPlan(t, w.network, q, journeys)
+					}
+					if err != nil {
+						t.Errorf("%s:\n%v", w.describe(q), err)
+					}
+				}
+			}
+		})
+	}
+}
+
+// Walking to B is quicker than riding there, but the walk on from B is then too long.
+func TestAWalkThatIsTooLongRulesOutNoRide(t *testing.T) {
+	network := open(t, networktest.Parse(t, `
+		stop Z
+		walk O B 600
+		walk B Z 300
+		trip first O@7:50 A@8:00
+		trip second A@8:05 B@8:10`).Write(t))
+	options := transit.DefaultOptions()
+	options.MaxWalk = 400 * time.Second
+	q := transit.Query{From: transit.Place{ID: "O"}, To: transit.Place{ID: "Z"}, At: network.Info().Start.Add(7 * time.Hour), Options: &options}
+	for _, q.Algorithm = range []transit.Algorithm{transit.McRaptor, transit.Plan} {
+		if journeys := search(t, network, q); len(journeys) != 1 || journeys[0].Rides != 2 {
+			t.Errorf("%s: got %s, want both rides", q.Algorithm, text(journeys))
+		}
+	}
 }
