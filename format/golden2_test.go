@@ -28,7 +28,8 @@ var rewrite = flag.Bool("rewrite", false, "write "+golden2Path+" again; only unt
 // riderTown is goldenTown with something in each section that format 2 adds.
 func riderTown(tb testing.TB) *index.Network {
 	tb.Helper()
-	n := networktest.Parse(tb, goldenTown+`
+	n := networktest.Parse(tb, strings.Replace(goldenTown, " change=30", "", 1)+`
+		rule A A 30
 		stop E name=Plage at=48.0500,2.0060 wheelchair=1
 		stop H name=Halle at=48.0500,2.0200 wheelchair=1
 		stop K name=Kiosque at=48.0500,2.0800 wheelchair=1 terminal=yes

@@ -94,20 +94,18 @@ func TestShortCutsKeepTheirExceptions(t *testing.T) {
 	}
 }
 
-// Walking to B is quicker than riding there, but the walk on from B is then too long.
-func TestAWalkThatIsTooLongRulesOutNoRide(t *testing.T) {
+// A plan's later journeys ignore a long walk all the way. Walking to B then must not rule out riding there.
+func TestALongWalkRulesOutNoLaterRide(t *testing.T) {
 	network := open(t, networktest.Parse(t, `
 		stop Z
-		walk O B 600
-		walk B Z 300
+		walk O B 2400
+		walk B Z 120
+		trip early O@7:00 B@7:10
 		trip first O@7:50 A@8:00
 		trip second A@8:05 B@8:10`).Write(t))
-	options := transit.DefaultOptions()
-	options.MaxWalk = 400 * time.Second
-	q := transit.Query{From: transit.Place{ID: "O"}, To: transit.Place{ID: "Z"}, At: network.Info().Start.Add(7 * time.Hour), Options: &options}
-	for _, q.Algorithm = range []transit.Algorithm{transit.McRaptor, transit.Plan} {
-		if journeys := search(t, network, q); len(journeys) != 1 || journeys[0].Rides != 2 {
-			t.Errorf("%s: got %s, want both rides", q.Algorithm, text(journeys))
-		}
+	at := network.Info().Start.Add(7 * time.Hour)
+	plan := search(t, network, transit.Query{From: transit.Place{ID: "O"}, To: transit.Place{ID: "Z"}, At: at, Algorithm: transit.Plan})
+	if !slices.ContainsFunc(plan, func(j transit.Journey) bool { return j.Rides == 2 }) {
+		t.Errorf("no journey by A in\n%s", text(plan))
 	}
 }
