@@ -6,33 +6,44 @@ import (
 	"testing"
 	"time"
 
+	"github.com/hubwalk/hubwalk/internal/testkit/livetest"
 	"github.com/hubwalk/hubwalk/internal/testkit/networktest"
 	"github.com/hubwalk/hubwalk/transit"
 )
 
-// A wrong bound loses few journeys, so this asks for every destination.
 func TestShortCutsEqualBruteForce(t *testing.T) {
 	town := func(seed uint64) *networktest.Network { return networktest.Grid(t, seed) }
-	eachSeed(t, town, 40, func(t *testing.T, onFoot *world, met tally) {
-		for _, w := range []*world{onFoot, onFoot, onFoot.byWheelchair(t), onFoot, onFoot} {
-			from, options := w.place(), w.options()
-			reach := w.Reach(from, options)
-			for _, stop := range w.Timetable.Places.Stops {
-				to := transit.Place{ID: stop.ID}
-				for _, algorithm := range slices.Concat(algorithms, []transit.Algorithm{transit.Raptor}) {
-					q := w.query(from, to, options, reach.Rides(to), algorithm)
-					journeys, err := w.network.Search(t.Context(), q)
-					if err == nil {
-						err = reach.Compare(q, journeys)
-					}
-					if err != nil {
-						t.Fatalf("%s:\n%v", w.describe(q), err)
-					}
-					met.note("three rides", len(journeys) > 0 && journeys[len(journeys)-1].Rides >= 3)
-				}
-			}
+	eachSeed(t, town, 40, func(t *testing.T, w *world, met tally) {
+		for _, w := range []*world{w, w, w.byWheelchair(t), w, w} {
+			w.compareEveryStop(t, w.options(), met)
+		}
+		w.compareEveryStop(t, w.filtered(), met)
+		update(t, w.network, "", livetest.Message(t, time.Time{}, w.Disrupt(w.rand).Updates...))
+		for range 3 {
+			w.compareEveryStop(t, w.options(), met)
 		}
 	})
+}
+
+// compareEveryStop asks for every destination, since a wrong bound loses few journeys.
+func (w *world) compareEveryStop(t *testing.T, options transit.Options, met tally) {
+	t.Helper()
+	from := w.place()
+	reach := w.Reach(from, options)
+	for _, stop := range w.Timetable.Places.Stops {
+		to := transit.Place{ID: stop.ID}
+		for _, algorithm := range slices.Concat(algorithms, []transit.Algorithm{transit.Raptor}) {
+			q := w.query(from, to, options, reach.Rides(to), algorithm)
+			journeys, err := w.network.Search(t.Context(), q)
+			if err == nil {
+				err = reach.Compare(q, journeys)
+			}
+			if err != nil {
+				t.Fatalf("%s:\n%v", w.describe(q), err)
+			}
+			met.note("three rides", len(journeys) > 0 && journeys[len(journeys)-1].Rides >= 3)
+		}
+	}
 }
 
 // In each town, the journey from O to Z needs what a short cut would leave out, but for one of its conditions.
@@ -50,22 +61,28 @@ func TestShortCutsKeepTheirExceptions(t *testing.T) {
 		walk H3 H 30
 	`
 	for name, c := range map[string]struct {
-		town  string
-		rides int
+		town    string
+		rides   int
+		updates []string
 	}{
-		"only a stated time leads to A": {"walk A H 60\ntrip first O@7:50 X@7:59\nrule X A timed", 3},
-		"no walk passes A":              {"walk A H 60\nwalk O A 60\nstop A terminal=yes", 2},
-		"the ride saves only walking":   {"walk A H 420\nwalk O A 0", 2},
-		"a ride ties with the walk":     {"trip first O@8:00 P@8:05 B@8:06\nwalk P B 60", 2},
-		"the next stop refuses whoever is there first": {`
+		"only a stated time leads to A": {rides: 3, town: "walk A H 60\ntrip first O@7:50 X@7:59\nrule X A timed"},
+		"no walk passes A":              {rides: 2, town: "walk A H 60\nwalk O A 60\nstop A terminal=yes"},
+		"the ride saves only walking":   {rides: 2, town: "walk A H 420\nwalk O A 0"},
+		"a ride ties with the walk":     {rides: 2, town: "trip first O@8:00 P@8:05 B@8:06\nwalk P B 60"},
+		"the next stop refuses whoever is there first": {rides: 3, town: `
 			trip first O@7:50 W@7:55 X@8:00
 			rule W X ban
 			walk W X 10
 			walk W Y 240
-			trip second Y@8:00:10 X@8:00:30 S@8:05`, 3},
+			trip second Y@8:00:10 X@8:00:30 S@8:05`},
+		"a ride is held up before the next stop": {
+			rides: 2, town: "trip first O@8:00 P@8:05 B@8:06\nwalk P B 120",
+			updates: []string{`trip { trip_id: "first" start_date: "20240304" } stop_time_update { stop_id: "B" arrival { delay: 1200 } }`},
+		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			w := newWorld(t, networktest.Parse(t, common+c.town), 0)
+			update(t, w.network, "", livetest.Message(t, time.Time{}, c.updates...))
 			options := transit.DefaultOptions()
 			options.WalkPenalty = 7
 			q := transit.Query{From: transit.Place{ID: "O"}, To: transit.Place{ID: "Z"}, Options: &options}
@@ -78,12 +95,10 @@ func TestShortCutsKeepTheirExceptions(t *testing.T) {
 					journeys := search(t, w.network, q)
 					var err error
 					switch {
-					case q.Algorithm != transit.Plan:
-						err = reach.Compare(q, journeys)
-					case len(journeys) == 0 || journeys[0].Rides != c.rides:
+					case len(journeys) == 0 || q.Algorithm == transit.Plan && journeys[0].Rides != c.rides:
 						err = fmt.Errorf("want %d rides, got %s", c.rides, text(journeys))
-					default:
-						err = checkPlan(t, w.network, q, journeys)
+					case c.updates == nil: // the oracle does not know of them
+						err = w.compare(t, reach, q, journeys)
 					}
 					if err != nil {
 						t.Errorf("%s:\n%v", w.describe(q), err)

@@ -135,7 +135,11 @@ func (s *searcher) run(ctx context.Context) error {
 func (s *searcher) landmarks() *index.Landmarks {
 	// A restricted scan meets its bound only at its end, so they would cost it more than they save.
 	scans := s.restricted && !s.backward && s.timetable.view == nil && (s.algorithm == CSA || s.algorithm == ProfileCSA)
-	if scans || s.wheelchair || s.timetable.snapshot.hasty {
+	first, last := s.at, s.at+s.limit
+	if s.backward {
+		first, last = s.at-s.limit, s.at
+	}
+	if hasty := s.timetable.snapshot.hasty; scans || s.wheelchair || first <= hasty.last && hasty.first <= last {
 		return &index.Landmarks{}
 	}
 	return &s.index.Landmarks

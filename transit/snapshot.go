@@ -22,7 +22,8 @@ type snapshot struct {
 	edit    view.Edit              // the same runs, with their own trips numbered on from the artifact's
 	own     []*live.Trip
 	whole   timetable // without a filter
-	hasty   bool      // whether some run is faster than the landmarks allow
+	// From hasty.first to hasty.last, some run is faster than the landmarks allow.
+	hasty struct{ first, last model.Seconds }
 
 	mutex  sync.Mutex
 	recent []*filtered // the latest first
@@ -42,6 +43,7 @@ type filtered struct {
 
 func newSnapshot(n *index.Network, batches map[string]*live.Batch) *snapshot {
 	s := &snapshot{Network: n, batches: batches}
+	s.hasty.first, s.hasty.last = model.Never, -model.Never
 	changed := map[index.RunID]bool{}
 	for _, feed := range slices.Sorted(maps.Keys(batches)) {
 		for i := range batches[feed].Runs {
@@ -60,7 +62,9 @@ func newSnapshot(n *index.Network, batches map[string]*live.Batch) *snapshot {
 
 func (s *snapshot) add(run *live.Run) {
 	edited := run.Run
-	s.hasty = s.hasty || !s.Landmarks.Allow(run.Calls, run.Arrivals, run.Departures)
+	if !s.Landmarks.Allow(run.Calls, run.Arrivals, run.Departures) {
+		s.hasty.first, s.hasty.last = min(s.hasty.first, run.Departures[0]), max(s.hasty.last, run.Arrivals[len(run.Calls)-1])
+	}
 	if own := run.Own; own != nil {
 		identity := index.Identity{Line: index.LineParty(own.Line)}
 		if own.Replaces != live.NoTrip {

@@ -9,6 +9,11 @@ import (
 // The exits of a call are the out-hubs of its stop that are worth getting off for. Any other is reached sooner, on every
 // run, by getting off at the next call or at the one before. A vehicle outpaces a walker, so most are.
 
+// KeepsExits reports whether the Exits hold for a run.
+func (t *Timetable) KeepsExits(route RouteID, run int32) bool {
+	return t.Planned == nil || t.Route(route).Runs[run].Profile < t.Planned[route]
+}
+
 // ExitFinder makes a timetable's Exits, route by route.
 type ExitFinder struct {
 	labels *model.Lists[Hub]

@@ -62,6 +62,8 @@ type Timetable struct {
 	// Exits holds, per call, the part of its stop's label that a rider on foot needs (exits.go).
 	// An empty list stands for the whole label, and there may be no lists at all.
 	Exits model.Lists[Hub]
+	// Planned is nil, or else says per route how many of its first profiles the Exits were made for.
+	Planned []uint32
 
 	Rules Rules
 	Guide Guide

@@ -193,7 +193,7 @@ func (s *Search) exits(l *label) []index.Hub {
 	calls := &s.q.Timetable.Calls
 	call := calls.Start(int(l.route)) + int(l.off)
 	free := l.off > l.on+1 || l.off > l.on && s.ledger.Frees(calls.Items[call-1].Stop())
-	return s.q.Exits(index.CallID(call), l.stop, free)
+	return s.q.Exits(index.CallID(call), l.stop, free && s.q.Timetable.KeepsExits(l.route, l.run))
 }
 
 // transfer is that phase as plain RAPTOR has it, in one hop.

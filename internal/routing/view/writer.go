@@ -54,6 +54,7 @@ func (w *writer) addRoute(c *chains, chain chain, first bool) {
 	if first {
 		w.copyProfiles(c.id, len(chain.calls), rows)
 	}
+	w.shareExits(c.id, len(chain.calls), (len(w.Profiles.Items)-start)/(rows*len(chain.calls)))
 	for i, m := range chain.members {
 		from, to := index.RunID{Route: c.id, Run: int32(m)}, index.RunID{Route: id, Run: int32(i)}
 		if edited, ok := m.edited(); ok {
@@ -73,6 +74,24 @@ func (w *writer) addRoute(c *chains, chain chain, first bool) {
 	w.Runs.Add()
 	w.Profiles.Add()
 	w.Dwells = append(w.Dwells, uint8(rows-1))
+}
+
+// shareExits gives a chain those of its route, for the profiles that it has taken over. The lists of a route that is
+// left out fall to the next one's first call, where nobody gets off. A closed stop would be no way out for its neighbours.
+func (w *writer) shareExits(route index.RouteID, calls, planned int) {
+	exits := &w.base.Exits
+	if exits.Len() == 0 || w.edit.Closes != nil {
+		return
+	}
+	w.Exits.Items, w.Planned = exits.Items, append(w.Planned, uint32(planned))
+	if planned > 0 {
+		w.Exits.Ends = append(w.Exits.Ends, exits.Ends[w.base.Calls.Start(int(route)):][:calls]...)
+		return
+	}
+	end := uint32(w.Exits.Start(w.Exits.Len()))
+	for range calls {
+		w.Exits.Ends = append(w.Exits.Ends, end)
+	}
 }
 
 func (w *writer) dwells(m member) bool {
