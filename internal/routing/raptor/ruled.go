@@ -57,13 +57,7 @@ func (s *Search) markRuled(arrivals int) {
 	if arrivals == s.ledger.Len() {
 		return
 	}
-	promised := false
-	for i := arrivals; i < s.ledger.Len(); i++ {
-		if a := s.ledger.At(i); a.Time <= s.ledger.Needless[a.Stop] {
-			promised = s.ledger.Promise(a, s.ledger.Promised) || promised
-		}
-	}
-	if promised {
+	if s.ledger.PromiseSince(arrivals) {
 		s.markAll(s.ledger.Promised, 0)
 	}
 	for _, stop := range s.refused.stops {

@@ -55,6 +55,7 @@ type Ledger struct {
 	first   model.Seconds   // the least of all
 	traits  traits
 	meter   Meter
+	stating []stating // scratch
 }
 
 // Reset starts a search.
@@ -176,34 +177,3 @@ func (l *Ledger) Len() int { return len(l.entries) }
 
 // At returns an arrival. They are numbered as they were recorded.
 func (l *Ledger) At(i int) *Arrival { return &l.entries[i].Arrival }
-
-// Stated offers each stop that a rule may lead to from an arrival, with the time that it states.
-func (l *Ledger) Stated(a *Arrival, offer func(model.StopID, index.Ruling)) {
-	for rule := range l.rules.At(l.off, a.Stop, a.Who) {
-		if rule.Ruling.States() {
-			for _, stop := range l.rules.Stops.At(int(rule.Site)) {
-				offer(stop, rule.Ruling)
-			}
-		}
-	}
-}
-
-// Promise lowers Promised to those times, and a search's own times too. It reports whether there were any.
-func (l *Ledger) Promise(a *Arrival, own []model.Seconds) bool {
-	promised, traits := l.Promised, l.traits.off.ofStop[a.Stop]
-	switch {
-	case traits&states == 0:
-		return false
-	case traits&simple != 0:
-		for _, rule := range l.off.Rules.At(int(a.Stop)) {
-			time := a.Time + model.Seconds(rule.Ruling) // which a ban makes model.Never or more
-			promised[rule.Site], own[rule.Site] = min(promised[rule.Site], time), min(own[rule.Site], time)
-		}
-	default:
-		l.Stated(a, func(stop model.StopID, stated index.Ruling) {
-			time := a.Time + model.Seconds(stated)
-			promised[stop], own[stop] = min(promised[stop], time), min(own[stop], time)
-		})
-	}
-	return true
-}
