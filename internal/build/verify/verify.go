@@ -56,7 +56,7 @@ func Network(ctx context.Context, n *index.Network, threads int) (Summary, error
 	for _, traveller := range n.Meta.Travellers() {
 		w := n.WalkingFor(traveller)
 		group.Go(func() error {
-			sources, compared, err := sampleWalks(ctx, w)
+			sources, compared, err := sampleWalks(ctx, w, threads)
 			searches.Add(int64(sources))
 			walks.Add(int64(compared))
 			return ofTraveller(traveller, err)

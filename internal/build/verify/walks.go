@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/hublist"
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
@@ -49,7 +50,7 @@ func labeling(name string, l *index.Labeling) error {
 }
 
 // sampleWalks compares the labels with Dijkstra's algorithm, from stops spread evenly over the network.
-func sampleWalks(ctx context.Context, w *index.Walking) (searches, walks int, err error) {
+func sampleWalks(ctx context.Context, w *index.Walking, threads int) (searches, walks int, err error) {
 	footpaths := model.Footpaths{Vertices: w.Streets.Vertices, Edges: make([]model.Edge, w.Streets.Edges())}
 	for e := range footpaths.Edges {
 		footpaths.Edges[e] = w.Streets.Edge(model.EdgeID(e))
@@ -57,25 +58,30 @@ func sampleWalks(ctx context.Context, w *index.Walking) (searches, walks int, er
 	for _, stop := range w.Terminals {
 		footpaths.Terminals = append(footpaths.Terminals, model.StopID(w.StopVertex[stop]))
 	}
-	g, planner, stops := graph.Walking(&footpaths, nil), access.NewPlanner(w), len(w.StopVertex)
+	g, stops := graph.Walking(&footpaths, nil), len(w.StopVertex)
 	searches = min(max(vertexBudget/max(g.Len(), 1), minSources), maxSources, stops)
-	dijkstra, truth := graph.NewSearch(g, footpaths.Terminals), make([]model.Seconds, g.Len())
-	for i := range searches {
-		if err := ctx.Err(); err != nil {
-			return 0, 0, err
-		}
-		source := model.StopID((2*i + 1) * stops / (2 * searches))
-		dijkstra.Start(w.StopVertex[source])
-		dijkstra.Within(model.Never)
-		for v := range truth {
-			truth[v] = dijkstra.Time(model.VertexID(v))
-		}
-		compared, err := compareWalks(w, planner, source, truth)
-		if walks += compared; err != nil {
-			return 0, 0, err
-		}
+	workers := min(max(threads, 1), minSources)
+	compared, errs := make([]int, searches), make([]error, searches)
+	var group sync.WaitGroup
+	for first := range workers {
+		group.Go(func() {
+			planner, dijkstra, truth := access.NewPlanner(w), graph.NewSearch(g, footpaths.Terminals), make([]model.Seconds, g.Len())
+			for i := first; i < searches && ctx.Err() == nil; i += workers {
+				source := model.StopID((2*i + 1) * stops / (2 * searches))
+				dijkstra.Start(w.StopVertex[source])
+				dijkstra.Within(model.Never)
+				for v := range truth {
+					truth[v] = dijkstra.Time(model.VertexID(v))
+				}
+				compared[i], errs[i] = compareWalks(w, planner, source, truth)
+			}
+		})
 	}
-	return searches, walks, nil
+	group.Wait()
+	for _, count := range compared {
+		walks += count
+	}
+	return searches, walks, cmp.Or(append(errs, ctx.Err())...)
 }
 
 func compareWalks(w *index.Walking, planner *access.Planner, source model.StopID, truth []model.Seconds) (walks int, err error) {
