@@ -14,9 +14,14 @@ import (
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
-// window is how long a stretch of arrivals HLprCSA takes at a time. A longer one widens the corridor;
-// a shorter one repeats the searches that bound it.
-const window = 5 * index.Minute
+// window returns how long a stretch of arrivals HLprCSA takes at a time. A longer one widens the corridor, which
+// costs less with plain transfers; a shorter one repeats the searches that bound it.
+func window(q *search.Query) model.Seconds {
+	if q.Listed() {
+		return 10 * index.Minute
+	}
+	return 5 * index.Minute
+}
 
 // Search answers profile queries. It keeps its memory from one query to the next, and serves one
 // goroutine and one network. The zero value is ready.
@@ -51,7 +56,7 @@ func (s *Search) Raptor(ctx context.Context, q *search.Query, within model.Secon
 // The query's first walks must be exact up to its limit.
 func (s *Search) CSA(ctx context.Context, q *search.Query, connections *index.Connections, within model.Seconds, journeys *search.Journeys) error {
 	return s.sweep(q, within, journeys, func() (model.Seconds, error) {
-		s.forward.Margin = min(window, q.At+within-s.forward.At) + 1
+		s.forward.Margin = min(window(q), q.At+within-s.forward.At) + 1
 		if err := s.csa.Run(ctx, &s.forward, connections); err != nil {
 			return 0, err
 		}
