@@ -131,6 +131,8 @@ func (s *searcher) run(ctx context.Context) error {
 	return nil
 }
 
+var noLandmarks index.Landmarks
+
 // landmarks returns the artifact's if they hold for this search, and otherwise none.
 func (s *searcher) landmarks() *index.Landmarks {
 	// A restricted scan meets its bound only at its end, so they would cost it more than they save.
@@ -140,7 +142,7 @@ func (s *searcher) landmarks() *index.Landmarks {
 		first, last = s.at-s.limit, s.at
 	}
 	if hasty := s.timetable.snapshot.hasty; scans || s.wheelchair || first <= hasty.last && hasty.first <= last {
-		return &index.Landmarks{}
+		return &noLandmarks
 	}
 	return &s.index.Landmarks
 }
