@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/hubwalk/hubwalk/internal/build/city"
+	"github.com/hubwalk/hubwalk/internal/testkit/networktest"
 	"github.com/hubwalk/hubwalk/transit"
 )
 
@@ -119,4 +120,23 @@ func fastestThrough(t *testing.T, network *transit.Network, algorithm transit.Al
 		j = slices.MaxFunc(journeys, func(a, b transit.Journey) int { return a.Departure.Compare(b.Departure) })
 	}
 	return fmt.Sprintf("%s to %s, %d rides, %.0f s on foot", j.Departure.Format("15:04"), j.Arrival.Format("15:04"), j.Rides, j.Walk.Seconds())
+}
+
+// The second trip runs only on the day after. Whether that is an overnight joint depends on their times of day alone.
+func TestJointsAcrossAChangeOfTheClocks(t *testing.T) {
+	for _, date := range []string{"2024-03-04", "2024-03-30", "2024-10-26"} {
+		for leaves, joined := range map[string]bool{"8:20": false, "8:00": true} {
+			network := open(t, networktest.Parse(t, `
+				network zone=Europe/Paris days=2 date=`+date+`
+				trip first days=0 A@7:50 B@8:10
+				trip second days=1 C@`+leaves+` D@8:30
+				link first second`).Write(t))
+			q := transit.Query{
+				From: transit.Place{ID: "A"}, To: transit.Place{ID: "D"}, At: network.Info().Start, Options: &transit.Options{MaxDuration: 48 * time.Hour},
+			}
+			if journeys := search(t, network, q); (len(journeys) > 0) != joined {
+				t.Errorf("from %s, on to a trip at %s: got %q, want one: %t", date, leaves, text(journeys), joined)
+			}
+		}
+	}
 }

@@ -3,6 +3,7 @@ package indexer
 import (
 	"cmp"
 	"slices"
+	"time"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
@@ -29,6 +30,7 @@ type course struct {
 // joiner finds the pairs of runs between which one may stay seated.
 type joiner struct {
 	stops     []model.Stop
+	noon      time.Time       // of the first date
 	linked    map[string]bool // the trips that a link names, and whether one leads on from them
 	forbidden map[model.TripLink]bool
 	ofTrip    map[dated]course
@@ -37,9 +39,9 @@ type joiner struct {
 }
 
 // joints returns those pairs, for a timetable and its layout.
-func joints(t *model.Timetable, laidOut *index.Timetable) [][2]index.RunID {
+func joints(t *model.Timetable, laidOut *index.Timetable, noon time.Time) [][2]index.RunID {
 	j := joiner{
-		stops: t.Places.Stops, linked: map[string]bool{}, forbidden: map[model.TripLink]bool{},
+		stops: t.Places.Stops, noon: noon, linked: map[string]bool{}, forbidden: map[model.TripLink]bool{},
 		ofTrip: map[dated]course{}, ofBlock: map[dated][]course{},
 	}
 	next := map[string][]string{}
@@ -97,11 +99,16 @@ func (j *joiner) followLink(from course, trip string) {
 	if !runs || to.departure < from.arrival {
 		// Where the trip does not run on the same day, the next day's run shows when it would have left.
 		sameDay := runs
-		if to, runs = j.ofTrip[dated{trip, from.day + 1}]; !runs || !sameDay && to.departure-model.Day >= from.arrival {
+		if to, runs = j.ofTrip[dated{trip, from.day + 1}]; !runs || !sameDay && to.departure-j.dayLength(from.day) >= from.arrival {
 			return
 		}
 	}
 	j.pairs = append(j.pairs, [2]index.RunID{from.id, to.id})
+}
+
+// dayLength returns how much later the next service day starts, which is not 24 hours when the clocks change.
+func (j *joiner) dayLength(day int) model.Seconds {
+	return model.Seconds(j.noon.AddDate(0, 0, day+1).Unix() - j.noon.AddDate(0, 0, day).Unix())
 }
 
 func (j *joiner) followBlock(block []course) {

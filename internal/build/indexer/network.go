@@ -17,10 +17,11 @@ func Network(ctx context.Context, walking *index.Walking, timetable *model.Timet
 	if got := len(timetable.Places.Stops); got != walking.Counts.Stops {
 		return nil, fmt.Errorf("the timetable has %d stops, but the labels are for %d", got, walking.Counts.Stops)
 	}
-	meta, err := describe(timetable, walking.Counts, origin)
+	noon, err := firstNoon(timetable)
 	if err != nil {
 		return nil, err
 	}
+	meta := describe(timetable, noon, walking.Counts, origin)
 	if err := checkLimits(timetable); err != nil {
 		return nil, err
 	}
@@ -36,7 +37,7 @@ func Network(ctx context.Context, walking *index.Walking, timetable *model.Timet
 	group.Go(func() (err error) {
 		n.Timetable = routes(timetable, walking.VertexStop)
 		n.Timetable.Rules = rules(timetable, walking.VertexStop)
-		n.Timetable.Join(joints(timetable, &n.Timetable))
+		n.Timetable.Join(joints(timetable, &n.Timetable, noon))
 		n.Landmarks = landmarks(&walking.Unrestricted, &n.Timetable)
 		n.Timetable.Exits = exits(&walking.Unrestricted, &n.Timetable)
 		n.Names, err = names(timetable, walking.VertexStop)
@@ -50,15 +51,18 @@ func Network(ctx context.Context, walking *index.Walking, timetable *model.Timet
 	return n, err
 }
 
-func describe(t *model.Timetable, counts index.Counts, origin index.Origin) (index.Meta, error) {
+// firstNoon returns noon of the first date, from which GTFS counts its times.
+func firstNoon(t *model.Timetable) (time.Time, error) {
 	zone, err := time.LoadLocation(t.Zone)
 	if err != nil {
-		return index.Meta{}, err
+		return time.Time{}, err
 	}
-	date, err := time.Parse(time.DateOnly, t.Date)
-	if err != nil {
-		return index.Meta{}, err
-	}
+	return time.ParseInLocation(time.DateTime, t.Date+" 12:00:00", zone)
+}
+
+func describe(t *model.Timetable, noon time.Time, counts index.Counts, origin index.Origin) index.Meta {
+	year, month, day := noon.Date()
+	date, zone := time.Date(year, month, day, 0, 0, 0, 0, time.UTC), noon.Location()
 	start := model.Midnight(date, zone).Unix()
 	m := index.Meta{
 		Origin: origin, Model: cmp.Or(t.Model, model.Paper), Zone: t.Zone, Date: t.Date, Days: t.Days, Feeds: t.Feeds,
@@ -76,7 +80,7 @@ func describe(t *model.Timetable, counts index.Counts, origin index.Origin) (ind
 			countRuns(m.TripsPerDay, &trip)
 		}
 	}
-	return m, nil
+	return m
 }
 
 func checkLimits(t *model.Timetable) error {
