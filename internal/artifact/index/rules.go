@@ -135,6 +135,24 @@ func skip(rules []Rule, who Identity) int {
 	return len(rules)
 }
 
+// Stated yields the times that a side's rules state from a stop, for whichever trips, and the stops that they lead to.
+func (r *Rules) Stated(side *RuleSide, stop model.StopID) iter.Seq2[model.StopID, model.Seconds] {
+	return func(yield func(model.StopID, model.Seconds) bool) {
+		for _, site := range [...]Site{Site(stop), r.Station[stop]} {
+			if site == NoSite {
+				return
+			}
+			for _, rule := range side.Rules.At(int(site)) {
+				for _, to := range r.Stops.At(int(rule.Site)) {
+					if rule.Ruling.States() && !yield(to, model.Seconds(rule.Ruling)) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
 // Covers reports whether a site is a stop or its station.
 func (r *Rules) Covers(site Site, stop model.StopID) bool {
 	return site == Site(stop) || site == r.Station[stop]

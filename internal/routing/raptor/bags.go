@@ -2,10 +2,10 @@ package raptor
 
 import (
 	"iter"
-	"math/bits"
 	"slices"
 
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/lanes"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
@@ -27,8 +27,8 @@ func (l mcLabel) after(walk model.Seconds) mcLabel {
 type bags struct {
 	spans   []span
 	labels  []mcLabel
-	used    []int32  // the bags that are not empty
-	changed []uint64 // a bit for each bag that has gained a label
+	used    []int32   // the bags that are not empty
+	changed lanes.Set // the bags that have gained a label
 }
 
 type span struct{ start, size, room int32 }
@@ -42,7 +42,7 @@ func (b *bags) reset(n int) {
 	if b.labels, b.used = b.labels[:0], b.used[:0]; len(b.spans) < n {
 		b.spans = make([]span, n)
 	}
-	b.changed = search.Fill(b.changed, n/64+1, 0)
+	b.changed.Reset(n)
 }
 
 func (b *bags) at(bag int32) []mcLabel {
@@ -75,7 +75,7 @@ func (b *bags) insert(bag int32, l mcLabel) {
 		kept += int(uint32((other.time-l.time)|(other.walk-l.walk)) >> 31) // if better in either
 	}
 	labels[kept], s.size = l, int32(kept+1)
-	b.changed[bag>>6] |= 1 << (bag & 63)
+	b.changed.Add(int(bag))
 }
 
 // grow moves a full bag to the end of the array, where it has more room.
@@ -92,14 +92,11 @@ func (b *bags) grow(bag int32) {
 // since yields the labels of the changed bags whose last ride is first or later, bag by bag.
 func (b *bags) since(first search.LabelID) iter.Seq2[int32, mcLabel] {
 	return func(yield func(int32, mcLabel) bool) {
-		for i, word := range b.changed {
-			for ; word != 0; word &= word - 1 {
-				bag := int32(64*i + bits.TrailingZeros64(word))
-				labels := b.at(bag)
-				for j := len(labels) - 1; j >= 0 && labels[j].last >= first; j-- {
-					if !yield(bag, labels[j]) {
-						return
-					}
+		for bag := range b.changed.All() {
+			labels := b.at(int32(bag))
+			for j := len(labels) - 1; j >= 0 && labels[j].last >= first; j-- {
+				if !yield(int32(bag), labels[j]) {
+					return
 				}
 			}
 		}

@@ -72,7 +72,6 @@ func (m *Multi) Cheap(ctx context.Context, f *Fastest, penalties search.Penaltie
 			c.lower(rival, rides)
 		}
 	}
-	m.rounds.legwork.none(q)
 	for delay := firstDelay; ; delay *= 3 {
 		// A journey also has to make its shortest first and last walk.
 		limit := min(q.Limit, c.deadline(min(q.Direct, f.ends()), 0))

@@ -3,20 +3,22 @@ package raptor
 import (
 	"context"
 
+	"github.com/hubwalk/hubwalk/internal/artifact/hublist"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
 // corridor holds the times from which a traveller is too late for a limit, wherever they are. They come from
-// HLRaptor, run from the other end.
+// a search from the other end.
 type corridor struct {
 	limit model.Seconds
 	off   []model.Seconds // per stop: for getting off to ride again
-	hub   []model.Seconds
+	hub   []model.Seconds // unset if no walk is long enough to go by the hubs
 	lastRuns
 
-	back   search.Query // from the limit to the start
-	search Search
+	back    search.Query // from the limit to the start
+	search  Search
+	walkers []hublist.Entry // scratch
 }
 
 // open makes a corridor that holds all journeys of a query.
@@ -27,7 +29,7 @@ func (c *corridor) open(q *search.Query) {
 
 // compute makes the corridor of the journeys of f's query that end before a limit.
 // Their last walks take at least finish, and those between two rides less than reach.
-func (c *corridor) compute(ctx context.Context, f *Fastest, limit model.Seconds, finish []model.Seconds, reach model.Seconds) error {
+func (c *corridor) compute(ctx context.Context, f *Fastest, limit model.Seconds, finish []model.Seconds, reach model.Seconds, near *nearby) (err error) {
 	back := c.turn(&f.query, limit)
 	back.ToGo().Stop, back.ToGo().Fixed = f.earliest(), limit
 	if back.Backward {
@@ -35,11 +37,26 @@ func (c *corridor) compute(ctx context.Context, f *Fastest, limit model.Seconds,
 	} else {
 		back.Access = finish
 	}
-	if err := c.search.Run(ctx, back); err != nil {
+	if c.start(back); reach <= nearbyRadius {
+		err = c.scout(ctx, near, reach)
+	} else {
+		err = c.survey(ctx, &f.query, reach)
+	}
+	for stop, needed := range c.off {
+		c.off[stop] = limit - needed
+	}
+	return err
+}
+
+// survey is scout for any reach: HLRaptor finds the times, and one more scan of the routes the vehicles.
+func (c *corridor) survey(ctx context.Context, q *search.Query, reach model.Seconds) error {
+	if err := c.search.Run(ctx, &c.back); err != nil {
 		return err
 	}
 	c.off = append(c.off[:0], c.search.Earliest()...)
-	c.narrow(&f.query, reach)
+	c.mark(c.off, 0)
+	c.scanRoutes()
+	c.reachHubs(q, reach)
 	return nil
 }
 
@@ -65,13 +82,8 @@ func (c *corridor) turn(q *search.Query, limit model.Seconds) *search.Query {
 	return back
 }
 
-// narrow turns the times that are needed from each stop, which off holds, into the corridor.
-func (c *corridor) narrow(q *search.Query, reach model.Seconds) {
-	c.find(&c.back, c.off)
-	limit := c.limit
-	for stop, needed := range c.off {
-		c.off[stop] = limit - needed
-	}
+// reachHubs finds the times at the hubs, from those at the stops where one may board.
+func (c *corridor) reachHubs(q *search.Query, reach model.Seconds) {
 	hubs, labels := search.Fill(c.hub, q.Labels.Hubs(), 0), q.Labeling().In.Hubs
 	for stop := range c.served.All() {
 		latest := c.on[stop] - q.SlackOn()

@@ -12,58 +12,67 @@ import (
 
 // lastRuns is the part of a corridor that says which vehicles are worth boarding. Most stops of a corridor are
 // in it only because one can walk on from them. HLRaptor does not tell, since it passes over a ride that a walk beats,
-// so this is one more scan of the routes, on the clock of the search from the other end.
+// so this scans the routes itself, on the clock of the search from the other end.
 type lastRuns struct {
 	call   []model.Seconds // per call: the time from which a vehicle that leaves it is too late
 	on     []model.Seconds // per stop: the latest of those at which one may board
-	served lanes.Set       // the stops at which someone can be by then
+	served lanes.Set       // the stops at which that has risen
 
 	limit    model.Seconds
 	earliest []landmark.Least
 	ready    []model.Seconds
+	ridden   []int32 // per call: the earliest run that has come to it
 	seats    []index.RunID
-	seated   []int32 // per route: the first run into which someone has stayed seated, times the step
 	side     *index.RuleSide
 	course   course
 	queue    queue
 }
 
-// find takes the search from the other end, and the times at which it is ready at the stops after a ride.
-func (l *lastRuns) find(back *search.Query, needed []model.Seconds) {
-	t, c := back.Timetable, &l.course
+// start takes the search from the other end, and marks the stops of its first walks.
+func (l *lastRuns) start(back *search.Query) {
+	t := back.Timetable
 	start, _ := back.Ends()
-	l.limit, l.earliest, l.seats = back.Limit, back.ToGo().Stop, l.seats[:0]
+	l.limit, l.earliest = back.Limit, back.ToGo().Stop
 	l.side, _ = back.Sides()
 	l.call, l.on = search.Fill(l.call, len(t.Calls.Items), 0), search.Fill(l.on, len(start), 0)
-	l.ready = search.Fill(l.ready, len(start), model.Never)
+	l.ready, l.ridden = search.Fill(l.ready, len(start), model.Never), search.Fill(l.ridden, len(t.Calls.Items), math.MaxInt32)
 	l.served.Reset(len(start))
-	c.orient(back)
-	l.queue.reset(t, c.step)
-	l.queue.count += lanes.Lower(l.queue.marked, l.ready, start, l.earliest, 0, l.limit)
-	l.queue.count += lanes.Lower(l.queue.marked, l.ready, needed, l.earliest, 0, l.limit)
+	l.course.orient(back)
+	l.queue.reset(t, l.course.step)
+	l.mark(start, back.SlackOn())
+}
+
+// mark lets that search board at some times, after a delay.
+func (l *lastRuns) mark(times []model.Seconds, delay model.Seconds) {
+	l.queue.count += lanes.Lower(l.queue.marked, l.ready, times, l.earliest, delay, l.limit)
+}
+
+// scanRoutes rides on from the marked stops.
+func (l *lastRuns) scanRoutes() {
+	c := &l.course
 	for route, position := range l.queue.drain() {
 		c.open(route)
 		l.scanRoute(position)
 	}
-	l.seated = search.Fill(l.seated, t.Calls.Len(), math.MaxInt32)
 	for i := 0; i < len(l.seats); i++ { //nolint:intrange // it grows meanwhile
-		if seat := l.seats[i]; seat.Run*int32(c.step) < l.seated[seat.Route] {
-			l.seated[seat.Route] = seat.Run * int32(c.step)
-			c.open(seat.Route)
-			l.ride(c.stored(int(seat.Run)), c.first(), c.last())
-		}
+		c.open(l.seats[i].Route)
+		l.ride(c.stored(int(l.seats[i].Run)), c.first(), c.last())
 	}
+	l.seats = l.seats[:0]
 }
 
 func (l *lastRuns) scanRoute(position int) {
 	c := &l.course
 	run, on := len(c.Runs), position
-	for earlier, last := c.before(run), c.last(); position != last; position += c.step {
+	for last := c.last(); position != last; position += c.step {
 		call := c.Calls[position]
-		if ready := l.ready[call.Stop()]; ready < model.Never && ready <= c.time(earlier, position) && call&c.noOn == 0 {
+		if !l.queue.has(call.Stop()) || call&c.noOn != 0 {
+			continue
+		}
+		limit := min(run, int(l.ridden[c.base+position+c.step]))
+		if ready := l.ready[call.Stop()]; ready <= c.time(c.before(limit), position) {
 			l.ride(run, on, position)
-			run, on = c.earliest(position, ready, run), position
-			earlier = c.before(run)
+			run, on = c.earliest(position, ready, limit), position
 		}
 	}
 	l.ride(run, on, c.last())
@@ -77,13 +86,17 @@ func (l *lastRuns) ride(run, position, last int) {
 	}
 	for times := c.line(run, false); position != last; {
 		position += c.step
-		call, late := c.Calls[position], l.limit-c.time(times, position)
-		stop := call.Stop()
-		if late <= 0 || late < l.call[c.base+position] || late <= l.earliest[stop].Seconds() && call&c.noOn == 0 {
+		if int(l.ridden[c.base+position]) <= run {
 			return
 		}
-		if l.call[c.base+position] = late; call&c.noOff == 0 {
-			l.on[stop] = max(l.on[stop], late)
+		l.ridden[c.base+position] = int32(run)
+		call, late := c.Calls[position], l.limit-c.time(times, position)
+		stop := call.Stop()
+		if late <= 0 || late <= l.earliest[stop].Seconds() && call&c.noOn == 0 {
+			return
+		}
+		if l.call[c.base+position] = late; call&c.noOff == 0 && late > l.on[stop] {
+			l.on[stop] = late
 			l.served.Add(int(stop))
 		}
 	}

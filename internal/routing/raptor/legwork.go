@@ -6,77 +6,91 @@ import (
 	"github.com/hubwalk/hubwalk/internal/artifact/landmark"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/lanes"
+	"github.com/hubwalk/hubwalk/internal/routing/prefetch"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
-// legwork holds lower bounds on the walk that is still to come, beyond the shortest last walk, by the number of rides.
-// They come from RAPTOR's rounds, run back from the target on a network without a clock: riding is free, and every
-// change can be made. The late journeys of a Pareto set walk little or ride seldom, and few places allow either.
+// legwork finds the walk that is still to come. It runs RAPTOR's rounds back from the target, on a network without
+// a clock: riding is free, and every change can be made. The late journeys of a Pareto set walk little or ride seldom,
+// and few places allow either.
 type legwork struct {
-	aboard  []ladder // per call: for whoever leaves it in a vehicle, which counts as a ride
-	on, off []ladder // per stop: for whoever boards there, and whoever gets off there to ride again
-	hub     []ladder
+	rounds int
+	kept   []toCome // after each of the first rounds; the last serves for all others
+	toCome          // the latest of those
 
-	q        *search.Query // nil while all bounds are 0
-	course   course
-	queue    queue
-	firstRun []int32 // per route: its first run that has not ended, or unknownRun
+	q             *search.Query
+	late          []model.Seconds // per call: as in the corridor; where that is 0, nobody rides
+	prepaid, ends model.Seconds
+	room          model.Seconds // the walk from which nothing is wanted
+	course        course
+	queue         queue
+	firstRun      []int32         // per route: its first run that has not ended, or unknownRun
+	joined        []index.RouteID // the routes whose last call has been improved through a joint
 
-	mask ladder        // the rungs of this round
-	room model.Seconds // the walk from which nothing is wanted of it
-
-	exit           []model.Seconds  // per stop: the least walk after getting off
-	walked, onward []model.Seconds  // the same, to ride again: as the hubs offer it, and as far as that is of use
-	boarded, left  lanes.Set        // the stops and hubs that this round has improved
-	zeros          []landmark.Least // for lanes.Lower: nothing is known of the walk so far
-	spread         []index.Hub
-	joined         []index.RouteID // the routes whose last call has been improved through a joint
+	exit           []model.Seconds // per stop: the least walk after getting off
+	walked, onward []model.Seconds // the same, to ride again: as the walks offer it, and as far as that is of use
+	boarded        lanes.Set       // the stops that this round has improved
+	walkers        []hublist.Entry // scratch
+	behind         search.ToGo     // all 0: nothing is known of the walk so far
+	hubs           search.Hubs
+	nearby         *nearby
 }
 
 const unknownRun = -1
 
-// compute makes the bounds for the journeys that walk less than reach says for their number of rides.
-// It returns a lower bound on the whole walk of those.
-func (w *legwork) compute(q *search.Query, reach func(rides int) model.Seconds) model.Seconds {
-	start, finish := q.Ends()
-	w.reset(q)
-	prepaid := shortest(finish)
-	least := prepaid + shortest(start)
-	w.room = min(reach(1)-least, far)
-	w.queue.count = lanes.Lower(w.queue.marked, w.exit, finish, w.zeros, -prepaid, w.room)
-	for rides := 1; !w.queue.empty(); rides++ {
-		w.mask = above(rides)
-		w.ride()
-		w.room = min(reach(rides+1)-least, far)
-		w.walk()
+// start begins with no rides, for the journeys of f's query. It will tell so many numbers of rides apart.
+func (w *legwork) start(f *Fastest, apart int, near *nearby) {
+	q := &f.query
+	t, stops := q.Timetable, len(q.Access)
+	w.q, w.rounds, w.prepaid, w.ends, w.nearby = q, 0, f.prepaid(q), f.ends(), near
+	if len(w.kept) != apart {
+		w.kept = make([]toCome, apart)
 	}
-	least = model.Never
-	for stop, walk := range start {
-		least = min(least, walk+prepaid+w.on[stop].least())
-	}
-	return least
-}
-
-// none makes bounds of 0.
-func (w *legwork) none(q *search.Query) {
-	if stops := len(q.Access); w.q != nil || len(w.aboard) != len(q.Timetable.Calls.Items) || len(w.hub) < q.Labels.Hubs() || len(w.on) < stops {
-		w.aboard, w.hub = search.Fill(w.aboard, len(q.Timetable.Calls.Items), 0), search.Fill(w.hub, q.Labels.Hubs(), 0)
-		w.on, w.off, w.q = search.Fill(w.on, stops, 0), search.Fill(w.off, stops, 0), nil
-	}
-}
-
-func (w *legwork) reset(q *search.Query) {
-	t, stops, hubs := q.Timetable, len(q.Access), hublist.Padded(q.Labels.Hubs())
-	w.q = q
-	w.aboard, w.hub = search.Fill(w.aboard, len(t.Calls.Items), unreached), search.Fill(w.hub, hubs, unreached)
-	w.on, w.off = search.Fill(w.on, stops, unreached), search.Fill(w.off, stops, unreached)
-	w.exit, w.walked, w.onward = search.Fill(w.exit, stops, far), search.Fill(w.walked, stops, far), search.Fill(w.onward, stops, far)
+	w.kept[0].resize(q)
+	w.toCome = w.kept[0]
+	search.Fill(w.all, len(w.all), landmark.Most)
+	w.exit, w.walked, w.onward = search.Fill(w.exit, stops, landmark.Most), search.Fill(w.walked, stops, landmark.Most), search.Fill(w.onward, stops, landmark.Most)
 	w.boarded.Reset(stops)
-	w.left.Reset(hubs)
-	w.zeros = search.Fill(w.zeros, stops, 0)
+	w.behind.Stop, w.behind.Hub = search.Fill(w.behind.Stop, stops, 0), search.Fill(w.behind.Hub, len(w.hub), 0)
+	labels := q.Labeling()
+	w.hubs.Reset(labels.Reversed(), &w.behind)
 	w.firstRun = search.Fill(w.firstRun, t.Calls.Len(), unknownRun)
 	w.course.orient(q)
 	w.queue.reset(t, -w.course.step)
+}
+
+// extend goes on to the journeys of so many rides that keep to a corridor, and walk less than reach.
+// Neither may be wider than it was the last time.
+func (w *legwork) extend(rides int, within *corridor, reach model.Seconds) {
+	w.late, w.room = within.call, min(reach-w.ends, landmark.Most)
+	for w.rounds < rides {
+		if w.rounds == 0 {
+			_, finish := w.q.Ends()
+			w.queue.count = lanes.Lower(w.queue.marked, w.exit, finish, w.behind.Stop, -w.prepaid, w.room)
+		} else if w.walk(); w.queue.empty() {
+			return
+		} else if w.rounds < len(w.kept) {
+			next := &w.kept[w.rounds]
+			next.resize(w.q)
+			copy(next.all, w.all)
+			w.toCome = *next
+		}
+		w.rounds++
+		w.ride()
+	}
+}
+
+// with returns the bounds for those who take at most so many rides. It must have been extended that far.
+func (w *legwork) with(rides int) toCome { return w.kept[max(min(rides, w.rounds, len(w.kept)), 1)-1] }
+
+// least returns a lower bound on the whole walk of the journeys that it knows of.
+func (w *legwork) least() model.Seconds {
+	start, _ := w.q.Ends()
+	least, on := model.Never, w.on[:len(start)]
+	for stop, walk := range start {
+		least = min(least, walk+on[stop].Seconds())
+	}
+	return least + w.prepaid
 }
 
 // ride is the first phase of a round.
@@ -115,14 +129,14 @@ func (w *legwork) scanRoute(position int) {
 	aboard := w.aboard[c.base:][:len(c.Calls)]
 	before := aboard[c.first()]
 	if w.carry(c.Calls, aboard, position); aboard[c.first()] != before {
-		w.passJoints(aboard[c.first()].least())
+		w.passJoints(aboard[c.first()])
 	}
 }
 
-func (w *legwork) carry(calls []index.Call, aboard []ladder, position int) {
+func (w *legwork) carry(calls []index.Call, aboard []landmark.Least, position int) {
 	c := &w.course
 	aboard = aboard[:len(calls)]
-	walk := min(aboard[position].least(), w.room)
+	walk, late := min(aboard[position].Seconds(), w.room), w.late[c.base:][:len(calls)]
 	for call := calls[position]; ; {
 		if call&c.noOff == 0 {
 			walk = min(walk, w.exit[call.Stop()])
@@ -130,10 +144,13 @@ func (w *legwork) carry(calls []index.Call, aboard []ladder, position int) {
 		if position -= c.step; uint(position) >= uint(len(calls)) {
 			return
 		}
-		if call = calls[position]; walk < aboard[position].least() && walk < w.room {
-			aboard[position].lower(w.mask, walk)
-			if on := &w.on[call.Stop()]; walk < on.least() && call&c.noOn == 0 {
-				on.lower(w.mask, walk)
+		if late[position] <= 0 {
+			walk = w.room
+		}
+		if call = calls[position]; walk < min(aboard[position].Seconds(), w.room) {
+			aboard[position] = landmark.Least(walk)
+			if on := &w.on[call.Stop()]; walk < on.Seconds() && call&c.noOn == 0 {
+				*on = landmark.Least(walk)
 				w.boarded.Add(int(call.Stop()))
 			}
 		}
@@ -141,7 +158,7 @@ func (w *legwork) carry(calls []index.Call, aboard []ladder, position int) {
 }
 
 // passJoints offers a walk to the routes from which one may stay seated into the open one.
-func (w *legwork) passJoints(walk model.Seconds) {
+func (w *legwork) passJoints(walk landmark.Least) {
 	c, t := &w.course, w.q.Timetable
 	_, side := w.q.Sides()
 	joints := side.JointsOfRoute(c.id)
@@ -154,62 +171,49 @@ func (w *legwork) passJoints(walk model.Seconds) {
 		if c.backward {
 			last = t.Calls.Start(int(route))
 		}
-		if walk < w.aboard[last].least() {
-			w.aboard[last].lower(w.mask, walk)
-			w.joined = append(w.joined, route)
+		if walk < w.aboard[last] {
+			w.aboard[last], w.joined = walk, append(w.joined, route)
 		}
 	}
 }
 
 // walk is the second phase of a round.
 func (w *legwork) walk() {
-	labels, rules := w.q.Labeling(), &w.q.Timetable.Rules
+	walkers, rules := w.walkers[:0], &w.q.Timetable.Rules
 	_, side := w.q.Sides()
-	for stop := range w.boarded.All() {
-		walk := w.on[stop].least()
-		if walk < w.room {
-			w.toHubs(labels.In.Hubs.At(stop), walk)
-			if rules.Any() {
-				w.byRules(side.Rules.At(stop), walk)
-				if station := rules.Station[stop]; station != index.NoSite {
-					w.byRules(side.Rules.At(int(station)), walk)
-				}
+	for boarded := range w.boarded.All() {
+		stop, walk := model.StopID(boarded), w.on[boarded].Seconds()
+		if walk >= w.room {
+			continue
+		}
+		walkers = append(walkers, hublist.Entry{Stop: stop, Time: walk})
+		if rules.Has(side, stop) {
+			for from, stated := range rules.Stated(side, stop) { // no more than that counts as walking
+				w.walked[from] = min(w.walked[from], walk+stated)
 			}
 		}
 	}
-	w.spread = w.spread[:0]
-	for hub := range w.left.All() {
-		w.spread = append(w.spread, index.Hub{ID: index.HubID(hub), Time: w.hub[hub].least()})
-	}
 	clear(w.boarded)
-	clear(w.left)
-	hublist.Relax(w.walked, &labels.Out.Stops, w.spread, w.room)
-	w.queue.count = lanes.Lower(w.queue.marked, w.onward, w.walked, w.zeros, 0, w.room)
+	if w.walkers = walkers; w.room <= shortWalk {
+		w.nearby.spread(w.walked, walkers, w.room, w.room) // as the pass will, so the hubs need no bounds
+	} else {
+		w.byHubs(walkers)
+	}
+	w.queue.count = lanes.Lower(w.queue.marked, w.onward, w.walked, w.behind.Stop, 0, w.room)
 	for stop := range w.queue.marked.All() {
-		w.off[stop].lower(w.mask, w.onward[stop])
+		w.off[stop] = landmark.Least(w.onward[stop])
 		w.exit[stop] = min(w.exit[stop], w.onward[stop])
 	}
 }
 
-func (w *legwork) toHubs(label []index.Hub, walk model.Seconds) {
-	for _, hub := range label {
-		if hub.Time += walk; hub.Time >= w.room {
-			return
-		}
-		if l := &w.hub[hub.ID]; hub.Time < l.least() {
-			l.lower(w.mask, hub.Time)
-			w.left.Add(int(hub.ID))
-		}
+func (w *legwork) byHubs(walkers []hublist.Entry) {
+	labels := w.q.Labeling().In.Hubs
+	for i, from := range walkers {
+		prefetch.List(labels.At(int(walkers[min(i+prefetch.Ahead, len(walkers)-1)].Stop)))
+		w.hubs.Leave(labels.At(int(from.Stop)), from.Time, w.room, search.NoLabel)
 	}
-}
-
-// byRules takes the stated times, since no more than those counts as walking.
-func (w *legwork) byRules(rules []index.Rule, walk model.Seconds) {
-	for _, rule := range rules {
-		if stated := walk + model.Seconds(rule.Ruling); rule.Ruling.States() && stated < w.room {
-			for _, stop := range w.q.Timetable.Rules.Stops.At(int(rule.Site)) {
-				w.walked[stop] = min(w.walked[stop], stated)
-			}
-		}
+	w.hubs.Forget()
+	for _, hub := range w.hubs.Spread(w.walked, w.room) {
+		w.hub[hub.ID] = landmark.Least(hub.Time)
 	}
 }

@@ -28,7 +28,11 @@ type Multi struct {
 
 	results      []result      // of the passes that have ended
 	floor        model.Seconds // they hold all journeys that end before this
+	least        model.Seconds // no journey with a ride that is still to be found walks less
 	fewest, most int           // the rides of the journeys that a pass looks for
+
+	anyTime, inCorridor legwork
+	unknown             toCome // all 0, for a pass without legwork
 
 	own    Fastest
 	rounds rounds
@@ -42,7 +46,7 @@ func (m *Multi) Run(ctx context.Context, q *search.Query, journeys *search.Journ
 		return err
 	}
 	m.reset(q, f, f.rivals)
-	for _, find := range [...]func(*Multi, context.Context) error{(*Multi).findEarly, (*Multi).findFewRides, (*Multi).findRest} {
+	for _, find := range [...]func(*Multi, context.Context) error{(*Multi).findEarly, (*Multi).findDirect, (*Multi).findChanges, (*Multi).findRest} {
 		if err := find(m, ctx); err != nil {
 			return err
 		}
@@ -56,8 +60,7 @@ func (m *Multi) Run(ctx context.Context, q *search.Query, journeys *search.Journ
 func (m *Multi) Retrace(ctx context.Context, f *Fastest, q *search.Query, journeys *search.Journeys) error {
 	m.reset(q, f, append(m.own.rivals[:0], noRival(q)))
 	m.rounds.corridor.retrace(q, f)
-	m.rounds.legwork.none(q)
-	if err := m.pass(ctx); err != nil {
+	if err := m.pass(ctx, nil); err != nil {
 		return err
 	}
 	m.report(journeys)
@@ -66,25 +69,29 @@ func (m *Multi) Retrace(ctx context.Context, f *Fastest, q *search.Query, journe
 
 func (m *Multi) reset(q *search.Query, f *Fastest, known rivals) {
 	m.q, m.fastest, m.rivals, m.ceiling = q, f, known, ceiling{margin: math.Inf(1), cost: math.Inf(1)}
-	m.floor, m.fewest, m.most = 0, 0, q.MaxRides
+	m.floor, m.least, m.fewest, m.most = 0, f.ends(), 0, q.MaxRides
+	m.unknown.resize(q)
 	m.results, m.rounds.steps = m.results[:0], m.rounds.steps[:0]
 }
 
-// pass finds the journeys in the corridor that no earlier pass has found or beaten.
-func (m *Multi) pass(ctx context.Context) error {
+// nearbyBack returns the short walks for a search from the other end.
+func (m *Multi) nearbyBack() *nearby { return m.rounds.nearbies.going(m.q, !m.q.Backward) }
+
+// pass finds the journeys in the corridor that no earlier pass has found or beaten. It may go without legwork.
+func (m *Multi) pass(ctx context.Context, w *legwork) error {
 	q, r := m.q, &m.rounds
 	r.reset(q, m.fastest.prepaid(q))
-	m.tighten(0)
+	m.tighten(0, w)
 	if m.fewest == 0 {
 		r.arrive(mcLabel{q.Direct, q.Direct, noRide})
 		r.collect(0)
 	}
-	m.tighten(1)
+	m.tighten(1, w)
 	r.walkFromOrigin()
 	for rides := 1; rides <= m.most && r.markImproved(); rides++ {
 		r.ride()
 		r.collect(rides)
-		m.tighten(rides + 1) // whoever walks to a stop rides again
+		m.tighten(rides+1, w) // whoever walks to a stop rides again
 		if err := r.walk(ctx); err != nil {
 			return err
 		}
@@ -94,7 +101,7 @@ func (m *Multi) pass(ctx context.Context) error {
 }
 
 // tighten rules out what is beaten whenever a journey has at least so many rides.
-func (m *Multi) tighten(rides int) {
+func (m *Multi) tighten(rides int, w *legwork) {
 	r := &m.rounds
 	rival, _ := m.rivals.with(max(rides, m.fewest))
 	r.deadlines.add(rival.time+1, rival.walk)
@@ -107,11 +114,11 @@ func (m *Multi) tighten(rides int) {
 	for _, found := range r.results {
 		m.ceiling.lower(found.mcLabel, found.rides)
 	}
-	var reaches [rungs + 1]model.Seconds
-	for more := range reaches {
-		reaches[more] = m.reach(rides + more)
+	r.reach, r.nextReach = m.reach(rides), m.reach(rides+1)
+	if r.toCome, r.nextToCome = m.unknown, m.unknown; w != nil {
+		more := m.most - max(rides, 1)
+		r.toCome, r.nextToCome = w.with(more+1), w.with(more)
 	}
-	r.reach, r.allowed, r.next = reaches[0], allow(reaches[:rungs]), allow(reaches[1:])
 	m.ceiling.prune(r, rides)
 }
 

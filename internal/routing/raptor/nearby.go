@@ -7,6 +7,7 @@ import (
 	"github.com/hubwalk/hubwalk/internal/artifact/hublist"
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/prefetch"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
@@ -16,21 +17,49 @@ const nearbyRadius model.Seconds = 900
 // nearby remembers the other stops within nearbyRadius of those that it is asked about. Most labels of
 // HLmcRaptor may walk only a few minutes more, and would meet the same few stops through many hubs.
 type nearby struct {
-	source   *index.Labeling
-	backward bool
-	labels   index.Labeling
+	source *index.Labeling
+	labels index.Labeling
 
 	spans []span // per stop; its room is 1 once it is known
 	stops []hublist.Entry
-	time  []model.Seconds // per stop; model.Never between calls
+	time  []model.Seconds   // per stop; model.Never between calls
+	lists [][]hublist.Entry // scratch
 }
 
-// use turns to the walks of a query. What is known stays if they are those of the last one.
-func (n *nearby) use(q *search.Query) {
-	if n.source != q.Labels || n.backward != q.Backward {
-		n.source, n.backward, n.labels, n.stops = q.Labels, q.Backward, q.Labeling(), n.stops[:0]
+// nearbies holds one for each direction.
+type nearbies struct{ forward, backward nearby }
+
+// going returns that for the walks of a query, in a direction. What it knows stays if they are those of the last one.
+func (both *nearbies) going(q *search.Query, backward bool) *nearby {
+	n, labels := &both.forward, *q.Labels
+	if backward {
+		n, labels = &both.backward, labels.Reversed()
+	}
+	if n.source != q.Labels {
+		n.source, n.labels, n.stops = q.Labels, labels, n.stops[:0]
 		n.spans, n.time = search.Fill(n.spans, len(q.Access), span{}), search.Fill(n.time, len(q.Access), model.Never)
 	}
+	return n
+}
+
+// spread lowers times by the walks from some stops that are shorter than reach and end before a bound.
+func (n *nearby) spread(times []model.Seconds, from []hublist.Entry, reach, bound model.Seconds) {
+	lists := n.lists[:0]
+	for _, f := range from {
+		lists = append(lists, n.of(f.Stop))
+	}
+	for i, f := range from {
+		prefetch.List(lists[min(i+prefetch.Ahead, len(lists)-1)])
+		times[f.Stop] = min(times[f.Stop], f.Time)
+		room := min(reach, bound-f.Time)
+		for _, e := range lists[i] {
+			if e.Time >= room {
+				break
+			}
+			times[e.Stop] = min(times[e.Stop], f.Time+e.Time)
+		}
+	}
+	n.lists = lists
 }
 
 // of returns the stops near one, the nearest first.

@@ -2,18 +2,22 @@ package raptor
 
 import (
 	"context"
+	"math"
 
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
 // The paper's HLmcRaptor fills the whole network with labels, since a journey may be late if it walks little or rides
-// seldom. These passes divide the Pareto set so that none is free in more than one of time, rides and walk.
+// seldom. These passes divide the Pareto set so that none is free in more than one of time, rides and walk: each finds
+// either the journeys before a later limit, or those with one more ride. Which comes next changes only the speed.
 
 const (
-	// fewRides is how many rides legwork tells apart.
-	fewRides = rungs - 1
-	// shortWalk is the avoidable walk below which a pass for the early journeys saves less than it costs.
+	// fewRides is up to how many rides a pass by rides is cheaper than a corridor, and someRides the same for short walks.
+	fewRides, someRides = 3, 5
+	// ridesApart is how many numbers of rides the legwork of such passes tells apart.
+	ridesApart = 8
+	// shortWalk is an avoidable walk that leaves few choices.
 	shortWalk model.Seconds = 300
 	// lastSteps is the avoidable walk below which it pays to ask legwork whether it can be avoided at all.
 	lastSteps model.Seconds = 100
@@ -22,67 +26,79 @@ const (
 // findEarly finds the journeys that are nearly the fastest. Their corridor is narrow, and all later ones must walk less.
 func (m *Multi) findEarly(ctx context.Context) error {
 	best := m.fastest.elapsed()
-	limit := best + best/6 + 1
+	limit := best + best/7 + 1
 	if limit >= m.q.Limit || m.reach(fewRides) <= m.fastest.ends()+shortWalk {
 		return nil
 	}
-	m.rounds.legwork.none(m.q)
 	return m.passBefore(ctx, limit)
 }
 
-// findFewRides finds those with few rides, however late. Few places lead to the target in so few, with so little walk.
-func (m *Multi) findFewRides(ctx context.Context) error {
-	m.most = min(m.q.MaxRides, fewRides)
-	m.rounds.legwork.compute(m.q, m.reach)
-	m.rounds.corridor.open(m.q)
-	err := m.pass(ctx)
-	m.fewest, m.most = m.most+1, m.q.MaxRides
+// findDirect finds those without a change, however late.
+func (m *Multi) findDirect(ctx context.Context) error {
+	m.anyTime.start(m.fastest, ridesApart, m.nearbyBack())
+	return m.passWith(ctx, 1)
+}
+
+// findChanges widens the corridor, or allows one more ride, until a journey walks as little as any can or no time is left.
+func (m *Multi) findChanges(ctx context.Context) (err error) {
+	measured := false
+	for fruitless := false; err == nil && m.reach(m.most) > m.least; {
+		reach := m.reach(m.most)
+		avoidable := reach - m.least
+		switch limit, known := m.nextLimit(reach - avoidable/8); {
+		case limit >= m.q.Limit:
+			return nil
+		case !known && (m.fewest <= fewRides || m.fewest <= someRides && avoidable < shortWalk):
+			err = m.passWith(ctx, m.fewest)
+		case !measured && fruitless && avoidable < lastSteps:
+			m.least, measured = m.leastWith(m.most), true
+		default:
+			err = m.passBefore(ctx, limit)
+			fruitless = m.reach(m.most) == reach
+		}
+	}
 	return err
 }
 
-// findRest widens the corridor until it has held a journey that walks as little as any can.
-func (m *Multi) findRest(ctx context.Context) error {
-	q, r := m.q, &m.rounds
-	least, measured := m.fastest.ends(), false
-	if m.reach(m.fewest) <= least {
-		return nil
-	}
-	r.legwork.none(q)
-	for fruitless := false; m.reach(m.most) > least; {
-		reach := m.reach(m.most)
-		limit := m.nextLimit(least + (reach-least)/2)
-		if limit >= q.Limit {
-			break
+// findRest goes ride by ride for as long as more rides must walk less, and then finds all that is left.
+func (m *Multi) findRest(ctx context.Context) (err error) {
+	for err == nil && m.reach(m.fewest) > m.least {
+		if m.reach(m.fewest) == m.reach(m.most) {
+			return m.passWith(ctx, m.most)
 		}
-		if !measured && fruitless && reach < least+lastSteps {
-			least, measured = r.legwork.compute(q, m.reach), true
-			continue
-		}
-		if err := m.passBefore(ctx, limit); err != nil {
-			return err
-		}
-		fruitless = m.reach(m.most) == reach
+		err = m.passWith(ctx, m.fewest)
 	}
-	if m.reach(m.fewest) <= least {
-		return nil
-	}
-	if !measured {
-		r.legwork.compute(q, m.reach)
-	}
-	r.corridor.open(q)
-	return m.pass(ctx)
+	return err
 }
 
 // nextLimit doubles the corridor, but stops at a journey that is known to walk no more than so much.
-func (m *Multi) nextLimit(walk model.Seconds) model.Seconds {
-	best := m.fastest.elapsed()
-	limit := 2*max(m.floor, best) - best/2 + 1
+func (m *Multi) nextLimit(walk model.Seconds) (limit model.Seconds, known bool) {
+	limit = 2*max(m.floor, m.fastest.elapsed()) + 1
 	for _, r := range m.results {
-		if r.walk <= walk && r.time > m.floor {
-			limit = min(limit, r.time)
+		if r.walk <= walk && r.time > m.floor && r.time <= limit {
+			limit, known = r.time, true
 		}
 	}
-	return limit
+	return limit, known
+}
+
+// passWith is a pass for the journeys of at most so many rides, however late. Few places lead to the target in so few,
+// with so little walk.
+func (m *Multi) passWith(ctx context.Context, most int) (err error) {
+	all := m.most
+	m.most = min(most, all)
+	if least := m.leastWith(m.most); m.fewest == 0 || least < m.reach(1) {
+		err = m.pass(ctx, &m.anyTime)
+	}
+	m.fewest, m.most = min(m.most, math.MaxInt-1)+1, all
+	return err
+}
+
+// leastWith opens the corridor, and returns a lower bound on the walk of the wanted journeys with at most so many rides.
+func (m *Multi) leastWith(rides int) model.Seconds {
+	m.rounds.corridor.open(m.q)
+	m.anyTime.extend(rides, &m.rounds.corridor, m.reach(1))
+	return m.anyTime.least()
 }
 
 // passBefore is a pass in the corridor of a limit. That leaves out the last walks that are too long,
@@ -98,10 +114,17 @@ func (m *Multi) passBefore(ctx context.Context, limit model.Seconds) error {
 			m.finish[stop] = walk + max(limit-m.ceiling.deadline(first+walk, 0), 0)
 		}
 	}
-	if err := m.rounds.corridor.compute(ctx, f, limit, m.finish, m.reach(2)-f.ends()); err != nil {
+	c, between := &m.rounds.corridor, m.reach(2)-f.ends()
+	if err := c.compute(ctx, f, limit, m.finish, between, m.nearbyBack()); err != nil {
 		return err
 	}
-	err := m.pass(ctx)
+	var w *legwork
+	if m.floor > 0 && between > nearbyRadius { // the corridor is wide, and knows nothing of the walk
+		w = &m.inCorridor
+		w.start(f, 1, m.nearbyBack())
+		w.extend(m.most, c, m.reach(1))
+	}
+	err := m.pass(ctx, w)
 	m.floor = limit
 	return err
 }

@@ -34,12 +34,11 @@ type rounds struct {
 	results             []result
 
 	// What target pruning knows.
-	reach         model.Seconds // no journey that walks this much is wanted
-	allowed, next allowance     // the same by the rides to come: from the next boarding on, and from the one after it
-	deadlines     deadlines
-	toGo          []landmark.Least
-	corridor      corridor
-	legwork       legwork
+	reach, nextReach   model.Seconds // no journey that walks this much is wanted: with the next ride, and with one more
+	toCome, nextToCome toCome        // from those rides on
+	deadlines          deadlines
+	toGo               []landmark.Least
+	corridor           corridor
 
 	waiting  []mcLabel      // the previous round's new labels, with the time at which they are ready to board
 	marked   []span         // per stop: its part of waiting
@@ -52,7 +51,7 @@ type rounds struct {
 
 	course   course
 	nearby   *nearby // of this direction
-	nearbies [2]nearby
+	nearbies nearbies
 
 	ledger    search.Ledger
 	singles   singles
@@ -75,8 +74,7 @@ func (r *rounds) reset(q *search.Query, prepaid model.Seconds) {
 	r.marked, r.crowded = search.Fill(r.marked, len(r.finish), span{}), r.crowded[:0]
 	r.caught = search.Fill(r.caught, q.Timetable.Calls.Len(), 0)
 	r.hailed = search.Fill(r.hailed, q.Timetable.Calls.Len(), unhailed)
-	r.nearby = &r.nearbies[max(r.course.step, 0)]
-	r.nearby.use(q)
+	r.nearby = r.nearbies.going(q, q.Backward)
 	r.ledger.Reset(q)
 	r.singles.reset(q, &r.course, &r.ledger)
 	r.refused.reset(len(r.finish))
@@ -97,8 +95,8 @@ func (r *rounds) promising(time, walk model.Seconds) bool {
 }
 
 // hopeful is promising for someone who has a ride and some walk to come, and cannot arrive before a time.
-func (r *rounds) hopeful(allowed allowance, arrival, walk model.Seconds, toCome ladder) bool {
-	return allowed.admits(walk, toCome) && arrival < r.deadlines.after(walk+toCome.least())
+func (r *rounds) hopeful(arrival, walk model.Seconds, toCome landmark.Least) bool {
+	return r.promising(arrival, walk+toCome.Seconds())
 }
 
 // soonest returns the earliest arrival of someone who is at a stop at a time.
@@ -131,7 +129,7 @@ func (r *rounds) markImproved() bool {
 	r.waiting, r.crowded = r.waiting[:0], r.crowded[:0]
 	for bag, l := range r.stops.since(r.first) {
 		stop := model.StopID(bag)
-		if l.time += r.boardingDelay(stop, l); l.time < r.corridor.on[stop] && r.hopeful(r.allowed, r.soonest(stop, l.time), l.walk, r.legwork.on[stop]) {
+		if l.time += r.boardingDelay(stop, l); l.time < r.corridor.on[stop] && r.hopeful(r.soonest(stop, l.time), l.walk, r.toCome.on[stop]) {
 			r.wait(stop, l)
 		}
 	}

@@ -54,7 +54,7 @@ func (r *rounds) hailRoutes() {
 		}
 		for _, v := range t.Visits.At(int(stop)) {
 			call := t.Calls.Start(int(v.Route)) + int(v.Position)
-			if time < r.corridor.call[call] && r.allowed.admits(walk, r.legwork.aboard[call]) {
+			if time < r.corridor.call[call] && walk+r.toCome.aboard[call].Seconds() < r.reach {
 				h := &r.hailed[v.Route]
 				h.first, h.last = min(h.first, v.Position*step), max(h.last, v.Position*step)
 			}
@@ -89,18 +89,18 @@ func (r *rounds) callAt(position int) {
 	c, kept := &r.course, 0
 	call := c.Calls[position]
 	stop := call.Stop()
-	late, toCome := r.corridor.call[c.base+position], r.legwork.aboard[c.base+position]
+	late, toCome := r.corridor.call[c.base+position], r.toCome.aboard[c.base+position]
 	if position == c.last() {
 		late = r.corridor.limit // it may go on as another trip
 	}
 	for i := range r.aboard {
 		p := &r.aboard[i]
 		time := c.time(line{p.start, int(p.row)}, position)
-		changes := time < r.corridor.off[stop] && r.next.admits(p.walk, r.legwork.off[stop])
+		changes := time < r.corridor.off[stop] && p.walk+r.nextToCome.off[stop].Seconds() < r.nextReach
 		if call&c.noOff == 0 && (changes || r.promising(time+r.finish[stop], p.walk+r.finish[stop]-r.prepaid)) {
 			r.alight(p, position, stop, time)
 		}
-		if time < late && r.hopeful(r.allowed, r.soonest(stop, time), p.walk, toCome) {
+		if time < late && r.hopeful(r.soonest(stop, time), p.walk, toCome) {
 			if kept != i {
 				r.aboard[kept] = *p
 			}
@@ -111,9 +111,9 @@ func (r *rounds) callAt(position int) {
 }
 
 func (r *rounds) boardAll(stop model.StopID, position int) {
-	late, toCome := r.corridor.call[r.course.base+position], r.legwork.aboard[r.course.base+position]
+	late, toCome := r.corridor.call[r.course.base+position], r.toCome.aboard[r.course.base+position]
 	for s, i := &r.marked[stop], int32(0); i < s.size; i++ { // a refusal adds to them
-		if l := r.waiting[s.start+i]; l.time < late && r.allowed.admits(l.walk, toCome) {
+		if l := r.waiting[s.start+i]; l.time < late && r.hopeful(r.soonest(stop, l.time), l.walk, toCome) {
 			r.board(l, stop, position)
 		}
 	}
@@ -202,7 +202,8 @@ func (r *rounds) alight(p *passenger, position int, stop model.StopID, time mode
 	}
 	id, arrival := search.LabelID(len(r.steps)), r.ledger.Len()
 	arrived := r.arrive(mcLabel{time + r.finish[stop], p.walk + r.finish[stop] - r.prepaid, id})
-	changes := time < r.corridor.off[stop] && r.hopeful(r.next, r.soonest(stop, time), p.walk, r.legwork.off[stop])
+	toCome := r.nextToCome.off[stop]
+	changes := time < r.corridor.off[stop] && p.walk+toCome.Seconds() < r.nextReach && r.hopeful(r.soonest(stop, time), p.walk, toCome)
 	if l := (mcLabel{time + change, p.walk, id}); changes && r.ledger.Active {
 		who := r.q.Timetable.Identity(r.course.id, r.course.stored(int(p.run)))
 		changes = r.ledger.Record(search.Arrival{Label: id, Stop: stop, Time: time, Who: who, Cost: search.Cost(p.walk)})

@@ -126,7 +126,7 @@ func (r *rounds) getOff(t ticket, position int, time model.Seconds) {
 
 func (r *rounds) rideOut(t ticket) bool {
 	r.aboard = r.aboard[:0]
-	if r.allowed.admits(t.walk, r.legwork.aboard[r.course.base+t.on]) {
+	if t.walk+r.toCome.aboard[r.course.base+t.on].Seconds() < r.reach {
 		r.seat(t)
 		r.rideOn(t.on + r.course.step)
 	}

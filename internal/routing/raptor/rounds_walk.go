@@ -28,7 +28,7 @@ func (r *rounds) walkFromOrigin() {
 
 // setOut ends a first walk.
 func (r *rounds) setOut(stop model.StopID, time model.Seconds) {
-	if walk := time + r.prepaid; time < r.corridor.on[stop] && r.hopeful(r.allowed, r.soonest(stop, time), walk, r.legwork.on[stop]) {
+	if walk := time + r.prepaid; time < r.corridor.on[stop] && r.hopeful(r.soonest(stop, time), walk, r.toCome.on[stop]) {
 		r.stops.add(int32(stop), mcLabel{time, walk, noRide})
 	}
 }
@@ -39,7 +39,7 @@ func (r *rounds) walk(ctx context.Context) error {
 		r.walkers = append(r.walkers, walker{l, model.StopID(stop)})
 	}
 	for _, w := range r.walkers {
-		if !r.hopeful(r.allowed, r.soonest(w.stop, w.time), w.walk, r.legwork.off[w.stop]) {
+		if !r.hopeful(r.soonest(w.stop, w.time), w.walk, r.toCome.off[w.stop]) {
 			continue
 		}
 		if r.promising(w.time+nearbyRadius, w.walk+nearbyRadius) {
@@ -66,7 +66,7 @@ func (r *rounds) toHubs(w walker) {
 		if l.walk >= r.reach {
 			return
 		}
-		if l.time < r.corridor.hub[hub.ID] && r.hopeful(r.allowed, l.time+toGo[hub.ID].Seconds(), l.walk, r.legwork.hub[hub.ID]) {
+		if l.time < r.corridor.hub[hub.ID] && r.hopeful(l.time+toGo[hub.ID].Seconds(), l.walk, r.toCome.hub[hub.ID]) {
 			r.hubs.add(int32(hub.ID), l)
 		}
 	}
@@ -76,7 +76,7 @@ func (r *rounds) fromHub(hub index.HubID, at mcLabel) {
 	list := r.labels.In.Stops.At(int(hub))
 	for i := 0; i < len(list) && r.promising(at.time+list[i].Time, at.walk+list[i].Time); i++ {
 		for e := range list[i].Within(r.reach - at.walk) {
-			if l := at.after(e.Time); l.time < r.corridor.on[e.Stop] && r.hopeful(r.allowed, r.soonest(e.Stop, l.time), l.walk, r.legwork.on[e.Stop]) {
+			if l := at.after(e.Time); l.time < r.corridor.on[e.Stop] && r.hopeful(r.soonest(e.Stop, l.time), l.walk, r.toCome.on[e.Stop]) {
 				r.stops.add(int32(e.Stop), l)
 			}
 		}
@@ -90,7 +90,7 @@ func (r *rounds) toNearbyStops(w walker) {
 		if !r.promising(l.time, l.walk) {
 			return
 		}
-		if l.time < r.corridor.on[e.Stop] && r.hopeful(r.allowed, r.soonest(e.Stop, l.time), l.walk, r.legwork.on[e.Stop]) {
+		if l.time < r.corridor.on[e.Stop] && r.hopeful(r.soonest(e.Stop, l.time), l.walk, r.toCome.on[e.Stop]) {
 			r.stops.add(int32(e.Stop), l)
 		}
 	}

@@ -58,7 +58,8 @@ func (h *Hubs) Leave(label []index.Hub, at, bound model.Seconds, by LabelID) {
 }
 
 // Spread is the second hop, from each hub that has improved since its last to the stops that have it as an in-hub.
-func (h *Hubs) Spread(arrival []model.Seconds, bound model.Seconds) {
+// It returns those hubs.
+func (h *Hubs) Spread(arrival []model.Seconds, bound model.Seconds) []index.Hub {
 	if len(h.spread) == 0 {
 		h.spread = Fill(h.spread, len(h.Time), model.Never)
 		h.fallen.Reset(len(h.Time))
@@ -69,6 +70,7 @@ func (h *Hubs) Spread(arrival []model.Seconds, bound model.Seconds) {
 	logFallen(h.log[since:], h.logBy[since:], h.fallen, h.Time, h.by)
 	clear(h.fallen)
 	hublist.Relax(arrival, &h.labels.In.Stops, h.log[since:], bound)
+	return h.log[since:]
 }
 
 //go:noinline
