@@ -57,7 +57,7 @@ func (s *Search) from(elapsed model.Seconds) *search.Query {
 	s.part = *s.q
 	s.part.At, s.part.Limit, s.part.MaxWalk = s.clock(elapsed), s.q.Limit-elapsed, s.mostWalk
 	if s.q.Direct > longWalk {
-		s.part.Direct = model.Never // the first vehicle of the morning is worth showing, even if the walk costs less
+		s.part.Direct, s.part.Unwalked = model.Never, true // the first vehicle of the morning is worth showing, even if the walk costs less
 	}
 	return &s.part
 }

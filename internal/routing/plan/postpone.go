@@ -27,7 +27,7 @@ func (s *Search) postpone(ctx context.Context, c candidate) (candidate, error) {
 func (s *Search) retrace(ctx context.Context, fastest *raptor.Fastest, start, end model.Seconds, boardings int, walk model.Seconds) error {
 	s.part = *s.q
 	s.part.At, s.part.Backward, s.part.Limit = s.clock(end), !s.q.Backward, end-start+1
-	s.part.MaxRides, s.part.MaxWalk, s.part.Direct = boardings, walk, model.Never
+	s.part.MaxRides, s.part.MaxWalk, s.part.Direct, s.part.Unwalked = boardings, walk, model.Never, true
 	fresh := s.found.Len()
 	err := s.multi.Retrace(ctx, fastest, &s.part, &s.found)
 	s.ways = slices.AppendSeq(s.ways[:0], s.ridesFrom(fresh))

@@ -24,7 +24,7 @@ type waiting struct {
 func (w *waiting) reset(q *search.Query, c *course, due []model.Seconds, ruled bool) {
 	w.Calls, w.Due, w.Step, w.Closed = q.Timetable.Calls.Items, due, c.step, c.noOn
 	w.Ready, w.Waits = search.Fill(w.Ready, len(due), model.Never), search.Fill(w.Waits, len(due), model.Never)
-	if w.Reached, w.unequal = w.Ready, ruled || q.RideOnly || q.Direct >= model.Never; w.unequal {
+	if w.Reached, w.unequal = w.Ready, ruled || q.RideOnly || q.Unwalked; w.unequal {
 		w.atStop, w.atCall = search.Fill(w.atStop, len(q.Access), model.Never), search.Fill(w.atCall, len(due), model.Never)
 		w.Reached = w.atCall
 	}

@@ -52,6 +52,8 @@ type Query struct {
 
 	// RideOnly makes HLRaptor ignore the journey of no rides.
 	RideOnly bool
+	// Unwalked says that Direct is model.Never by choice, although a first and a last walk may meet.
+	Unwalked bool
 	// Margin keeps the search going for that long after the best arrival.
 	Margin model.Seconds
 
