@@ -44,6 +44,7 @@ type Search struct {
 
 	best    []model.Seconds // τ*: per stop, over all rounds
 	before  []model.Seconds // the same when this round began, if there are rules
+	unruled []model.Seconds // the same by the walks that no rule governs, if there are rules
 	ready   []model.Seconds // per stop: from when one may be aboard, after the rounds so far
 	due     []model.Seconds // per call: the runs that leave it after this time have been ridden, or are of no use
 	useless []model.Seconds // when an arrival by vehicle is too late to lead on: best, or under rules the ledger's
@@ -133,7 +134,7 @@ func (s *Search) start(q *search.Query) {
 	s.refused.reset(len(start))
 	s.useless = s.best
 	if s.ledger.Reset(q); s.ledger.Active {
-		s.useless = s.ledger.Needless
+		s.useless, s.unruled = s.ledger.Needless, search.Fill(s.unruled, len(start), model.Never)
 	}
 	s.waiting.reset(q, &s.course, s.due, s.ledger.Active)
 	s.markFirst()
@@ -172,21 +173,30 @@ func (s *Search) walksOn(l *label) bool {
 	return (l.time == s.best[l.stop] || s.ledger.Terminal(l.stop)) && l.time+s.toGo[l.stop].Seconds() < s.horizon
 }
 
-// walk is the second phase of a round, in the paper's two sub-phases.
+// walk is the second phase of a round.
 func (s *Search) walk(first int) {
 	walkers := s.walkers[:0]
 	for i := first; i < len(s.labels); i++ {
 		if l := &s.labels[i]; s.walksOn(l) {
-			exits := s.exits(l)
-			walkers = append(walkers, leaving{exits, l.time, search.LabelID(i)})
+			walkers = append(walkers, leaving{s.exits(l), l.time, search.LabelID(i)})
 		}
+	}
+	if s.walkers = walkers; s.ledger.Active {
+		walkers = s.walkUnruled(walkers)
+	}
+	s.twoHops(walkers, s.best)
+}
+
+// twoHops is the paper's two sub-phases. It lowers the times of the stops.
+func (s *Search) twoHops(walkers []leaving, times []model.Seconds) {
+	if len(walkers) == 0 {
+		return
 	}
 	for i, w := range walkers {
 		prefetch.List(walkers[min(i+prefetch.Ahead, len(walkers)-1)].exits)
 		s.hubs.Leave(w.exits, w.time, s.bound, w.label)
 	}
-	s.walkers = walkers
-	s.hubs.Spread(s.best, s.bound)
+	s.hubs.Spread(times, s.bound)
 }
 
 func (s *Search) exits(l *label) []index.Hub {

@@ -37,6 +37,21 @@ func (s *Search) record(id search.LabelID, run int, stop model.StopID, time mode
 	return s.ledger.Record(search.Arrival{Label: id, Stop: stop, Time: time, Who: s.q.Timetable.Identity(s.course.id, s.course.stored(run))})
 }
 
+// walkUnruled lets those walk first whom no rule binds, and returns the others. Their times hold whatever is boarded next,
+// so they prune rides as in the paper.
+func (s *Search) walkUnruled(walkers []leaving) (bound []leaving) {
+	n := 0
+	for i, w := range walkers {
+		if !s.ledger.Binds(s.labels[w.label].stop) {
+			walkers[i], walkers[n] = walkers[n], w
+			n++
+		}
+	}
+	s.twoHops(walkers[:n], s.unruled)
+	s.ledger.Trust(s.unruled, s.best)
+	return walkers[n:]
+}
+
 // noteWalks ends a round.
 func (s *Search) noteWalks() {
 	if s.q.Timetable.Rules.Any() {

@@ -3,7 +3,9 @@ package search
 import (
 	"github.com/hubwalk/hubwalk/internal/artifact/hublist"
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/artifact/landmark"
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/lanes"
 )
 
 // Cost is what a search minds besides time, if anything. Less is better.
@@ -39,7 +41,7 @@ type Ledger struct {
 	// Active is false if there is nothing to keep: no rule, and no stop that walks may not pass.
 	Active bool
 	// Needless is, per stop, the time from which one more arrival is of no use, if cost plays no part.
-	// An arrival on foot does not lower it: whoever comes by vehicle may be allowed what the walker is not.
+	// A walk under a rule does not lower it: whoever comes by vehicle may be allowed what the walker is not.
 	Needless []model.Seconds
 	// Promised is, per stop, the earliest time that a rule might let one board there.
 	Promised []model.Seconds
@@ -56,6 +58,7 @@ type Ledger struct {
 	traits  traits
 	meter   Meter
 	stating []stating // scratch
+	fallen  lanes.Set // scratch
 }
 
 // Reset starts a search.
@@ -84,6 +87,19 @@ func (l *Ledger) Terminal(stop model.StopID) bool {
 // Governs reports whether a rule leads to a stop, so that boarding there has to be asked about.
 func (l *Ledger) Governs(stop model.StopID) bool {
 	return l.Active && l.traits.on.ofStop[stop]&ruled != 0
+}
+
+// Binds reports whether a rule leads from a stop.
+func (l *Ledger) Binds(stop model.StopID) bool {
+	return l.Active && l.traits.off.ofStop[stop]&ruled != 0
+}
+
+// Trust lowers Needless, and a search's own times, to those of walks from stops that bind nobody.
+// Like a first walk, such a one leaves nothing to gain but a stated time or a terminal.
+func (l *Ledger) Trust(walked, own []model.Seconds) {
+	l.fallen.Reset(len(walked))
+	lanes.Lower(l.fallen, own, walked, l.q.ToGo().Stop, 0, model.Never)
+	lanes.Lower(l.fallen, l.Needless, walked, l.traits.off.exempt, 0, landmark.Most)
 }
 
 // Frees reports whether whoever boards at a stop could as well have walked on from it.

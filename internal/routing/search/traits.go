@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/artifact/landmark"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
@@ -21,8 +22,9 @@ const (
 // sideTraits sums up one side of the rules.
 type sideTraits struct {
 	ofStop  []trait
-	special []model.StopID  // those that are terminals or state a time
-	longest []model.Seconds // per simple stop: the most that a rule there takes, which is model.Never for a ban
+	special []model.StopID   // those that are terminals or state a time
+	exempt  []landmark.Least // per stop: landmark.Most if it is special, which masks it in lanes.Lower
+	longest []model.Seconds  // per simple stop: the most that a rule there takes, which is model.Never for a ban
 }
 
 // traits sums the rules up for a search's inner loops. It is kept from one query to the next.
@@ -79,10 +81,10 @@ func (t *sideTraits) find(q *Query, side *index.RuleSide) {
 		}
 		t.ofStop[stop] |= found
 	}
-	t.special = t.special[:0]
+	t.special, t.exempt = t.special[:0], Fill(t.exempt, len(q.Access), 0)
 	for stop, found := range t.ofStop {
 		if found&(terminal|states) != 0 {
-			t.special = append(t.special, model.StopID(stop))
+			t.special, t.exempt[stop] = append(t.special, model.StopID(stop)), landmark.Most
 		}
 	}
 }
