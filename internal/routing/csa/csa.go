@@ -30,6 +30,7 @@ type label struct {
 // serves one goroutine and one network. The zero value is ready.
 type Search struct {
 	fleet
+	first model.Seconds // the first departure that it scans
 	bound model.Seconds
 	toGo  []landmark.Least // per stop
 	last  search.LabelID   // the last ride of the best journey, or search.NoLabel
@@ -55,8 +56,8 @@ type Search struct {
 // arrival (its stopping criterion).
 func (s *Search) Run(ctx context.Context, q *search.Query, connections *index.Connections) error {
 	s.start(q, connections)
-	first := q.FirstDeparture()
-	for minute := first - first%index.Minute; minute < min(q.At+s.bound, connections.End()); minute += index.Minute {
+	s.first = q.FirstDeparture()
+	for minute := s.first - s.first%index.Minute; minute < min(q.At+s.bound, connections.End()); minute += index.Minute {
 		if minute%(10*index.Minute) == 0 && ctx.Err() != nil {
 			break
 		}
@@ -184,12 +185,11 @@ func (s *Search) alight(c index.Connection, stop model.StopID, arrival model.Sec
 	return true
 }
 
-// Times returns, per stop, a time before which nobody is there or may board there. It holds if before the last departure
-// and, with what the stop has ToGo, below Bound.
-func (s *Search) Times() []model.Seconds { return s.arrival }
-
-// Bound returns the elapsed time at which the scan stopped: the best arrival plus the query's margin.
-func (s *Search) Bound() model.Seconds { return s.bound }
+// Corridor returns what the scan has learnt of the journeys that arrive within the query's margin of the best.
+// A stop's earliest time holds if before the last departure and, with what the stop has ToGo, not after End.
+func (s *Search) Corridor() Corridor {
+	return Corridor{Start: s.first - s.q.At, End: s.bound - 1, Earliest: s.arrival}
+}
 
 // Step implements search.Labels.
 func (s *Search) Step(id search.LabelID) search.Step {

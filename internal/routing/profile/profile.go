@@ -18,7 +18,7 @@ import (
 // costs less with plain transfers; a shorter one repeats the searches that bound it.
 func window(q *search.Query) model.Seconds {
 	if q.Listed() {
-		return 10 * index.Minute
+		return 20 * index.Minute
 	}
 	return 5 * index.Minute
 }
@@ -60,10 +60,9 @@ func (s *Search) CSA(ctx context.Context, q *search.Query, connections *index.Co
 		if err := s.csa.Run(ctx, &s.forward, connections); err != nil {
 			return 0, err
 		}
-		end := s.csa.Bound() - 1
-		corridor := csa.Corridor{End: end, Earliest: s.csa.Times()}
+		corridor := s.csa.Corridor()
 		if !q.Listed() {
-			s.backward.Mirror(&s.forward, end, s.csa.Times(), end)
+			s.backward.Mirror(&s.forward, corridor.End, corridor.Earliest, corridor.End)
 			s.backward.Margin = s.backward.Limit // every departure is wanted, not only the last
 			if err := s.raptor.Run(ctx, &s.backward); err != nil {
 				return 0, err
@@ -74,7 +73,7 @@ func (s *Search) CSA(ctx context.Context, q *search.Query, connections *index.Co
 			return 0, err
 		}
 		s.scan.Journeys(&s.found)
-		return end + 1, nil
+		return corridor.End + 1, nil
 	})
 }
 
