@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"reflect"
 	"strings"
 	"syscall"
 	_ "time/tzdata" // a server or a container may have no zone database
@@ -31,7 +32,8 @@ type Streams struct {
 // Program is a command-line program.
 type Program struct {
 	Name, Description string
-	// Commands points to a kong grammar. The Run method of a command may take a context.Context and Streams.
+	// Commands points to a kong grammar, with a field for each command that bears its name.
+	// The Run method of a command may take a context.Context and Streams.
 	Commands any
 }
 
@@ -55,7 +57,7 @@ func (p Program) Run(ctx context.Context, args []string, streams Streams) int {
 		Version kong.VersionFlag `help:"Print the version."`
 	}
 	answered := false // by --help or --version
-	parser := kong.Must(&flags, kong.Embed(p.Commands),
+	parser := kong.Must(&flags, p.grammar(args),
 		kong.Name(p.Name), kong.Description(p.Description),
 		kong.Vars{"version": p.Name + " " + Version()},
 		kong.Writers(streams.Out, streams.Err),
@@ -74,6 +76,17 @@ func (p Program) Run(ctx context.Context, args []string, streams Streams) int {
 		err = call.Run()
 	}
 	return p.finish(ctx, err, streams.Err)
+}
+
+// grammar keeps to the command that the arguments begin with, if they do. Building all takes longer than most searches.
+func (p Program) grammar(args []string) kong.Option {
+	commands := reflect.ValueOf(p.Commands).Elem()
+	for i := range commands.NumField() {
+		if field := commands.Type().Field(i); len(args) > 0 && args[0] == strings.ToLower(field.Name) {
+			return kong.DynamicCommand(args[0], field.Tag.Get("help"), field.Tag.Get("group"), commands.Field(i).Addr().Interface())
+		}
+	}
+	return kong.Embed(p.Commands)
 }
 
 func (p Program) finish(ctx context.Context, err error, stderr io.Writer) int {

@@ -34,7 +34,7 @@ func TestStatusAndStreams(t *testing.T) {
 	}{
 		{"echo --text -30.1,-51.2", "-30.1,-51.2\n", "", Success},
 		{"--version", "tool v", "", Success},
-		{"echo --help", "Usage: tool echo", "", Success},
+		{"echo --help", "Usage: tool echo --text=STRING [flags]\n\nRepeat a text.", "", Success},
 		{"echo --text fail", "", "tool: bad \\x1b[2J\n  row\n", Failure},
 		{"echo --text wait", "", "tool: interrupted\n", Failure},
 		{"echo --text misuse", "", "tool: not like that\nRun", WrongCall},
@@ -44,7 +44,7 @@ func TestStatusAndStreams(t *testing.T) {
 	} {
 		var out, err strings.Builder
 		program := Program{Name: "tool", Commands: &struct {
-			Echo echo `cmd:""`
+			Echo echo `cmd:"" help:"Repeat a text."`
 		}{}}
 		status := program.Run(cancelled, strings.Fields(c.args), Streams{Out: &out, Err: &err})
 		starts := func(got, want string) bool { return strings.HasPrefix(got, want) && (got == "") == (want == "") }
