@@ -66,8 +66,7 @@ func (s *searcher) prediction(run *live.Run, ride search.Ride) *Prediction {
 // serviceDate returns noon of a service day. It remembers the last, since a zone's rules are slow to apply.
 func (s *searcher) serviceDate(day int) time.Time {
 	if s.noon.IsZero() || day != s.day {
-		year, month, date := s.info.Start.Date()
-		s.day, s.noon = day, time.Date(year, month, date+day, 12, 0, 0, 0, s.info.Start.Location())
+		s.day, s.noon = day, model.Noon(s.info.Start, day, s.info.Start.Location())
 	}
 	return s.noon
 }

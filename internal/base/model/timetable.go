@@ -187,3 +187,9 @@ func Midnight(date time.Time, zone *time.Location) time.Time {
 	}
 	return midnight
 }
+
+// Noon returns noon in a zone, some days after the date of t. A service day's times count from 12 hours before it.
+func Noon(t time.Time, days int, zone *time.Location) time.Time {
+	year, month, day := t.Date()
+	return time.Date(year, month, day+days, 12, 0, 0, 0, zone)
+}

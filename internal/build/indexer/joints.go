@@ -108,7 +108,8 @@ func (j *joiner) followLink(from course, trip string) {
 
 // dayLength returns how much later the next service day starts, which is not 24 hours when the clocks change.
 func (j *joiner) dayLength(day int) model.Seconds {
-	return model.Seconds(j.noon.AddDate(0, 0, day+1).Unix() - j.noon.AddDate(0, 0, day).Unix())
+	zone := j.noon.Location()
+	return model.Seconds(model.Noon(j.noon, day+1, zone).Unix() - model.Noon(j.noon, day, zone).Unix())
 }
 
 func (j *joiner) followBlock(block []course) {

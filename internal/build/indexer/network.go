@@ -17,11 +17,11 @@ func Network(ctx context.Context, walking *index.Walking, timetable *model.Timet
 	if got := len(timetable.Places.Stops); got != walking.Counts.Stops {
 		return nil, fmt.Errorf("the timetable has %d stops, but the labels are for %d", got, walking.Counts.Stops)
 	}
-	noon, err := firstNoon(timetable)
+	date, zone, err := firstDate(timetable)
 	if err != nil {
 		return nil, err
 	}
-	meta := describe(timetable, noon, walking.Counts, origin)
+	meta := describe(timetable, date, zone, walking.Counts, origin)
 	if err := checkLimits(timetable); err != nil {
 		return nil, err
 	}
@@ -37,7 +37,7 @@ func Network(ctx context.Context, walking *index.Walking, timetable *model.Timet
 	group.Go(func() (err error) {
 		n.Timetable = routes(timetable, walking.VertexStop)
 		n.Timetable.Rules = rules(timetable, walking.VertexStop)
-		n.Timetable.Join(joints(timetable, &n.Timetable, noon))
+		n.Timetable.Join(joints(timetable, &n.Timetable, model.Noon(date, 0, zone)))
 		n.Landmarks = landmarks(&walking.Unrestricted, &n.Timetable)
 		n.Timetable.Exits = exits(&walking.Unrestricted, &n.Timetable)
 		n.Names, err = names(timetable, walking.VertexStop)
@@ -51,18 +51,15 @@ func Network(ctx context.Context, walking *index.Walking, timetable *model.Timet
 	return n, err
 }
 
-// firstNoon returns noon of the first date, from which GTFS counts its times.
-func firstNoon(t *model.Timetable) (time.Time, error) {
-	zone, err := time.LoadLocation(t.Zone)
-	if err != nil {
-		return time.Time{}, err
+// firstDate returns a timetable's first date, in UTC, and its zone.
+func firstDate(t *model.Timetable) (date time.Time, zone *time.Location, err error) {
+	if zone, err = time.LoadLocation(t.Zone); err == nil {
+		date, err = time.Parse(time.DateOnly, t.Date)
 	}
-	return time.ParseInLocation(time.DateTime, t.Date+" 12:00:00", zone)
+	return date, zone, err
 }
 
-func describe(t *model.Timetable, noon time.Time, counts index.Counts, origin index.Origin) index.Meta {
-	year, month, day := noon.Date()
-	date, zone := time.Date(year, month, day, 0, 0, 0, 0, time.UTC), noon.Location()
+func describe(t *model.Timetable, date time.Time, zone *time.Location, counts index.Counts, origin index.Origin) index.Meta {
 	start := model.Midnight(date, zone).Unix()
 	m := index.Meta{
 		Origin: origin, Model: cmp.Or(t.Model, model.Paper), Zone: t.Zone, Date: t.Date, Days: t.Days, Feeds: t.Feeds,

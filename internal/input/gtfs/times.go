@@ -28,8 +28,7 @@ func (d Date) Midnight(zone *time.Location) time.Time { return model.Midnight(d.
 // Origin returns the instant from which the times of a service day count: noon minus 12 hours.
 // That is midnight, unless the clocks change.
 func (d Date) Origin(zone *time.Location) time.Time {
-	year, month, day := d.utc().Date()
-	return time.Date(year, month, day, 12, 0, 0, 0, zone).Add(-12 * time.Hour)
+	return model.Noon(d.utc(), 0, zone).Add(-12 * time.Hour)
 }
 
 var (

@@ -18,8 +18,7 @@ func (m *Matcher) instant(unix int64) model.Seconds {
 
 // origin returns the instant from which a service day's times count: its noon, less 12 hours.
 func (m *Matcher) origin(day int) model.Seconds {
-	year, month, date := m.start.Date()
-	return m.instant(time.Date(year, month, date+day, 12, 0, 0, 0, m.start.Location()).Unix()) - model.Day/2
+	return m.instant(model.Noon(m.start, day, m.start.Location()).Unix()) - model.Day/2
 }
 
 // dayOf counts the days from the first date to that of t, in its own zone.
