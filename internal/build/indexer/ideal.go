@@ -16,13 +16,14 @@ type idealNetwork struct {
 	steps       graph.Graph // all but the walks
 	walks       index.Labeling
 	nodes, hubs frontier
+
+	// Those to leave now.
+	dueNodes []model.Arc
+	dueHubs  []index.Hub
 }
 
 // frontier holds the least time so far of some nodes or hubs, and that at which each was last left.
-type frontier struct {
-	time, left []model.Seconds
-	due        []index.Hub // those to leave now
-}
+type frontier struct{ time, left []model.Seconds }
 
 // idealSteps lists all that may be faster than a walk: each ride from a call to the next, each joint and each stated time.
 func idealSteps(t *index.Timetable) (steps []model.Edge, nodes int) {
@@ -74,11 +75,12 @@ func (n *idealNetwork) measure(from model.StopID) {
 	n.hubs.reset()
 	n.nodes.time[from] = 0
 	for limit := stride; ; limit += stride {
-		next := n.nodes.take(limit)
+		n.dueNodes, n.dueHubs = n.dueNodes[:0], n.dueHubs[:0]
+		next := n.nodes.take(limit, n.addNode)
 		n.leaveNodes(limit)
-		next = min(next, n.hubs.take(limit))
-		hublist.Relax(n.nodes.time, &n.walks.In.Stops, n.hubs.due, model.Never)
-		if len(n.nodes.due)+len(n.hubs.due) == 0 {
+		next = min(next, n.hubs.take(limit, n.addHub))
+		hublist.Relax(n.nodes.time, &n.walks.In.Stops, n.dueHubs, model.Never)
+		if len(n.dueNodes)+len(n.dueHubs) == 0 {
 			if next >= model.Never {
 				return
 			}
@@ -87,22 +89,31 @@ func (n *idealNetwork) measure(from model.StopID) {
 	}
 }
 
+func (n *idealNetwork) addNode(node int, time model.Seconds) {
+	n.dueNodes = append(n.dueNodes, model.Arc{To: model.VertexID(node), Time: time})
+}
+
+func (n *idealNetwork) addHub(hub int, time model.Seconds) {
+	n.dueHubs = append(n.dueHubs, index.Hub{ID: index.HubID(hub), Time: time})
+}
+
 // leaveNodes takes the steps from the nodes that are due, and on from there up to a limit, and their walks to the hubs.
 func (n *idealNetwork) leaveNodes(limit model.Seconds) {
 	f := &n.nodes
-	for i := 0; i < len(f.due); i++ { //nolint:intrange // it grows meanwhile
-		node := f.due[i]
-		for _, arc := range n.steps.At(int(node.ID)) {
+	for i := 0; i < len(n.dueNodes); i++ { //nolint:intrange // it grows meanwhile
+		node := n.dueNodes[i]
+		for _, arc := range n.steps.At(int(node.To)) {
 			if time := node.Time + arc.Time; time < f.time[arc.To] {
 				if f.time[arc.To] = time; time < limit {
-					f.leave(int(arc.To))
+					f.left[arc.To] = time
+					n.addNode(int(arc.To), time)
 				}
 			}
 		}
 	}
-	for _, node := range f.due {
-		if int(node.ID) < n.walks.Out.Hubs.Len() && node.Time == f.time[node.ID] {
-			for _, hub := range n.walks.Out.Hubs.At(int(node.ID)) {
+	for _, node := range n.dueNodes {
+		if int(node.To) < n.walks.Out.Hubs.Len() && node.Time == f.time[node.To] {
+			for _, hub := range n.walks.Out.Hubs.At(int(node.To)) {
 				n.hubs.time[hub.ID] = min(n.hubs.time[hub.ID], node.Time+hub.Time)
 			}
 		}
@@ -119,22 +130,19 @@ func (f *frontier) reset() {
 	}
 }
 
-// take makes those due that have improved to below a limit. It returns the least time of the others that have improved.
-func (f *frontier) take(limit model.Seconds) (next model.Seconds) {
-	f.due, next = f.due[:0], model.Never
+// take leaves those that have improved to below a limit. It returns the least time of the others that have improved.
+func (f *frontier) take(limit model.Seconds, leave func(int, model.Seconds)) (next model.Seconds) {
+	next = model.Never
 	left := f.left[:len(f.time)]
 	for i, time := range f.time {
 		switch {
 		case time == left[i]:
 		case time < limit:
-			f.leave(i)
+			left[i] = time
+			leave(i, time)
 		default:
 			next = min(next, time)
 		}
 	}
 	return next
-}
-
-func (f *frontier) leave(i int) {
-	f.due, f.left[i] = append(f.due, index.Hub{ID: index.HubID(i), Time: f.time[i]}), f.time[i]
 }
