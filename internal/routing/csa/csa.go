@@ -163,7 +163,7 @@ func (s *Search) ready(c index.Connection, stop model.StopID, latest model.Secon
 func (s *Search) alight(c index.Connection, stop model.StopID, arrival model.Seconds) bool {
 	id, walksOn := search.LabelID(len(s.labels)), true
 	if s.ledger.Active {
-		if !s.record(c, id, stop, arrival) {
+		if !s.ledger.Arrive(id, stop, arrival, s.identity(c.Vehicle())) {
 			return false
 		}
 		walksOn = s.promise(stop, arrival)

@@ -13,13 +13,6 @@ func (s *Search) admits(c index.Connection, stop model.StopID, latest, walked mo
 	return min(walked, s.ledger.Promised[stop]) <= latest && s.ledger.Admits(&b, walked)
 }
 
-func (s *Search) record(c index.Connection, id search.LabelID, stop model.StopID, arrival model.Seconds) bool {
-	if !s.q.Timetable.Rules.Named() {
-		return s.ledger.RecordAnyone(id, stop, arrival)
-	}
-	return s.ledger.Record(search.Arrival{Label: id, Stop: stop, Time: arrival, Who: s.identity(c.Vehicle())})
-}
-
 // promise takes the stated times from the latest arrival at their word, and reports whether it has to walk on too.
 // The sieve reads one time per stop, so a promise that beats the walk takes its place there, and then prunes nothing.
 func (s *Search) promise(stop model.StopID, arrival model.Seconds) (walksOn bool) {

@@ -138,11 +138,13 @@ func (c *course) runID(run int) index.RunID {
 	return index.RunID{Route: c.id, Run: int32(c.stored(run))}
 }
 
+func (c *course) identity(run int) index.Identity { return c.timetable.Identity(c.id, c.stored(run)) }
+
 // boarding returns the wish to get on a run at a position, after one of the labels before a given one.
 func (c *course) boarding(q *search.Query, run, position int, before search.LabelID) search.Boarding {
 	latest := c.time(c.line(run, true), position)
 	if !c.backward {
 		latest -= q.Slack
 	}
-	return search.Boarding{Stop: c.Calls[position].Stop(), Who: q.Timetable.Identity(c.id, c.stored(run)), Latest: latest, Before: before}
+	return search.Boarding{Stop: c.Calls[position].Stop(), Who: c.identity(run), Latest: latest, Before: before}
 }

@@ -147,7 +147,7 @@ func (s *Search) alight(t *ticket, position int, stop model.StopID, time model.S
 		time += s.q.Slack
 		onward = time + s.q.ChangeAt(stop)
 	}
-	kept := s.ledger.Active && s.record(id, t.run, stop, time)
+	kept := s.ledger.Active && s.ledger.Arrive(id, stop, time, s.course.identity(t.run))
 	if onward < min(s.best[stop], s.bound) {
 		s.best[stop], kept = onward, true
 	} else if !s.ledger.Terminal(stop) {

@@ -205,7 +205,7 @@ func (r *rounds) alight(p *passenger, position int, stop model.StopID, time mode
 	toCome := r.nextToCome.off[stop]
 	changes := time < r.corridor.off[stop] && p.walk+toCome.Seconds() < r.nextReach && r.hopeful(r.soonest(stop, time), p.walk, toCome)
 	if l := (mcLabel{time + change, p.walk, id}); changes && r.ledger.Active {
-		who := r.q.Timetable.Identity(r.course.id, r.course.stored(int(p.run)))
+		who := r.course.identity(int(p.run))
 		changes = r.ledger.Record(search.Arrival{Label: id, Stop: stop, Time: time, Who: who, Cost: search.Cost(p.walk)})
 		if changes && !r.reachStop(stop, l) && r.ledger.Terminal(stop) {
 			r.walkers = append(r.walkers, walker{l, stop})

@@ -30,13 +30,6 @@ func (s *Search) admits(run, position int) bool {
 	return false
 }
 
-func (s *Search) record(id search.LabelID, run int, stop model.StopID, time model.Seconds) bool {
-	if !s.q.Timetable.Rules.Named() {
-		return s.ledger.RecordAnyone(id, stop, time)
-	}
-	return s.ledger.Record(search.Arrival{Label: id, Stop: stop, Time: time, Who: s.q.Timetable.Identity(s.course.id, s.course.stored(run))})
-}
-
 // walkUnruled lets those walk first whom no rule binds, and returns the others. Their times hold whatever is boarded next,
 // so they prune rides as in the paper.
 func (s *Search) walkUnruled(walkers []leaving) (bound []leaving) {

@@ -128,10 +128,10 @@ func (l *Ledger) Record(a Arrival) bool {
 	return true
 }
 
-// RecordAnyone is Record for a search without costs, under rules that name no line and no trip.
-func (l *Ledger) RecordAnyone(label LabelID, stop model.StopID, time model.Seconds) bool {
-	if time+l.linger(stop) >= l.Needless[stop] {
-		return l.Record(Arrival{Label: label, Stop: stop, Time: time})
+// Arrive is Record for a search without costs. Unless the rules tell vehicles apart, it seldom has to look at the others.
+func (l *Ledger) Arrive(label LabelID, stop model.StopID, time model.Seconds, who index.Identity) bool {
+	if l.rules.Named() || time+l.linger(stop) >= l.Needless[stop] {
+		return l.Record(Arrival{Label: label, Stop: stop, Time: time, Who: who})
 	}
 	l.add(label, stop, time)
 	return true
