@@ -75,6 +75,16 @@ func TestShortCutsKeepTheirExceptions(t *testing.T) {
 			walk W X 10
 			walk W Y 240
 			trip second Y@8:00:10 X@8:00:30 S@8:05`},
+		"only many late rides spare the last minute on foot": {rides: 1, town: `
+			walk O F 60
+			trip fast F@7:05 Z@7:10
+			trip c1 O@9:00 C1@9:01
+			trip c2 C1@9:05 C2@9:06
+			trip c3 C2@9:10 C3@9:11
+			trip c4 C3@9:15 C4@9:16
+			trip c5 C4@9:20 C5@9:21
+			trip c6 C5@9:25 C6@9:26
+			trip c7 C6@9:30 Z@9:31`},
 		"a ride is held up before the next stop": {
 			rides: 2, town: "trip first O@8:00 P@8:05 B@8:06\nwalk P B 120",
 			updates: []string{`trip { trip_id: "first" start_date: "20240304" } stop_time_update { stop_id: "B" arrival { delay: 1200 } }`},

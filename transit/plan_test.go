@@ -159,6 +159,12 @@ func TestPlanLeavesOutTheFoolish(t *testing.T) {
 			"08:00:00 UTC, A rideF B 08:14:00, B rideG Z 08:19:00",
 			"09:00:00 UTC, A rideF B 09:14:00, B walk Z 09:20:00",
 		}},
+		"a long walk alone, where a later ride goes to the next stop": {`
+			walk A Z 2400
+			trip b1 line=B A@9:00 Z@9:10`, []string{
+			"09:00:00 UTC, A rideB Z 09:10:00",
+			"08:00:00 UTC, A walk Z 08:40:00",
+		}},
 		"the same hike again and again": {`
 			walk A B 6000
 			walk B C 1200
