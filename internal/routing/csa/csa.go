@@ -109,9 +109,6 @@ func (s *Search) scanMinute(minute model.Seconds) (again bool) {
 	list, first := s.connections.Minute(minute)
 	start, end := minute-s.q.At, minute-s.q.At+index.Minute
 	quickest := s.q.Slack + min(s.q.Change, s.leastChange) // from one vehicle to another
-	if s.q.Timetable.Rules.Any() {
-		quickest = s.q.Slack
-	}
 	s.sieve.from.cut(end - s.q.Slack)
 	s.sieve.to.cut(start - s.q.Slack - max(s.q.Change, s.mostChange)) // a vehicle that is this late can be boarded there
 	s.sieve.vehicle.cut(max(start, 0) + 1)
@@ -127,8 +124,14 @@ func (s *Search) scanMinute(minute model.Seconds) (again bool) {
 		}
 		useful := arrival < s.sieve.to.times[to.Stop()] && to&index.NoAlighting == 0 // CSA's limited walking
 		useful = useful && arrival+s.toGo[to.Stop()].Seconds() < s.bound
-		if useful && s.alight(c, to.Stop(), arrival) && arrival+quickest < end {
-			s.sieve.stale, again = true, again || arrival+quickest == departure
+		if useful && s.alight(c, to.Stop(), arrival) {
+			ready := arrival + quickest
+			if s.ledger.States(to.Stop()) {
+				ready = arrival + s.q.Slack
+			}
+			if ready < end {
+				s.sieve.stale, again = true, again || ready == departure
+			}
 		}
 		if s.mayEnd(to) && s.stayOn(c, departure) {
 			again = true

@@ -94,6 +94,11 @@ func (l *Ledger) Binds(stop model.StopID) bool {
 	return l.Active && l.traits.off.ofStop[stop]&ruled != 0
 }
 
+// States reports whether such a rule states a time, which may be less than any change takes.
+func (l *Ledger) States(stop model.StopID) bool {
+	return l.Active && l.traits.off.ofStop[stop]&states != 0
+}
+
 // Trust lowers Needless, and a search's own times, to those of walks from stops that bind nobody.
 // Like a first walk, such a one leaves nothing to gain but a stated time or a terminal.
 func (l *Ledger) Trust(walked, own []model.Seconds) {
