@@ -41,8 +41,6 @@ type Search struct {
 	boardings []boarding
 	labels    []label
 
-	leastChange, mostChange model.Seconds // of the stops that have their own
-
 	sieve  sieve
 	hubs   search.Hubs
 	agenda agenda
@@ -74,18 +72,13 @@ func (s *Search) Run(ctx context.Context, q *search.Query, connections *index.Co
 func (s *Search) start(q *search.Query, connections *index.Connections) {
 	if s.until == nil {
 		s.until, s.boarded = make([]model.Seconds, connections.Fleet.Vehicles), make([]int32, connections.Fleet.Vehicles)
-		s.seats, s.leastChange = map[passage]search.LabelID{}, model.Never
-		for _, change := range q.Timetable.Change {
-			if change != model.DefaultChange {
-				s.leastChange, s.mostChange = min(s.leastChange, change), max(s.mostChange, change)
-			}
-		}
+		s.seats = map[passage]search.LabelID{}
 	}
 	s.unboard(0)
 	s.q, s.connections, s.bound, s.last = q, connections, q.Bound(), search.NoLabel
 	s.toGo, s.boardings, s.labels = q.ToGo().Stop, s.boardings[:0], s.labels[:0]
 	s.arrival = append(s.arrival[:0], q.Access...)
-	s.sieve = newSieve(q.Timetable, s.arrival, s.arrival, s.until)
+	s.sieve.reset(q, s.arrival, s.arrival)
 	if s.ledger.Reset(q); s.ledger.Active {
 		s.sieve.to.times = s.ledger.Needless
 	}
@@ -107,37 +100,29 @@ func (s *Search) unboard(first int) {
 // a ride of 0 s may have opened up a connection already passed.
 func (s *Search) scanMinute(minute model.Seconds) (again bool) {
 	list, first := s.connections.Minute(minute)
-	start, end := minute-s.q.At, minute-s.q.At+index.Minute
-	quickest := s.q.Slack + min(s.q.Change, s.leastChange) // from one vehicle to another
-	s.sieve.from.cut(end - s.q.Slack)
-	s.sieve.to.cut(start - s.q.Slack - max(s.q.Change, s.mostChange)) // a vehicle that is this late can be boarded there
-	s.sieve.vehicle.cut(max(start, 0) + 1)
-	for i := range s.sieve.forward(list) {
+	start := minute - s.q.At
+	for i := range s.sieve.forward(list, start) {
 		c := list[i]
 		departure := start + c.Second()
 		arrival, to := departure+s.connections.Ride(c, first+i), s.sieve.calls[c.Call()+1]
-		if s.until[c.Vehicle()] <= max(departure, 0) {
-			if !s.board(c, departure) {
-				continue
-			}
-			s.sieve.stale = arrival < end // its next connection may leave in this minute too
+		if s.until[c.Vehicle()] <= max(departure, 0) && !s.board(c, departure) {
+			continue
 		}
 		useful := arrival < s.sieve.to.times[to.Stop()] && to&index.NoAlighting == 0 // CSA's limited walking
 		useful = useful && arrival+s.toGo[to.Stop()].Seconds() < s.bound
-		if useful && s.alight(c, to.Stop(), arrival) {
-			ready := arrival + quickest
-			if s.ledger.States(to.Stop()) {
-				ready = arrival + s.q.Slack
-			}
-			if ready < end {
-				s.sieve.stale, again = true, again || ready == departure
-			}
+		if useful && s.alight(c, to.Stop(), arrival) && arrival < s.sieve.from.limit {
+			s.sieve.stale, again = true, again || arrival == departure && s.instant(to.Stop())
 		}
 		if s.mayEnd(to) && s.stayOn(c, departure) {
 			again = true
 		}
 	}
 	return again
+}
+
+// instant reports whether one may get off at a stop and on another vehicle in the same second.
+func (s *Search) instant(stop model.StopID) bool {
+	return s.q.Slack == 0 && (min(s.q.Change, s.sieve.own.least) == 0 || s.ledger.States(stop))
 }
 
 func (s *Search) board(c index.Connection, departure model.Seconds) bool {

@@ -89,7 +89,7 @@ func (p *Profile) Run(ctx context.Context, q *search.Query, connections *index.C
 	p.bags.reset(q.Labels.Hubs() + 1)
 	p.boarded = search.Fill(p.boarded, len(q.Access), noOutcome)
 	p.latest = corridor.latest(p.latest, q.Egress)
-	p.sieve = newSieve(q.Timetable, corridor.Earliest, p.latest, p.since)
+	p.sieve.reset(q, corridor.Earliest, p.latest)
 	first, last := q.At+corridor.Start, min(q.At+corridor.End, connections.End()-1)
 	for minute := last - last%index.Minute; minute+index.Minute > first; minute -= index.Minute {
 		if minute%(10*index.Minute) == 0 && ctx.Err() != nil {
@@ -112,11 +112,8 @@ func (p *Profile) restoreSeats(kept int) {
 func (p *Profile) scanMinute(minute model.Seconds) {
 	list, first := p.connections.Minute(minute)
 	start := minute - p.q.At
-	p.sieve.from.cut(start + index.Minute)
-	p.sieve.to.cut(start)
-	p.sieve.vehicle.cut(start + index.Minute)
 	done := len(list) // the start of the last group of such rides
-	for i := range p.sieve.backward(list) {
+	for i := range p.sieve.backward(list, start) {
 		if i >= done {
 			continue
 		}
@@ -194,7 +191,7 @@ func (p *Profile) aboard(c index.Connection, departure model.Seconds) outcome {
 // sit has them go on by another leg after it, or walk to the destination.
 func (p *Profile) sit(c index.Connection, departure model.Seconds, o outcome, next legID) {
 	v := c.Vehicle()
-	p.undo, p.sieve.stale = append(p.undo, savedSeat{v, p.since[v], p.seats[v]}), p.sieve.stale || departure < p.since[v]
+	p.undo = append(p.undo, savedSeat{v, p.since[v], p.seats[v]})
 	p.seats[v], p.since[v] = seat{c.Call() + 1, o, next}, max(departure-p.connections.Fleet.Longest, 0)
 }
 
@@ -212,8 +209,7 @@ func (p *Profile) board(c index.Connection, stop model.StopID, departure model.S
 		p.bags.insert(p.origin(), leave, s.outcome, id)
 	}
 	ready := departure - p.q.Slack - p.q.ChangeAt(stop)
-	p.latest[stop] = max(p.latest[stop], ready)
-	p.sieve.stale = p.sieve.stale || ready >= p.sieve.to.limit
+	p.allow(stop, ready)
 	if ready < p.corridor.Earliest[stop] {
 		return instant
 	}
@@ -222,13 +218,20 @@ func (p *Profile) board(c index.Connection, stop model.StopID, departure model.S
 			break
 		}
 		if p.q.Listed() {
-			p.latest[hub.ID] = max(p.latest[hub.ID], ready-hub.Time)
+			p.allow(model.StopID(hub.ID), ready-hub.Time)
 		}
 		if p.bags.insert(hub.ID, ready-hub.Time, s.outcome, id) && ready-hub.Time == departure {
 			instant = true
 		}
 	}
 	return instant
+}
+
+// allow lets the scan get off at a stop until a time.
+func (p *Profile) allow(stop model.StopID, time model.Seconds) {
+	if latest := p.latest[stop]; latest < time {
+		p.latest[stop], p.sieve.stale = time, p.sieve.stale || latest < p.sieve.to.limit && p.sieve.to.limit <= time
+	}
 }
 
 func (p *Profile) origin() index.HubID { return index.HubID(p.q.Labels.Hubs()) }

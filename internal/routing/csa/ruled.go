@@ -61,8 +61,8 @@ func (p *Profile) promise(departure model.Seconds) (instant bool) {
 	}
 	p.ledger.Stated(p.ledger.At(p.ledger.Len()-1), func(stop model.StopID, stated index.Ruling) {
 		ready := departure - p.q.Slack - model.Seconds(stated)
-		p.latest[stop] = max(p.latest[stop], ready)
-		p.sieve.stale, instant = p.sieve.stale || ready >= p.sieve.to.limit, instant || ready == departure
+		p.allow(stop, ready)
+		instant = instant || ready == departure
 	})
 	return instant
 }

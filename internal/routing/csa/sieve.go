@@ -6,48 +6,67 @@ import (
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
 // batch is how many connections are sifted at once: one for each bit of a word.
 const batch = 64
 
-// column is an array of times, and a limit to compare them with. No time is negative.
+// column is a time for each stop, and a limit to compare them with. No time is negative.
 type column struct {
 	times []model.Seconds
 	limit model.Seconds
 }
 
-// cut sets the limit.
-func (c *column) cut(limit model.Seconds) { c.limit = max(limit, 0) }
-
 // sieve picks out the few connections of a minute that can matter. Whether one does is unpredictable,
 // so a batch is tested without a branch, on the times as they are before any of it is scanned.
+//
+// A connection matters only if the time of the stop that it leaves is not after its departure, and that of the stop it
+// reaches is at most a change before. Who is aboard need not be asked: a scan brings the stops of its rides within both.
 type sieve struct {
 	calls    []index.Call
-	from, to column // per stop
-	vehicle  column
-	// stale is set by a scan that may have made a connection matter in the same minute.
+	from, to column
+	change   model.Seconds // the longest that one takes at a stop, with the slack
+	// stale is set by a scan that has moved a time across its limit, and so may have made more of the batch matter.
 	stale bool
+
+	own struct { // the change times of the stops that have their own
+		known       bool
+		least, most model.Seconds
+	}
 }
 
-func newSieve(t *index.Timetable, from, to, vehicle []model.Seconds) sieve {
-	return sieve{calls: t.Calls.Items, from: column{times: from}, to: column{times: to}, vehicle: column{times: vehicle}}
+func (s *sieve) reset(q *search.Query, from, to []model.Seconds) {
+	if own := &s.own; !own.known {
+		own.known, own.least = true, model.Never
+		for _, change := range q.Timetable.Change {
+			if change != model.DefaultChange {
+				own.least, own.most = min(own.least, change), max(own.most, change)
+			}
+		}
+	}
+	s.calls, s.from.times, s.to.times, s.change = q.Timetable.Calls.Items, from, to, q.Slack+max(q.Change, s.own.most)
 }
 
-// forward yields, in order, the connections that can be ridden and are not too late: the time of the stop
-// left is below its limit or the vehicle's is not, and the time of the stop reached is not.
-func (s *sieve) forward(list []index.Connection) iter.Seq[int] {
+// sift returns a bit for each connection of a batch that may matter. Their minute begins at start.
+func (s *sieve) sift(list []index.Connection, start model.Seconds) uint64 {
+	s.from.limit, s.to.limit = max(start+list[len(list)-1].Second()+1, 0), max(start+list[0].Second()-s.change, 0)
+	s.stale = false
+	return sift(s, list)
+}
+
+// forward yields those of a minute, in order.
+func (s *sieve) forward(list []index.Connection, start model.Seconds) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for first := 0; first < len(list); {
 			end := min(first+batch, len(list))
-			reached, late, missed := sift(s, list[first:end])
-			for passed := (reached | ^missed&(1<<(end-first)-1)) &^ late; passed != 0; passed &= passed - 1 {
+			for passed := s.sift(list[first:end], start); passed != 0; passed &= passed - 1 {
 				i := first + bits.TrailingZeros64(passed)
 				if !yield(i) {
 					return
 				}
 				if s.stale {
-					s.stale, end = false, i+1
+					end = i + 1
 					break
 				}
 			}
@@ -57,18 +76,17 @@ func (s *sieve) forward(list []index.Connection) iter.Seq[int] {
 }
 
 // backward is the mirror image of forward.
-func (s *sieve) backward(list []index.Connection) iter.Seq[int] {
+func (s *sieve) backward(list []index.Connection, start model.Seconds) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for end := len(list); end > 0; {
 			first := max(end-batch, 0)
-			reached, late, seated := sift(s, list[first:end])
-			for passed := reached & (seated | ^late); passed != 0; passed &^= 1 << (bits.Len64(passed) - 1) {
+			for passed := s.sift(list[first:end], start); passed != 0; passed &^= 1 << (bits.Len64(passed) - 1) {
 				i := first + bits.Len64(passed) - 1
 				if !yield(i) {
 					return
 				}
 				if s.stale {
-					s.stale, first = false, i
+					first = i
 					break
 				}
 			}
@@ -77,18 +95,17 @@ func (s *sieve) backward(list []index.Connection) iter.Seq[int] {
 	}
 }
 
-// siftPortable takes from 1 to batch connections, and sets bit i of a result if that time of connection i is
-// below its limit. One with a boarding rule always passes: a passenger may go through unseen, or be unable to get on later.
-func siftPortable(s *sieve, list []index.Connection) (from, to, vehicle uint64) {
-	below := func(c *column, i int) uint64 { return uint64(uint32(c.times[i]-c.limit) >> 31) }
+// siftPortable takes from 1 to batch connections, and sets bit i if connection i leaves a stop whose time is below its limit
+// for one whose time is not. One with a boarding rule always passes: a passenger may go through unseen, or be unable to get on later.
+func siftPortable(s *sieve, list []index.Connection) (passed uint64) {
+	below := func(c *column, call index.Call) uint64 { return uint64(uint32(c.times[call.Stop()]-c.limit) >> 31) }
 	for i := len(list) - 1; i >= 0; i-- {
-		c := list[i]
-		from, to, vehicle = from<<1, to<<1, vehicle<<1|below(&s.vehicle, int(c.Vehicle()))
-		if left, next := s.calls[c.Call()], s.calls[c.Call()+1]; (left|next)&(index.NoBoarding|index.NoAlighting) != 0 {
-			from |= 1
+		left, next := s.calls[list[i].Call()], s.calls[list[i].Call()+1]
+		if passed <<= 1; (left|next)&(index.NoBoarding|index.NoAlighting) != 0 {
+			passed |= 1
 		} else {
-			from, to = from|below(&s.from, int(left.Stop())), to|below(&s.to, int(next.Stop()))
+			passed |= below(&s.from, left) &^ below(&s.to, next)
 		}
 	}
-	return from, to, vehicle
+	return passed
 }

@@ -13,16 +13,14 @@
 	SUB  limit, time \
 	EXTR $63, time, result, result
 
-// func sift(s *sieve, list []index.Connection) (from, to, vehicle uint64)
-TEXT ·sift(SB), NOSPLIT, $0-56
+// func sift(s *sieve, list []index.Connection) (passed uint64)
+TEXT ·sift(SB), NOSPLIT, $0-40
 	MOVD  s+0(FP), R0
 	MOVD  sieve_calls(R0), R1
 	MOVD  (sieve_from+column_times)(R0), R2
 	MOVWU (sieve_from+column_limit)(R0), R3
 	MOVD  (sieve_to+column_times)(R0), R4
 	MOVWU (sieve_to+column_limit)(R0), R5
-	MOVD  (sieve_vehicle+column_times)(R0), R6
-	MOVWU (sieve_vehicle+column_limit)(R0), R7
 	MOVD  list_base+8(FP), R8
 	MOVD  list_len+16(FP), R9
 
@@ -37,7 +35,6 @@ TEXT ·sift(SB), NOSPLIT, $0-56
 
 	MOVD ZR, R10
 	MOVD ZR, R11
-	MOVD ZR, R12
 
 loop:
 	SUB   $1, R9
@@ -53,19 +50,15 @@ loop:
 	SHIFT(R14, R3, R10)
 	SHIFT(R15, R5, R11)
 
-vehicle:
-	AND   $0xffffff, R13
-	MOVWU (R6)(R13<<2), R13
-	SHIFT(R13, R7, R12)
-	CBNZ  R9, loop
+next:
+	CBNZ R9, loop
 
-	MOVD R10, from+32(FP)
-	MOVD R11, to+40(FP)
-	MOVD R12, vehicle+48(FP)
+	BIC  R11, R10
+	MOVD R10, passed+32(FP)
 	RET
 
 rule:
 	LSL $1, R10
 	ORR $1, R10
 	LSL $1, R11
-	B   vehicle
+	B   next

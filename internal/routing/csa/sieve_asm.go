@@ -5,4 +5,4 @@ package csa
 import "github.com/hubwalk/hubwalk/internal/artifact/index"
 
 //go:noescape
-func sift(s *sieve, list []index.Connection) (from, to, vehicle uint64)
+func sift(s *sieve, list []index.Connection) (passed uint64)

@@ -4,4 +4,4 @@ package csa
 
 import "github.com/hubwalk/hubwalk/internal/artifact/index"
 
-func sift(s *sieve, list []index.Connection) (from, to, vehicle uint64) { return siftPortable(s, list) }
+func sift(s *sieve, list []index.Connection) (passed uint64) { return siftPortable(s, list) }

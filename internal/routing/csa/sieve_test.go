@@ -9,81 +9,70 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
-// randomSieve returns a sieve, a list of up to a few batches, and a function that draws all times anew.
-func randomSieve(seed uint64) (s *sieve, list []index.Connection, redraw func()) {
-	const stops, calls, vehicles = 20, 60, 30
+// randomSieve returns a sieve, a minute of up to a few batches, its start, and a function that draws all times anew.
+func randomSieve(seed uint64) (s *sieve, list []index.Connection, start model.Seconds, redraw func()) {
+	const stops, calls = 20, 60
 	r := rand.New(rand.NewPCG(seed, 0))
-	s = &sieve{}
-	s.from.times, s.to.times, s.vehicle.times = make([]model.Seconds, stops), make([]model.Seconds, stops), make([]model.Seconds, vehicles)
+	s, start = &sieve{change: model.Seconds(r.IntN(3) * 20)}, model.Seconds(r.IntN(200)-59)
+	s.from.times, s.to.times = make([]model.Seconds, stops), make([]model.Seconds, stops)
 	for range calls {
 		s.calls = append(s.calls, index.CallAt(model.StopID(r.IntN(stops)))|index.Call(max(r.IntN(40)-36, 0)))
 	}
 	list = make([]index.Connection, []int{0, 1, batch - 1, batch, batch + 1, 2 * batch, r.IntN(4 * batch)}[r.IntN(7)])
 	for i := range list {
-		list[i] = index.NewConnection(59, index.LongRide, index.CallID(r.IntN(calls-1)), index.VehicleID(r.IntN(vehicles)))
+		list[i] = index.NewConnection(model.Seconds(r.IntN(60)), index.LongRide, index.CallID(r.IntN(calls-1)), index.MaxVehicles-1)
 	}
+	slices.Sort(list)
 	redraw = func() {
-		for _, c := range []*column{&s.from, &s.to, &s.vehicle} {
-			c.cut(model.Seconds(r.IntN(100) - 10))
-			for i := range c.times {
-				c.times[i] = []model.Seconds{0, max(c.limit-1, 0), c.limit, model.Never}[r.IntN(4)]
+		for _, times := range [][]model.Seconds{s.from.times, s.to.times} {
+			for i := range times {
+				times[i] = []model.Seconds{max(start+model.Seconds(r.IntN(110)-45), 0), 0, model.Never}[r.IntN(3)]
 			}
 		}
 	}
 	redraw()
-	return s, list, redraw
+	return s, list, start, redraw
 }
 
-// passes is the definition of the sieve.
-func passes(s *sieve, c index.Connection, backward bool) bool {
+// matters is the definition of the sieve, for a connection that leaves at some time from first to last.
+func matters(s *sieve, c index.Connection, first, last model.Seconds) bool {
 	from, to := s.calls[c.Call()], s.calls[c.Call()+1]
-	if from != index.CallAt(from.Stop()) || to != index.CallAt(to.Stop()) {
-		return true
-	}
-	reached, inTime := s.from.times[from.Stop()] < s.from.limit, s.to.times[to.Stop()] >= s.to.limit
-	if backward {
-		return reached && (inTime || s.vehicle.times[c.Vehicle()] < s.vehicle.limit)
-	}
-	return inTime && (reached || s.vehicle.times[c.Vehicle()] >= s.vehicle.limit)
+	ruled := from != index.CallAt(from.Stop()) || to != index.CallAt(to.Stop())
+	return ruled || s.from.times[from.Stop()] <= last && s.to.times[to.Stop()]+s.change >= first
 }
 
-func TestTheSieveEqualsItsDefinitionWhileTimesChange(t *testing.T) {
+func TestTheSievePassesWhatMattersWhileTimesChange(t *testing.T) {
 	for seed := range uint64(1000) {
-		s, list, redraw := randomSieve(seed)
-		backward, passed, at, step := seed%2 == 1, s.forward(list), 0, 1
-		if backward {
-			passed, at, step = s.backward(list), len(list)-1, -1
+		s, list, start, redraw := randomSieve(seed)
+		passed, at, step := s.forward(list, start), 0, 1
+		if seed%2 == 1 {
+			passed, at, step = s.backward(list, start), len(list)-1, -1
 		}
-		next := func() int {
-			for ; 0 <= at && at < len(list); at += step {
-				if passes(s, list[at], backward) {
-					return at
+		skipTo := func(end int) {
+			for ; at != end && 0 <= at && at < len(list); at += step {
+				if departure := start + list[at].Second(); matters(s, list[at], departure, departure) {
+					t.Fatalf("seed %d: connection %d should have passed", seed, at)
 				}
 			}
-			return -1
 		}
 		for got := range passed {
-			if want := next(); got != want {
-				t.Fatalf("seed %d: got connection %d, want %d", seed, got, want)
+			if skipTo(got); at != got || !matters(s, list[got], start, start+index.Minute-1) {
+				t.Fatalf("seed %d: connection %d should not have passed", seed, got)
 			}
 			if at += step; uint64(got)%20 == seed/2%40 {
 				redraw()
 				s.stale = true
 			}
 		}
-		if missed := next(); missed >= 0 {
-			t.Fatalf("seed %d: connection %d should have passed", seed, missed)
-		}
+		skipTo(-1)
 	}
 }
 
 func TestSiftEqualsThePortableOne(t *testing.T) {
 	for seed := range uint64(500) {
-		s, list, _ := randomSieve(seed)
+		s, list, start, _ := randomSieve(seed)
 		for part := range slices.Chunk(list, batch) {
-			var got, want [3]uint64
-			got[0], got[1], got[2] = sift(s, part)
-			if want[0], want[1], want[2] = siftPortable(s, part); got != want {
+			if got, want := s.sift(part, start), siftPortable(s, part); got != want {
 				t.Fatalf("seed %d: got %x, want %x", seed, got, want)
 			}
 		}

@@ -121,7 +121,8 @@ func (h *Hubs) Reach(hubs []index.Hub, arrival []model.Seconds, bound model.Seco
 
 // Note logs a restricted walk forward in time, in which a stop is its own and only out-hub. Transfer makes it.
 func (h *Hubs) Note(stop model.StopID, at model.Seconds, by LabelID) {
-	h.log, h.logBy = append(h.log, index.Hub{ID: index.HubID(stop), Time: at}), append(h.logBy, by)
+	h.log = append(h.log, index.Hub{ID: index.HubID(stop), Time: at})
+	h.logBy = append(h.logBy, by)
 }
 
 // Transfer is both hops of such a walk.
