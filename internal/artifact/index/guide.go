@@ -8,9 +8,10 @@ import (
 
 // Guide holds what is quicker to derive from a timetable than to read from a file, and lets a search find things in it.
 type Guide struct {
-	routes []Route
-	Pace   []model.Seconds // per call: how long after its start the route's middle run leaves
-	Visits []StopCall      // the timetable's
+	routes  []Route
+	routeOf []RouteID       // per call
+	Pace    []model.Seconds // per call: how long after its start the route's middle run leaves
+	Visits  []StopCall      // the timetable's
 
 	// Time is cut into about as many slots as a route has runs.
 	first        model.Seconds
@@ -26,13 +27,18 @@ type StopCall struct {
 
 // Survey makes the Guide of a timetable that is otherwise complete, and in bounds.
 func (t *Timetable) Survey() {
-	t.Guide = Guide{routes: make([]Route, t.Calls.Len()), Pace: make([]model.Seconds, 0, len(t.Calls.Items)), Visits: make([]StopCall, 0, len(t.Visits.Items))}
+	calls := len(t.Calls.Items)
+	t.Guide = Guide{
+		routes: make([]Route, t.Calls.Len()), routeOf: make([]RouteID, 0, calls),
+		Pace: make([]model.Seconds, 0, calls), Visits: make([]StopCall, 0, len(t.Visits.Items)),
+	}
 	for id := range t.Guide.routes {
 		r := t.cutRoute(RouteID(id))
 		t.Guide.routes[id] = r
 		_, row := r.Row(len(r.Runs)/2, true)
 		for position := range r.Calls {
 			t.Guide.Pace = append(t.Guide.Pace, r.Offset(row+position))
+			t.Guide.routeOf = append(t.Guide.routeOf, RouteID(id))
 		}
 	}
 	for stop := range model.StopID(t.Visits.Len()) {

@@ -76,6 +76,7 @@ const DayBias = 1 << 15
 type Route struct {
 	Calls []Call
 	Runs  []Run
+	First CallID // the number of its first call
 
 	low, high          []uint16
 	stride, departures int
@@ -85,7 +86,7 @@ type Route struct {
 func (t *Timetable) Route(id RouteID) *Route { return &t.Guide.routes[id] }
 
 func (t *Timetable) cutRoute(id RouteID) Route {
-	r := Route{Calls: t.Calls.At(int(id)), Runs: t.Runs.At(int(id)), low: t.Profiles.At(int(id))}
+	r := Route{Calls: t.Calls.At(int(id)), Runs: t.Runs.At(int(id)), First: CallID(t.Calls.Start(int(id))), low: t.Profiles.At(int(id))}
 	if len(t.High) > 0 {
 		r.high = t.High[t.Profiles.Start(int(id)):]
 	}
@@ -107,8 +108,8 @@ func (t *Timetable) ListVisits(stops int) {
 
 // Locate returns the route of a call, and its position there.
 func (t *Timetable) Locate(call CallID) (RouteID, int) {
-	route := sort.Search(t.Calls.Len(), func(r int) bool { return t.Calls.Ends[r] > uint32(call) })
-	return RouteID(route), int(call) - t.Calls.Start(route)
+	route := t.Guide.routeOf[call]
+	return route, int(call - t.Route(route).First)
 }
 
 // NextDeparture returns when a vehicle next takes passengers on at a stop, from a time on, or model.Never.
@@ -173,7 +174,7 @@ func (r *Route) Departure(run, position int) model.Seconds {
 // RunFrom returns a route's first run that leaves a position no earlier than a time or, if none does, the last.
 func (t *Timetable) RunFrom(id RouteID, position int, from model.Seconds) int {
 	r := t.Route(id)
-	low, high := t.Guide.RunsAround(id, from-t.Guide.Pace[t.Calls.Start(int(id))+position])
+	low, high := t.Guide.RunsAround(id, from-t.Guide.Pace[int(r.First)+position])
 	if low > 0 && r.Departure(low-1, position) >= from {
 		low = 0
 	}

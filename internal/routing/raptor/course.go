@@ -39,9 +39,8 @@ func (c *course) orient(q *search.Query) {
 }
 
 func (c *course) open(id index.RouteID) {
-	t := c.timetable
-	c.Route = *t.Route(id)
-	c.id, c.base, c.end = id, t.Calls.Start(int(id)), len(c.Calls)
+	c.Route = *c.timetable.Route(id)
+	c.id, c.base, c.end = id, int(c.First), len(c.Calls)
 	if c.backward {
 		c.end = -1
 	}

@@ -4,44 +4,45 @@ import (
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/prefetch"
+	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
 // hail is the first call of a route at which someone waits.
 type hail struct {
-	route     index.RouteID
-	position  int32
-	start     model.Seconds // about when the run that they catch starts
-	from, end int32         // the runs among which that time falls; in the end, from is the first that is not before it
+	runs     []index.Run // those among which start falls
+	route    index.RouteID
+	position int32
+	start    model.Seconds // about when the run that they catch starts
+	from     int32         // the first of runs; in the end, the first that is not before start
 }
 
 // hailRoutes lists those of all routes, in the memory of old.
 func (w *waiting) hailRoutes(old []hail, c *course) []hail {
-	hails, calls, route := old[:0], &c.timetable.Calls, 0
-	for call := w.Passed.Next(0, len(w.Calls)); call < len(w.Calls); call = w.Passed.Next(int(calls.Ends[route]), len(w.Calls)) {
-		for call >= int(calls.Ends[route]) {
-			route++
-		}
+	t, calls := c.timetable, len(w.Calls)
+	hails, n := search.Reserve(old, t.Calls.Len())[:t.Calls.Len()], 0
+	for call := w.Passed.Next(0, calls); call < calls; n++ {
+		id, _ := t.Locate(index.CallID(call))
+		route, h := t.Route(id), &hails[n]
+		end := int(route.First) + len(route.Calls)
 		if c.backward {
-			call = w.Passed.Previous(int(calls.Ends[route])-1, call)
+			call = w.Passed.Previous(end-1, call)
 		}
-		hails = append(hails, hail{route: index.RouteID(route), position: int32(call - calls.Start(route)), start: c.startFor(call, w.Waits[call])})
+		h.route, h.position, h.start = id, int32(call)-int32(route.First), c.startFor(call, w.Waits[call])
+		from, to := t.Guide.RunsAround(id, h.start)
+		h.runs, h.from = route.Runs[from:to], int32(from)
+		call = w.Passed.Next(end, calls)
 	}
-	return hails
+	return hails[:n]
 }
 
 // guessRuns is a course's guess for all hails. That is a chain of cache misses, and these overlap if each link is taken for all at once.
 func guessRuns(hails []hail, t *index.Timetable) {
 	for i := range hails {
-		h := &hails[i]
-		from, end := t.Guide.RunsAround(h.route, h.start)
-		h.from, h.end = int32(from), int32(end)
-	}
-	for _, h := range hails {
-		prefetch.List(t.Route(h.route).Runs[h.from:h.end])
+		prefetch.List(hails[i].runs)
 	}
 	for i := range hails {
 		h, r := &hails[i], t.Route(hails[i].route)
-		h.from += int32(startingBefore(r.Runs[h.from:h.end], h.start))
+		h.from += int32(startingBefore(h.runs, h.start))
 		prefetch.Pair(r.Address(int(max(h.from-1, 0)), int(h.position)), r.Address(min(int(h.from), len(r.Runs)-1), int(h.position)))
 	}
 }

@@ -56,6 +56,7 @@ type Search struct {
 	walkers []leaving // scratch
 
 	course     course
+	forecast   forecast
 	queue      queue
 	waiting    waiting
 	ownChanges ownChanges
@@ -95,8 +96,8 @@ func (s *Search) run(ctx context.Context) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		first, arrivals, bound := len(s.labels), s.ledger.Len(), s.bound
-		s.rounds = append(s.rounds, round{search.LabelID(first), s.hubs.Logged()})
+		first, arrivals := len(s.labels), s.ledger.Len()
+		s.target, s.rounds = search.NoLabel, append(s.rounds, round{search.LabelID(first), s.hubs.Logged()})
 		s.scanRoutes()
 		switch {
 		case first == len(s.labels):
@@ -106,8 +107,11 @@ func (s *Search) run(ctx context.Context) error {
 		default:
 			s.walk(first)
 		}
-		if s.bound < bound {
+		if s.target != search.NoLabel {
 			s.results = append(s.results, s.target)
+		}
+		if len(s.rounds) < q.MaxRides {
+			s.foresee(s.best, true)
 		}
 		s.markImproved()
 		s.noteWalks()
@@ -121,12 +125,11 @@ func (s *Search) round() round { return s.rounds[len(s.rounds)-1] }
 // start is round 0: the walk from the origin.
 func (s *Search) start(q *search.Query) {
 	start, finish := q.Ends()
-	s.q, s.finish, s.toGo, s.bound = q, finish, q.ToGo().Stop, q.Bound()
-	s.horizon = q.ToGo().Horizon(s.bound)
+	s.q, s.finish, s.toGo = q, finish, q.ToGo().Stop
+	s.lowerBound(q.Bound())
 	s.labels, s.results = search.Reserve(s.labels, 2*len(start)), s.results[:0]
 	s.best, s.rounds = q.Seed(s.best), s.rounds[:0]
 	s.ready = search.Fill(s.ready, len(start), model.Never)
-	s.due = search.Fill(s.due, len(q.Timetable.Calls.Items), s.bound-1)
 	s.course.orient(q)
 	s.queue.reset(q.Timetable, s.course.step)
 	s.hubs.Reset(q.Labeling(), q.ToGo())
@@ -136,9 +139,17 @@ func (s *Search) start(q *search.Query) {
 	if s.ledger.Reset(q); s.ledger.Active {
 		s.useless, s.unruled = s.ledger.Needless, search.Fill(s.unruled, len(start), model.Never)
 	}
+	if s.forecast.reset(q, &s.course); q.MaxRides > 0 {
+		s.foresee(start, false)
+	}
+	s.due = search.Fill(s.due, len(q.Timetable.Calls.Items), s.bound-1)
 	s.waiting.reset(q, &s.course, s.due, s.ledger.Active)
 	s.markFirst()
 	s.noteWalks()
+}
+
+func (s *Search) lowerBound(bound model.Seconds) {
+	s.bound, s.horizon = bound, s.q.ToGo().Horizon(bound)
 }
 
 func (s *Search) alight(t *ticket, position int, stop model.StopID, time model.Seconds) {
@@ -154,7 +165,8 @@ func (s *Search) alight(t *ticket, position int, stop model.StopID, time model.S
 		onward = model.Never // local pruning: whoever reached the stop earlier has already walked on from it
 	}
 	if arrival := time + s.finish[stop] + s.q.Margin; arrival < s.bound {
-		s.bound, s.horizon, s.target, kept = arrival, s.q.ToGo().Horizon(arrival), id, true
+		s.target, kept = id, true
+		s.lowerBound(arrival)
 	}
 	if kept {
 		s.addLabel(t, position, stop, onward)

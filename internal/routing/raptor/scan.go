@@ -15,7 +15,8 @@ func (s *Search) scanRoutes() {
 	s.findWaiting()
 	s.hails = s.waiting.hailRoutes(s.hails, c)
 	guessRuns(s.hails, s.q.Timetable)
-	for _, h := range s.hails {
+	for i := range s.hails {
+		h := &s.hails[i]
 		c.open(h.route)
 		guess := max(c.stored(int(h.from)), 0)
 		for position := int(h.position); position != c.end; position = s.waiting.next(c, position) {

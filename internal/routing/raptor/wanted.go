@@ -65,16 +65,17 @@ func (s *Search) noteReached() {
 
 //go:noinline
 func scatter(atCall, atStop []model.Seconds, visits []index.StopCall) {
-	for _, v := range visits {
-		atCall[v.Call] = atStop[v.Stop]
+	for i := range visits {
+		atCall[uint32(visits[i].Call)] = atStop[uint32(visits[i].Stop)]
 	}
 }
 
 //go:noinline
 func scatterBoth(atCall, atCall2, atStop, atStop2 []model.Seconds, visits []index.StopCall) {
 	atCall2, atStop2 = atCall2[:len(atCall)], atStop2[:len(atStop)]
-	for _, v := range visits {
-		atCall[v.Call], atCall2[v.Call] = atStop[v.Stop], atStop2[v.Stop]
+	for i := range visits {
+		call, stop := uint32(visits[i].Call), uint32(visits[i].Stop)
+		atCall[call], atCall2[call] = atStop[stop], atStop2[stop]
 	}
 }
 

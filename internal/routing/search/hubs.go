@@ -41,19 +41,21 @@ func (h *Hubs) Logged() int { return len(h.log) }
 func (h *Hubs) Forget() { h.log, h.logBy = h.log[:0], h.logBy[:0] }
 
 // Leave is the first hop: it walks from a stop to some of its out-hubs, which are in order of time.
+//
+//go:noinline
 func (h *Hubs) Leave(label []index.Hub, at, bound model.Seconds, by LabelID) {
 	times, rides := h.Time, h.by[:len(h.Time)]
-	for _, hub := range label {
-		time := at + hub.Time
+	for i := range label {
+		hub, time := uint32(label[i].ID), at+label[i].Time
 		if time >= bound { // target pruning
 			break
 		}
 		// Whether a hub improves is unpredictable, so both are written either way.
-		old, ride := times[hub.ID], rides[hub.ID]
+		old, ride := times[hub], rides[hub]
 		if time < old {
 			old, ride = time, by
 		}
-		times[hub.ID], rides[hub.ID] = old, ride
+		times[hub], rides[hub] = old, ride
 	}
 }
 
