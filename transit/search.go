@@ -158,11 +158,20 @@ func (s *searcher) dispatch(ctx context.Context, q *search.Query) error {
 	case s.algorithm == McRaptor:
 		return s.multi.Run(ctx, q, &s.found)
 	case s.algorithm == CSA && !s.backward && s.timetable.view == nil:
-		if err := s.csa.Run(ctx, q, &s.index.Connections); err != nil {
-			return err
-		}
-		return s.csa.Journeys(&s.found)
+		return q.Leniently(&s.found, func() error { return s.runCSA(ctx, q) })
+	default:
+		return q.Leniently(&s.found, func() error { return s.runRaptor(ctx, q) })
 	}
+}
+
+func (s *searcher) runCSA(ctx context.Context, q *search.Query) error {
+	if err := s.csa.Run(ctx, q, &s.index.Connections); err != nil {
+		return err
+	}
+	return s.csa.Journeys(&s.found)
+}
+
+func (s *searcher) runRaptor(ctx context.Context, q *search.Query) error {
 	if err := s.raptor.Run(ctx, q); err != nil {
 		return err
 	}

@@ -75,11 +75,11 @@ func (s *Search) start(q *search.Query, connections *index.Connections) {
 		s.seats = map[passage]search.LabelID{}
 	}
 	s.unboard(0)
-	s.q, s.connections, s.bound, s.last = q, connections, q.Bound(), search.NoLabel
+	s.fleet, s.bound, s.last = newFleet(q, connections), q.Bound(), search.NoLabel
 	s.toGo, s.boardings, s.labels = q.ToGo().Stop, s.boardings[:0], s.labels[:0]
 	s.arrival = append(s.arrival[:0], q.Access...)
-	s.sieve.reset(q, s.arrival, s.arrival)
-	if s.ledger.Reset(q); s.ledger.Active {
+	s.ledger.Reset(q)
+	if s.sieve.reset(q, &s.ledger, s.arrival, s.arrival); s.ledger.Strict {
 		s.sieve.to.times = s.ledger.Needless
 	}
 	clear(s.seats)
@@ -104,12 +104,12 @@ func (s *Search) scanMinute(minute model.Seconds) (again bool) {
 	for i := range s.sieve.forward(list, start) {
 		c := list[i]
 		departure := start + c.Second()
-		arrival, to := departure+s.connections.Ride(c, first+i), s.sieve.calls[c.Call()+1]
+		arrival, to := departure+s.connections.Ride(c, first+i), s.calls[c.Call()+1]
 		if s.until[c.Vehicle()] <= max(departure, 0) && !s.board(c, departure) {
 			continue
 		}
-		useful := arrival < s.sieve.to.times[to.Stop()] && to&index.NoAlighting == 0 // CSA's limited walking
-		useful = useful && arrival+s.toGo[to.Stop()].Seconds() < s.bound
+		useful := arrival < s.sieve.to.times[to.Stop()] || s.ledger.Watches(to.Stop()) // CSA's limited walking
+		useful = useful && to&index.NoAlighting == 0 && arrival+s.toGo[to.Stop()].Seconds() < s.bound
 		if useful && s.alight(c, to.Stop(), arrival) && arrival < s.sieve.from.limit {
 			s.sieve.stale, again = true, again || arrival == departure && s.instant(to.Stop())
 		}
@@ -126,7 +126,7 @@ func (s *Search) instant(stop model.StopID) bool {
 }
 
 func (s *Search) board(c index.Connection, departure model.Seconds) bool {
-	call, seat := s.sieve.calls[c.Call()], search.NoLabel
+	call, seat := s.calls[c.Call()], search.NoLabel
 	if s.mayStart(call) {
 		seat = s.seatOn(c, departure)
 	}
@@ -150,7 +150,7 @@ func (s *Search) ready(c index.Connection, stop model.StopID, latest model.Secon
 // alight reports whether getting off a connection led anywhere new.
 func (s *Search) alight(c index.Connection, stop model.StopID, arrival model.Seconds) bool {
 	id, walksOn := search.LabelID(len(s.labels)), true
-	if s.ledger.Active {
+	if s.ledger.Keeps(stop) {
 		if !s.ledger.Arrive(id, stop, arrival, s.identity(c.Vehicle())) {
 			return false
 		}
@@ -166,7 +166,7 @@ func (s *Search) alight(c index.Connection, stop model.StopID, arrival model.Sec
 		s.hubs.Note(stop, arrival, id)
 		search.Transfer(arrival, s.q.Transfers.At(int(stop)), s.arrival)
 	default:
-		free := s.boardings[s.boarded[c.Vehicle()]].call != c.Call() || s.ledger.Frees(s.sieve.calls[c.Call()].Stop())
+		free := s.boardings[s.boarded[c.Vehicle()]].call != c.Call() || s.ledger.Frees(s.calls[c.Call()].Stop())
 		s.agenda.leave(&s.hubs, s.q.Exits(c.Call()+1, stop, free), arrival, id, s.arrival, s.bound)
 	}
 	s.arrival[stop] = min(s.arrival[stop], arrival)

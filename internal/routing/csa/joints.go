@@ -19,6 +19,11 @@ type passage struct {
 type fleet struct {
 	q           *search.Query
 	connections *index.Connections
+	calls       []index.Call
+}
+
+func newFleet(q *search.Query, connections *index.Connections) fleet {
+	return fleet{q, connections, q.Timetable.Calls.Items}
 }
 
 // trip returns a vehicle's trip, or -1 where the rules do not tell trips apart.

@@ -81,15 +81,15 @@ func (p *Profile) Run(ctx context.Context, q *search.Query, connections *index.C
 		p.onwardSeats = map[passage]seat{}
 	}
 	p.mirror = *q
-	p.mirror.Backward = true
+	p.mirror.Backward, p.mirror.Lenient = true, false
 	p.ledger.Reset(&p.mirror)
 	clear(p.onwardSeats)
 	p.restoreSeats(0)
-	p.q, p.connections, p.corridor, p.legs = q, connections, corridor, p.legs[:0]
+	p.fleet, p.corridor, p.legs = newFleet(q, connections), corridor, p.legs[:0]
 	p.bags.reset(q.Labels.Hubs() + 1)
 	p.boarded = search.Fill(p.boarded, len(q.Access), noOutcome)
 	p.latest = corridor.latest(p.latest, q.Egress)
-	p.sieve.reset(q, corridor.Earliest, p.latest)
+	p.sieve.reset(q, &p.ledger, corridor.Earliest, p.latest)
 	first, last := q.At+corridor.Start, min(q.At+corridor.End, connections.End()-1)
 	for minute := last - last%index.Minute; minute+index.Minute > first; minute -= index.Minute {
 		if minute%(10*index.Minute) == 0 && ctx.Err() != nil {
@@ -141,7 +141,7 @@ func (p *Profile) scanMinute(minute model.Seconds) {
 
 // scan scans one connection, and reports whether another of 0 s in the same second may feed it.
 func (p *Profile) scan(c index.Connection, start, ride model.Seconds) (instant bool) {
-	from, to, departure := p.sieve.calls[c.Call()], p.sieve.calls[c.Call()+1], start+c.Second()
+	from, to, departure := p.calls[c.Call()], p.calls[c.Call()+1], start+c.Second()
 	if to&index.NoAlighting == 0 && departure+ride <= p.latest[to.Stop()] {
 		p.alight(c, to.Stop(), departure, departure+ride)
 	}

@@ -36,7 +36,7 @@ type sieve struct {
 	}
 }
 
-func (s *sieve) reset(q *search.Query, from, to []model.Seconds) {
+func (s *sieve) reset(q *search.Query, ledger *search.Ledger, from, to []model.Seconds) {
 	if own := &s.own; !own.known {
 		own.known, own.least = true, model.Never
 		for _, change := range q.Timetable.Change {
@@ -45,7 +45,7 @@ func (s *sieve) reset(q *search.Query, from, to []model.Seconds) {
 			}
 		}
 	}
-	s.calls, s.from.times, s.to.times, s.change = q.Timetable.Calls.Items, from, to, q.Slack+max(q.Change, s.own.most)
+	s.calls, s.from.times, s.to.times, s.change = ledger.Calls(), from, to, q.Slack+max(q.Change, s.own.most)
 }
 
 // sift returns a bit for each connection of a batch that may matter. Their minute begins at start.

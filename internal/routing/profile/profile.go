@@ -72,7 +72,9 @@ func (s *Search) CSA(ctx context.Context, q *search.Query, connections *index.Co
 		if err := s.scan.Run(ctx, &s.forward, connections, corridor); err != nil {
 			return 0, err
 		}
-		s.scan.Journeys(&s.found)
+		if s.scan.Journeys(&s.found); s.found.Len() == 0 && corridor.End+1 < s.forward.Bound() && s.forward.Lenient {
+			return 0, search.ErrForbidden // the scan is strict, and cannot make the arrival that the window began with
+		}
 		return corridor.End + 1, nil
 	})
 }
@@ -87,7 +89,11 @@ func (s *Search) sweep(q *search.Query, within model.Seconds, journeys *search.J
 		at := s.forward.At
 		s.forward.Limit = end - at
 		s.found.Reset()
-		searched, err := next()
+		var searched model.Seconds
+		err := s.forward.Leniently(&s.found, func() (err error) {
+			searched, err = next()
+			return err
+		})
 		if err != nil {
 			return err
 		}

@@ -7,6 +7,7 @@ import (
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/artifact/landmark"
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/lanes"
 	"github.com/hubwalk/hubwalk/internal/routing/prefetch"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
@@ -44,7 +45,7 @@ type Search struct {
 
 	best    []model.Seconds // τ*: per stop, over all rounds
 	before  []model.Seconds // the same when this round began, if there are rules
-	unruled []model.Seconds // the same by the walks that no rule governs, if there are rules
+	unruled []model.Seconds // the same by the walks that no rule governs, if the search is strict
 	ready   []model.Seconds // per stop: from when one may be aboard, after the rounds so far
 	due     []model.Seconds // per call: the runs that leave it after this time have been ridden, or are of no use
 	useless []model.Seconds // when an arrival by vehicle is too late to lead on: best, or under rules the ledger's
@@ -54,6 +55,7 @@ type Search struct {
 	results []search.LabelID
 	hails   []hail    // scratch
 	walkers []leaving // scratch
+	fallen  lanes.Set // scratch
 
 	course     course
 	forecast   forecast
@@ -137,13 +139,16 @@ func (s *Search) start(q *search.Query) {
 	s.refused.reset(len(start))
 	s.useless = s.best
 	if s.ledger.Reset(q); s.ledger.Active {
-		s.useless, s.unruled = s.ledger.Needless, search.Fill(s.unruled, len(start), model.Never)
+		s.useless = s.ledger.Needless
+	}
+	if s.ledger.Strict {
+		s.unruled = search.Fill(s.unruled, len(start), model.Never)
 	}
 	if s.forecast.reset(q, &s.course); q.MaxRides > 0 {
 		s.foresee(start, false)
 	}
 	s.due = search.Fill(s.due, len(q.Timetable.Calls.Items), s.bound-1)
-	s.waiting.reset(q, &s.course, s.due, s.ledger.Active)
+	s.waiting.reset(q, &s.course, s.due, &s.ledger)
 	s.markFirst()
 	s.noteWalks()
 }
@@ -158,7 +163,7 @@ func (s *Search) alight(t *ticket, position int, stop model.StopID, time model.S
 		time += s.q.Slack
 		onward = time + s.q.ChangeAt(stop)
 	}
-	kept := s.ledger.Active && s.ledger.Arrive(id, stop, time, s.course.identity(t.run))
+	kept := s.ledger.Keeps(stop) && s.ledger.Arrive(id, stop, time, s.course.identity(t.run))
 	if onward < min(s.best[stop], s.bound) {
 		s.best[stop], kept = onward, true
 	} else if !s.ledger.Terminal(stop) {
@@ -193,7 +198,7 @@ func (s *Search) walk(first int) {
 			walkers = append(walkers, leaving{s.exits(l), l.time, search.LabelID(i)})
 		}
 	}
-	if s.walkers = walkers; s.ledger.Active {
+	if s.walkers = walkers; s.ledger.Strict {
 		walkers = s.walkUnruled(walkers)
 	}
 	s.twoHops(walkers, s.best)

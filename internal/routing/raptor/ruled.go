@@ -2,6 +2,7 @@ package raptor
 
 import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/lanes"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
@@ -41,7 +42,9 @@ func (s *Search) walkUnruled(walkers []leaving) (bound []leaving) {
 		}
 	}
 	s.twoHops(walkers[:n], s.unruled)
-	s.ledger.Trust(s.unruled, s.best)
+	s.ledger.Trust(s.unruled)
+	s.fallen.Reset(len(s.best))
+	lanes.Lower(s.fallen, s.best, s.unruled, s.toGo, 0, model.Never)
 	return walkers[n:]
 }
 
@@ -49,6 +52,9 @@ func (s *Search) walkUnruled(walkers []leaving) (bound []leaving) {
 func (s *Search) noteWalks() {
 	if s.q.Timetable.Rules.Any() {
 		s.before = append(s.before[:0], s.best...)
+	}
+	if s.ledger.Active && !s.ledger.Strict && len(s.rounds) > 0 {
+		s.ledger.Trust(s.best)
 	}
 }
 

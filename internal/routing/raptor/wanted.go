@@ -21,10 +21,10 @@ type waiting struct {
 	atStop, atCall []model.Seconds // if so, Reached: the time from which a ride to there gains nothing
 }
 
-func (w *waiting) reset(q *search.Query, c *course, due []model.Seconds, ruled bool) {
-	w.Calls, w.Due, w.Step, w.Closed = q.Timetable.Calls.Items, due, c.step, c.noOn
+func (w *waiting) reset(q *search.Query, c *course, due []model.Seconds, ledger *search.Ledger) {
+	w.Calls, w.Due, w.Step, w.Closed = ledger.Calls(), due, c.step, c.noOn
 	w.Ready, w.Waits = search.Fill(w.Ready, len(due), model.Never), search.Fill(w.Waits, len(due), model.Never)
-	if w.Reached, w.unequal = w.Ready, ruled || q.RideOnly || q.Unwalked; w.unequal {
+	if w.Reached, w.unequal = w.Ready, ledger.Strict || q.RideOnly || q.Unwalked; w.unequal {
 		w.atStop, w.atCall = search.Fill(w.atStop, len(q.Access), model.Never), search.Fill(w.atCall, len(due), model.Never)
 		w.Reached = w.atCall
 	}

@@ -31,6 +31,9 @@ func (l *Ledger) decide(a *Arrival, b *Boarding) index.Ruling {
 //
 // Promised must hold the promises of just the arrivals before the boarding's.
 func (l *Ledger) Admits(b *Boarding, walked model.Seconds) bool {
+	if l.lenient {
+		return min(l.Promised[b.Stop], walked) <= b.Latest
+	}
 	if promised := l.Promised[b.Stop]; l.traits.on.ofStop[b.Stop]&simple != 0 && !l.q.WalkMustFit {
 		// Here promises are kept. Whoever walked in under a rule has made one, and not much later.
 		if promised <= b.Latest || walked > b.Latest {

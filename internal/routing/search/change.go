@@ -49,9 +49,13 @@ func (t *Trail) WalkBetween(q *Query, from, to Ride) model.Seconds {
 	if to.Seated {
 		return 0
 	}
+	return t.between(q, from, to).Walk
+}
+
+func (t *Trail) between(q *Query, from, to Ride) Gap {
 	_, alight := from.Ends(q.Timetable)
 	board, _ := to.Ends(q.Timetable)
-	return q.change(from, to, t.meter.Between(q.Labels, alight.Stop, board.Stop)).Walk
+	return q.change(from, to, t.meter.Between(q.Labels, alight.Stop, board.Stop))
 }
 
 // Walk returns the time on foot of a journey with a ride.

@@ -40,11 +40,16 @@ const noEntry = -1
 type Ledger struct {
 	// Active is false if there is nothing to keep: no rule, and no stop that walks may not pass.
 	Active bool
+	// Strict is set if it is active, and the search is not lenient.
+	Strict bool
 	// Needless is, per stop, the time from which one more arrival is of no use, if cost plays no part.
 	// A walk under a rule does not lower it: whoever comes by vehicle may be allowed what the walker is not.
 	Needless []model.Seconds
 	// Promised is, per stop, the earliest time that a rule might let one board there.
 	Promised []model.Seconds
+
+	lenient   bool
+	governing trait // of the stops where a boarding is asked about
 
 	q       *Query
 	rules   *index.Rules
@@ -65,6 +70,7 @@ type Ledger struct {
 func (l *Ledger) Reset(q *Query) {
 	l.q, l.rules, l.entries = q, &q.Timetable.Rules, l.entries[:0]
 	l.off, l.on = q.Sides()
+	l.Strict, l.lenient = false, false
 	if l.Active = l.rules.Any() || len(q.Terminals) > 0; !l.Active {
 		return
 	}
@@ -72,6 +78,11 @@ func (l *Ledger) Reset(q *Query) {
 	l.labels, l.first = q.Labeling(), model.Never
 	l.newest, l.soonest = Fill(l.newest, stops, noEntry), Fill(l.soonest, stops/hublist.Lanes, model.Never)
 	l.traits.use(q)
+	if l.lenient = q.Lenient && len(l.traits.calls) > 0; l.lenient {
+		l.governing = states
+	} else {
+		l.Strict, l.governing = true, ruled
+	}
 	// No rule governs a first walk, so whoever rides to a stop later needs a stated time or a terminal to be better off.
 	l.Needless, l.Promised = q.Seed(l.Needless), Fill(l.Promised, stops, model.Never)
 	for _, stop := range l.traits.off.special {
@@ -86,24 +97,26 @@ func (l *Ledger) Terminal(stop model.StopID) bool {
 
 // Governs reports whether a rule leads to a stop, so that boarding there has to be asked about.
 func (l *Ledger) Governs(stop model.StopID) bool {
-	return l.Active && l.traits.on.ofStop[stop]&ruled != 0
+	return l.Active && l.traits.on.ofStop[stop]&l.governing != 0
 }
 
 // Binds reports whether a rule leads from a stop.
 func (l *Ledger) Binds(stop model.StopID) bool {
-	return l.Active && l.traits.off.ofStop[stop]&ruled != 0
+	return l.Strict && l.traits.off.ofStop[stop]&ruled != 0
 }
+
+// Keeps reports whether the ledger has to be told of an arrival at a stop.
+func (l *Ledger) Keeps(stop model.StopID) bool { return l.Strict || l.Watches(stop) }
 
 // States reports whether such a rule states a time, which may be less than any change takes.
 func (l *Ledger) States(stop model.StopID) bool {
 	return l.Active && l.traits.off.ofStop[stop]&states != 0
 }
 
-// Trust lowers Needless, and a search's own times, to those of walks from stops that bind nobody.
+// Trust lowers Needless to the times of walks from stops that bind nobody.
 // Like a first walk, such a one leaves nothing to gain but a stated time or a terminal.
-func (l *Ledger) Trust(walked, own []model.Seconds) {
+func (l *Ledger) Trust(walked []model.Seconds) {
 	l.fallen.Reset(len(walked))
-	lanes.Lower(l.fallen, own, walked, l.q.ToGo().Stop, 0, model.Never)
 	lanes.Lower(l.fallen, l.Needless, walked, l.traits.off.exempt, 0, landmark.Most)
 }
 

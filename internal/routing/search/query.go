@@ -54,6 +54,8 @@ type Query struct {
 	RideOnly bool
 	// Unwalked says that Direct is model.Never by choice, although a first and a last walk may meet.
 	Unwalked bool
+	// Lenient lets HLRaptor and HLCSA ignore the rules that forbid or delay a change. See Leniently.
+	Lenient bool
 	// Margin keeps the search going for that long after the best arrival.
 	Margin model.Seconds
 

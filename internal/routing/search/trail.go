@@ -79,12 +79,16 @@ func (t *Trail) Follow(q *Query, hubs *Hubs, ledger *Ledger, labels Labels, last
 		if previous == NoLabel {
 			previous, found = t.parent(q, hubs, ledger, step)
 		}
-		if !found || previous >= label {
+		if !found && ledger.lenient {
+			return ErrForbidden
+		} else if !found || previous >= label {
 			return ErrInconsistent
 		}
 		label = previous
 	}
-	q.Close(journeys)
+	if q.Close(journeys); ledger.lenient && t.breaksRule(q, journeys.At(journeys.Len()-1)) {
+		return ErrForbidden
+	}
 	return nil
 }
 
@@ -111,8 +115,9 @@ func (t *Trail) parent(q *Query, hubs *Hubs, ledger *Ledger, step Step) (_ Label
 	if ledger.Governs(b.Stop) {
 		if a := ledger.Source(&b); a != nil {
 			return a.Label, true
+		} else if ledger.Strict {
+			return NoLabel, false
 		}
-		return NoLabel, false
 	}
 	t.meter.Hold(hubs.labels.In.Hubs.At(int(b.Stop)), len(hubs.Time))
 	for i := step.Seen - 1; i >= 0; i-- {

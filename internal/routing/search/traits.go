@@ -29,8 +29,9 @@ type sideTraits struct {
 
 // traits sums the rules up for a search's inner loops. It is kept from one query to the next.
 type traits struct {
-	off, on *sideTraits // in the direction of the search
-	named   []bool      // per route, if the rules name lines or trips
+	off, on *sideTraits  // in the direction of the search
+	named   []bool       // per route, if the rules name lines or trips
+	calls   []index.Call // as watch returns them
 
 	alighting, boarding sideTraits
 	timetable           *index.Timetable
@@ -47,6 +48,9 @@ func (t *traits) use(q *Query) {
 	}
 	if t.timetable != q.Timetable {
 		t.findRoutes(q.Timetable)
+	}
+	if t.timetable != q.Timetable || t.labels != q.Labels {
+		t.calls = t.watch(t.calls, q.Timetable)
 	}
 	t.timetable, t.labels = q.Timetable, q.Labels
 }
