@@ -25,6 +25,14 @@ func TestShortCutsEqualBruteForce(t *testing.T) {
 	})
 }
 
+func TestLenientSearchesEqualBruteForce(t *testing.T) {
+	eachSeed(t, networktest.FewRules, 100, func(t *testing.T, w *world, met tally) {
+		for range 6 {
+			w.compareEveryStop(t, w.options(), met)
+		}
+	})
+}
+
 // compareEveryStop asks for every destination, since a wrong bound loses few journeys.
 func (w *world) compareEveryStop(t *testing.T, options transit.Options, met tally) {
 	t.Helper()

@@ -31,7 +31,7 @@ type forecast struct {
 // reset finds the last calls of a query.
 func (f *forecast) reset(q *search.Query, c *course) {
 	_, finish := q.Ends()
-	if f.calls = f.calls[:0]; q.Margin > 0 {
+	if f.calls = f.calls[:0]; q.Margin > 0 || len(finish) <= lanes.Width { // one block of stops is searched in less time
 		return
 	}
 	f.near.Reset(len(finish))

@@ -27,7 +27,7 @@ func (q *Query) Leniently(journeys *Journeys, search func() error) error {
 
 // A lenient search saves about a fifth, so it has to be right four times in five. That is likely while no more than
 // one call in watchedShare is at a watched stop, or so few that trying costs next to nothing.
-const watchedShare, fewWatched = 16, 16
+const watchedShare, fewWatched = 16, 32
 
 // watch returns a timetable's calls, with both boarding rules set at the watched stops so that no quick test passes
 // over them. It returns none if a lenient search is unlikely to pay.

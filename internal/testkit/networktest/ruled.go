@@ -3,13 +3,19 @@ package networktest
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 // Ruled returns the network of a seed in the model Rider: that of Random, with trips that carry on from others,
 // terminals, and rules of every kind. The rules are aimed at changes that the timetable allows or nearly allows.
-func Ruled(seed uint64) *Network {
+func Ruled(seed uint64) *Network { return ruled(seed, func(*generator) {}) }
+
+// FewRules is Ruled with so few that searches are lenient: none names a line or a trip, and most are bans.
+func FewRules(seed uint64) *Network { return ruled(seed, (*generator).thinRules) }
+
+func ruled(seed uint64, amend func(*generator)) *Network {
 	g := generate(seed)
 	g.Timetable.Model, g.Labeled = model.Rider, seed%3 == 2
 	for s := range g.Timetable.Places.Stops {
@@ -24,6 +30,7 @@ func Ruled(seed uint64) *Network {
 	g.strayLinks()
 	g.rules()
 	g.terminals()
+	amend(g)
 	g.numberCalls()
 	g.splitRoutes()
 	return &g.Network
@@ -42,6 +49,36 @@ func (g *generator) terminals() {
 			f.Edges[i].Kind = model.LinkEdge
 		}
 	}
+}
+
+// thinRules keeps the stated times and the terminals at the stops of a few calls, and turns other rules into bans.
+func (g *generator) thinRules() {
+	const mostCalls = 32
+	t, calls, kept, room := g.Timetable, map[model.StopID]int{}, map[model.StopID]bool{}, mostCalls
+	for _, trip := range g.trips() {
+		for _, call := range trip.calls {
+			calls[call.Stop]++ // too many, but overtaking may give each trip a route
+		}
+	}
+	fits := func(stop model.StopID) bool {
+		if !kept[stop] && calls[stop] <= room {
+			kept[stop], room = true, room-calls[stop]
+		}
+		return kept[stop]
+	}
+	t.Rules = t.Rules[:min(len(t.Rules), 2*g.stops)]
+	for i := range t.Rules {
+		r := &t.Rules[i]
+		r.From, r.To = anyTripAt(r.From.Stop), anyTripAt(r.To.Stop)
+		if r.Kind == model.UsualChange || r.Kind != model.BannedChange && !(fits(r.From.Stop) && fits(r.To.Stop)) {
+			r.Kind, r.Time = model.BannedChange, 0
+		}
+	}
+	g.Footpaths.Terminals = slices.DeleteFunc(g.Footpaths.Terminals, func(stop model.StopID) bool { return !fits(stop) })
+}
+
+func anyTripAt(stop model.StopID) model.RuleEnd {
+	return model.RuleEnd{Stop: stop, Station: model.NoStation, Line: model.NoLine}
 }
 
 func (g *generator) numberCalls() {
@@ -196,7 +233,7 @@ func (g *generator) rules() {
 }
 
 func (g *generator) ruleEnd(e event, specific float64) model.RuleEnd {
-	end := model.RuleEnd{Stop: e.stop, Station: model.NoStation, Line: model.NoLine}
+	end := anyTripAt(e.stop)
 	if station := g.Timetable.Places.Stops[e.stop].Station; station != model.NoStation && g.chance(0.4) {
 		end.Stop, end.Station = 0, station
 	}
