@@ -34,9 +34,9 @@ func (a *agenda) reset(offset model.Seconds) {
 func (a *agenda) leave(hubs *search.Hubs, label []index.Hub, at model.Seconds, by search.LabelID, arrival []model.Seconds, bound model.Seconds) {
 	a.fresh = hubs.Improve(a.fresh, label, at, bound, by)
 	minutes := (*[agendaMinutes][]index.Hub)(a.minutes)
-	for _, hub := range a.fresh {
-		due := &minutes[uint32(a.offset+hub.Time)/uint32(index.Minute)%agendaMinutes]
-		*due = append(*due, hub)
+	for i := range a.fresh {
+		due := &minutes[uint32(a.offset+a.fresh[i].Time)/uint32(index.Minute)%agendaMinutes]
+		*due = append(*due, a.fresh[i])
 	}
 	a.walkOn(hubs, arrival, bound)
 }

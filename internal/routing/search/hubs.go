@@ -66,13 +66,11 @@ func (h *Hubs) Spread(arrival []model.Seconds, bound model.Seconds) []index.Hub 
 		h.spread = Fill(h.spread, len(h.Time), model.Never)
 		h.fallen.Reset(len(h.Time))
 	}
-	since := len(h.log)
-	end := since + lanes.Lower(h.fallen, h.spread, h.Time, h.toGo, 0, bound)
-	h.log, h.logBy = slices.Grow(h.log, end-since)[:end], slices.Grow(h.logBy, end-since)[:end]
-	logFallen(h.log[since:], h.logBy[since:], h.fallen, h.Time, h.by)
+	log, logBy := h.extendLog(lanes.Lower(h.fallen, h.spread, h.Time, h.toGo, 0, bound))
+	logFallen(log, logBy, h.fallen, h.Time, h.by)
 	clear(h.fallen)
-	hublist.Relax(arrival, &h.labels.In.Stops, h.log[since:], bound)
-	return h.log[since:]
+	hublist.Relax(arrival, &h.labels.In.Stops, log, bound)
+	return log
 }
 
 //go:noinline
@@ -86,39 +84,46 @@ func logFallen(log []index.Hub, logBy []LabelID, fallen lanes.Set, times []model
 }
 
 // Improve is Leave for a search that spreads the hubs one by one. It returns those that have improved, in the memory of old.
-func (h *Hubs) Improve(old, label []index.Hub, at, bound model.Seconds, by LabelID) []index.Hub {
-	improved := gains(old, label, h.Time, h.toGo, at, bound)
-	times, rides := h.Time, h.by[:len(h.Time)]
-	for _, hub := range improved {
-		times[hub.ID], rides[hub.ID] = hub.Time, by
-	}
-	return improved
-}
-
-// gains returns the hubs of a label that a walk from a time improves, and from which a bound may be beaten.
 //
 //go:noinline
-func gains(old, label []index.Hub, times []model.Seconds, toGo []landmark.Least, at, bound model.Seconds) []index.Hub {
-	gained, toGo, n := Reserve(old, len(label))[:len(label)], toGo[:len(times)], 0
-	for _, hub := range label {
-		if hub.Time += at; hub.Time >= bound {
+func (h *Hubs) Improve(old, label []index.Hub, at, bound model.Seconds, by LabelID) []index.Hub {
+	improved, n := Reserve(old, len(label))[:len(label)], 0
+	times, rides := h.Time, h.by[:len(h.Time)]
+	for i := range label {
+		hub, time := uint32(label[i].ID), at+label[i].Time
+		if time >= bound {
 			break
 		}
-		gained[n] = hub // and kept by a sign bit
-		n += int(uint32((hub.Time-times[hub.ID])&(hub.Time+toGo[hub.ID].Seconds()-bound)) >> 31)
+		old, ride := times[hub], rides[hub]
+		improved[n] = index.Hub{ID: index.HubID(hub), Time: time} // and kept by a sign bit
+		n += int(uint32(time-old) >> 31)
+		if time < old {
+			old, ride = time, by
+		}
+		times[hub], rides[hub] = old, ride
 	}
-	return gained[:n]
+	return improved[:n]
 }
 
-// Reach is Spread for some of those hubs, unless they have improved again.
+// Reach is Spread for some of those hubs, unless they have improved again or are too late.
 func (h *Hubs) Reach(hubs []index.Hub, arrival []model.Seconds, bound model.Seconds) {
 	since := len(h.log)
-	for _, hub := range hubs {
-		if hub.Time == h.Time[hub.ID] && hub.Time+h.toGo[hub.ID].Seconds() < bound {
-			h.log, h.logBy = append(h.log, hub), append(h.logBy, h.by[hub.ID])
-		}
+	log, logBy := h.extendLog(len(hubs))
+	times, rides, toGo, n := h.Time, h.by[:len(h.Time)], h.toGo[:len(h.Time)], 0
+	for i := range hubs {
+		hub, time := uint32(hubs[i].ID), hubs[i].Time
+		log[n], logBy[n] = hubs[i], rides[hub]
+		n += int(uint32(^(times[hub]-time)&(time+toGo[hub].Seconds()-bound)) >> 31)
 	}
-	hublist.Relax(arrival, &h.labels.In.Stops, h.log[since:], bound)
+	h.log, h.logBy = h.log[:since+n], h.logBy[:since+n]
+	hublist.Relax(arrival, &h.labels.In.Stops, log[:n], bound)
+}
+
+// extendLog makes the log longer, and returns its new part.
+func (h *Hubs) extendLog(n int) (log []index.Hub, logBy []LabelID) {
+	since := len(h.log)
+	h.log, h.logBy = slices.Grow(h.log, n)[:since+n], slices.Grow(h.logBy, n)[:since+n]
+	return h.log[since:][:n], h.logBy[since:][:n]
 }
 
 // Note logs a restricted walk forward in time, in which a stop is its own and only out-hub. Transfer makes it.
