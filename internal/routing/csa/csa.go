@@ -31,6 +31,7 @@ type label struct {
 type Search struct {
 	fleet
 	first model.Seconds // the first departure that it scans
+	end   model.Seconds // no later one is of use, nor one from the bound on
 	bound model.Seconds
 	toGo  []landmark.Least // per stop
 	last  search.LabelID   // the last ride of the best journey, or search.NoLabel
@@ -41,10 +42,11 @@ type Search struct {
 	boardings []boarding
 	labels    []label
 
-	sieve  sieve
-	hubs   search.Hubs
-	agenda agenda
-	trail  search.Trail
+	sieve   sieve
+	hubs    search.Hubs
+	agenda  agenda
+	lookout lookout
+	trail   search.Trail
 
 	ledger search.Ledger
 	seats  map[passage]search.LabelID // who stays on into a run
@@ -55,7 +57,7 @@ type Search struct {
 func (s *Search) Run(ctx context.Context, q *search.Query, connections *index.Connections) error {
 	s.start(q, connections)
 	s.first = q.FirstDeparture()
-	for minute := s.first - s.first%index.Minute; minute < min(q.At+s.bound, connections.End()); minute += index.Minute {
+	for minute := s.first - s.first%index.Minute; minute < min(q.At+min(s.bound, s.end), connections.End()); minute += index.Minute {
 		if minute%(10*index.Minute) == 0 && ctx.Err() != nil {
 			break
 		}
@@ -75,7 +77,7 @@ func (s *Search) start(q *search.Query, connections *index.Connections) {
 		s.seats = map[passage]search.LabelID{}
 	}
 	s.unboard(0)
-	s.fleet, s.bound, s.last = newFleet(q, connections), q.Bound(), search.NoLabel
+	s.fleet, s.end, s.bound, s.last = newFleet(q, connections), q.Bound(), q.Bound(), search.NoLabel
 	s.toGo, s.boardings, s.labels = q.ToGo().Stop, s.boardings[:0], s.labels[:0]
 	s.arrival = append(s.arrival[:0], q.Access...)
 	s.ledger.Reset(q)
@@ -83,6 +85,7 @@ func (s *Search) start(q *search.Query, connections *index.Connections) {
 		s.sieve.to.times = s.ledger.Needless
 	}
 	clear(s.seats)
+	s.lookout.reset(q)
 	s.hubs.Reset(*q.Labels, q.ToGo())
 	if !q.Listed() {
 		s.agenda.reset(q.At % index.Minute)
@@ -135,6 +138,9 @@ func (s *Search) board(c index.Connection, departure model.Seconds) bool {
 	}
 	s.until[c.Vehicle()], s.boarded[c.Vehicle()] = departure+s.connections.Fleet.Longest, int32(len(s.boardings))
 	s.boardings = append(s.boardings, boarding{c.Vehicle(), c.Call(), departure, int32(s.hubs.Logged()), search.LabelID(len(s.labels)), seat})
+	if len(s.lookout.calls) > 0 {
+		s.lookAhead(c, departure)
+	}
 	return true
 }
 
@@ -176,7 +182,7 @@ func (s *Search) alight(c index.Connection, stop model.StopID, arrival model.Sec
 // Corridor returns what the scan has learnt of the journeys that arrive within the query's margin of the best.
 // A stop's earliest time holds if before the last departure and, with what the stop has ToGo, not after End.
 func (s *Search) Corridor() Corridor {
-	return Corridor{Start: s.first - s.q.At, End: s.bound - 1, Earliest: s.arrival}
+	return Corridor{Start: s.first - s.q.At, Last: min(s.bound, s.end) - 1, End: s.bound - 1, Earliest: s.arrival}
 }
 
 // Step implements search.Labels.

@@ -11,8 +11,9 @@ import (
 
 // Corridor bounds when the journeys of a profile can be at each stop. Its times count from the query's.
 type Corridor struct {
-	Start, End model.Seconds   // no vehicle is boarded before the one, and no arrival is wanted after the other
-	Earliest   []model.Seconds // no traveller is at a stop before this
+	Start, Last model.Seconds   // the first and the last departure of a connection that is of use
+	End         model.Seconds   // no arrival is wanted after this
+	Earliest    []model.Seconds // no traveller is at a stop before this
 	// Needed is the least time that a traveller at a stop must have left. With restricted walking it is
 	// nil: the hubs are the stops, so the scan learns it as it goes.
 	Needed []model.Seconds
@@ -90,7 +91,7 @@ func (p *Profile) Run(ctx context.Context, q *search.Query, connections *index.C
 	p.boarded = search.Fill(p.boarded, len(q.Access), noOutcome)
 	p.latest = corridor.latest(p.latest, q.Egress)
 	p.sieve.reset(q, &p.ledger, corridor.Earliest, p.latest)
-	first, last := q.At+corridor.Start, min(q.At+corridor.End, connections.End()-1)
+	first, last := q.At+corridor.Start, min(q.At+corridor.Last, connections.End()-1)
 	for minute := last - last%index.Minute; minute+index.Minute > first; minute -= index.Minute {
 		if minute%(10*index.Minute) == 0 && ctx.Err() != nil {
 			break

@@ -26,7 +26,8 @@ type Query struct {
 	ByExits    bool                        // whether they are those that the timetable's Exits are part of
 	Transfers  *model.Lists[hublist.Entry] // that graph as plain lists, unless it is too large for them
 	Terminals  []model.StopID              // as in index.Walking
-	Origin     []model.StopID              // none for a point
+
+	Origin, Destination []model.StopID // none for a point
 
 	At       model.Seconds // the earliest departure, or if Backward the latest arrival
 	Backward bool
