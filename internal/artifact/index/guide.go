@@ -11,7 +11,7 @@ type Guide struct {
 	routes  []Route
 	routeOf []RouteID       // per call
 	Pace    []model.Seconds // per call: how long after its start the route's middle run leaves
-	Visits  []StopCall      // the timetable's
+	visits  []StopCall      // the timetable's
 
 	// Time is cut into about as many slots as a route has runs.
 	first        model.Seconds
@@ -30,7 +30,7 @@ func (t *Timetable) Survey() {
 	calls := len(t.Calls.Items)
 	t.Guide = Guide{
 		routes: make([]Route, t.Calls.Len()), routeOf: make([]RouteID, 0, calls),
-		Pace: make([]model.Seconds, 0, calls), Visits: make([]StopCall, 0, len(t.Visits.Items)),
+		Pace: make([]model.Seconds, 0, calls), visits: make([]StopCall, 0, len(t.Visits.Items)),
 	}
 	for id := range t.Guide.routes {
 		r := t.cutRoute(RouteID(id))
@@ -43,12 +43,17 @@ func (t *Timetable) Survey() {
 	}
 	for stop := range model.StopID(t.Visits.Len()) {
 		for _, v := range t.Visits.At(int(stop)) {
-			t.Guide.Visits = append(t.Guide.Visits, StopCall{stop, CallID(t.Calls.Start(int(v.Route))) + CallID(v.Position)})
+			t.Guide.visits = append(t.Guide.visits, StopCall{stop, CallID(t.Calls.Start(int(v.Route))) + CallID(v.Position)})
 		}
 	}
 	if t.Runs.Len() > 0 {
 		t.Guide.countRuns(&t.Runs)
 	}
+}
+
+// CallsAt returns the visits of the stops from one to a last.
+func (t *Timetable) CallsAt(first, last int) []StopCall {
+	return t.Guide.visits[t.Visits.Start(first):t.Visits.Ends[last]]
 }
 
 func (g *Guide) countRuns(lists *model.Lists[Run]) {

@@ -18,6 +18,15 @@ func (s *Set) Reset(places int) {
 // Add puts a place in the set.
 func (s Set) Add(i int) { s[uint(i)/64] |= 1 << (uint(i) % 64) }
 
+// AddIf is Add on a condition that no processor could predict.
+func (s Set) AddIf(i int, condition bool) {
+	var bit uint64
+	if condition {
+		bit = 1
+	}
+	s[uint(i)/64] |= bit << (uint(i) % 64)
+}
+
 // Has reports whether a place is in the set.
 func (s Set) Has(i int) bool { return s[uint(i)/64]>>(uint(i)%64)&1 != 0 }
 

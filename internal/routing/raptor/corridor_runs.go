@@ -14,43 +14,45 @@ import (
 // in it only because one can walk on from them. HLRaptor does not tell, since it passes over a ride that a walk beats,
 // so this scans the routes itself, on the clock of the search from the other end.
 type lastRuns struct {
-	call   []model.Seconds // per call: the time from which a vehicle that leaves it is too late
-	on     []model.Seconds // per stop: the latest of those at which one may board
-	served lanes.Set       // the stops at which that has risen
+	corridor           // of which it fills call and on
+	served   lanes.Set // the stops at which on has risen
 
-	limit    model.Seconds
-	earliest []landmark.Least
-	ready    []model.Seconds
-	ridden   []int32 // per call: the earliest run that has come to it
-	seats    []index.RunID
-	side     *index.RuleSide
-	course   course
-	queue    queue
+	span           model.Seconds // the limit of that search
+	earliest       []landmark.Least
+	ready          []model.Seconds
+	ridden         []int32         // per call: the earliest run that has come to it
+	due            []model.Seconds // per call: whoever is ready after this catches no earlier one
+	marked, hailed lanes.Set       // of stops and of calls, for the next scan
+	marks          int
+	seats          []index.RunID
+	side           *index.RuleSide
+	course         course
 }
 
-// start takes the search from the other end, and marks the stops of its first walks.
+// start takes the search from the other end.
 func (l *lastRuns) start(back *search.Query) {
 	t := back.Timetable
 	start, _ := back.Ends()
-	l.limit, l.earliest = back.Limit, back.ToGo().Stop
+	l.span, l.earliest = back.Limit, back.ToGo().Stop
 	l.side, _ = back.Sides()
 	l.call, l.on = search.Fill(l.call, len(t.Calls.Items), 0), search.Fill(l.on, len(start), 0)
 	l.ready, l.ridden = search.Fill(l.ready, len(start), model.Never), search.Fill(l.ridden, len(t.Calls.Items), math.MaxInt32)
+	l.due, l.marks = search.Fill(l.due, len(t.Calls.Items), l.span), 0
 	l.served.Reset(len(start))
+	l.marked.Reset(len(start))
 	l.course.orient(back)
-	l.queue.reset(t, l.course.step)
-	l.mark(start, back.SlackOn())
 }
 
 // mark lets that search board at some times, after a delay.
 func (l *lastRuns) mark(times []model.Seconds, delay model.Seconds) {
-	l.queue.count += lanes.Lower(l.queue.marked, l.ready, times, l.earliest, delay, l.limit)
+	l.marks += lanes.Lower(l.marked, l.ready, times, l.earliest, delay, l.span)
 }
 
 // scanRoutes rides on from the marked stops.
 func (l *lastRuns) scanRoutes() {
 	c := &l.course
-	for route, position := range l.queue.drain() {
+	l.hail()
+	for route, position := range routesOf(l.hailed, c.timetable, c.step) {
 		c.open(route)
 		l.scanRoute(position)
 	}
@@ -61,21 +63,45 @@ func (l *lastRuns) scanRoutes() {
 	l.seats = l.seats[:0]
 }
 
+// hail finds the calls of the marked stops at which someone is ready by when they are due.
+func (l *lastRuns) hail() {
+	l.hailed.Reset(len(l.due))
+	for first, last := range l.marked.Spans() {
+		addInTime(l.hailed, l.course.timetable.CallsAt(first, last), l.ready, l.due)
+	}
+	clear(l.marked)
+	l.marks = 0
+}
+
+//go:noinline
+func addInTime(calls lanes.Set, visits []index.StopCall, ready, due []model.Seconds) {
+	for i := range visits {
+		call := uint32(visits[i].Call)
+		calls.AddIf(int(call), ready[uint32(visits[i].Stop)] <= due[call])
+	}
+}
+
 func (l *lastRuns) scanRoute(position int) {
 	c := &l.course
-	run, on := len(c.Runs), position
-	for last := c.last(); position != last; position += c.step {
+	run, on, last, due := len(c.Runs), position, c.last(), l.due[c.base:][:len(c.Calls)]
+	for ; position != last && position != c.end; position = c.nextOf(l.hailed, position+c.step, c.step) {
 		call := c.Calls[position]
-		if !l.queue.has(call.Stop()) || call&c.noOn != 0 {
+		ready := l.ready[call.Stop()]
+		if ready > due[position] || call&c.noOn != 0 {
 			continue
 		}
-		limit := min(run, int(l.ridden[c.base+position+c.step]))
-		if ready := l.ready[call.Stop()]; ready <= c.time(c.before(limit), position) {
+		caught := min(run, int(l.ridden[c.base+position+c.step]))
+		if ready <= c.time(c.before(caught), position) {
 			l.ride(run, on, position)
-			run, on = c.earliest(position, ready, limit), position
+			run, on = c.earliest(position, ready, caught), position
+			caught = run
+		}
+		earlier := c.before(caught) // due only saves look-ups, so wide offsets go without
+		if narrow, ok := c.Narrow(earlier.row); ok {
+			lower(due, due, narrow, earlier.start, position, c.step)
 		}
 	}
-	l.ride(run, on, c.last())
+	l.ride(run, on, last)
 }
 
 // ride follows a run from one position to another, for as long as anyone can be on it and no other has done better.
@@ -90,7 +116,7 @@ func (l *lastRuns) ride(run, position, last int) {
 			return
 		}
 		l.ridden[c.base+position] = int32(run)
-		call, late := c.Calls[position], l.limit-c.time(times, position)
+		call, late := c.Calls[position], l.span-c.time(times, position)
 		stop := call.Stop()
 		if late <= 0 || late <= l.earliest[stop].Seconds() && call&c.noOn == 0 {
 			return
@@ -113,7 +139,7 @@ func (l *lastRuns) passJoints(run int) {
 		return
 	}
 	for i := c.firstJoint(joints, run); 0 <= i && i < len(joints); i += c.step {
-		if c.time(c.line(c.stored(int(joints[i].Run)), false), c.last()) >= l.limit {
+		if c.time(c.line(c.stored(int(joints[i].Run)), false), c.last()) >= l.span {
 			return
 		}
 		l.seats = append(l.seats, joints[i].Other)

@@ -18,19 +18,15 @@ type hail struct {
 
 // hailRoutes lists those of all routes, in the memory of old.
 func (w *waiting) hailRoutes(old []hail, c *course) []hail {
-	t, calls := c.timetable, len(w.Calls)
+	t := c.timetable
 	hails, n := search.Reserve(old, t.Calls.Len())[:t.Calls.Len()], 0
-	for call := w.Passed.Next(0, calls); call < calls; n++ {
-		id, _ := t.Locate(index.CallID(call))
+	for id, position := range routesOf(w.Passed, t, c.step) {
 		route, h := t.Route(id), &hails[n]
-		end := int(route.First) + len(route.Calls)
-		if c.backward {
-			call = w.Passed.Previous(end-1, call)
-		}
-		h.route, h.position, h.start = id, int32(call)-int32(route.First), c.startFor(call, w.Waits[call])
-		from, to := t.Guide.RunsAround(id, h.start)
-		h.runs, h.from = route.Runs[from:to], int32(from)
-		call = w.Passed.Next(end, calls)
+		call := int(route.First) + position
+		h.route, h.position, h.start = id, int32(position), c.startFor(call, w.Waits[call])
+		from, end := t.Guide.RunsAround(id, h.start)
+		h.runs, h.from = route.Runs[from:end], int32(from)
+		n++
 	}
 	return hails[:n]
 }

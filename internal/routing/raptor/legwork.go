@@ -29,6 +29,7 @@ type legwork struct {
 
 	exit           []model.Seconds // per stop: the least walk after getting off
 	walked, onward []model.Seconds // the same, to ride again: as the walks offer it, and as far as that is of use
+	boards, left   []model.Seconds // per stop: the least walk after boarding, now and when it was last walked to
 	boarded        lanes.Set       // the stops that this round has improved
 	walkers        []hublist.Entry // scratch
 	behind         search.ToGo     // all 0: nothing is known of the walk so far
@@ -50,6 +51,7 @@ func (w *legwork) start(f *Fastest, apart int, near *nearby) {
 	w.toCome = w.kept[0]
 	search.Fill(w.all, len(w.all), landmark.Most)
 	w.exit, w.walked, w.onward = search.Fill(w.exit, stops, landmark.Most), search.Fill(w.walked, stops, landmark.Most), search.Fill(w.onward, stops, landmark.Most)
+	w.boards, w.left = search.Fill(w.boards, stops, landmark.Most), search.Fill(w.left, stops, landmark.Most)
 	w.boarded.Reset(stops)
 	w.behind.Stop, w.behind.Hub = search.Fill(w.behind.Stop, stops, 0), search.Fill(w.behind.Hub, len(w.hub), 0)
 	labels := q.Labeling()
@@ -106,6 +108,10 @@ func (w *legwork) ride() {
 		}
 	}
 	w.joined = w.joined[:0]
+	lanes.Lower(w.boarded, w.left, w.boards, w.behind.Stop, 0, w.room)
+	for stop := range w.boarded.All() {
+		w.on[stop] = landmark.Least(w.boards[stop])
+	}
 }
 
 // open turns to a route, and reports whether it runs before the limit.
@@ -128,31 +134,33 @@ func (w *legwork) scanRoute(position int) {
 	c := &w.course
 	aboard := w.aboard[c.base:][:len(c.Calls)]
 	before := aboard[c.first()]
-	if w.carry(c.Calls, aboard, position); aboard[c.first()] != before {
+	if w.carry(c.Calls, aboard, position); aboard[c.first()] != before && aboard[c.first()].Seconds() < w.room {
 		w.passJoints(aboard[c.first()])
 	}
 }
 
+// carry has no branch on the walks, of which no processor could predict the better.
+//
+//go:noinline
 func (w *legwork) carry(calls []index.Call, aboard []landmark.Least, position int) {
 	c := &w.course
 	aboard = aboard[:len(calls)]
-	walk, late := min(aboard[position].Seconds(), w.room), w.late[c.base:][:len(calls)]
-	for call := calls[position]; ; {
-		if call&c.noOff == 0 {
-			walk = min(walk, w.exit[call.Stop()])
-		}
-		if position -= c.step; uint(position) >= uint(len(calls)) {
-			return
-		}
+	walk, late, exit, boards := aboard[position].Seconds(), w.late[c.base:][:len(calls)], w.exit, w.boards[:len(w.exit)]
+	if call := calls[position]; call&c.noOff == 0 {
+		walk = min(walk, exit[call.Stop()])
+	}
+	for position -= c.step; uint(position) < uint(len(calls)); position -= c.step {
 		if late[position] <= 0 {
-			walk = w.room
+			walk = landmark.Most
 		}
-		if call = calls[position]; walk < min(aboard[position].Seconds(), w.room) {
-			aboard[position] = landmark.Least(walk)
-			if on := &w.on[call.Stop()]; walk < on.Seconds() && call&c.noOn == 0 {
-				*on = landmark.Least(walk)
-				w.boarded.Add(int(call.Stop()))
-			}
+		aboard[position] = landmark.Least(min(walk, aboard[position].Seconds()))
+		if call := calls[position]; call&(index.NoBoarding|index.NoAlighting) == 0 {
+			stop := uint32(call.Stop())
+			boards[stop], walk = min(boards[stop], walk), min(walk, exit[stop])
+		} else if call&c.noOn == 0 {
+			boards[call.Stop()] = min(boards[call.Stop()], walk)
+		} else if call&c.noOff == 0 {
+			walk = min(walk, exit[call.Stop()])
 		}
 	}
 }

@@ -31,6 +31,8 @@ type Multi struct {
 	least        model.Seconds // no journey with a ride that is still to be found walks less
 	fewest, most int           // the rides of the journeys that a pass looks for
 
+	whole               corridor // that of the passes without a limit of their own
+	surveyor            surveyor
 	anyTime, inCorridor legwork
 	unknown             toCome // all 0, for a pass without legwork
 
@@ -59,8 +61,8 @@ func (m *Multi) Run(ctx context.Context, q *search.Query, journeys *search.Journ
 // It needs no HLRaptor of its own, since f knows how soon one can be anywhere.
 func (m *Multi) Retrace(ctx context.Context, f *Fastest, q *search.Query, journeys *search.Journeys) error {
 	m.reset(q, f, append(m.own.rivals[:0], noRival(q)))
-	m.rounds.corridor.retrace(q, f)
-	if err := m.pass(ctx, nil); err != nil {
+	m.whole.retrace(q, f)
+	if err := m.pass(ctx, &m.whole, nil); err != nil {
 		return err
 	}
 	m.report(journeys)
@@ -71,16 +73,17 @@ func (m *Multi) reset(q *search.Query, f *Fastest, known rivals) {
 	m.q, m.fastest, m.rivals, m.ceiling = q, f, known, ceiling{margin: math.Inf(1), cost: math.Inf(1)}
 	m.floor, m.least, m.fewest, m.most = 0, f.ends(), 0, q.MaxRides
 	m.unknown.resize(q)
+	m.surveyor.reset(f)
 	m.results, m.rounds.steps = m.results[:0], m.rounds.steps[:0]
 }
 
 // nearbyBack returns the short walks for a search from the other end.
 func (m *Multi) nearbyBack() *nearby { return m.rounds.nearbies.going(m.q, !m.q.Backward) }
 
-// pass finds the journeys in the corridor that no earlier pass has found or beaten. It may go without legwork.
-func (m *Multi) pass(ctx context.Context, w *legwork) error {
+// pass finds the journeys in a corridor that no earlier pass has found or beaten. It may go without legwork.
+func (m *Multi) pass(ctx context.Context, within *corridor, w *legwork) error {
 	q, r := m.q, &m.rounds
-	r.reset(q, m.fastest.prepaid(q))
+	r.reset(q, within, m.fastest.prepaid(q))
 	m.tighten(0, w)
 	if m.fewest == 0 {
 		r.arrive(mcLabel{q.Direct, q.Direct, noRide})

@@ -7,7 +7,6 @@ import (
 	"github.com/hubwalk/hubwalk/internal/artifact/hublist"
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
-	"github.com/hubwalk/hubwalk/internal/routing/prefetch"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
@@ -22,8 +21,7 @@ type nearby struct {
 
 	spans []span // per stop; its room is 1 once it is known
 	stops []hublist.Entry
-	time  []model.Seconds   // per stop; model.Never between calls
-	lists [][]hublist.Entry // scratch
+	time  []model.Seconds // per stop; model.Never between calls
 }
 
 // nearbies holds one for each direction.
@@ -44,32 +42,31 @@ func (both *nearbies) going(q *search.Query, backward bool) *nearby {
 
 // spread lowers times by the walks from some stops that are shorter than reach and end before a bound.
 func (n *nearby) spread(times []model.Seconds, from []hublist.Entry, reach, bound model.Seconds) {
-	lists := n.lists[:0]
-	for _, f := range from {
-		lists = append(lists, n.of(f.Stop))
-	}
-	for i, f := range from {
-		prefetch.List(lists[min(i+prefetch.Ahead, len(lists)-1)])
-		times[f.Stop] = min(times[f.Stop], f.Time)
-		room := min(reach, bound-f.Time)
-		for _, e := range lists[i] {
-			if e.Time >= room {
-				break
-			}
-			times[e.Stop] = min(times[e.Stop], f.Time+e.Time)
+	for i := range from {
+		if n.spans[from[i].Stop].room == 0 {
+			n.find(from[i].Stop)
 		}
 	}
-	n.lists = lists
+	for i := range from {
+		stop, time := from[i].Stop, from[i].Time
+		times[stop] = min(times[stop], time)
+		list, room := n.known(stop), min(reach, bound-time)
+		for j := 0; j < len(list) && list[j].Time < room; j++ {
+			times[list[j].Stop] = min(times[list[j].Stop], time+list[j].Time)
+		}
+	}
 }
 
 // of returns the stops near one, the nearest first.
 func (n *nearby) of(stop model.StopID) []hublist.Entry {
-	s := &n.spans[stop]
-	if s.room == 0 {
-		start := len(n.stops)
+	if n.spans[stop].room == 0 {
 		n.find(stop)
-		*s = span{start: int32(start), size: int32(len(n.stops) - start), room: 1}
 	}
+	return n.known(stop)
+}
+
+func (n *nearby) known(stop model.StopID) []hublist.Entry {
+	s := &n.spans[stop]
 	return n.stops[s.start : s.start+s.size]
 }
 
@@ -93,6 +90,6 @@ func (n *nearby) find(from model.StopID) {
 	for i, e := range found {
 		found[i].Time, n.time[e.Stop] = n.time[e.Stop], model.Never
 	}
-	n.time[from] = model.Never
+	n.time[from], n.spans[from] = model.Never, span{start: int32(start), size: int32(len(found)), room: 1}
 	slices.SortFunc(found, func(a, b hublist.Entry) int { return cmp.Compare(a.Time, b.Time) })
 }

@@ -35,6 +35,7 @@ func (m *Multi) findEarly(ctx context.Context) error {
 
 // findDirect finds those without a change, however late.
 func (m *Multi) findDirect(ctx context.Context) error {
+	m.whole.open(m.q)
 	m.anyTime.start(m.fastest, ridesApart, m.nearbyBack())
 	return m.passWith(ctx, 1)
 }
@@ -88,34 +89,23 @@ func (m *Multi) passWith(ctx context.Context, most int) (err error) {
 	all := m.most
 	m.most = min(most, all)
 	if least := m.leastWith(m.most); m.fewest == 0 || least < m.reach(1) {
-		err = m.pass(ctx, &m.anyTime)
+		err = m.pass(ctx, &m.whole, &m.anyTime)
 	}
 	m.fewest, m.most = min(m.most, math.MaxInt-1)+1, all
 	return err
 }
 
-// leastWith opens the corridor, and returns a lower bound on the walk of the wanted journeys with at most so many rides.
+// leastWith returns a lower bound on the walk of the wanted journeys with at most so many rides.
 func (m *Multi) leastWith(rides int) model.Seconds {
-	m.rounds.corridor.open(m.q)
-	m.anyTime.extend(rides, &m.rounds.corridor, m.reach(1))
+	m.anyTime.extend(rides, &m.whole, m.reach(1))
 	return m.anyTime.least()
 }
 
-// passBefore is a pass in the corridor of a limit. That leaves out the last walks that are too long,
-// and under a ceiling lets the long ones end the earlier.
+// passBefore is a pass in the corridor of a limit.
 func (m *Multi) passBefore(ctx context.Context, limit model.Seconds) error {
-	f := m.fastest
-	_, finish := m.q.Ends()
-	first := f.ends() - f.prepaid(m.q)
-	reach := m.reach(1) - first
-	m.finish = search.Fill(m.finish, len(finish), model.Never)
-	for stop, walk := range finish {
-		if walk < reach {
-			m.finish[stop] = walk + max(limit-m.ceiling.deadline(first+walk, 0), 0)
-		}
-	}
-	c, between := &m.rounds.corridor, m.reach(2)-f.ends()
-	if err := c.compute(ctx, f, limit, m.finish, between, m.nearbyBack()); err != nil {
+	f, between := m.fastest, m.reach(2)-m.fastest.ends()
+	c, err := m.surveyor.corridorOf(ctx, limit, m.lastWalks(limit), between, m.nearbyBack())
+	if err != nil {
 		return err
 	}
 	var w *legwork
@@ -124,7 +114,20 @@ func (m *Multi) passBefore(ctx context.Context, limit model.Seconds) error {
 		w.start(f, 1, m.nearbyBack())
 		w.extend(m.most, c, m.reach(1))
 	}
-	err := m.pass(ctx, w)
+	err = m.pass(ctx, c, w)
 	m.floor = limit
 	return err
+}
+
+// lastWalks returns how long before the query's limit one must set out from each stop to end before an earlier one.
+// It leaves out the walks that are too long, and under a ceiling lets the long ones end the earlier.
+func (m *Multi) lastWalks(limit model.Seconds) []model.Seconds {
+	_, finish := m.q.Ends()
+	first := m.fastest.ends() - m.fastest.prepaid(m.q)
+	m.finish = search.Fill(m.finish, len(finish), model.Never)
+	for stop := range below(finish, m.reach(1)-first) {
+		walk := finish[stop]
+		m.finish[stop] = walk + m.q.Limit - min(limit, m.ceiling.deadline(first+walk, 0))
+	}
+	return m.finish
 }

@@ -38,7 +38,7 @@ type rounds struct {
 	toCome, nextToCome toCome        // from those rides on
 	deadlines          deadlines
 	toGo               []landmark.Least
-	corridor           corridor
+	corridor           *corridor
 
 	waiting  []mcLabel      // the previous round's new labels, with the time at which they are ready to board
 	marked   []span         // per stop: its part of waiting
@@ -61,10 +61,10 @@ type rounds struct {
 	recalled  bags // scratch
 }
 
-// reset starts a search for the journeys in the corridor. It keeps the steps.
-func (r *rounds) reset(q *search.Query, prepaid model.Seconds) {
+// reset starts a search for the journeys in a corridor. It keeps the steps.
+func (r *rounds) reset(q *search.Query, within *corridor, prepaid model.Seconds) {
 	_, r.finish = q.Ends()
-	r.prepaid = prepaid
+	r.corridor, r.prepaid = within, prepaid
 	r.q, r.labels, r.toGo, r.first, r.results = q, q.Labeling(), q.ToGo().Stop, noRide, r.results[:0]
 	r.stops.reset(len(r.finish))
 	r.hubs.reset(r.labels.Hubs())

@@ -2,6 +2,7 @@ package raptor
 
 import (
 	"context"
+	"iter"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
@@ -18,12 +19,26 @@ type walker struct {
 // walkFromOrigin is round 0.
 func (r *rounds) walkFromOrigin() {
 	start, _ := r.q.Ends()
-	reach := r.reach - r.prepaid
-	for stop, time := range start[:len(r.q.Timetable.Change)] {
-		if time < reach {
-			r.setOut(model.StopID(stop), time)
+	for stop := range below(start[:len(r.q.Timetable.Change)], r.reach-r.prepaid) {
+		r.setOut(stop, start[stop])
+	}
+}
+
+// below yields the stops whose walk is shorter than reach. They are few, so the others get a loop of their own.
+func below(walks []model.Seconds, reach model.Seconds) iter.Seq[model.StopID] {
+	return func(yield func(model.StopID) bool) {
+		for stop := firstBelow(walks, 0, reach); stop < len(walks) && yield(model.StopID(stop)); {
+			stop = firstBelow(walks, stop+1, reach)
 		}
 	}
+}
+
+//go:noinline
+func firstBelow(walks []model.Seconds, stop int, reach model.Seconds) int {
+	for uint(stop) < uint(len(walks)) && walks[stop] >= reach {
+		stop++
+	}
+	return stop
 }
 
 // setOut ends a first walk.

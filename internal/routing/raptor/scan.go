@@ -19,7 +19,7 @@ func (s *Search) scanRoutes() {
 		h := &s.hails[i]
 		c.open(h.route)
 		guess := max(c.stored(int(h.from)), 0)
-		for position := int(h.position); position != c.end; position = s.waiting.next(c, position) {
+		for position := int(h.position); position != c.end; position = c.nextOf(s.waiting.Passed, position, c.step) {
 			if !s.wanted(position) {
 				position += c.step
 				continue

@@ -36,7 +36,7 @@ func (s *Search) findWaiting() {
 		s.noteReached()
 	}
 	for first, last := range s.queue.marked.Spans() {
-		if visits := t.Guide.Visits[t.Visits.Start(first):t.Visits.Ends[last]]; w.unequal {
+		if visits := t.CallsAt(first, last); w.unequal {
 			scatterBoth(w.Ready, w.atCall, s.ready, w.atStop, visits)
 		} else {
 			scatter(w.Ready, s.ready, visits)
@@ -47,7 +47,7 @@ func (s *Search) findWaiting() {
 		return
 	}
 	for stop := range s.queue.marked.All() {
-		for _, visit := range t.Guide.Visits[t.Visits.Start(stop):t.Visits.Ends[stop]] {
+		for _, visit := range t.CallsAt(stop, stop) {
 			w.Test(int(visit.Call))
 		}
 	}
@@ -77,14 +77,6 @@ func scatterBoth(atCall, atCall2, atStop, atStop2 []model.Seconds, visits []inde
 		call, stop := uint32(visits[i].Call), uint32(visits[i].Stop)
 		atCall[call], atCall2[call] = atStop[stop], atStop2[stop]
 	}
-}
-
-// next returns the first position of the open route at which someone waits, from one on, or its end.
-func (w *waiting) next(c *course, position int) int {
-	if c.backward {
-		return w.Passed.Previous(c.base+position, c.base+c.end) - c.base
-	}
-	return w.Passed.Next(c.base+position, c.base+c.end) - c.base
 }
 
 // wanted reports whether it is still worth getting on at a position of the open route.
