@@ -31,7 +31,7 @@ type label struct {
 type Search struct {
 	fleet
 	first model.Seconds // the first departure that it scans
-	end   model.Seconds // no later one is of use, nor one from the bound on
+	end   model.Seconds // the first that is too late, as far as the lookout knows
 	bound model.Seconds
 	toGo  []landmark.Least // per stop
 	last  search.LabelID   // the last ride of the best journey, or search.NoLabel

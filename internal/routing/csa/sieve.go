@@ -30,7 +30,7 @@ type sieve struct {
 	// stale is set by a scan that has moved a time across its limit, and so may have made more of the batch matter.
 	stale bool
 
-	own struct { // the change times of the stops that have their own
+	own struct { // the change times of the stops that have their own, found once
 		known       bool
 		least, most model.Seconds
 	}

@@ -31,7 +31,8 @@ type forecast struct {
 // reset finds the last calls of a query.
 func (f *forecast) reset(q *search.Query, c *course) {
 	_, finish := q.Ends()
-	if f.calls = f.calls[:0]; q.Margin > 0 || len(finish) <= lanes.Width { // one block of stops is searched in less time
+	// A search with a margin goes on after its best arrival, and one block of stops is searched in less time.
+	if f.calls = f.calls[:0]; q.Margin > 0 || len(finish) <= lanes.Width {
 		return
 	}
 	f.near.Reset(len(finish))
@@ -56,10 +57,12 @@ func (f *forecast) offer(call lastCall) {
 	}
 }
 
-// foresee lowers the bound to a second after some arrival that the next round can make. Its travellers are at
-// the stops at some times, and have ridden before or not.
-func (s *Search) foresee(times []model.Seconds, ridden bool) {
-	c, q := &s.course, s.q
+// foresee lowers the bound to a second after some arrival that the next round can make from the stops' times.
+func (s *Search) foresee(times []model.Seconds) {
+	c, q, ridden := &s.course, s.q, len(s.rounds) > 0
+	if len(s.rounds) >= q.MaxRides {
+		return
+	}
 	for _, last := range s.forecast.calls {
 		c.open(last.route)
 		on, start := c.bestBoarding(times, last.position)

@@ -40,7 +40,7 @@ type Search struct {
 	q       *search.Query
 	finish  []model.Seconds  // the last walk from each stop
 	toGo    []landmark.Least // the least that is left from each stop
-	bound   model.Seconds    // the best arrival at the target so far
+	bound   model.Seconds    // the best arrival at the target so far, or just after one that is foreseen
 	horizon model.Seconds    // the same, for times with their toGo
 
 	best    []model.Seconds // τ*: per stop, over all rounds
@@ -112,9 +112,7 @@ func (s *Search) run(ctx context.Context) error {
 		if s.target != search.NoLabel {
 			s.results = append(s.results, s.target)
 		}
-		if len(s.rounds) < q.MaxRides {
-			s.foresee(s.best, true)
-		}
+		s.foresee(s.best)
 		s.markImproved()
 		s.noteWalks()
 		s.markRuled(arrivals)
@@ -144,9 +142,8 @@ func (s *Search) start(q *search.Query) {
 	if s.ledger.Strict {
 		s.unruled = search.Fill(s.unruled, len(start), model.Never)
 	}
-	if s.forecast.reset(q, &s.course); q.MaxRides > 0 {
-		s.foresee(start, false)
-	}
+	s.forecast.reset(q, &s.course)
+	s.foresee(start)
 	s.due = search.Fill(s.due, len(q.Timetable.Calls.Items), s.bound-1)
 	s.waiting.reset(q, &s.course, s.due, &s.ledger)
 	s.markFirst()

@@ -35,6 +35,7 @@ const noEntry = -1
 // apply at its word. That gives every stop a time which is never too late. Meanwhile the ledger keeps the
 // arrivals by vehicle, and before the search gets on a vehicle where rules lead, it asks the ledger whether
 // one of those really may (admit.go). Few boardings improve anything, so few are asked about.
+// A lenient search asks less still (lenient.go).
 //
 // Like a search, it speaks as if time ran forward. The zero value is ready for Reset.
 type Ledger struct {
@@ -105,10 +106,7 @@ func (l *Ledger) Binds(stop model.StopID) bool {
 	return l.Strict && l.traits.off.ofStop[stop]&ruled != 0
 }
 
-// Keeps reports whether the ledger has to be told of an arrival at a stop.
-func (l *Ledger) Keeps(stop model.StopID) bool { return l.Strict || l.Watches(stop) }
-
-// States reports whether such a rule states a time, which may be less than any change takes.
+// States reports whether a rule from a stop states a time, which may be less than any change takes.
 func (l *Ledger) States(stop model.StopID) bool {
 	return l.Active && l.traits.off.ofStop[stop]&states != 0
 }

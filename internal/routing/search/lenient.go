@@ -54,6 +54,9 @@ func (t *traits) watched(stop model.StopID) bool {
 // Watches reports whether a search is lenient, and has to tell the ledger of arrivals at a stop even so.
 func (l *Ledger) Watches(stop model.StopID) bool { return l.lenient && l.traits.watched(stop) }
 
+// Keeps reports whether the ledger has to be told of an arrival at a stop.
+func (l *Ledger) Keeps(stop model.StopID) bool { return l.Strict || l.Watches(stop) }
+
 // Calls returns the timetable's, for the quick tests of a search. See traits.watch.
 func (l *Ledger) Calls() []index.Call {
 	if l.lenient {
