@@ -142,3 +142,19 @@ func TestALongWalkRulesOutNoLaterRide(t *testing.T) {
 		t.Errorf("no journey by A in\n%s", text(plan))
 	}
 }
+
+// A lenient search makes the first change, and the stated time alone would allow it too.
+func TestTheBoardSlackCountsAgainstALenientJourney(t *testing.T) {
+	network := open(t, networktest.Parse(t, `
+		trip first O@7:50 A@8:00
+		trip early A@8:02:30 Z@8:10
+		trip late A@8:03 Z@8:20
+		rule A A 120`).Write(t))
+	options, start := transit.Options{BoardSlack: time.Minute}, network.Info().Start
+	for _, algorithm := range []transit.Algorithm{transit.Raptor, transit.CSA} {
+		q := transit.Query{From: transit.Place{ID: "O"}, To: transit.Place{ID: "Z"}, At: start.Add(7 * time.Hour), Algorithm: algorithm, Options: &options}
+		if got := search(t, network, q); len(got) != 1 || got[0].Arrival.Sub(start) != 8*time.Hour+20*time.Minute {
+			t.Errorf("%s: want one journey that arrives at 08:20, got\n%s", algorithm, text(got))
+		}
+	}
+}
