@@ -70,7 +70,7 @@ func (g *generator) thinRules() {
 	for i := range t.Rules {
 		r := &t.Rules[i]
 		r.From, r.To = anyTripAt(r.From.Stop), anyTripAt(r.To.Stop)
-		if r.Kind == model.UsualChange || r.Kind != model.BannedChange && !(fits(r.From.Stop) && fits(r.To.Stop)) {
+		if r.Kind == model.UsualChange || r.Kind != model.BannedChange && (!fits(r.From.Stop) || !fits(r.To.Stop)) {
 			r.Kind, r.Time = model.BannedChange, 0
 		}
 	}
