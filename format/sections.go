@@ -143,7 +143,8 @@ func labeling(tag string, l *index.Labeling) []field {
 
 func ruleFields(r *index.Rules) []field {
 	side := func(tag string, s *index.RuleSide) []field {
-		return slices.Concat(lists(tag+".rules", &s.Rules), array(tag+".linger", &s.Linger), lists(tag+".joints", &s.Joints))
+		return slices.Concat(lists(tag+".rules", &s.Rules), array(tag+".linger", &s.Linger),
+			array(tag+".leeways", &s.Leeways), lists(tag+".joints", &s.Joints))
 	}
 	return slices.Concat(side("alighting", &r.Alighting), side("boarding", &r.Boarding),
 		array("stop.station", &r.Station), lists("site.stops", &r.Stops), array("trip.parties", &r.Identities))

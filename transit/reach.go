@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/artifact/streets"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/access"
@@ -43,7 +44,7 @@ func (s *searcher) walkToHubs() {
 
 func (s *searcher) arrival(to *access.End, atStop []model.Seconds) model.Seconds {
 	if to.IsPoint() {
-		return min(s.planner.Direct(&s.from, to, s.restricted), search.Meet(to.Hubs(), s.hubs.Time))
+		return min(s.planner.Direct(&s.from, to, s.restricted), index.Meet(to.Hubs(), s.hubs.Time))
 	}
 	best := model.Never
 	for _, stop := range to.Stops {

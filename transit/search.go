@@ -84,7 +84,7 @@ func newSearcher(n *Network) *searcher {
 func (s *searcher) prepare(direct model.Seconds) {
 	s.query = search.Query{
 		Timetable: s.timetable.Timetable, Labels: s.planner.Labeling(s.restricted), Restricted: s.restricted,
-		ByExits: !s.restricted && !s.wheelchair, Transfers: &s.walking.Transfers, Terminals: s.walking.Terminals, Origin: s.from.Stops, Destination: s.to.Stops,
+		Indexed: !s.restricted && !s.wheelchair, Transfers: &s.walking.Transfers, Terminals: s.walking.Terminals, Origin: s.from.Stops, Destination: s.to.Stops,
 		At: s.at, Backward: s.backward, Limit: s.limit, Slack: s.slack, Change: s.change, Direct: direct,
 		WalkMustFit: s.wheelchair, MaxRides: s.maxRides, MaxWalk: s.maxWalk,
 		Access: s.query.Access, Egress: s.query.Egress,

@@ -62,8 +62,9 @@ type RuleSide struct {
 	Rules model.Lists[Rule] // per site, in order of Own
 	// Linger is, per stop, for how long after one vehicle another may still matter there: the longest that a
 	// rule takes from the stop to itself. It is model.Never where this end of a rule names a line or a trip.
-	Linger []model.Seconds
-	Joints model.Lists[Joint] // per route, in order of Run; no lists if no runs are joined
+	Linger  []model.Seconds
+	Leeways []Leeway           // per stop, or none
+	Joints  model.Lists[Joint] // per route, in order of Run; no lists if no runs are joined
 }
 
 // Rules are the operators' rules for changing. The zero value has none.

@@ -27,7 +27,7 @@ func (n *Network) validVehicles() bool {
 }
 
 func (s *RuleSide) valid(stops, sites int) bool {
-	if !s.Rules.Valid(sites) || len(s.Linger) != stops {
+	if !s.Rules.Valid(sites) || len(s.Linger) != stops || len(s.Leeways) != 0 && len(s.Leeways) != stops {
 		return false
 	}
 	for site := range sites {
@@ -38,7 +38,8 @@ func (s *RuleSide) valid(stops, sites int) bool {
 			}
 		}
 	}
-	return every(s.Linger, func(t model.Seconds) bool { return below(t, model.Never+1) })
+	isTime := func(t model.Seconds) bool { return below(t, model.Never+1) }
+	return every(s.Linger, isTime) && every(s.Leeways, func(l Leeway) bool { return isTime(l.Saves) && isTime(l.Costs) })
 }
 
 // validJoints needs valid routes. It also holds that no joint goes back in time.

@@ -60,3 +60,12 @@ type Walking struct {
 	VertexHub   narrow.Ints // per vertex: its HubID plus 1, or 0 if it is in no stop's label
 	UpOut, UpIn Upward
 }
+
+// Meet returns the least sum of a label's time and the time at its hub, or model.Never.
+func Meet(label []Hub, atHub []model.Seconds) model.Seconds {
+	best := model.Never
+	for _, hub := range label {
+		best = min(best, hub.Time+atHub[hub.ID])
+	}
+	return best
+}

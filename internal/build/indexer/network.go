@@ -36,7 +36,9 @@ func Network(ctx context.Context, walking *index.Walking, timetable *model.Timet
 	})
 	group.Go(func() (err error) {
 		n.Timetable = routes(timetable, walking.VertexStop)
-		n.Timetable.Rules = rules(timetable, walking.VertexStop)
+		r := &n.Timetable.Rules
+		*r = rules(timetable, walking.VertexStop)
+		r.Alighting.Leeways, r.Boarding.Leeways = r.FindLeeways(&walking.Unrestricted)
 		n.Timetable.Join(joints(timetable, &n.Timetable, model.Noon(date, 0, zone)))
 		n.Landmarks = landmarks(&walking.Unrestricted, &n.Timetable)
 		n.Timetable.Exits = exits(&walking.Unrestricted, &n.Timetable)

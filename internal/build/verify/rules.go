@@ -20,7 +20,7 @@ func rules(n *index.Network) error {
 	if digestRules(&r.Alighting, 0) != digestRules(&r.Boarding, 1) {
 		return errors.New("its rules for alighting differ from those for boarding")
 	}
-	return cmp.Or(sites(r), lingers(r, &r.Alighting), lingers(r, &r.Boarding), joints(n))
+	return cmp.Or(sites(r), lingers(r, &r.Alighting), lingers(r, &r.Boarding), leeways(n), joints(n))
 }
 
 // digestRules takes the end that a side is sorted by, 0 for alighting or 1 for boarding.
@@ -71,6 +71,17 @@ func lingers(r *index.Rules, side *index.RuleSide) error {
 				}
 			}
 		}
+	}
+	return nil
+}
+
+func leeways(n *index.Network) error {
+	r := &n.Timetable.Rules
+	if len(r.Alighting.Leeways)+len(r.Boarding.Leeways) == 0 {
+		return nil
+	}
+	if off, on := r.FindLeeways(&n.Walking.Unrestricted); !slices.Equal(off, r.Alighting.Leeways) || !slices.Equal(on, r.Boarding.Leeways) {
+		return errors.New("its leeways are not those of its rules and walks")
 	}
 	return nil
 }

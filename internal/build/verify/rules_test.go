@@ -36,6 +36,7 @@ func TestWrongRulesAreFound(t *testing.T) {
 		"rules for alighting":      func(_ *index.Network, r *index.Rules) { r.Boarding.Rules.Items[0].Ruling-- },
 		"differ from their stops":  func(_ *index.Network, r *index.Rules) { r.Station[slices.Index(r.Station, 3)] = index.NoSite },
 		"but its rules need 120 s": func(_ *index.Network, r *index.Rules) { r.Boarding.Linger[slices.Index(r.Station, 3)]-- },
+		"its leeways":              func(_ *index.Network, r *index.Rules) { r.Boarding.Leeways[0].Saves++ },
 		"joints for alighting":     func(_ *index.Network, r *index.Rules) { r.Boarding.Joints.Items[0].Other.Route ^= 1 },
 		"or from their count":      func(n *index.Network, _ *index.Rules) { n.Meta.Rules.Joints++ },
 		"not marked in its calls": func(n *index.Network, _ *index.Rules) {

@@ -86,8 +86,8 @@ func (l *Ledger) Reset(q *Query) {
 	}
 	// No rule governs a first walk, so whoever rides to a stop later needs a stated time or a terminal to be better off.
 	l.Needless, l.Promised = q.Seed(l.Needless), Fill(l.Promised, stops, model.Never)
-	for _, stop := range l.traits.off.special {
-		l.Needless[stop] = model.Never
+	for _, s := range l.traits.off.special {
+		l.Needless[s.stop] = min(l.Needless[s.stop]+s.saves, model.Never)
 	}
 }
 
@@ -101,9 +101,9 @@ func (l *Ledger) Governs(stop model.StopID) bool {
 	return l.Active && l.traits.on.ofStop[stop]&l.governing != 0
 }
 
-// Binds reports whether a rule leads from a stop.
+// Binds reports whether a rule from a stop may take much longer than its walk.
 func (l *Ledger) Binds(stop model.StopID) bool {
-	return l.Strict && l.traits.off.ofStop[stop]&ruled != 0
+	return l.Strict && l.traits.off.ofStop[stop]&binds != 0
 }
 
 // States reports whether a rule from a stop states a time, which may be less than any change takes.
@@ -111,11 +111,20 @@ func (l *Ledger) States(stop model.StopID) bool {
 	return l.Active && l.traits.off.ofStop[stop]&states != 0
 }
 
-// Trust lowers Needless to the times of walks from stops that bind nobody.
-// Like a first walk, such a one leaves nothing to gain but a stated time or a terminal.
+// Trust lowers Needless by the times of walks from stops that bind nobody. Such a walker can board anywhere
+// within a known delay of walking there. Whoever rides to a stop after them gains at most the change time and
+// what the stop's rules save.
 func (l *Ledger) Trust(walked []model.Seconds) {
+	off, delay := l.traits.off, l.q.Change
+	if l.Strict {
+		delay = max(delay, off.costs)
+	}
 	l.fallen.Reset(len(walked))
-	lanes.Lower(l.fallen, l.Needless, walked, l.traits.off.exempt, 0, landmark.Most)
+	lanes.Lower(l.fallen, l.Needless, walked, off.exempt, delay-l.q.Change, landmark.Most)
+	needless := l.Needless[:len(walked)]
+	for _, s := range off.special {
+		needless[s.stop] = min(needless[s.stop], walked[s.stop]+delay+s.saves)
+	}
 }
 
 // Frees reports whether whoever boards at a stop could as well have walked on from it.

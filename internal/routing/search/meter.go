@@ -27,7 +27,7 @@ func (m *Meter) Hold(label []index.Hub, hubs int) {
 }
 
 // Meet returns the shortest walk through a hub common to label and the one held, or model.Never.
-func (m *Meter) Meet(label []index.Hub) model.Seconds { return Meet(label, m.time) }
+func (m *Meter) Meet(label []index.Hub) model.Seconds { return index.Meet(label, m.time) }
 
 // MeetWithin is Meet for a label in order of time. A walk of bound or more may be given as any longer one.
 func (m *Meter) MeetWithin(label []index.Hub, bound model.Seconds) model.Seconds {
@@ -45,13 +45,4 @@ func (m *Meter) MeetWithin(label []index.Hub, bound model.Seconds) model.Seconds
 func (m *Meter) Between(labels *index.Labeling, from, to model.StopID) model.Seconds {
 	m.Hold(labels.Out.Hubs.At(int(from)), labels.Hubs())
 	return m.Meet(labels.In.Hubs.At(int(to)))
-}
-
-// Meet returns the least sum of a label's time and the time at its hub, or model.Never.
-func Meet(label []index.Hub, atHub []model.Seconds) model.Seconds {
-	best := model.Never
-	for _, hub := range label {
-		best = min(best, hub.Time+atHub[hub.ID])
-	}
-	return best
 }

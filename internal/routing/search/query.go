@@ -23,7 +23,7 @@ type Query struct {
 	Timetable  *index.Timetable
 	Labels     *index.Labeling             // for the walks between rides
 	Restricted bool                        // whether those are the labels of the transfer graph
-	ByExits    bool                        // whether they are those that the timetable's Exits are part of
+	Indexed    bool                        // whether they are those of the timetable's Exits and Leeways
 	Transfers  *model.Lists[hublist.Entry] // that graph as plain lists, unless it is too large for them
 	Terminals  []model.StopID              // as in index.Walking
 
@@ -112,7 +112,7 @@ func (q *Query) Exits(call index.CallID, stop model.StopID, free bool) []index.H
 	if q.Backward {
 		return q.Labels.In.Hubs.At(int(stop))
 	}
-	if all := &q.Timetable.Exits; free && q.ByExits && all.Len() > 0 {
+	if all := &q.Timetable.Exits; free && q.Indexed && all.Len() > 0 {
 		if exits := all.At(int(call)); len(exits) > 0 {
 			return exits
 		}

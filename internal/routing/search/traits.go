@@ -17,12 +17,23 @@ const (
 	// simple means that each of those is about all trips, from or to one other stop, and that no other rule can overrule it.
 	simple
 	terminal
+	binds // those rules may take much longer than the walks
 )
+
+// fewCosts is by how much a rule may take longer than its walk without binding. It changes only the speed.
+const fewCosts model.Seconds = 120
+
+// special is a stop that is a terminal or states a time, so that riding there may pay although a walk is sooner.
+type special struct {
+	stop  model.StopID
+	saves model.Seconds // as in index.Leeway; model.Never for a terminal, or if it is not known
+}
 
 // sideTraits sums up one side of the rules.
 type sideTraits struct {
 	ofStop  []trait
-	special []model.StopID   // those that are terminals or state a time
+	special []special
+	costs   model.Seconds    // the most of any stop that does not bind
 	exempt  []landmark.Least // per stop: landmark.Most if it is special, which masks it in lanes.Lower
 	longest []model.Seconds  // per simple stop: the most that a rule there takes, which is model.Never for a ban
 }
@@ -85,10 +96,23 @@ func (t *sideTraits) find(q *Query, side *index.RuleSide) {
 		}
 		t.ofStop[stop] |= found
 	}
-	t.special, t.exempt = t.special[:0], Fill(t.exempt, len(q.Access), 0)
+	t.findLeeways(q, side)
+}
+
+func (t *sideTraits) findLeeways(q *Query, side *index.RuleSide) {
+	t.special, t.exempt, t.costs = t.special[:0], Fill(t.exempt, len(q.Access), 0), 0
 	for stop, found := range t.ofStop {
+		leeway := index.Leeway{Saves: model.Never, Costs: model.Never}
+		if found&(simple|terminal) == simple && q.Indexed && len(side.Leeways) > 0 {
+			leeway = side.Leeways[stop]
+		}
+		if leeway.Costs <= fewCosts {
+			t.costs = max(t.costs, leeway.Costs)
+		} else if found&ruled != 0 {
+			t.ofStop[stop] |= binds
+		}
 		if found&(terminal|states) != 0 {
-			t.special, t.exempt[stop] = append(t.special, model.StopID(stop)), landmark.Most
+			t.special, t.exempt[stop] = append(t.special, special{model.StopID(stop), leeway.Saves}), landmark.Most
 		}
 	}
 }

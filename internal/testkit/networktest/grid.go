@@ -1,8 +1,10 @@
 package networktest
 
 import (
+	"cmp"
 	"fmt"
 	"math/rand/v2"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -15,18 +17,39 @@ const gridSide = 5
 // Those of odd seeds have rules, terminals and joints. All have steps, and so are for a wheelchair too.
 func Grid(tb testing.TB, seed uint64) *Network {
 	tb.Helper()
-	g := grid{Rand: rand.New(rand.NewPCG(seed, 0x67726964)), ruled: seed%2 == 1}
+	g := newGrid(seed, seed%2 == 1)
 	g.streets()
-	trips := g.lines()
+	trips := g.lines(8)
 	if g.ruled {
 		g.rules(trips)
 	}
 	return Parse(tb, g.text.String())
 }
 
+// Paired is a Grid that states times between neighbouring stops, as Paris does. Most are close to the walk.
+func Paired(tb testing.TB, seed uint64) *Network {
+	tb.Helper()
+	g := newGrid(seed, true)
+	g.streets()
+	g.lines(20)
+	g.pairs()
+	return Parse(tb, g.text.String())
+}
+
+func newGrid(seed uint64, ruled bool) *grid {
+	return &grid{Rand: rand.New(rand.NewPCG(seed, 0x67726964)), ruled: ruled}
+}
+
+// street joins two corners.
+type street struct {
+	ends [2]corner
+	time int
+}
+
 type grid struct {
 	*rand.Rand
 	ruled bool
+	walks []street
 	text  strings.Builder
 }
 
@@ -62,14 +85,16 @@ func (g *grid) streets() {
 		g.row("stop %v %s", c, g.sometimes(6, trait))
 		for _, next := range []corner{{c.x + 1, c.y}, {c.x, c.y + 1}} {
 			if max(next.x, next.y) < gridSide {
-				g.row("walk %v %v %d %s", c, next, 60*(1+g.IntN(8)), g.sometimes(5, "steps=yes"))
+				walk := street{[2]corner{c, next}, 60 * (1 + g.IntN(8))}
+				g.walks = append(g.walks, walk)
+				g.row("walk %v %v %d %s", c, next, walk.time, g.sometimes(5, "steps=yes"))
 			}
 		}
 	}
 }
 
-func (g *grid) lines() (trips []string) {
-	for line := range 8 {
+func (g *grid) lines(count int) (trips []string) {
+	for line := range count {
 		stops, bans, slowest := []corner{g.corner()}, []string{""}, Pick(g.Rand, 1, 2, 2, 6)
 		for range 2 + g.IntN(6) {
 			stops, bans = append(stops, g.beside(stops[len(stops)-1])), append(bans, g.sometimes(15, "/noboarding")+g.sometimes(15, "/noalighting"))
@@ -96,5 +121,17 @@ func (g *grid) rules(trips []string) {
 	}
 	for range 6 {
 		g.row("link %s %s", Pick(g.Rand, trips...), Pick(g.Rand, trips...))
+	}
+}
+
+func (g *grid) pairs() {
+	share := Pick(g.Rand, 0.1, 0.5, 0.9)
+	for _, walk := range g.walks {
+		for i, from := range walk.ends {
+			if g.Float64() < share {
+				stated := max(walk.time+Pick(g.Rand, -240, -60, 0, 60, 120, 120, 420), 0)
+				g.row("rule %v %v %s", from, walk.ends[1-i], cmp.Or(g.sometimes(20, "ban"), strconv.Itoa(stated)))
+			}
+		}
 	}
 }
