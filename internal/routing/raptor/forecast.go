@@ -66,11 +66,14 @@ func (s *Search) foresee(times []model.Seconds) {
 	for _, last := range s.forecast.calls {
 		c.open(last.route)
 		on, start := c.bestBoarding(times, last.position)
-		if start+last.lag >= s.bound || s.ledger.Governs(c.Calls[on].Stop()) {
+		if start+last.lag >= s.bound {
 			continue
 		}
 		stop := c.Calls[on].Stop()
 		ready := times[stop] + q.SlackOn()
+		if ridden && s.ledger.Strict && s.ledger.Governs(stop) {
+			ready = s.unruled[stop] + s.ledger.Delay() + q.SlackOn()
+		}
 		if ridden && !q.Backward {
 			ready += q.ChangeAt(stop)
 		}

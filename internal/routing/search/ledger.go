@@ -111,19 +111,23 @@ func (l *Ledger) States(stop model.StopID) bool {
 	return l.Active && l.traits.off.ofStop[stop]&states != 0
 }
 
-// Trust lowers Needless by the times of walks from stops that bind nobody. Such a walker can board anywhere
-// within a known delay of walking there. Whoever rides to a stop after them gains at most the change time and
-// what the stop's rules save.
-func (l *Ledger) Trust(walked []model.Seconds) {
-	off, delay := l.traits.off, l.q.Change
-	if l.Strict {
-		delay = max(delay, off.costs)
+// Delay returns the most that a rule adds to the usual change from a stop that binds nobody.
+func (l *Ledger) Delay() model.Seconds {
+	if !l.Strict {
+		return 0
 	}
+	return max(l.traits.off.costs-l.q.Change, 0)
+}
+
+// Trust lowers Needless by the times of walks from such stops. Whoever rides to a stop after one of those
+// walkers gains at most the Delay, and by a stated time the change and what its rule saves.
+func (l *Ledger) Trust(walked []model.Seconds) {
+	off, delay := l.traits.off, l.Delay()
 	l.fallen.Reset(len(walked))
-	lanes.Lower(l.fallen, l.Needless, walked, off.exempt, delay-l.q.Change, landmark.Most)
-	needless := l.Needless[:len(walked)]
+	lanes.Lower(l.fallen, l.Needless, walked, off.exempt, delay, landmark.Most)
+	needless, stated := l.Needless[:len(walked)], delay+l.q.Change
 	for _, s := range off.special {
-		needless[s.stop] = min(needless[s.stop], walked[s.stop]+delay+s.saves)
+		needless[s.stop] = min(needless[s.stop], walked[s.stop]+stated+s.saves)
 	}
 }
 
