@@ -205,7 +205,7 @@ func (p *Profile) board(c index.Connection, stop model.StopID, departure model.S
 	}
 	id := legID(len(p.legs))
 	p.legs = append(p.legs, leg{passage: p.passage(c, departure), alight: s.alight, next: s.next, arrival: int32(p.ledger.Len() - 1)})
-	instant = p.promise(departure)
+	instant = p.promise(stop, departure)
 	if leave := departure - p.q.Slack - p.q.Access[stop]; leave >= 0 {
 		p.bags.insert(p.origin(), leave, s.outcome, id)
 	}

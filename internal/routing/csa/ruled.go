@@ -44,19 +44,18 @@ func (s *Search) seatOn(c index.Connection, departure model.Seconds) search.Labe
 
 // record keeps the boarding of a connection, unless a later one was as good.
 func (p *Profile) record(c index.Connection, stop model.StopID, departure model.Seconds, o outcome) bool {
-	if !p.ledger.Active {
-		better := o < p.boarded[stop]
-		p.boarded[stop] = min(p.boarded[stop], o)
-		return better
+	if o >= p.boarded[stop] && !p.ledger.TellsApart(stop) {
+		return false
 	}
-	return p.ledger.Record(search.Arrival{
+	p.boarded[stop] = min(p.boarded[stop], o)
+	return !p.ledger.Active || p.ledger.Record(search.Arrival{
 		Label: search.LabelID(len(p.legs)), Stop: stop, Time: p.corridor.End - departure + p.q.Slack, Who: p.identity(c.Vehicle()), Cost: search.Cost(o),
 	})
 }
 
 // promise lets the scan get off wherever a stated time leads to the latest boarding. It reports whether one takes no time.
-func (p *Profile) promise(departure model.Seconds) (instant bool) {
-	if !p.q.Timetable.Rules.Any() {
+func (p *Profile) promise(from model.StopID, departure model.Seconds) (instant bool) {
+	if !p.ledger.States(from) {
 		return false
 	}
 	p.ledger.Stated(p.ledger.At(p.ledger.Len()-1), func(stop model.StopID, stated index.Ruling) {
