@@ -54,9 +54,9 @@ func (b *bags) from(bag index.HubID, time model.Seconds) *entry {
 }
 
 // insert adds a journey in place of those that it dominates, unless it is dominated itself.
-func (b *bags) insert(bag index.HubID, departure model.Seconds, o outcome, leg legID) bool {
+func (b *bags) insert(bag index.HubID, departure model.Seconds, o outcome, leg legID) {
 	if b.least[bag] <= o && b.from(bag, departure).outcome <= o {
-		return false
+		return
 	}
 	b.least[bag] = min(b.least[bag], o)
 	b.entries = append(b.entries, entry{outcome: o, departure: departure, leg: leg})
@@ -70,5 +70,4 @@ func (b *bags) insert(bag index.HubID, departure model.Seconds, o outcome, leg l
 	}
 	*link = int32(len(b.entries) - 1)
 	b.entries[*link].later = later
-	return true
 }

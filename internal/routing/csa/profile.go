@@ -221,11 +221,9 @@ func (p *Profile) board(c index.Connection, stop model.StopID, departure model.S
 		if p.q.Listed() {
 			p.allow(model.StopID(hub.ID), ready-hub.Time)
 		}
-		if p.bags.insert(hub.ID, ready-hub.Time, s.outcome, id) && ready-hub.Time == departure {
-			instant = true
-		}
+		p.bags.insert(hub.ID, ready-hub.Time, s.outcome, id)
 	}
-	return instant
+	return instant || ready == departure // even if no bag took it: what they hold instead may break a rule
 }
 
 // allow lets the scan get off at a stop until a time.
