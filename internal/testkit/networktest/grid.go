@@ -36,8 +36,22 @@ func Paired(tb testing.TB, seed uint64) *Network {
 	return Parse(tb, g.text.String())
 }
 
+// Instant is a ruled grid whose trips leave within a few minutes and mostly take no time, so that rides of one second feed each other.
+func Instant(tb testing.TB, seed uint64) *Network {
+	tb.Helper()
+	g := newGrid(seed, true)
+	g.headway, g.paces = Pick(g.Rand, 1, 2, 4), []int{0, 0, 1, 4}
+	g.streets()
+	if trips := g.lines(14); seed%2 == 0 {
+		g.rules(trips)
+	} else {
+		g.pairs()
+	}
+	return Parse(tb, g.text.String())
+}
+
 func newGrid(seed uint64, ruled bool) *grid {
-	return &grid{Rand: rand.New(rand.NewPCG(seed, 0x67726964)), ruled: ruled}
+	return &grid{Rand: rand.New(rand.NewPCG(seed, 0x67726964)), ruled: ruled, headway: 12, paces: []int{1, 2, 2, 6}}
 }
 
 // street joins two corners.
@@ -48,9 +62,11 @@ type street struct {
 
 type grid struct {
 	*rand.Rand
-	ruled bool
-	walks []street
-	text  strings.Builder
+	ruled   bool
+	headway int   // the mean minutes between a line's trips
+	paces   []int // the most minutes between two stops, of which each line draws one
+	walks   []street
+	text    strings.Builder
 }
 
 type corner struct{ x, y int }
@@ -95,12 +111,12 @@ func (g *grid) streets() {
 
 func (g *grid) lines(count int) (trips []string) {
 	for line := range count {
-		stops, bans, slowest := []corner{g.corner()}, []string{""}, Pick(g.Rand, 1, 2, 2, 6)
+		stops, bans, slowest := []corner{g.corner()}, []string{""}, Pick(g.Rand, g.paces...)
 		for range 2 + g.IntN(6) {
 			stops, bans = append(stops, g.beside(stops[len(stops)-1])), append(bans, g.sometimes(15, "/noboarding")+g.sometimes(15, "/noalighting"))
 		}
 		for i := range 3 {
-			trip, minute := fmt.Sprintf("t%d.%d", line, i), 12*i+g.IntN(12)
+			trip, minute := fmt.Sprintf("t%d.%d", line, i), g.headway*i+g.IntN(g.headway)
 			calls := ""
 			for j, stop := range stops {
 				dwell := Pick(g.Rand, 0, 0, 0, 0, 2)
