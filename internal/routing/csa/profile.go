@@ -197,7 +197,7 @@ func (p *Profile) sit(c index.Connection, departure model.Seconds, o outcome, ne
 }
 
 // board offers a connection to the origin and to the in-hubs of its stop. It reports whether that
-// serves someone who gets to a hub only as the connection leaves.
+// may serve someone who gets off only as the connection leaves.
 func (p *Profile) board(c index.Connection, stop model.StopID, departure model.Seconds) (instant bool) {
 	s := &p.seats[c.Vehicle()]
 	if !p.record(c, stop, departure, s.outcome) {
