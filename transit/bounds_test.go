@@ -12,8 +12,7 @@ import (
 )
 
 func TestShortCutsEqualBruteForce(t *testing.T) {
-	town := func(seed uint64) *networktest.Network { return networktest.Grid(t, seed) }
-	eachSeed(t, town, 40, func(t *testing.T, w *world, met tally) {
+	eachGrid(t, networktest.Grid, 40, func(t *testing.T, w *world, met tally) {
 		for _, w := range []*world{w, w, w.byWheelchair(t), w, w} {
 			w.compareEveryStop(t, w.options(), met)
 		}

@@ -9,8 +9,7 @@ import (
 )
 
 func TestChangesWithinASecondEqualBruteForce(t *testing.T) {
-	town := func(seed uint64) *networktest.Network { return networktest.Instant(t, seed) }
-	eachSeed(t, town, 20, func(t *testing.T, w *world, met tally) {
+	eachGrid(t, networktest.Instant, 20, func(t *testing.T, w *world, met tally) {
 		for range 6 {
 			options := w.options()
 			options.BoardSlack, options.ChangeTime = 0, 0

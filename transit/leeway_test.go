@@ -9,8 +9,7 @@ import (
 )
 
 func TestStatedTimesNearTheWalksEqualBruteForce(t *testing.T) {
-	town := func(seed uint64) *networktest.Network { return networktest.Paired(t, seed) }
-	eachSeed(t, town, 30, func(t *testing.T, w *world, met tally) {
+	eachGrid(t, networktest.Paired, 30, func(t *testing.T, w *world, met tally) {
 		for range 8 {
 			options := w.options()
 			options.Walking = transit.Unrestricted

@@ -69,6 +69,11 @@ func eachWorld(t *testing.T, seeds int, test func(*testing.T, *world, tally)) {
 	t.Run("rider", func(t *testing.T) { eachSeed(t, networktest.Ruled, seeds, test) })
 }
 
+// eachGrid runs a test on the towns of a generator that writes them as text, and so can fail.
+func eachGrid(t *testing.T, grid func(testing.TB, uint64) *networktest.Network, seeds int, test func(*testing.T, *world, tally)) {
+	eachSeed(t, func(seed uint64) *networktest.Network { return grid(t, seed) }, seeds, test)
+}
+
 // eachSeed runs a subtest for each of some seeds, and then requires every kind of case to have come up.
 func eachSeed(t *testing.T, network func(uint64) *networktest.Network, seeds int, test func(*testing.T, *world, tally)) {
 	met, ran, failures, end := tally{}, 0, 0, seeds**soak
