@@ -52,11 +52,6 @@ type Transfers struct {
 	MaxEdges int     `toml:"max_edges"`
 }
 
-// Gate holds the settings of the check before publishing.
-type Gate struct {
-	MaxDrop float64 `toml:"max_drop"` // the share of a count that may be lost from one build to the next
-}
-
 // Download holds the settings for sources given by URL.
 type Download struct {
 	Retries  int      `toml:"retries"`
@@ -71,7 +66,7 @@ func Default() City {
 		Model:     model.Rider,
 		Walking:   Walking{Speed: 4},
 		Transfers: Transfers{Radius: 75, MaxEdges: 20_000_000},
-		Gate:      Gate{MaxDrop: 0.3},
+		Gate:      defaultGate(),
 		Download:  Download{Retries: 4, Timeout: Duration(time.Minute), Deadline: Duration(2 * time.Hour)},
 	}
 }
@@ -84,7 +79,7 @@ func (c *City) Check() error {
 		c.checkTravellers(),
 		between("transfers.radius (metres)", c.Transfers.Radius, 0, 10_000),
 		between("transfers.max_edges", c.Transfers.MaxEdges, 1, 1_000_000_000),
-		between("gate.max_drop (a share)", c.Gate.MaxDrop, 0, 1),
+		c.checkGate(),
 		between("download.retries", c.Download.Retries, 0, 100),
 		between("download.timeout", time.Duration(c.Download.Timeout), time.Millisecond, 24*time.Hour),
 		between("download.deadline", time.Duration(c.Download.Deadline), time.Millisecond, 24*time.Hour),
