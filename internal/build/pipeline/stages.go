@@ -21,7 +21,7 @@ import (
 // That of hubs also covers indexer.Walking.
 const (
 	extractVersion   = 2
-	timetableVersion = 6
+	timetableVersion = 7
 	plainVersion     = 2
 	snapVersion      = 2
 	closureVersion   = 2
