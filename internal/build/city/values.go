@@ -5,20 +5,21 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/hubwalk/hubwalk/internal/base/dates"
 )
 
 // Date is a calendar date, as 2006-01-02.
 type Date string
 
-// UnmarshalText reads a date with its year first. Any other order is ambiguous.
+// UnmarshalText reads a date in any form that has one meaning.
 func (d *Date) UnmarshalText(text []byte) error {
-	for _, layout := range []string{time.DateOnly, "20060102", "2006/01/02"} {
-		if t, err := time.Parse(layout, strings.TrimSpace(string(text))); err == nil {
-			*d = Date(t.Format(time.DateOnly))
-			return nil
-		}
+	t, err := dates.Parse(string(text))
+	if err != nil {
+		return fmt.Errorf("%q %w", text, err)
 	}
-	return fmt.Errorf("%q is not a date of the form 2023-09-11", text)
+	*d = Date(t.Format(time.DateOnly))
+	return nil
 }
 
 // UnmarshalTOML reads a date with or without quotes.

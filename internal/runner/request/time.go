@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/hubwalk/hubwalk/internal/base/dates"
 	"github.com/hubwalk/hubwalk/internal/base/table"
 	"github.com/hubwalk/hubwalk/transit"
 )
@@ -54,7 +55,7 @@ func (t *Time) UnmarshalText(text []byte) (err error) {
 // leadingZero refuses 0800, which its writer means as a clock, while 1800 has to stay a count of seconds.
 func leadingZero(digits string) error {
 	offer := "08:00"
-	if meant := readings(digits, "1504", "150405"); len(meant) > 0 {
+	if meant := dates.Readings(digits, "1504", "150405"); len(meant) > 0 {
 		offer = strings.TrimSuffix(meant[0].Format(time.TimeOnly), ":00")
 	}
 	return fmt.Errorf("%q has a leading zero, so it is no count of seconds: write a clock, as in %s", digits, offer)
