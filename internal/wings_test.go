@@ -22,7 +22,7 @@ var mayUse = map[string][]string{
 	"input":    {"input", "base"},
 	"artifact": {"artifact", "base"},
 	"routing":  {"routing", "artifact", "base"},
-	"build":    {"build", "stages", "format", "input", "routing", "artifact", "base"},
+	"build":    {"build", "stages", "transit", "format", "input", "routing", "artifact", "base"},
 	"runner":   {"runner", "transit", "format", "base"},
 	"testkit":  {"testkit", "runner", "transit", "build", "stages", "format", "input", "routing", "artifact", "base"},
 

@@ -40,7 +40,9 @@ type Options struct {
 	Until   Stage // stop after this stage and publish nothing; empty for a whole build
 	Threads int   // 0 for one per processor
 	Offline bool
-	Force   bool // publish even if counts have collapsed
+	Force   bool // publish even if the gate refuses
+	// NoPublish leaves the artifact as the candidate, whatever the gate says.
+	NoPublish bool
 }
 
 // Observer is told what a build is doing, by one goroutine at a time. Texts may quote feeds.
