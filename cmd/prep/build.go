@@ -18,7 +18,7 @@ import (
 type buildCommand struct {
 	City string `arg:"" optional:"" name:"CITY.toml" help:"A city file."`
 
-	OSM       string            `placeholder:"FILE" help:"An OpenStreetMap extract, in place of the city file's. A path or a URL."`
+	OSM       []string          `placeholder:"FILE" sep:"none" help:"An OpenStreetMap extract, in place of the city file's. A path or a URL. Repeat it for several."`
 	GTFS      []string          `placeholder:"[NAME=]FILE" sep:"none" help:"A feed, in place of the city file's. A zip, a folder or a URL. Repeat it for several."`
 	NoStreets bool              `help:"Build from the feeds alone, with straight walks between nearby stops."`
 	Plain     string            `placeholder:"DIR" help:"Build from a plain instance."`
@@ -54,9 +54,9 @@ func (c *buildCommand) options(command string) (o pipeline.Options, err error) {
 	}
 	name := "local"
 	switch {
-	case c.Plain != "" && (c.OSM != "" || len(c.GTFS) > 0 || c.Date != "" || c.Days != nil):
+	case c.Plain != "" && (len(c.OSM) > 0 || len(c.GTFS) > 0 || c.Date != "" || c.Days != nil):
 		return o, cli.Usagef("--plain does not go with --osm, --gtfs, --date or --days: a plain instance is whole, and has no calendar")
-	case c.NoStreets && (c.OSM != "" || c.Plain != ""):
+	case c.NoStreets && (len(c.OSM) > 0 || c.Plain != ""):
 		return o, cli.Usagef("--no-streets does not go with --osm or --plain, which have streets")
 	case c.Plain != "" && c.Model != nil && model.Model(*c.Model) != model.Paper:
 		return o, cli.Usagef("--plain does not go with --model %s: a plain instance is of the model %s", *c.Model, model.Paper)
@@ -67,7 +67,7 @@ func (c *buildCommand) options(command string) (o pipeline.Options, err error) {
 		if o.City, err = city.Load(c.City); err != nil {
 			return o, err
 		}
-	case c.Plain == "" && c.OSM == "" && len(c.GTFS) == 0:
+	case c.Plain == "" && len(c.OSM) == 0 && len(c.GTFS) == 0:
 		name, o.City.Name, o.City.Demo = "demo", "Demo", true
 	}
 	if o.Out == "" {
@@ -81,12 +81,11 @@ func (c *buildCommand) options(command string) (o pipeline.Options, err error) {
 }
 
 func (c *buildCommand) override(settings *city.City) {
-	if c.OSM != "" {
-		osm := city.SourceAt(c.OSM)
-		settings.OSM, settings.NoStreets = &osm, false
+	if len(c.OSM) > 0 {
+		settings.Extracts, settings.NoStreets = city.ExtractsAt(c.OSM...), false
 	}
 	if c.NoStreets {
-		settings.OSM, settings.NoStreets = nil, true
+		settings.Extracts, settings.NoStreets = nil, true
 	}
 	if len(c.GTFS) > 0 {
 		settings.GTFS = city.FeedsAt(c.GTFS)
@@ -112,7 +111,7 @@ func (c *buildCommand) checkSources(o pipeline.Options) error {
 		return cli.Usagef("a build without streets has nothing to extract")
 	case o.Plain != "" || o.City.Demo:
 		return nil
-	case o.City.OSM == nil && !o.City.NoStreets && o.Until != pipeline.Timetable:
+	case len(o.City.Extracts) == 0 && !o.City.NoStreets && o.Until != pipeline.Timetable:
 		what, flag, table = "streets", "--osm or --no-streets", "[osm]"
 	case len(o.City.GTFS) == 0 && o.Until != pipeline.Extract:
 		what, flag, table = "feed", "--gtfs", "[[gtfs]]"

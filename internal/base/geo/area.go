@@ -7,9 +7,15 @@ type Area struct{ polygons []Polygon }
 // NewArea returns the union of some polygons.
 func NewArea(polygons ...Polygon) Area { return Area{polygons} }
 
-// BoxArea returns the area of a box, given in degrees.
+// BoxArea returns the area of a box, given in degrees. If west is greater than east, it spans the antimeridian.
 func BoxArea(west, south, east, north float64) Area {
-	return NewArea(NewPolygon(Box{FromDegrees(south, west), FromDegrees(north, east)}.Ring()))
+	box := func(west, east float64) Polygon {
+		return NewPolygon(Ring{FromDegrees(south, west), FromDegrees(south, east), FromDegrees(north, east), FromDegrees(north, west)})
+	}
+	if west > east {
+		return NewArea(box(west, 180), box(-180, east))
+	}
+	return NewArea(box(west, east))
 }
 
 // Cuts reports whether the area leaves anything out, as all do but the zero value.

@@ -2,6 +2,7 @@ package geo
 
 import (
 	"cmp"
+	"math"
 	"slices"
 )
 
@@ -21,11 +22,6 @@ func BoxOf(points ...Point) Box {
 // Contains reports whether p is in the box.
 func (b Box) Contains(p Point) bool {
 	return b.Min.Lat <= p.Lat && p.Lat <= b.Max.Lat && b.Min.Lon <= p.Lon && p.Lon <= b.Max.Lon
-}
-
-// Ring returns the four corners.
-func (b Box) Ring() Ring {
-	return Ring{b.Min, {b.Min.Lat, b.Max.Lon}, b.Max, {b.Max.Lat, b.Min.Lon}}
 }
 
 // Segment is a line that is straight in latitude and longitude. Its methods are exact.
@@ -57,24 +53,38 @@ type Polygon struct {
 	bands [][]Segment
 }
 
-// maxBands bounds the copies of a side that runs from the south of a polygon to its north.
-const maxBands = 1024
-
 // NewPolygon returns the polygon of some rings, of which there is at least one with a point.
 func NewPolygon(rings ...Ring) Polygon {
-	points := slices.Concat(rings...)
-	pg := Polygon{box: BoxOf(points...), bands: make([][]Segment, min(1+len(points)/8, maxBands))}
+	var sides []Segment
 	for _, ring := range rings {
 		for i, a := range ring {
-			side := Segment{a, ring[(i+1)%len(ring)]}
-			first, last := pg.bandsOf(side)
-			for band := first; band <= last; band++ {
-				pg.bands[band] = append(pg.bands[band], side)
-			}
+			sides = append(sides, Segment{a, ring[(i+1)%len(ring)]})
+		}
+	}
+	return PolygonOf(sides)
+}
+
+// PolygonOf returns the polygon of some sides, in any order, that together form one or more rings.
+func PolygonOf(sides []Segment) Polygon {
+	pg, climb := Polygon{box: BoxOf(sides[0].A)}, 1.0
+	for _, side := range sides {
+		pg.box = BoxOf(pg.box.Min, pg.box.Max, side.A, side.B)
+		climb += math.Abs(float64(side.B.Lat) - float64(side.A.Lat))
+	}
+	// A band is as high as the mean side, so that on average a side is in two.
+	height := float64(pg.box.Max.Lat) - float64(pg.box.Min.Lat)
+	pg.bands = make([][]Segment, 1+int(float64(len(sides))*height/climb))
+	for _, side := range sides {
+		first, last := pg.bandsOf(side)
+		for band := first; band <= last; band++ {
+			pg.bands[band] = append(pg.bands[band], side)
 		}
 	}
 	return pg
 }
+
+// Box returns the least box that holds the polygon.
+func (pg *Polygon) Box() Box { return pg.box }
 
 // band returns the band that is nearest to a latitude.
 func (pg *Polygon) band(lat int32) int {
@@ -104,12 +114,34 @@ func (pg *Polygon) Contains(p Point) bool {
 	return inside
 }
 
+// Obstructs reports whether a side crosses s, or has an end on it other than at the ends of s.
+// If none does, all that lies between the ends of s is inside the polygon, or all is outside.
+func (pg *Polygon) Obstructs(s Segment) bool {
+	within := func(p Point) bool { return p != s.A && p != s.B && s.Contains(p) }
+	first, last := pg.bandsOf(s)
+	for _, sides := range pg.bands[first : last+1] {
+		for _, side := range sides {
+			if s.Crosses(side) || within(side.A) || within(side.B) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // SelfCrossing returns a side that crosses another, if there is one.
 func (pg *Polygon) SelfCrossing() (Segment, bool) {
-	for _, sides := range pg.bands {
+	west := func(s Segment) int32 { return min(s.A.Lon, s.B.Lon) }
+	for _, band := range pg.bands {
+		sides := slices.SortedFunc(slices.Values(band), func(s, t Segment) int { return cmp.Compare(west(s), west(t)) })
 		for i, side := range sides {
-			if slices.ContainsFunc(sides[:i], side.Crosses) {
-				return side, true
+			for _, other := range sides[i+1:] {
+				if west(other) > max(side.A.Lon, side.B.Lon) {
+					break
+				}
+				if side.Crosses(other) {
+					return side, true
+				}
 			}
 		}
 	}

@@ -28,9 +28,11 @@ type City struct {
 	Travellers []model.Traveller `toml:"travellers"`
 
 	// Demo has the generated town stand in for the sources that are not given.
-	Demo bool     `toml:"demo"`
-	OSM  *Source  `toml:"osm"`
-	GTFS []Source `toml:"gtfs"`
+	Demo     bool     `toml:"demo"`
+	Extracts []Source `toml:"osm"`
+	OSM      *Source  `toml:"-"` // stands for Extracts, if it is set
+	GTFS     []Source `toml:"gtfs"`
+	Area     Area     `toml:"area"` // empty to keep all of the sources
 	// NoStreets has straight walks between nearby stops stand in for an extract.
 	NoStreets bool `toml:"no_streets"`
 
@@ -91,13 +93,10 @@ func (c *City) Check() error {
 	if c.Model != model.Paper && c.Model != model.Rider {
 		problems = append(problems, fmt.Errorf("model: %q is neither %s nor %s", c.Model, model.Paper, model.Rider))
 	}
-	if c.OSM != nil && c.NoStreets {
+	if len(c.Extracts) > 0 && c.NoStreets {
 		problems = append(problems, errors.New("no_streets does not go with a table [osm]"))
 	}
-	if c.OSM != nil {
-		problems = append(problems, c.OSM.check("osm"))
-	}
-	return errors.Join(append(problems, checkFeeds(c.GTFS))...)
+	return errors.Join(append(problems, c.Area.check(), checkExtracts(c.Extracts), checkFeeds(c.GTFS))...)
 }
 
 // HasWheelchair reports whether the build is for that traveller too.

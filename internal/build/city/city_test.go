@@ -26,6 +26,7 @@ func TestEveryKey(t *testing.T) {
 days = 3
 zone = "Europe/Lisbon"
 model = "paper"
+area = "my area.geojson"
 [osm]
 path = "data/São Bento.osm"
 [[gtfs]]
@@ -36,6 +37,7 @@ attribution = "The bus company"
 [[gtfs]]
 name = "rail"
 path = "/data/rail"
+agencies = ["CP", "Metro do Porto"]
 [walking]
 speed = 5
 [transfers]
@@ -54,16 +56,18 @@ deadline = "1h30m"
 	}
 	for name, text := range map[string]string{
 		"plain": text, "UTF-16": utf16, "Windows": "\ufeff" + strings.ReplaceAll(text, "\n", "\r\n"),
-		"quoted date": strings.Replace(text, "2023-09-11", `"2023-09-11"`, 1), "GTFS date": strings.Replace(text, "2023-09-11", "20230911", 1),
+		"a list of extracts": strings.Replace(text, "[osm]", "[[osm]]", 1),
+		"a dotted key":       strings.Replace(text, "[osm]\n", "osm.", 1),
+		"quoted date":        strings.Replace(text, "2023-09-11", `"2023-09-11"`, 1), "GTFS date": strings.Replace(text, "2023-09-11", "20230911", 1),
 	} {
 		got, dir, err := load(t, text)
 		want := City{
 			Name: "my town", Date: "2023-09-11", Days: 3, Zone: "Europe/Lisbon", Model: "paper",
-			OSM: &Source{Path: filepath.Join(dir, "data", "São Bento.osm")},
+			Extracts: []Source{{Path: filepath.Join(dir, "data", "São Bento.osm")}}, Area: Area(filepath.Join(dir, "my area.geojson")),
 			GTFS: []Source{{
 				Name: "bus", URL: "https://example.org/feeds/bus.zip?key=${KEY}", Attribution: "The bus company",
 				Headers: map[string]string{"Authorization": "Bearer ${TOKEN}"}, MaxStale: Duration(48 * time.Hour),
-			}, {Name: "rail", Path: "/data/rail"}},
+			}, {Name: "rail", Path: "/data/rail", Agencies: []string{"CP", "Metro do Porto"}}},
 			Walking: Walking{Speed: 5}, Transfers: Transfers{MaxEdges: 1000}, Gate: Gate{MaxDrop: 0.1},
 			Download: Download{Timeout: Duration(5 * time.Second), Deadline: Duration(90 * time.Minute)},
 		}
@@ -98,6 +102,11 @@ func TestMistakes(t *testing.T) {
 		"[osm]":                                        "osm: give either a path or a url",
 		"[osm]\nurl = 'ftp://a/b'":                     "not an http or https address",
 
+		"[[osm]]\npath='a'\n[[osm]]":                                 "osm-2: give either a path or a url",
+		"[[osm]]\npath='a'\n[[osm]]\npth='b'":                        "did you mean osm.path?",
+		"[osm]\npath='a'\nagencies=['b']":                            "agencies goes with a feed",
+		"[[gtfs]]\npath='a'\nagencies=[]":                            "agencies is empty",
+		"area = [2, 48, 1, 49]":                                      "is empty",
 		"[osm]\npath='a'\nsha256='abc'":                              "64 hexadecimal digits",
 		"[osm]\npath='a'\nmax_stale='1h'":                            "go with a url",
 		"[[gtfs]]\nname='a:b'\npath='a'":                             "a name may hold only",
@@ -130,7 +139,7 @@ func TestFeedsAt(t *testing.T) {
 func TestShippedCities(t *testing.T) {
 	for _, name := range []string{"demo", "paris", "london", "switzerland"} {
 		c, err := Load(filepath.Join("..", "..", "..", "cities", name+".toml"))
-		if err != nil || c.Demo == (c.OSM != nil && len(c.GTFS) > 0) {
+		if err != nil || c.Demo == (len(c.Extracts) > 0 && len(c.GTFS) > 0) {
 			t.Errorf("%s: %+v, %v; want either the demo or both kinds of source", name, c, err)
 		}
 	}

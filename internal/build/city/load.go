@@ -22,7 +22,7 @@ const maxFileSize = 1 << 20
 
 // Load reads and checks a city file. Relative paths in it count from its folder.
 func Load(path string) (City, error) {
-	text, err := readText(path)
+	text, err := readText(path, maxFileSize)
 	if err != nil {
 		return City{}, fmt.Errorf("city file: %w", err)
 	}
@@ -31,14 +31,19 @@ func Load(path string) (City, error) {
 		return City{}, fmt.Errorf("%s: %w", path, err)
 	}
 	c.Name = cmp.Or(c.Name, Stem(path))
-	resolve := func(s *Source) {
-		if s != nil && s.Path != "" && !filepath.IsAbs(s.Path) {
-			s.Path = filepath.Join(filepath.Dir(path), s.Path)
+	resolve := func(file string) string {
+		if file == "" || filepath.IsAbs(file) {
+			return file
+		}
+		return filepath.Join(filepath.Dir(path), file)
+	}
+	for _, sources := range [][]Source{c.Extracts, c.GTFS} {
+		for i := range sources {
+			sources[i].Path = resolve(sources[i].Path)
 		}
 	}
-	resolve(c.OSM)
-	for i := range c.GTFS {
-		resolve(&c.GTFS[i])
+	if c.Area.isFile() {
+		c.Area = Area(resolve(string(c.Area)))
 	}
 	return c, nil
 }
@@ -47,24 +52,42 @@ func Load(path string) (City, error) {
 func Stem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
 
 // readText reads UTF-8, or the UTF-16 that a byte-order mark announces.
-func readText(path string) (string, error) {
+func readText(path string, limit int) (string, error) {
 	f, err := os.Open(path)
 	if err != nil {
 		return "", err
 	}
-	text, err := io.ReadAll(io.LimitReader(transform.NewReader(f, unicode.BOMOverride(transform.Nop)), maxFileSize+1))
-	if len(text) > maxFileSize {
-		err = fmt.Errorf("%s is over the limit of 1 MiB; an extract goes after --osm and a feed after --gtfs", path)
+	text, err := io.ReadAll(io.LimitReader(transform.NewReader(f, unicode.BOMOverride(transform.Nop)), int64(limit)+1))
+	if len(text) > limit {
+		err = fmt.Errorf("%s is over the limit of %d MiB; an extract goes after --osm and a feed after --gtfs", path, limit>>20)
 	}
 	return string(text), errors.Join(err, f.Close())
 }
 
+// decode reads the settings of a file, in which osm may be one table or a list of them.
+func decode(text string, c *City) (toml.MetaData, error) {
+	file := struct {
+		*City
+		Tables toml.Primitive `toml:"osm"`
+	}{City: c}
+	meta, err := toml.Decode(text, &file)
+	switch {
+	case err != nil || !meta.IsDefined("osm"):
+	case meta.Type("osm") == "ArrayHash" || meta.Type("osm") == "Array":
+		err = meta.PrimitiveDecode(file.Tables, &c.Extracts)
+	default:
+		c.Extracts = make([]Source, 1)
+		err = meta.PrimitiveDecode(file.Tables, &c.Extracts[0])
+	}
+	return meta, err
+}
+
 func parse(text string) (City, error) {
 	c := Default()
-	meta, err := toml.Decode(text, &c)
+	meta, err := decode(text, &c)
 	switch {
-	case meta.Type("osm") != "" && meta.Type("osm") != "Hash":
-		return c, errors.New("osm must be a table: write [osm], and its path or url on the next line")
+	case meta.Type("osm") == "String":
+		return c, errors.New("osm must be a table: write [osm], or [[osm]] for each of several, and its path or url on the next line")
 	case meta.Type("gtfs") == "Hash" || meta.Type("gtfs") == "String":
 		return c, errors.New("gtfs must be a list of tables: write [[gtfs]] for each feed, and its path or url on the next line")
 	case err != nil:

@@ -18,6 +18,8 @@ type Source struct {
 	URL         string `toml:"url"`
 	SHA256      string `toml:"sha256"`
 	Attribution string `toml:"attribution"`
+	// Agencies are those of a feed that are kept, by id or by name. Without any, all are.
+	Agencies []string `toml:"agencies"`
 
 	// The URL and the values of Headers may name environment variables, as ${NAME}.
 	Headers map[string]string `toml:"headers"`
@@ -31,22 +33,38 @@ var (
 	headerForm = regexp.MustCompile(`^[A-Za-z0-9_.-]+$`)
 )
 
-// SourceAt returns the source at a path or a URL, as given on the command line.
-func SourceAt(place string) Source {
+// sourceAt returns the source at a path or a URL, as given on the command line.
+func sourceAt(place string) Source {
 	if strings.HasPrefix(place, "http://") || strings.HasPrefix(place, "https://") {
 		return Source{URL: place}
 	}
 	return Source{Path: place}
 }
 
+// ExtractsAt returns the extracts at some paths or URLs.
+func ExtractsAt(places ...string) (extracts []Source) {
+	for _, place := range places {
+		extracts = append(extracts, sourceAt(place))
+	}
+	return extracts
+}
+
+// ExtractName names the extract at an index, in messages and in the cache: osm, osm-2, osm-3...
+func ExtractName(i int) string {
+	if i == 0 {
+		return "osm"
+	}
+	return fmt.Sprintf("osm-%d", i+1)
+}
+
 // FeedsAt returns the feeds given on the command line, each as a place or as name=place.
 func FeedsAt(arguments []string) []Source {
 	var feeds []Source
 	for _, argument := range arguments {
-		feed := SourceAt(argument)
+		feed := sourceAt(argument)
 		if name, place, ok := strings.Cut(argument, "="); ok && !notInName.MatchString(name) {
 			if _, err := os.Stat(argument); err != nil { // a file may have = in its name
-				feed = SourceAt(place)
+				feed = sourceAt(place)
 				feed.Name = name
 			}
 		}
@@ -85,6 +103,17 @@ func (s *Source) stem() string {
 	return "gtfs"
 }
 
+func checkExtracts(extracts []Source) error {
+	var problems []error
+	for i, extract := range extracts {
+		if extract.Agencies != nil {
+			problems = append(problems, fmt.Errorf("%s: agencies goes with a feed, not with an extract", ExtractName(i)))
+		}
+		problems = append(problems, extract.check(ExtractName(i)))
+	}
+	return errors.Join(problems...)
+}
+
 func checkFeeds(feeds []Source) error {
 	var problems []error
 	seen := map[string]bool{}
@@ -95,6 +124,8 @@ func checkFeeds(feeds []Source) error {
 			problems = append(problems, fmt.Errorf("%s: a name may hold only letters, digits and _ . -", key))
 		case seen[feed.Name]:
 			problems = append(problems, fmt.Errorf("%s: two feeds have this name", key))
+		case feed.Agencies != nil && len(feed.Agencies) == 0:
+			problems = append(problems, fmt.Errorf("%s: agencies is empty: list those to keep, or leave the key out to keep all", key))
 		}
 		seen[feed.Name] = true
 		problems = append(problems, feed.check(key))

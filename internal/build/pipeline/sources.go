@@ -26,6 +26,15 @@ const (
 	osmAttribution = "Streets: © OpenStreetMap contributors, ODbL"
 )
 
+// inputs is what a build reads.
+type inputs struct {
+	osm   *source // nil if there is none
+	feeds []source
+	plain []source
+
+	feedAttribution []string
+}
+
 // source is an input that is on the disk, and hashed.
 type source struct {
 	report.Source
@@ -119,6 +128,9 @@ func (b *build) gatherCity(ctx context.Context, progress model.Progress) error {
 // wanted returns the sources that this build reads, and generates those of the demo.
 func (b *build) wanted() (osm *city.Source, feeds []city.Source, err error) {
 	osm, feeds = b.City.OSM, b.City.GTFS
+	if osm == nil && len(b.City.Extracts) > 0 {
+		osm = &b.City.Extracts[0]
+	}
 	if b.City.Demo && (osm == nil || len(feeds) == 0) {
 		dir := b.folder.Path(demoDir)
 		if err = os.MkdirAll(dir, 0o777); err == nil {

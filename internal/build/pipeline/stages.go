@@ -125,3 +125,9 @@ func (b *build) readPlain(ctx context.Context) (*model.Timetable, *output[model.
 func counts(n int, things string, m int, others string) string {
 	return fmt.Sprintf("%s %s, %s %s", report.Number(n), things, report.Number(m), others)
 }
+
+// tryExtract reads one extract as the stage would, and forgets what it holds.
+func (b *build) tryExtract(ctx context.Context, s *source) error {
+	_, _, err := extract.Run(ctx, s.path, b.Threads, nil)
+	return err
+}
