@@ -29,7 +29,8 @@ type buildCommand struct {
 	Out       string            `placeholder:"DIR" help:"The output folder. Default: artifacts/CITY."`
 	Threads   cli.Threads       `placeholder:"N" help:"The number of threads. Default: one per processor."`
 	Offline   bool              `help:"Use the cached copies of sources, and ask no server."`
-	Force     bool              `help:"Publish even if counts have collapsed against the artifact being replaced."`
+	Force     bool              `help:"Publish even if the gate refuses."`
+	NoPublish bool              `help:"Leave the result in candidate/, for prep publish."`
 }
 
 func (c *buildCommand) Run(ctx context.Context, call *kong.Context, streams cli.Streams) error {
@@ -48,7 +49,7 @@ func (c *buildCommand) Run(ctx context.Context, call *kong.Context, streams cli.
 }
 
 func (c *buildCommand) options(command string) (o pipeline.Options, err error) {
-	o = pipeline.Options{City: city.Default(), Plain: c.Plain, Out: c.Out, Threads: int(c.Threads), Offline: c.Offline, Force: c.Force}
+	o = pipeline.Options{City: city.Default(), Plain: c.Plain, Out: c.Out, Threads: int(c.Threads), Offline: c.Offline, Force: c.Force, NoPublish: c.NoPublish}
 	if command != "build" {
 		o.Until = pipeline.Stage(command)
 	}

@@ -40,6 +40,8 @@ type City struct {
 	Transfers Transfers `toml:"transfers"`
 	Gate      Gate      `toml:"gate"`
 	Download  Download  `toml:"download"`
+	// Keep is how many artifacts the output folder keeps, the published one included.
+	Keep int `toml:"keep"`
 }
 
 // Walking holds the settings of the footpaths.
@@ -66,6 +68,7 @@ func Default() City {
 	return City{
 		Days:      7,
 		Model:     model.Rider,
+		Keep:      3,
 		Walking:   Walking{Speed: 4},
 		Transfers: Transfers{Radius: 75, MaxEdges: 20_000_000},
 		Gate:      defaultGate(),
@@ -82,6 +85,7 @@ func (c *City) Check() error {
 		between("transfers.radius (metres)", c.Transfers.Radius, 0, 10_000),
 		between("transfers.max_edges", c.Transfers.MaxEdges, 1, 1_000_000_000),
 		c.checkGate(),
+		between("keep", c.Keep, 1, 100),
 		between("download.retries", c.Download.Retries, 0, 100),
 		between("download.timeout", time.Duration(c.Download.Timeout), time.Millisecond, 24*time.Hour),
 		between("download.deadline", time.Duration(c.Download.Deadline), time.Millisecond, 24*time.Hour),

@@ -68,9 +68,10 @@ deadline = "1h30m"
 				Name: "bus", URL: "https://example.org/feeds/bus.zip?key=${KEY}", Attribution: "The bus company",
 				Headers: map[string]string{"Authorization": "Bearer ${TOKEN}"}, MaxStale: Duration(48 * time.Hour),
 			}, {Name: "rail", Path: "/data/rail", Agencies: []string{"CP", "Metro do Porto"}}},
-			Walking: Walking{Speed: 5}, Transfers: Transfers{MaxEdges: 1000}, Gate: Gate{MaxDrop: 0.1},
+			Walking: Walking{Speed: 5}, Transfers: Transfers{MaxEdges: 1000}, Gate: defaultGate(), Keep: 3,
 			Download: Download{Timeout: Duration(5 * time.Second), Deadline: Duration(90 * time.Minute)},
 		}
+		want.Gate.MaxDrop = 0.1
 		if err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("%s: got %+v, %v; want %+v", name, got, err, want)
 		}
