@@ -39,7 +39,7 @@ func printSummary(out io.Writer, o pipeline.Options, r *report.Report) error {
 		fmt.Fprintf(w, "  rules      %s enforced, %s left out, %s pairs of runs joined\n", n(r.Rules.Enforced), n(r.Rules.LeftOut), n(r.Rules.Joints))
 	}
 	fmt.Fprintf(w, "  report     %s\n", cli.Printable(filepath.Join(o.Out, publish.ReportHTML)))
-	if o.City.Demo && o.Plain == "" && o.City.OSM == nil && len(o.City.GTFS) == 0 {
+	if o.City.Demo && o.Plain == "" && len(o.City.Extracts) == 0 && len(o.City.GTFS) == 0 {
 		printExamples(w, o.Out, r.Date)
 	}
 	return w.Flush()

@@ -16,7 +16,6 @@ import (
 	"github.com/hubwalk/hubwalk/internal/build/report"
 	"github.com/hubwalk/hubwalk/internal/input/gtfs"
 	"github.com/hubwalk/hubwalk/internal/input/osmfile"
-	"github.com/hubwalk/hubwalk/stages/extract"
 )
 
 const (
@@ -37,10 +36,10 @@ func (b *build) download(ctx context.Context, kind string, wanted city.Source, p
 	}
 	request := download.Request{
 		URL: address, Headers: wanted.Headers, SHA256: wanted.SHA256, MaxStale: time.Duration(wanted.MaxStale),
-		Dir: b.folder.Path(cacheDir, downloadsDir, kind), Check: checkExtract,
+		Dir: b.folder.Path(cacheDir, downloadsDir, wanted.Name), Check: checkExtract,
 	}
 	if kind == gtfsKind {
-		request.Dir, request.Check = request.Dir+"-"+wanted.Name, gtfs.CheckArchive
+		request.Dir, request.Check = b.folder.Path(cacheDir, downloadsDir, kind+"-"+wanted.Name), gtfs.CheckArchive
 	}
 	held, err := client.Fetch(ctx, request, progress)
 	if err != nil {
@@ -96,8 +95,7 @@ func (b *build) fallBack(ctx context.Context, failure error) error {
 // tryAlone reads one source, and forgets what it holds.
 func (b *build) tryAlone(ctx context.Context, s *source) error {
 	if s.Kind == osmKind {
-		_, _, err := extract.Run(ctx, s.path, b.Threads, nil)
-		return err
+		return b.tryExtract(ctx, s)
 	}
 	files, err := gtfs.Open(s.path)
 	if err != nil {

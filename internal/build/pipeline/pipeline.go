@@ -56,16 +56,11 @@ type Observer interface {
 
 type build struct {
 	Options
+	inputs
 	observer Observer
 	folder   *publish.Folder
 	cache    *cache.Cache
 	report   *report.Report
-
-	osm   *source // nil if there is none
-	feeds []source
-	plain []source
-
-	feedAttribution []string
 }
 
 // Build runs a build. If it fails, or stops at Options.Until, the published files are as they were.
