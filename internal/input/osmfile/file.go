@@ -1,7 +1,7 @@
 // Package osmfile streams the objects of an OpenStreetMap extract, whatever its form.
 //
-// It stands in front of paulmach/osm, whose PBF decoder trusts its input: every block is framed,
-// inflated and checked here before the decoder sees it.
+// The objects are those of paulmach/osm. Its package osmpbf is not used: it reads neither plain nodes nor zstd blocks,
+// panics on a damaged block, and under cgo needs the headers of zlib, which `go install` cannot count on.
 package osmfile
 
 import (

@@ -215,12 +215,3 @@ func inflateZlib(packed []byte, size int) ([]byte, error) {
 	}
 	return data.Bytes(), nil
 }
-
-// rawFrame wraps a PrimitiveBlock as an uncompressed block of a PBF file.
-func rawFrame(data []byte) []byte {
-	size := protowire.SizeTag(blobRaw) + protowire.SizeBytes(len(data))
-	header := appendBytes(nil, frameType, []byte(dataBlock))
-	header = appendScalar(header, frameSize, protowire.AppendVarint(nil, uint64(size)))
-	out := binary.BigEndian.AppendUint32(make([]byte, 0, 4+len(header)+size), uint32(len(header)))
-	return appendBytes(append(out, header...), blobRaw, data)
-}

@@ -58,54 +58,8 @@ func (m *message) parse(data []byte) error {
 	})
 }
 
-// next takes the first varint off c.
-func (c *column) next() (value uint64, ok bool) {
-	value, n := protowire.ConsumeVarint(*c)
-	if n < 0 {
-		return 0, false
-	}
-	*c = (*c)[n:]
-	return value, true
-}
-
 // first returns the value of a scalar field, or 0 if it is absent.
 func (c column) first() uint64 {
-	value, _ := c.next()
+	value, _ := protowire.ConsumeVarint(c)
 	return value
-}
-
-// count returns the number of varints, or -1 if the last is cut short.
-func (c column) count() int {
-	if len(c) > 0 && c[len(c)-1] >= 0x80 {
-		return -1
-	}
-	n := 0
-	for _, b := range c {
-		n += int(^b >> 7)
-	}
-	return n
-}
-
-// appendBytes appends a length-delimited field, unless it is empty.
-func appendBytes(out []byte, number protowire.Number, content []byte) []byte {
-	if len(content) == 0 {
-		return out
-	}
-	return protowire.AppendBytes(protowire.AppendTag(out, number, protowire.BytesType), content)
-}
-
-// appendScalar appends a varint field, unless it is absent.
-func appendScalar(out []byte, number protowire.Number, content column) []byte {
-	if len(content) == 0 {
-		return out
-	}
-	return protowire.AppendVarint(protowire.AppendTag(out, number, protowire.VarintType), content.first())
-}
-
-// appendLists appends the given fields of m as packed lists.
-func (m *message) appendLists(out []byte, numbers ...protowire.Number) []byte {
-	for _, number := range numbers {
-		out = appendBytes(out, number, m[number])
-	}
-	return out
 }

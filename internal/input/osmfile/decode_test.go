@@ -8,6 +8,10 @@ import (
 	"google.golang.org/protobuf/encoding/protowire"
 )
 
+func appendBytes(out []byte, number protowire.Number, content []byte) []byte {
+	return protowire.AppendBytes(protowire.AppendTag(out, number, protowire.BytesType), content)
+}
+
 // randomObject returns a message whose fields are mostly plausible for an object, with lists of n small numbers.
 func randomObject(random *rand.Rand, n int) (out []byte) {
 	list := func(length int) (c column) {
@@ -31,7 +35,7 @@ func randomObject(random *rand.Rand, n int) (out []byte) {
 		switch random.IntN(40) {
 		case 0: // absent
 		case 1:
-			out = appendScalar(out, number, content)
+			out = protowire.AppendVarint(protowire.AppendTag(out, number, protowire.VarintType), content.first())
 		case 2:
 			out = appendBytes(appendBytes(out, number, content), number, list(1))
 		case 3:
@@ -43,32 +47,23 @@ func randomObject(random *rand.Rand, n int) (out []byte) {
 	return out
 }
 
-// A fuzzer pays for starting the decoder on every input. Here one decoder takes thousands of odd blocks;
-// a panic in its goroutines would end the test.
-func TestTheDecoderReadsWhateverPassesTheCheck(t *testing.T) {
+// A fuzzer's mutations seldom get past the framing. These blocks are all nearly right, and none may cause a panic.
+func TestOddBlocksAreReadOrRefused(t *testing.T) {
 	const seed, blocks = 1, 100_000
 	random := rand.New(rand.NewPCG(seed, 0))
-	counts := map[osm.Type]int{}
+	counts, refused := map[osm.Type]int{}, 0
 	v := Visitor{
 		Node:     func(*osm.Node) { counts[osm.TypeNode]++ },
 		Way:      func(*osm.Way) { counts[osm.TypeWay]++ },
 		Relation: func(*osm.Relation) { counts[osm.TypeRelation]++ },
 	}
 	table := appendBytes(appendBytes(appendBytes(nil, 1, []byte("a")), 1, []byte("b")), 1, []byte("c"))
-	queue := make(chan chan checked)
-	close(queue)
-	stream, refused := &checkedStream{ctx: t.Context(), queue: queue}, 0
 	for range blocks {
 		group := appendBytes(nil, protowire.Number(1+random.IntN(4)), randomObject(random, random.IntN(4)))
-		c := checker{wanted: v.kinds()}
-		if clean, err := c.rewrite(appendBytes(appendBytes(nil, blockStrings, table), blockGroup, group)); err != nil {
+		d := decoder{visitor: v}
+		if _, err := d.block(appendBytes(appendBytes(nil, blockStrings, table), blockGroup, group)); err != nil {
 			refused++
-		} else if clean != nil {
-			stream.frame = append(stream.frame, rawFrame(clean)...)
 		}
-	}
-	if err := decode(stream, v); err != nil {
-		t.Fatalf("seed %d: %v", seed, err)
 	}
 	if min(refused, counts[osm.TypeNode], counts[osm.TypeWay], counts[osm.TypeRelation]) < blocks/50 {
 		t.Errorf("seed %d: too few of some kind: %d blocks refused, %v read", seed, refused, counts)
