@@ -21,6 +21,10 @@ var (
 	ErrCorrupt = envelope.ErrCorrupt
 )
 
+// StatedSize returns the size that an artifact's header gives it, so that a download can be bounded before it is whole.
+// It needs the first 32 bytes.
+func StatedSize(start []byte) (uint64, error) { return envelope.StatedSize(start) }
+
 // checkByteOrder refuses a machine on which the file's arrays cannot be read in place.
 func checkByteOrder() error {
 	if binary.NativeEndian.Uint16([]byte{1, 0}) != 1 {

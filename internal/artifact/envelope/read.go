@@ -60,17 +60,31 @@ func Read(file []byte) (Contents, error) {
 	})
 }
 
-func readTable(file []byte) (h header, entries []entry, err error) {
+// StatedSize returns the size that a file's header gives it. It needs only the start of the file.
+func StatedSize(start []byte) (uint64, error) {
+	h, err := readHeader(start)
+	return h.Size, err
+}
+
+func readHeader(file []byte) (h header, err error) {
 	if n := min(len(file), len(magic)); !bytes.Equal(file[:n], magic[:n]) {
-		return h, nil, fmt.Errorf("%w: it does not start with the magic number", ErrNotArtifact)
+		return h, fmt.Errorf("%w: it does not start with the magic number", ErrNotArtifact)
 	}
 	if _, err := binary.Decode(file, binary.LittleEndian, &h); err != nil {
-		return h, nil, Corrupt("it is truncated to %d bytes", len(file))
+		return h, Corrupt("it is truncated to %d bytes", len(file))
+	}
+	if h.Version < 1 || h.Version > Version {
+		return h, fmt.Errorf("%w: it says version %d, and this release reads versions 1 to %d", ErrVersion, h.Version, Version)
+	}
+	return h, nil
+}
+
+func readTable(file []byte) (h header, entries []entry, err error) {
+	if h, err = readHeader(file); err != nil {
+		return h, nil, err
 	}
 	front := headerSize + entrySize*int(min(h.Sections, maxSections))
 	switch size := uint64(len(file)); {
-	case h.Version < 1 || h.Version > Version:
-		return h, nil, fmt.Errorf("%w: it says version %d, and this release reads versions 1 to %d", ErrVersion, h.Version, Version)
 	case size < h.Size:
 		return h, nil, Corrupt("it is truncated to %d of %d bytes", size, h.Size)
 	case size > h.Size:
