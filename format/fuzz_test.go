@@ -14,7 +14,7 @@ import (
 // FuzzOpen replaces part of a section and repairs the checksums, so that the damage reaches the decoder
 // and the searches. They may refuse it or give wrong answers, but must not panic or hang.
 func FuzzOpen(f *testing.F) {
-	file, dir := readFile(f, golden2Path), f.TempDir()
+	file, dir := readFile(f, golden3Path), f.TempDir()
 	contents, err := envelope.Read(file)
 	if err != nil {
 		f.Fatal(err)

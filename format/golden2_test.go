@@ -2,68 +2,24 @@ package format_test
 
 import (
 	"cmp"
-	"flag"
 	"fmt"
-	"os"
-	"slices"
 	"strings"
 	"testing"
 	"time"
 
-	"github.com/hubwalk/hubwalk/format"
-	"github.com/hubwalk/hubwalk/internal/artifact/index"
-	"github.com/hubwalk/hubwalk/internal/base/geo"
-	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/build/verify"
 	"github.com/hubwalk/hubwalk/internal/testkit/livetest"
-	"github.com/hubwalk/hubwalk/internal/testkit/networktest"
 	"github.com/hubwalk/hubwalk/internal/testkit/routecheck"
 	"github.com/hubwalk/hubwalk/transit"
 )
 
+// golden2Path was written by release 2, from the part of riderTown that it knew. It never changes.
 const golden2Path = "testdata/v2.hw"
 
-var rewrite = flag.Bool("rewrite", false, "write "+golden2Path+" again; only until a release has format 2")
-
-// riderTown is goldenTown with something in each section that format 2 adds.
-func riderTown(tb testing.TB) *index.Network {
-	tb.Helper()
-	n := networktest.Parse(tb, strings.Replace(goldenTown, " change=30", "", 1)+`
-		rule A A 30
-		stop E name=Plage at=48.0500,2.0060 wheelchair=1
-		stop H name=Halle at=48.0500,2.0200 wheelchair=1
-		stop K name=Kiosque at=48.0500,2.0800 wheelchair=1 terminal=yes
-		walk C D steps=yes
-		rule C G 120 fromline=7
-		rule E E 180 totrip=high
-		link low onward
-		trip high wheelchair=2 days=1 E@8:29 K@8:33
-		trip low wheelchair=1 days=1 sequences=5,9 E@8:31 H@8:34
-		trip onward days=1 H@8:35 K@8:40`)
-	n.Footpaths.Model, n.StepFree.Model = model.Rider, model.Rider
-	for _, route := range n.Timetable.Routes {
-		if trip := &route.Trips[0]; trip.ID == "onward" {
-			trip.Headway, trip.Requests = 600, []model.Requests{0, model.TellDriverToAlight}
-			trip.Track = [][]geo.Point{{geo.FromDegrees(48.06, 2.05)}}
-		}
-	}
-	return n.Index(tb)
-}
-
-func TestTheGoldenArtifactOfFormat2HasEverySection(t *testing.T) {
-	if *rewrite {
-		if err := os.WriteFile(golden2Path, encode(t, riderTown(t)), 0o644); err != nil {
-			t.Fatal(err)
-		}
-	}
+func TestTheGoldenArtifactOfFormat2OpensWhole(t *testing.T) {
 	f, err := open(t, readFile(t, golden2Path))
 	if err != nil {
 		t.Fatal(err)
-	}
-	for _, tag := range format.Tags() {
-		if !slices.ContainsFunc(f.Sections(), func(s format.Section) bool { return s.Tag == tag }) {
-			t.Errorf("it lacks the section %s", tag)
-		}
 	}
 	if _, err := verify.Artifact(t.Context(), golden2Path, 1); err != nil || f.Version() != 2 {
 		t.Errorf("it is of version %d; %v", f.Version(), err)

@@ -44,11 +44,21 @@ type field struct {
 
 // fields lists the sections, in the order of the file.
 func fields(n *index.Network) []field {
-	added := sinceVersion2(n)
+	added := append(sinceVersion2(n), sinceVersion3(n)...)
 	for i := range added {
 		added[i].sparse = true
 	}
 	return append(sinceVersion1(n), added...)
+}
+
+// sinceVersion3 lists arrays whose zero value means what a file of version 2 meant.
+func sinceVersion3(n *index.Network) []field {
+	c := &n.Copies
+	return slices.Concat(
+		ints("trip.direction", &n.Names.TripDirection), ints("trip.lead", &n.Names.TripLead),
+		ints("trip.copy", &c.TripCopy), array("copies", &c.Trips), lists("copy.bans", &c.Bans),
+		ints("run.group", &c.RunGroup), lists("group.runs", &c.Groups), lists("stop.same", &c.SameStops),
+	)
 }
 
 // sinceVersion2 lists arrays whose zero value means what a file of version 1 meant.

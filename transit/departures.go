@@ -58,9 +58,18 @@ type boarding struct {
 	time, walk model.Seconds
 }
 
+// vehiclePass is a pass of one run, whichever of its copies makes it.
+type vehiclePass struct {
+	trip     index.TripID
+	day      int
+	position int32
+	start    model.Seconds
+}
+
 func (s *searcher) nextBoardings(count int) (next []boarding) {
 	q := &s.query
 	nearer := map[index.Visit]int{} // per pass: from this run on, it can be caught at a nearer stop
+	listed := map[vehiclePass]bool{}
 	for _, stop := range s.stopsAtOrigin() {
 		for _, visit := range q.Timetable.Visits.At(int(stop.Stop)) {
 			route := q.Timetable.Route(visit.Route)
@@ -77,6 +86,13 @@ func (s *searcher) nextBoardings(count int) (next []boarding) {
 				nearer[pass] = first
 			}
 			for run := first; run < min(end, first+count); run++ {
+				// A run with local zones is boarded on another route in each, which nearer does not see.
+				trip, day := q.Timetable.Trip(visit.Route, run)
+				key := vehiclePass{s.index.Copies.Original(trip), day, pass.Position, route.Runs[run].Start}
+				if listed[key] {
+					continue
+				}
+				listed[key] = true
 				ride := search.Ride{Route: visit.Route, Run: int32(run), Board: visit.Position, Alight: int32(last)}
 				next = append(next, boarding{ride, route.Departure(run, position), stop.Time})
 			}
@@ -87,8 +103,17 @@ func (s *searcher) nextBoardings(count int) (next []boarding) {
 }
 
 // stopsAtOrigin returns the origin's own stops or, for a point, those around it with their walks, the nearest first.
+// Where a stop's runs are those of another feed, the stop at which they call there counts too.
 func (s *searcher) stopsAtOrigin() (stops []search.Event) {
+	own := slices.Clone(s.from.Stops)
 	for _, stop := range s.from.Stops {
+		for _, same := range s.index.Copies.SameAs(stop) {
+			if !slices.Contains(own, same) {
+				own = append(own, same)
+			}
+		}
+	}
+	for _, stop := range own {
 		stops = append(stops, search.Event{Stop: stop})
 	}
 	if !s.from.IsPoint() {

@@ -51,8 +51,8 @@ func openValley(t *testing.T, shapes string) *transit.Network {
 			t.Fatal(err)
 		}
 	}
-	c.Name, c.GTFS, c.OSM = t.Name(), city.FeedsAt([]string{dir}), &city.Source{Path: filepath.Join(dir, "lane.osm")}
-	if err := os.WriteFile(c.OSM.Path, []byte(lane), 0o600); err != nil {
+	c.Name, c.GTFS, c.Extracts = t.Name(), city.FeedsAt([]string{dir}), city.ExtractsAt(filepath.Join(dir, "lane.osm"))
+	if err := os.WriteFile(c.Extracts[0].Path, []byte(lane), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	out, err := build(t.Context(), c, "2024-03-04")

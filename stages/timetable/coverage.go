@@ -32,7 +32,9 @@ func (f *Feeds) coverages() []coverage {
 func coverageOf(s *gtfs.Schedule) coverage {
 	trips := make([]int, len(s.Services))
 	for i, trip := range s.Trips {
-		trips[trip.Service] += len(s.Starts.At(i))
+		for _, period := range s.Periods.At(i) {
+			trips[trip.Service] += int(period.Runs)
+		}
 	}
 	changes := map[gtfs.Date]int{}
 	for i, count := range trips {
@@ -67,11 +69,12 @@ func (c coverage) String() string {
 	return fmt.Sprintf("%s covers %s to %s", feed, c.first, c.last)
 }
 
-func (c coverage) written() model.Coverage {
-	if !c.dated {
-		return model.Coverage{Feed: c.feed}
+func (c coverage) written(s *gtfs.Schedule) model.Coverage {
+	w := model.Coverage{Feed: c.feed, Version: s.Version, Zone: s.Zones[0], Rules: len(s.Rules) + len(s.Links)}
+	if c.dated {
+		w.First, w.Last, w.Fades = c.first.String(), c.last.String(), c.fades.String()
 	}
-	return model.Coverage{Feed: c.feed, First: c.first.String(), Last: c.last.String(), Fades: c.fades.String()}
+	return w
 }
 
 // within returns the window without the dates after the last of every feed, unless that is all of them.

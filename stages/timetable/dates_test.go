@@ -125,7 +125,10 @@ func TestFeedThatRunsOut(t *testing.T) {
 	until := func(last string) feed {
 		return feed{"calendar.txt": calendarHeader + "s,1,1,1,1,1,1,1,20230901," + last}
 	}
-	view := func(t *model.Timetable) string { return fmt.Sprintf("%d days, %v", t.Days, t.Coverage) }
+	view := func(t *model.Timetable) string {
+		c := t.Coverage[0]
+		return fmt.Sprintf("%d days, %s %s %s", t.Days, c.First, c.Last, c.Fades)
+	}
 	week := timetable.Options{Days: 7}
 	lasting := second("u,9:00,,A,1\nu,9:10,,B,2").with(feed{
 		"trips.txt":       base["trips.txt"] + "\nr,always,u",
@@ -133,14 +136,14 @@ func TestFeedThatRunsOut(t *testing.T) {
 		"frequencies.txt": frequenciesHeader + "t,8:00,18:00,3600",
 	})
 	check(t, base, view, []example{
-		{name: "after the days asked for", changes: until("20230918"), options: week, want: "7 days, [{ 2023-09-01 2023-09-18 2023-09-18}]"},
-		{name: "two days in", changes: until("20230912"), options: week, want: "2 days, [{ 2023-09-01 2023-09-12 2023-09-12}]"},
+		{name: "after the days asked for", changes: until("20230918"), options: week, want: "7 days, 2023-09-01 2023-09-18 2023-09-18"},
+		{name: "two days in", changes: until("20230912"), options: week, want: "2 days, 2023-09-01 2023-09-12 2023-09-12"},
 		{
 			name:    "a calendar that no trip uses",
 			changes: until("20230912\nunused,1,1,1,1,1,1,1,20230901,20301231"), options: week,
-			want: "2 days, [{ 2023-09-01 2023-09-12 2023-09-12}]",
+			want: "2 days, 2023-09-01 2023-09-12 2023-09-12",
 		},
-		{name: "all but one trip in eleven", changes: lasting, options: week, want: "7 days, [{ 2023-01-01 2099-12-31 2023-09-12}]"},
+		{name: "all but one trip in eleven", changes: lasting, options: week, want: "7 days, 2023-01-01 2099-12-31 2023-09-12"},
 		{
 			name:    "the day before, with a trip past midnight",
 			changes: times("t,25:00,,A,1\nt,26:00,,B,2\nt,50:00,,C,3").with(until("20230910")), options: week,

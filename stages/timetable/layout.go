@@ -16,11 +16,12 @@ const zoneDays = 2
 // layout places the trips of one feed on the timeline.
 type layout struct {
 	*gtfs.Schedule
-	window   window
-	earliest int16              // the first service day that can reach the window
-	origins  [][]model.Seconds  // per zone and service day from the earliest on: where its times count from
-	days     model.Lists[int16] // per service: its days that can reach the window
-	mostRuns int64
+	window           window
+	earliest, latest int16                   // the service days that can reach the window
+	starts           model.Lists[gtfs.Start] // per trip; none if it runs on none of those days
+	origins          [][]model.Seconds       // per zone and service day from the earliest on: where its times count from
+	days             model.Lists[int16]      // per service: its days that can reach the window
+	mostRuns         int64
 
 	served   []bool // per date asked for: it is the service day of a trip
 	underWay bool   // a run is under way on a date asked for
@@ -29,34 +30,36 @@ type layout struct {
 // newLayout adds what the feed will make to the size of the build, and fails if that is too much.
 func newLayout(s *gtfs.Schedule, w window, total *size) (*layout, error) {
 	l := &layout{Schedule: s, window: w, served: make([]bool, w.days)}
-	var latest model.Seconds
+	var end model.Seconds
 	for i := range s.Trips {
-		latest = max(latest, slices.Max(s.Starts.At(i))+l.duration(&s.Trips[i]))
+		for _, period := range s.Periods.At(i) {
+			end = max(end, period.Last()+l.duration(&s.Trips[i]))
+		}
 	}
-	l.earliest = -int16(latest/model.Day) - zoneDays
-	last := int16(w.days + zoneDays)
+	l.earliest, l.latest = -int16(end/model.Day)-zoneDays, int16(w.days+zoneDays)
 	for _, name := range s.Zones {
 		zone, err := gtfs.LoadZone(name)
 		if err != nil {
 			return nil, err
 		}
 		var origins []model.Seconds
-		for day := l.earliest; day <= last; day++ {
+		for day := l.earliest; day <= l.latest; day++ {
 			origins = append(origins, w.at((w.first + gtfs.Date(day)).Origin(zone)))
 		}
 		l.origins = append(l.origins, origins)
 	}
-	var days []int16
+	for i := range s.Services {
+		l.days.Items = l.daysOf(l.days.Items, i)
+		l.days.Add()
+	}
+	var err error
+	if l.starts, err = s.Starts(func(trip *gtfs.Trip) bool { return len(l.days.At(int(trip.Service))) > 0 }); err != nil {
+		return nil, err
+	}
 	for i, daily := range l.dailySizes() {
-		days = days[:0]
-		for day := l.earliest; day <= last && daily.trips > 0; day++ {
-			if s.Services[i].RunsOn(w.first + gtfs.Date(day)) {
-				days = append(days, day)
-			}
-		}
-		l.days.Add(days...)
-		l.mostRuns += daily.runs * int64(len(days))
-		total.add(daily, len(days))
+		days := len(l.days.At(i))
+		l.mostRuns += daily.runs * int64(days)
+		total.add(daily, days)
 		if err := total.check(w); err != nil {
 			return nil, err
 		}
@@ -64,11 +67,21 @@ func newLayout(s *gtfs.Schedule, w window, total *size) (*layout, error) {
 	return l, nil
 }
 
+// daysOf appends the days of a service that can reach the window.
+func (l *layout) daysOf(days []int16, service int) []int16 {
+	for day := l.earliest; day <= l.latest; day++ {
+		if l.Services[service].RunsOn(l.window.first + gtfs.Date(day)) {
+			days = append(days, day)
+		}
+	}
+	return days
+}
+
 // dailySizes returns what each service makes on one of its days.
 func (l *layout) dailySizes() []size {
 	sizes := make([]size, len(l.Services))
 	for i := range l.Trips {
-		trip, runs := &l.Trips[i], int64(len(l.Starts.At(i)))
+		trip, runs := &l.Trips[i], int64(len(l.starts.At(i)))
 		calls, hours := int64(len(l.Patterns.At(int(trip.Shape.Pattern)))), int64(l.duration(trip)/3600+1)
 		sizes[trip.Service].add(size{trips: runs, events: runs * calls, runs: runs, hours: runs * hours}, 1)
 	}
@@ -83,14 +96,14 @@ func (l *layout) duration(trip *gtfs.Trip) model.Seconds {
 
 // routes returns the feed's routes, with its lines numbered from firstLine.
 func (l *layout) routes(ctx context.Context, firstLine model.LineID) ([]model.Route, error) {
-	// There is a list of runs for each item of Starts.
+	// There is a list of runs for each item of starts.
 	runs := model.Lists[model.Run]{Items: make([]model.Run, 0, l.mostRuns)}
 	for i := range l.Trips {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		for _, start := range l.Starts.At(i) {
-			l.addRuns(&runs, &l.Trips[i], start)
+		for _, start := range l.starts.At(i) {
+			l.addRuns(&runs, &l.Trips[i], start.Time)
 		}
 	}
 	headsigns, tracks := l.stopHeadsigns(), l.tracks()
@@ -101,10 +114,11 @@ func (l *layout) routes(ctx context.Context, firstLine model.LineID) ([]model.Ro
 				ID: t.ID, Line: firstLine + model.LineID(t.Line), Block: l.Texts[t.Block], Periodic: t.Periodic,
 				Headsign: l.Texts[t.Headsign], StopHeadsigns: headsigns[t.StopHeadsigns], Sequences: l.Sequences.At(int(t.Sequences)),
 				Requests: l.Requests.At(int(t.Requests)), Track: tracks[t.Track], Wheelchair: t.Wheelchair,
+				Direction: t.Direction, LocalZones: l.LocalZones.At(int(t.LocalZones)), Cut: t.Cut,
 			}
 			trip.Arrivals, trip.Departures = grouping.Times(l.Profiles.At(int(t.Shape.Profile)))
-			for range l.Starts.At(i) {
-				trip.Headway = l.Headways[next]
+			for _, start := range l.starts.At(i) {
+				trip.Headway = start.Headway
 				if trip.Runs = slices.Clip(runs.At(next)); len(trip.Runs) > 0 {
 					add(int(t.Shape.Pattern), trip)
 				}
@@ -113,17 +127,6 @@ func (l *layout) routes(ctx context.Context, firstLine model.LineID) ([]model.Ro
 		}
 	})
 	return grouping.Build(ctx, l.Patterns, trips)
-}
-
-// rules returns the feed's rules, with its lines numbered from firstLine.
-func (l *layout) rules(firstLine model.LineID) []model.Rule {
-	rules := slices.Clone(l.Rules)
-	for end := range ends(rules) {
-		if end.Line != model.NoLine {
-			end.Line += firstLine
-		}
-	}
-	return rules
 }
 
 // addRuns adds the list of those runs, of a trip at one start, that a journey can use.

@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/hubwalk/hubwalk/internal/base/geo"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/base/table"
 	"github.com/hubwalk/hubwalk/internal/input/gtfs"
@@ -40,9 +41,24 @@ func Read(ctx context.Context, sources []Source, threads int, progress model.Pro
 	return ReadAs(ctx, model.Paper, sources, threads, progress)
 }
 
-// ReadAs parses feeds for the model "paper" or "rider", on up to threads goroutines.
-// Progress counts their bytes, uncompressed.
+// ReadAs is ReadWith for whole feeds.
 func ReadAs(ctx context.Context, as model.Model, sources []Source, threads int, progress model.Progress) (*Feeds, error) {
+	return ReadWith(ctx, sources, ReadOptions{Model: as, Threads: threads}, progress)
+}
+
+// ReadOptions says how to read feeds, and what to keep of them.
+type ReadOptions struct {
+	Model model.Model // "paper" or "rider"
+	// Area keeps only the calls at stops inside it. A trip rides through what is outside.
+	Area geo.Area
+	// Agencies has, by the Name of a source, the ids or names of the agencies whose lines are kept. Without any, all are.
+	Agencies map[string][]string
+	Threads  int
+}
+
+// ReadWith parses feeds. Progress counts their bytes, uncompressed.
+func ReadWith(ctx context.Context, sources []Source, o ReadOptions, progress model.Progress) (*Feeds, error) {
+	as := o.Model
 	if as != model.Paper && as != model.Rider {
 		return nil, fmt.Errorf("the model %q is neither %s nor %s", as, model.Paper, model.Rider)
 	}
@@ -51,26 +67,26 @@ func ReadAs(ctx context.Context, as model.Model, sources []Source, threads int, 
 		return nil, err
 	}
 	meter := &table.Meter{Progress: progress}
-	files := make([]*gtfs.Files, len(sources))
+	files, options := make([]*gtfs.Files, len(sources)), make([]gtfs.Options, len(sources))
 	for i, source := range sources {
 		if files[i], err = gtfs.Open(source.Path); err != nil {
 			return nil, err
 		}
 		defer files[i].Close()
-		meter.Total += files[i].Size()
+		options[i] = gtfs.Options{Model: as, Meter: meter, ReadAhead: o.Threads > len(sources), Area: o.Area, Agencies: o.Agencies[source.Name]}
+		if names != nil {
+			options[i].Name = names[i]
+		}
+		meter.Total += files[i].Size(options[i])
 	}
 
 	// One failure does not stop the other feeds, so that the error is the same on every run.
 	var group errgroup.Group
-	group.SetLimit(max(threads, 1))
+	group.SetLimit(max(o.Threads, 1))
 	parsed, failures := make([]*gtfs.Feed, len(sources)), make([]error, len(sources))
 	for i := range sources {
-		options := gtfs.Options{Model: as, Meter: meter, ReadAhead: threads > len(sources)}
-		if names != nil {
-			options.Name = names[i]
-		}
 		group.Go(func() error {
-			parsed[i], failures[i] = gtfs.Read(ctx, files[i], options)
+			parsed[i], failures[i] = gtfs.Read(ctx, files[i], options[i])
 			return ctx.Err()
 		})
 	}
@@ -78,9 +94,23 @@ func ReadAs(ctx context.Context, as model.Model, sources []Source, threads int, 
 		return nil, err
 	}
 	if !slices.ContainsFunc(parsed, func(feed *gtfs.Feed) bool { return len(feed.Schedule.Trips) > 0 }) {
-		return nil, fmt.Errorf("%s: every trip runs on demand, so there is no timetable", sources[0].Path)
+		return nil, whyNoTrips(sources, parsed, o)
 	}
 	return merge(as, names, parsed), nil
+}
+
+// whyNoTrips explains feeds that have been read, and have no trip.
+func whyNoTrips(sources []Source, parsed []*gtfs.Feed, o ReadOptions) error {
+	anyFeed := func(holds func(*gtfs.Feed) bool) bool { return slices.ContainsFunc(parsed, holds) }
+	switch {
+	case o.Area.Cuts() && !anyFeed(func(f *gtfs.Feed) bool { return f.StopsInside }):
+		return geo.NoneInside("stop of the feeds", anyFeed(func(f *gtfs.Feed) bool { return f.SwappedInside }))
+	case anyFeed(func(f *gtfs.Feed) bool { return len(f.Schedule.Lines) > 0 }):
+		return fmt.Errorf("%s: every trip runs on demand, so there is no timetable", sources[0].Path)
+	case o.Area.Cuts():
+		return geo.NoneInside("two stops of one trip", false)
+	}
+	return fmt.Errorf("%s: the agencies that are kept have no trips", sources[0].Path)
 }
 
 // prefixes returns the names of several sources, or none for a single one.

@@ -73,19 +73,27 @@ func Run(ctx context.Context, feeds *Feeds, options Options, progress model.Prog
 	var done, trips int64
 	for i := range layouts {
 		if layouts[i], err = newLayout(&feeds.Schedules[i], w, &total); err != nil {
-			return nil, nil, err
+			return nil, nil, feeds.named(i, err)
 		}
 		trips += int64(len(layouts[i].Trips))
 	}
 	t := &model.Timetable{Model: feeds.Model, Places: feeds.Places, Feeds: feeds.Names, Zone: options.Zone, Date: options.Date, Days: w.days}
+	var duplicates model.Notes
 	for i, l := range layouts {
 		routes, err := l.routes(ctx, model.LineID(len(t.Lines)))
 		if err != nil {
 			return nil, nil, err
 		}
-		t.Rules, t.Links = append(t.Rules, l.rules(model.LineID(len(t.Lines)))...), append(t.Links, l.Links...)
+		l.addRules(t)
 		t.Lines, t.Routes = append(t.Lines, l.Lines...), append(t.Routes, routes...)
-		t.Coverage = append(t.Coverage, coverages[i].written())
+		t.Coverage = append(t.Coverage, coverages[i].written(l.Schedule))
+		if t.Model == model.Rider && i > 0 {
+			found, err := markDuplicates(ctx, t, len(t.Routes)-len(routes))
+			if err != nil {
+				return nil, nil, err
+			}
+			duplicates.Merge(found)
+		}
 		done += int64(len(l.Trips))
 		progress.Report(done, trips)
 	}
@@ -93,5 +101,14 @@ func Run(ctx context.Context, feeds *Feeds, options Options, progress model.Prog
 	if err != nil {
 		return nil, nil, err
 	}
+	notes.Merge(duplicates)
 	return t, notes, nil
+}
+
+// named puts the name of a feed before an error, if there are several.
+func (f *Feeds) named(feed int, err error) error {
+	if len(f.Names) == 0 {
+		return err
+	}
+	return fmt.Errorf("gtfs %s: %w", f.Names[feed], err)
 }

@@ -19,7 +19,7 @@ var (
 
 const (
 	// Version rises when the layout or the meaning of a required section changes. All earlier ones are read.
-	Version = 2
+	Version = 3
 
 	headerSize, entrySize = 32, 56
 	// alignment starts each section on a cache line.

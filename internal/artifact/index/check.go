@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/guard"
+	"github.com/hubwalk/hubwalk/internal/artifact/narrow"
 	"github.com/hubwalk/hubwalk/internal/artifact/texts"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
@@ -66,7 +67,7 @@ func (n *Network) surveyRoutes() bool {
 		return false
 	}
 	n.Timetable.Survey()
-	return n.Timetable.validJoints()
+	return n.Timetable.validJoints() && n.validCopies()
 }
 
 func (n *Network) validRoutes() bool {
@@ -141,12 +142,18 @@ func (n *Network) validConnections() bool {
 	return len(long) == 0 && every(c.Hours, func(pattern uint32) bool { return below(pattern, patterns) })
 }
 
+// validPerTrip checks an array that is absent, or has a value below a limit for each trip.
+func (n *Network) validPerTrip(values narrow.Ints, limit int) bool {
+	return len(values) == 0 || values.Holds(n.Meta.Trips, limit)
+}
+
 func (n *Network) validNames() bool {
 	names, m := &n.Names, &n.Meta
 	return names.Children.Valid(m.Stations) && len(names.Points) == m.Stops+m.Stations && len(names.LineType) == m.Lines &&
 		names.TripLine.Holds(m.Trips, m.Lines) && names.StopStation.Holds(m.Stops, m.Stations+1) &&
 		every(names.Children.Items, func(s model.StopID) bool { return below(s, m.Stops) }) &&
-		names.Sequences.Valid(names.Sequences.Len()) && (len(names.TripSequences) == 0 || names.TripSequences.Holds(m.Trips, names.Sequences.Len())) &&
+		names.Sequences.Valid(names.Sequences.Len()) && n.validPerTrip(names.TripSequences, names.Sequences.Len()) &&
+		n.validPerTrip(names.TripDirection, int(model.Direction1)+1) && n.validPerTrip(names.TripLead, int(MaxTime)) &&
 		names.Places.Valid(texts.Blocks(len(names.Points)*PlaceTexts)) &&
 		names.Lines.Valid(texts.Blocks(m.Lines*LineTexts)) && names.Trips.Valid(texts.Blocks(m.Trips*TripTexts))
 }

@@ -48,4 +48,15 @@ type Names struct {
 
 	Sequences     model.Lists[uint32] // the distinct lists of stop_sequence, one value per call
 	TripSequences narrow.Ints         // per trip: its list, which may be empty; no array at all if none is known
+
+	TripDirection, TripLead narrow.Ints // per trip; absent if all would be 0
 }
+
+// Direction returns a trip's direction_id.
+func (n *Names) Direction(trip TripID) model.Direction {
+	return model.Direction(ofTrip(n.TripDirection, trip))
+}
+
+// Lead returns for how long a trip has been under way when it leaves its first call.
+// That is 0 unless it starts outside the area of the build.
+func (n *Names) Lead(trip TripID) model.Seconds { return model.Seconds(ofTrip(n.TripLead, trip)) }

@@ -26,6 +26,7 @@ type Network struct {
 	Landmarks   Landmarks
 	Names       Names
 	Rides       Rides
+	Copies      Copies
 	Wheelchair  Wheelchair
 }
 
@@ -34,6 +35,8 @@ type Origin struct {
 	Name        string   `json:"name"`
 	Sources     []Source `json:"sources"`
 	Attribution []string `json:"attribution"`
+	// Settings holds the build's settings that cut or shape the network and show nowhere else, such as its area, by their keys.
+	Settings map[string]string `json:"settings,omitempty"`
 }
 
 // Source identifies one input by its content.
@@ -53,6 +56,7 @@ type Meta struct {
 	Epoch int64         `json:"epoch"` // time 0, in Unix seconds
 	End   model.Seconds `json:"end"`   // the midnight that ends the last date
 	Feeds []string      `json:"feeds"`
+	Cut   bool          `json:"cut,omitempty"` // an area has cut calls out of some trip
 
 	Counts
 	TripsPerDay []int      `json:"trips_per_day"` // by service day, one per date

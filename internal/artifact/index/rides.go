@@ -85,11 +85,10 @@ func onGrid(p geo.Point) geo.Point {
 
 func (n *Network) validRides() bool {
 	r := &n.Rides
-	perTrip := func(values narrow.Ints, limit int) bool { return len(values) == 0 || values.Holds(n.Meta.Trips, limit) }
-	if !perTrip(r.TripHeadway, int(model.Never)) || !r.Requests.Valid(r.Requests.Len()) || !perTrip(r.TripRequests, r.Requests.Len()+1) {
+	if !n.validPerTrip(r.TripHeadway, int(model.Never)) || !r.Requests.Valid(r.Requests.Len()) || !n.validPerTrip(r.TripRequests, r.Requests.Len()+1) {
 		return false
 	}
 	return len(r.TripTrack) == 0 || r.TrackEnds.Valid() && r.TrackHops.Valid() && r.HopEnds.Valid() &&
-		perTrip(r.TripTrack, r.TrackEnds.Len()+1) && r.TrackEnds.Divides(r.TrackEnds.Len(), r.TrackHops.Len()) &&
+		n.validPerTrip(r.TripTrack, r.TrackEnds.Len()+1) && r.TrackEnds.Divides(r.TrackEnds.Len(), r.TrackHops.Len()) &&
 		r.TrackHops.Holds(r.TrackHops.Len(), r.HopEnds.Len()) && r.HopEnds.Divides(r.HopEnds.Len(), len(r.Hops))
 }

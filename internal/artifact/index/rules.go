@@ -9,10 +9,15 @@ import (
 )
 
 // Party is whom one end of a rule is about: Anyone, a line (positive) or a trip (negative).
+// A line or a trip is several parties if the rules about it differ from day to day.
 type Party int32
 
 // Anyone is the party of an end that names no line and no trip.
 const Anyone Party = 0
+
+// Unnamed marks the party of a line in a rule that does not name it. A row for some days that names nobody
+// is stored as a rule for each line at its stop, and must not outrank other rows for that.
+const Unnamed Party = 1 << 30
 
 // LineParty returns the party of a line. That of model.NoLine is Anyone.
 func LineParty(line model.LineID) Party { return Party(line + 1) }
@@ -21,7 +26,7 @@ func LineParty(line model.LineID) Party { return Party(line + 1) }
 type Identity struct{ Line, Trip Party }
 
 // Is reports whether a rule about a party is about this trip.
-func (i Identity) Is(p Party) bool { return p == Anyone || p == i.Line || p == i.Trip }
+func (i Identity) Is(p Party) bool { return p == Anyone || p&^Unnamed == i.Line || p == i.Trip }
 
 // Site is a stop, or the number of stops plus a station.
 type Site int32
@@ -128,7 +133,7 @@ func (r *Rules) At(side *RuleSide, stop model.StopID, who Identity) iter.Seq2[*R
 
 // skip returns how many rules at the start of a list are about others. A station may have thousands for single trips.
 func skip(rules []Rule, who Identity) int {
-	for _, party := range [...]Party{who.Trip, Anyone, who.Line} {
+	for _, party := range [...]Party{who.Trip, Anyone, who.Line, who.Line | Unnamed} {
 		if party > rules[0].Own {
 			return sort.Search(len(rules), func(i int) bool { return rules[i].Own >= party })
 		}
@@ -176,7 +181,7 @@ func (r *Rules) Decide(side *RuleSide, stop model.StopID, who Identity, otherSto
 }
 
 // specificity adds up to the order of the GTFS reference, in which one trip goes before two lines.
-func (p Party) specificity() int { return 3*count(p < Anyone) + count(p > Anyone) }
+func (p Party) specificity() int { return 3*count(p < Anyone) + count(Anyone < p && p < Unnamed) }
 
 func count(b bool) int {
 	if b {

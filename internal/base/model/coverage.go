@@ -8,4 +8,8 @@ type Coverage struct {
 	// Fades is the last date for which the feed has a tenth of the trips of its best time. A few lines
 	// with endless calendars can put Last far behind it.
 	Fades string `json:"fading_date"`
+
+	Version string `json:"version,omitempty"` // its feed_version
+	Zone    string `json:"zone,omitempty"`    // that of its first agency, in which its times count
+	Rules   int    `json:"rules,omitempty"`   // its rows of transfers.txt that are enforced, whatever the dates
 }

@@ -1,5 +1,7 @@
 package model
 
+import "slices"
+
 // Model says how stops join the streets, and what a feed's rules mean.
 type Model string
 
@@ -36,6 +38,33 @@ type Rule struct {
 	From, To RuleEnd
 	Kind     RuleKind
 	Time     Seconds // of a MinimumChange; otherwise 0
+	Days     DaySet  // it holds only for arriving runs of these service days
+}
+
+// DaySet is EveryDay, or an index into Timetable.DaySets plus 1.
+type DaySet int32
+
+// EveryDay is the Days of a row that names no service.
+const EveryDay DaySet = 0
+
+// Holds reports whether a service day is in a set.
+func (t *Timetable) Holds(set DaySet, day int16) bool {
+	if set == EveryDay {
+		return true
+	}
+	_, found := slices.BinarySearch(t.DaySets[set-1], day)
+	return found
+}
+
+// Ways returns the rules and, as timed changes, the SameStops in both directions: all that vouches for a way
+// between two stops. Those of SameStops govern no change.
+func (t *Timetable) Ways() []Rule {
+	ways := slices.Clip(t.Rules)
+	for _, pair := range t.SameStops {
+		a, b := RuleEnd{Stop: pair.Duplicate, Station: NoStation, Line: NoLine}, RuleEnd{Stop: pair.Kept, Station: NoStation, Line: NoLine}
+		ways = append(ways, Rule{From: a, To: b, Kind: TimedChange}, Rule{From: b, To: a, Kind: TimedChange})
+	}
+	return ways
 }
 
 // ForAllTrips reports whether the rule names no trip and no line.
@@ -50,4 +79,8 @@ func (r Rule) IsTransfer() bool { return r.Kind == TimedChange || r.Kind == Mini
 type TripLink struct {
 	From, To  string // the IDs of trips
 	Forbidden bool
+	Days      DaySet // it holds only for the runs of From on these service days
+	// BeforeEnd counts the calls that From makes after the place, and AfterStart those that To has made before it.
+	// Each trip has a ride on its side of the place.
+	BeforeEnd, AfterStart int32
 }

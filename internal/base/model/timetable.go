@@ -150,6 +150,12 @@ type Trip struct {
 	// 0 = Arrivals[0] <= Departures[0] <= Arrivals[1]... Trips may share these slices.
 	Arrivals, Departures []Seconds
 	Runs                 []Run // at least one, in order of Start
+
+	Direction Direction
+	// LocalZones is empty, or has a number per call. Nobody alights in the zone in which they boarded, unless that is 0.
+	LocalZones []int32
+	Cut        Cut
+	SameAs     SameAs
 }
 
 // Route is the paper's route: trips with the same calls, of which no run overtakes another.
@@ -169,6 +175,10 @@ type Timetable struct {
 	Model Model
 	Rules []Rule
 	Links []TripLink
+	// DaySets holds the service days of dated rules and links, each in order.
+	DaySets [][]int16
+	// SameStops pairs the stops of the trips that are duplicates with those of the trips that they repeat.
+	SameStops []SameStop
 
 	Feeds []string // the prefixes of ids; empty if there is only one feed
 	Zone  string   // IANA name

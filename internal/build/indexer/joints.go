@@ -18,92 +18,81 @@ type dated struct {
 	day  int
 }
 
-// course is a run from end to end.
-type course struct {
-	id                 index.RunID
-	trip               *model.Trip
-	day                int
-	first, last        model.StopID
-	departure, arrival model.Seconds
-}
-
 // joiner finds the pairs of runs between which one may stay seated.
 type joiner struct {
-	stops     []model.Stop
-	noon      time.Time       // of the first date
-	linked    map[string]bool // the trips that a link names, and whether one leads on from them
-	forbidden map[model.TripLink]bool
-	ofTrip    map[dated]course
-	ofBlock   map[dated][]course
-	pairs     [][2]index.RunID
+	*layout
+	network *index.Network
+	noon    time.Time                   // of the first date
+	links   map[string][]model.TripLink // by the trip that they lead on from; has all trips that a link names
+	ofTrip  map[dated]laidRun
+	ofBlock map[dated][]laidRun
+	pairs   [][2]index.RunID
 }
 
-// joints returns those pairs, for a timetable and its layout.
-func joints(t *model.Timetable, laidOut *index.Timetable, noon time.Time) [][2]index.RunID {
-	j := joiner{
-		stops: t.Places.Stops, noon: noon, linked: map[string]bool{}, forbidden: map[model.TripLink]bool{},
-		ofTrip: map[dated]course{}, ofBlock: map[dated][]course{},
-	}
-	next := map[string][]string{}
-	for _, link := range t.Links {
-		if link.Forbidden {
-			j.forbidden[link] = true
-		} else if !slices.Contains(next[link.From], link.To) {
-			next[link.From] = append(next[link.From], link.To)
-			j.linked[link.From] = true
-			if _, known := j.linked[link.To]; !known {
-				j.linked[link.To] = false
-			}
+// joints returns those pairs, for a network that has its routes and its copies.
+func (l *layout) joints(n *index.Network, noon time.Time) [][2]index.RunID {
+	j := joiner{layout: l, network: n, noon: noon, links: map[string][]model.TripLink{}, ofTrip: map[dated]laidRun{}, ofBlock: map[dated][]laidRun{}}
+	for _, link := range l.Links {
+		j.links[link.From] = append(j.links[link.From], link)
+		if _, known := j.links[link.To]; !known {
+			j.links[link.To] = nil
 		}
 	}
-	j.gather(t.Routes, laidOut)
+	j.gather()
 	for _, from := range j.ofTrip {
-		for _, to := range next[from.trip.ID] {
-			j.followLink(from, to)
+		for _, link := range j.links[from.trip.ID] {
+			if !link.Forbidden && j.Holds(link.Days, int16(from.day)) {
+				j.followLink(from, link)
+			}
 		}
 	}
 	for _, block := range j.ofBlock {
 		j.followBlock(block)
 	}
-	return j.pairs
+	// Two rows, or two feeds, may join the same runs.
+	order := func(a, b index.RunID) int { return cmp.Or(cmp.Compare(a.Route, b.Route), cmp.Compare(a.Run, b.Run)) }
+	slices.SortFunc(j.pairs, func(a, b [2]index.RunID) int { return cmp.Or(order(a[0], b[0]), order(a[1], b[1])) })
+	return slices.Compact(j.pairs)
 }
 
-func (j *joiner) gather(routes []model.Route, laidOut *index.Timetable) {
-	firstTrip := index.TripID(0)
-	for r, route := range routes {
-		for run := range laidOut.Runs.At(r) {
-			number, day := laidOut.Trip(index.RouteID(r), run)
-			trip := &route.Trips[number-firstTrip]
-			_, linked := j.linked[trip.ID]
-			if trip.Periodic || !linked && trip.Block == "" {
-				continue
-			}
-			c := course{
-				id: index.RunID{Route: index.RouteID(r), Run: int32(run)}, trip: trip, day: day,
-				first: route.Calls[0].Stop, last: route.Calls[len(route.Calls)-1].Stop,
-			}
-			if c.departure, c.arrival = laidOut.Span(c.id); linked {
-				j.ofTrip[dated{trip.ID, day}] = c
-			}
-			if block := (dated{trip.Block, day}); trip.Block != "" {
-				j.ofBlock[block] = append(j.ofBlock[block], c)
-			}
+// gather lists the whole runs that links and blocks name.
+func (j *joiner) gather() {
+	for r := range j.runs(&j.network.Timetable) {
+		if r.trip.Periodic || j.isPart(r.number) {
+			continue
 		}
-		firstTrip += index.TripID(len(route.Trips))
+		if _, linked := j.links[r.trip.ID]; linked {
+			j.ofTrip[dated{r.trip.ID, r.day}] = r
+		}
+		if block := (dated{r.trip.Block, r.day}); r.trip.Block != "" {
+			j.ofBlock[block] = append(j.ofBlock[block], r)
+		}
 	}
 }
 
+func (j *joiner) departure(r laidRun, call int) model.Seconds {
+	return j.network.Timetable.Route(r.id.Route).Departure(int(r.id.Run), call)
+}
+
+func (j *joiner) arrival(r laidRun, call int) model.Seconds {
+	return j.network.Timetable.Route(r.id.Route).Arrival(int(r.id.Run), call)
+}
+
+func (r laidRun) last() int { return len(r.calls) - 1 }
+
 // followLink joins a run to that of a trip on the same service day or, if that has left by then, on the next.
-func (j *joiner) followLink(from course, trip string) {
-	to, runs := j.ofTrip[dated{trip, from.day}]
-	if !runs || to.departure < from.arrival {
+func (j *joiner) followLink(from laidRun, link model.TripLink) {
+	out, in := from.last()-int(link.BeforeEnd), int(link.AfterStart)
+	arrival := j.arrival(from, out)
+	to, runs := j.ofTrip[dated{link.To, from.day}]
+	if !runs || j.departure(to, in) < arrival {
 		// Where the trip does not run on the same day, the next day's run shows when it would have left.
 		sameDay := runs
-		if to, runs = j.ofTrip[dated{trip, from.day + 1}]; !runs || !sameDay && to.departure-j.dayLength(from.day) >= from.arrival {
+		if to, runs = j.ofTrip[dated{link.To, from.day + 1}]; !runs || !sameDay && j.departure(to, in)-j.dayLength(from.day) >= arrival {
 			return
 		}
 	}
-	j.pairs = append(j.pairs, [2]index.RunID{from.id, to.id})
+	j.join(from, out, to, in)
 }
 
 // dayLength returns how much later the next service day starts, which is not 24 hours when the clocks change.
@@ -112,17 +101,49 @@ func (j *joiner) dayLength(day int) model.Seconds {
 	return model.Seconds(model.Noon(j.noon, day+1, zone).Unix() - model.Noon(j.noon, day, zone).Unix())
 }
 
-func (j *joiner) followBlock(block []course) {
-	slices.SortFunc(block, func(a, b course) int {
-		return cmp.Or(cmp.Compare(a.departure, b.departure), cmp.Compare(a.arrival, b.arrival), cmp.Compare(a.trip.ID, b.trip.ID))
+func (j *joiner) followBlock(block []laidRun) {
+	slices.SortFunc(block, func(a, b laidRun) int {
+		return cmp.Or(cmp.Compare(j.departure(a, 0), j.departure(b, 0)), cmp.Compare(j.arrival(a, a.last()), j.arrival(b, b.last())),
+			cmp.Compare(a.trip.ID, b.trip.ID))
 	})
 	for i, to := range block[1:] {
-		from := block[i]
-		station := j.stops[from.last].Station
-		near := from.last == to.first || station != model.NoStation && station == j.stops[to.first].Station
-		forbidden := j.forbidden[model.TripLink{From: from.trip.ID, To: to.trip.ID, Forbidden: true}]
-		if near && to.departure-from.arrival <= blockWait && !forbidden && !j.linked[from.trip.ID] {
-			j.pairs = append(j.pairs, [2]index.RunID{from.id, to.id})
+		from, stops := block[i], j.Places.Stops
+		end, start := from.calls[from.last()].Stop, to.calls[0].Stop
+		near := end == start || stops[end].Station != model.NoStation && stops[end].Station == stops[start].Station
+		soon := j.departure(to, 0)-j.arrival(from, from.last()) <= blockWait
+		overruled := slices.ContainsFunc(j.links[from.trip.ID], func(link model.TripLink) bool {
+			return link.BeforeEnd == 0 && j.Holds(link.Days, int16(from.day)) && (!link.Forbidden || link.To == to.trip.ID)
+		})
+		if near && soon && !overruled && !from.trip.Cut.End && !to.trip.Cut.Start {
+			j.join(from, from.last(), to, 0)
 		}
 	}
+}
+
+// join pairs the copies of one run that end at a call with those of another that start at one.
+func (j *joiner) join(from laidRun, out int, to laidRun, in int) {
+	for _, a := range j.copiesOf(from, func(c cut) bool { return c.last == out && !c.duplicate }) {
+		for _, b := range j.copiesOf(to, func(c cut) bool { return c.first == in && c.stayedInto() }) {
+			j.pairs = append(j.pairs, [2]index.RunID{a, b})
+		}
+	}
+}
+
+// copiesOf returns those runs of a whole run's vehicle whose cuts fit.
+func (j *joiner) copiesOf(whole laidRun, fits func(cut) bool) (runs []index.RunID) {
+	group := j.network.SameVehicle(whole.id)
+	if len(group) == 0 {
+		group = []index.RunID{whole.id}
+	}
+	for _, run := range group {
+		trip, _ := j.network.Timetable.Trip(run.Route, int(run.Run))
+		c, copied := j.copies[trip]
+		if !copied {
+			c.last = whole.last()
+		}
+		if fits(c.cut) {
+			runs = append(runs, run)
+		}
+	}
+	return runs
 }

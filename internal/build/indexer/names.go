@@ -25,12 +25,14 @@ func names(t *model.Timetable, vertexStop []model.StopID) (index.Names, error) {
 
 	var trips []string
 	var tripLine []model.LineID
+	var directions, leads []int32
 	for _, route := range t.Routes {
 		for _, trip := range route.Trips {
 			trips, tripLine = append(trips, trip.ID, headsigns(&trip)), append(tripLine, trip.Line)
+			directions, leads = append(directions, int32(trip.Direction)), append(leads, int32(trip.Cut.Lead))
 		}
 	}
-	n.TripLine = narrow.Pack(tripLine)
+	n.TripLine, n.TripDirection, n.TripLead = narrow.Pack(tripLine), sparse(directions), sparse(leads)
 	addSequences(&n, t.Routes)
 
 	var errs [3]error

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -21,28 +22,33 @@ func Network(ctx context.Context, walking *index.Walking, timetable *model.Timet
 	if err != nil {
 		return nil, err
 	}
-	meta := describe(timetable, date, zone, walking.Counts, origin)
-	if err := checkLimits(timetable); err != nil {
+	l, err := layOut(timetable)
+	if err != nil {
 		return nil, err
 	}
-	meta.Service = service(timetable, walking)
+	if err := checkLimits(&l.Timetable); err != nil {
+		return nil, err
+	}
+	meta := describe(&l.Timetable, date, zone, walking.Counts, origin)
+	meta.TripsPerDay, meta.Service = tripsPerDay(timetable), service(timetable, walking)
 	n := &index.Network{Meta: meta, Walking: *walking}
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(max(threads, 1))
 	group.Go(func() (err error) {
-		n.Connections, err = connections(ctx, timetable.Routes)
-		n.Rides = rides(timetable)
+		n.Connections, err = connections(ctx, l.Routes)
+		n.Rides = rides(&l.Timetable)
 		return err
 	})
 	group.Go(func() (err error) {
-		n.Timetable = routes(timetable, walking.VertexStop)
+		n.Timetable = routes(&l.Timetable, walking.VertexStop)
+		n.Copies = l.packCopies(&n.Timetable, walking.VertexStop)
 		r := &n.Timetable.Rules
-		*r = rules(timetable, walking.VertexStop)
+		*r = rules(l, walking.VertexStop)
 		r.Alighting.Leeways, r.Boarding.Leeways = r.FindLeeways(&walking.Unrestricted)
-		n.Timetable.Join(joints(timetable, &n.Timetable, model.Noon(date, 0, zone)))
+		n.Timetable.Join(l.joints(n, model.Noon(date, 0, zone)))
 		n.Landmarks = landmarks(&walking.Unrestricted, &n.Timetable)
 		n.Timetable.Exits = exits(&walking.Unrestricted, &n.Timetable)
-		n.Names, err = names(timetable, walking.VertexStop)
+		n.Names, err = names(&l.Timetable, walking.VertexStop)
 		return err
 	})
 	err = group.Wait()
@@ -66,7 +72,7 @@ func describe(t *model.Timetable, date time.Time, zone *time.Location, counts in
 	m := index.Meta{
 		Origin: origin, Model: cmp.Or(t.Model, model.Paper), Zone: t.Zone, Date: t.Date, Days: t.Days, Feeds: t.Feeds,
 		Epoch: start, End: model.Seconds(model.Midnight(date.AddDate(0, 0, t.Days), zone).Unix() - start),
-		Counts: counts, TripsPerDay: make([]int, t.Days),
+		Counts: counts,
 	}
 	// Empty and nil lists must give the same bytes, because the stage cache does not tell them apart.
 	m.Feeds, m.Sources = append([]string{}, m.Feeds...), append([]index.Source{}, m.Sources...)
@@ -74,10 +80,8 @@ func describe(t *model.Timetable, date time.Time, zone *time.Location, counts in
 	m.Stations, m.Lines, m.Routes = len(t.Places.Stations), len(t.Lines), len(t.Routes)
 	for _, route := range t.Routes {
 		m.Trips += len(route.Trips)
+		m.Cut = m.Cut || slices.ContainsFunc(route.Trips, func(trip model.Trip) bool { return trip.Cut != model.Cut{} })
 		m.Events += len(route.Trips) * len(route.Calls)
-		for _, trip := range route.Trips {
-			countRuns(m.TripsPerDay, &trip)
-		}
 	}
 	return m
 }

@@ -15,7 +15,7 @@ func rides(t *model.Timetable) index.Rides {
 	var (
 		headways, tripRequests, tripTracks []int32
 		requests                           grouping.Pool[model.Requests]
-		tracks                             = trackWriter{stops: t.Places.Stops, known: map[*[]geo.Point]int32{}}
+		tracks                             = trackWriter{stops: t.Places.Stops, known: map[trackID]int32{}}
 	)
 	for _, route := range t.Routes {
 		for _, trip := range route.Trips {
@@ -48,7 +48,12 @@ type trackWriter struct {
 	stops  []model.Stop
 	hops   grouping.Pool[byte]
 	tracks grouping.Pool[int32]
-	known  map[*[]geo.Point]int32 // spares the work for trips that share a track's memory
+	known  map[trackID]int32 // spares the work for trips that share a track's memory
+}
+
+type trackID struct {
+	first *[]geo.Point
+	hops  int
 }
 
 // add returns the number of a track plus 1, or 0 for none.
@@ -56,12 +61,13 @@ func (w *trackWriter) add(calls []model.Call, track [][]geo.Point) int32 {
 	if len(track) == 0 {
 		return 0
 	}
-	if w.known[&track[0]] == 0 {
+	id := trackID{&track[0], len(track)}
+	if w.known[id] == 0 {
 		hops := make([]int32, len(track))
 		for i, points := range track {
 			hops[i] = w.hops.Add(index.AppendHop(nil, w.stops[calls[i].Stop].Point, points))
 		}
-		w.known[&track[0]] = 1 + w.tracks.Add(hops)
+		w.known[id] = 1 + w.tracks.Add(hops)
 	}
-	return w.known[&track[0]]
+	return w.known[id]
 }

@@ -40,18 +40,22 @@ func routes(t *model.Timetable, vertexStop []model.StopID) index.Timetable {
 func (w *routeWriter) addCalls(route *model.Route, vertexStop []model.StopID) {
 	calls := make([]index.Call, len(route.Calls))
 	for i, call := range route.Calls {
-		calls[i] = index.CallAt(vertexStop[call.Stop])
-		if call.NoBoarding {
-			calls[i] |= index.NoBoarding
-		}
-		if call.NoAlighting {
-			calls[i] |= index.NoAlighting
-		}
+		calls[i] = index.CallAt(vertexStop[call.Stop]) | bansOf(call)
 	}
 	// Nobody gets off at the first call or on at the last, and a rule there would only slow HLCSA's sieve.
 	calls[0] &^= index.NoAlighting
 	calls[len(calls)-1] &^= index.NoBoarding
 	w.Calls.Add(calls...)
+}
+
+func bansOf(call model.Call) (bans index.Call) {
+	if call.NoBoarding {
+		bans |= index.NoBoarding
+	}
+	if call.NoAlighting {
+		bans |= index.NoAlighting
+	}
+	return bans
 }
 
 // addProfiles stores a route's distinct time profiles, and returns the one that each trip follows.

@@ -8,13 +8,10 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
-// ruleWriter numbers what rules name.
+// ruleWriter numbers the places that rules name.
 type ruleWriter struct {
 	index.Rules
 	vertexStop []model.StopID
-	running    map[string]bool // the trips of these dates that rules name
-	lines      map[model.LineID]index.Party
-	trips      map[string]index.Party
 	stations   map[model.StationID]index.Site
 }
 
@@ -26,61 +23,40 @@ type row struct {
 }
 
 // rules lays out the rules for changing. A station's rule stays one rule, however many stops it has.
-func rules(t *model.Timetable, vertexStop []model.StopID) index.Rules {
-	w := ruleWriter{
-		vertexStop: vertexStop, running: namedTrips(t),
-		lines: map[model.LineID]index.Party{}, trips: map[string]index.Party{}, stations: map[model.StationID]index.Site{},
+func rules(l *layout, vertexStop []model.StopID) index.Rules {
+	if len(l.Rules) == 0 {
+		return index.Rules{}
 	}
-	var rows []row
-	for _, rule := range t.Rules {
-		if w.runs(rule.From) && w.runs(rule.To) {
-			rows = append(rows, row{
-				sites:   [2]index.Site{w.site(rule.From), w.site(rule.To)},
-				parties: [2]index.Party{w.party(rule.From), w.party(rule.To)}, ruling: ruling(rule),
-			})
+	w := ruleWriter{vertexStop: vertexStop, stations: map[model.StationID]index.Site{}}
+	identities := make([]index.Identity, 0, l.trips)
+	for _, route := range l.Routes {
+		for i := range route.Trips {
+			identities = append(identities, l.parties.identity(&route.Trips[i], route.Trips[i].Runs[0].Day))
 		}
 	}
+	var rows []row
+	for _, rule := range l.Rules {
+		for _, from := range l.parties.matching(rule.From, rule.Days) {
+			for _, to := range l.parties.matching(rule.To, model.EveryDay) {
+				rows = append(rows, row{[2]index.Site{w.site(rule.From), w.site(rule.To)}, [2]index.Party{from, to}, ruling(rule)})
+			}
+		}
+	}
+	if slices.ContainsFunc(rows, func(r row) bool { return r.parties != [2]index.Party{} }) {
+		w.Identities = identities
+	}
 	if len(rows) > 0 {
-		w.addSites(t.Places.Stops)
-		w.addIdentities(t.Routes)
+		w.addSites(l.Places.Stops)
 		w.Alighting, w.Boarding = w.side(rows, 0), w.side(rows, 1)
 	}
 	return w.Rules
 }
-
-// namedTrips says of each trip that a rule names whether it runs.
-func namedTrips(t *model.Timetable) map[string]bool {
-	running := map[string]bool{}
-	for _, rule := range t.Rules {
-		running[rule.From.Trip], running[rule.To.Trip] = false, false
-	}
-	for _, route := range t.Routes {
-		for i := range route.Trips {
-			if _, named := running[route.Trips[i].ID]; named {
-				running[route.Trips[i].ID] = true
-			}
-		}
-	}
-	return running
-}
-
-func (w *ruleWriter) runs(end model.RuleEnd) bool { return end.Trip == "" || w.running[end.Trip] }
 
 func (w *ruleWriter) site(end model.RuleEnd) index.Site {
 	if end.Station == model.NoStation {
 		return index.Site(w.vertexStop[end.Stop])
 	}
 	return intern(w.stations, end.Station, index.Site(len(w.vertexStop)+len(w.stations)))
-}
-
-func (w *ruleWriter) party(end model.RuleEnd) index.Party {
-	switch {
-	case end.Trip != "":
-		return intern(w.trips, end.Trip, -index.Party(len(w.trips)+1))
-	case end.Line != model.NoLine:
-		return intern(w.lines, end.Line, index.LineParty(end.Line))
-	}
-	return index.Anyone
 }
 
 // intern returns the number of a key, which is next if it is new.
@@ -112,17 +88,6 @@ func (w *ruleWriter) addSites(stops []model.Stop) {
 			}
 		}
 	})
-}
-
-func (w *ruleWriter) addIdentities(routes []model.Route) {
-	if len(w.lines)+len(w.trips) == 0 {
-		return
-	}
-	for _, route := range routes {
-		for i := range route.Trips {
-			w.Identities = append(w.Identities, index.Identity{Line: w.lines[route.Trips[i].Line], Trip: w.trips[route.Trips[i].ID]})
-		}
-	}
 }
 
 // side groups the rules by one of their two ends.

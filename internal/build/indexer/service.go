@@ -38,6 +38,19 @@ func service(t *model.Timetable, walking *index.Walking) []index.Service {
 	return feeds
 }
 
+// tripsPerDay counts the runs of each date. One that several feeds have counts once.
+func tripsPerDay(t *model.Timetable) []int {
+	perDay := make([]int, t.Days)
+	for _, route := range t.Routes {
+		for i := range route.Trips {
+			if trip := &route.Trips[i]; !trip.IsDuplicate() {
+				countRuns(perDay, trip)
+			}
+		}
+	}
+	return perDay
+}
+
 // countRuns adds a trip to the count of each date that is one of its service days.
 func countRuns(perDay []int, trip *model.Trip) {
 	for _, run := range trip.Runs {

@@ -11,7 +11,8 @@ func AddWheelchair(n *index.Network, stepFree *index.Walking, t *model.Timetable
 	for _, v := range stepFree.StopVertex {
 		w.Stops = append(w.Stops, t.Places.Stops[v].Wheelchair)
 	}
-	for _, route := range t.Routes {
+	l, _ := layOut(t) // it has succeeded for the network
+	for _, route := range l.Routes {
 		for i := range route.Trips {
 			w.Trips = append(w.Trips, route.Trips[i].Wheelchair)
 		}

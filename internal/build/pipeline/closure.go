@@ -35,7 +35,7 @@ func (b *build) closure(ctx context.Context, w *walker, t *model.Timetable) (*ou
 				return nil, summary{}, err
 			}
 		}
-		transfers, err := closure.Build(ctx, f, &t.Places, t.Rules, options, b.rank, progress)
+		transfers, err := closure.Build(ctx, f, &t.Places, t.Ways(), options, b.rank, progress)
 		if err != nil {
 			return nil, summary{}, err
 		}
@@ -67,7 +67,7 @@ func waysDigest(t *model.Timetable) string {
 	for _, stop := range t.Places.Stops {
 		fmt.Fprintln(text, stop.Station)
 	}
-	for _, r := range t.Rules {
+	for _, r := range t.Ways() {
 		if r.IsTransfer() {
 			fmt.Fprintln(text, r.From.Stop, r.From.Station, r.To.Stop, r.To.Station, r.Kind, r.Time, r.ForAllTrips())
 		}

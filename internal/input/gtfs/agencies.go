@@ -1,9 +1,9 @@
 package gtfs
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -16,6 +16,7 @@ import (
 type agency struct {
 	id, name string
 	zone     int32 // an index into Schedule.Zones
+	omitted  bool
 }
 
 // LoadZone returns the time zone of an IANA name. It never returns the zone of the machine.
@@ -40,6 +41,9 @@ func (r *reader) readAgencies() error {
 				}
 			}
 		}
+		if _, known := r.agencyIDs[a.id]; !known {
+			r.agencyIDs[a.id] = len(r.agencies)
+		}
 		r.agencies = append(r.agencies, a)
 		return nil
 	})
@@ -50,7 +54,7 @@ func (r *reader) readAgencies() error {
 	return err
 }
 
-// readAttribution finds whom to credit. No journey depends on these files, so their faults are only noted.
+// readAttribution finds whom to credit, and the version. No journey depends on these files, so their faults are only noted.
 func (r *reader) readAttribution() error {
 	var names table.Names
 	for _, from := range [][2]string{{feedInfoFile, "feed_publisher_name"}, {attributionsFile, "organization_name"}} {
@@ -59,6 +63,7 @@ func (r *reader) readAttribution() error {
 			if name := t.cell(column); len(name) > 0 {
 				names.Add(name)
 			}
+			r.feed.Schedule.Version = cmp.Or(r.feed.Schedule.Version, t.text("feed_version"))
 			return nil
 		})
 		if err != nil {
@@ -67,7 +72,7 @@ func (r *reader) readAttribution() error {
 	}
 	if len(names.List) == 0 {
 		for _, a := range r.agencies {
-			if a.name != "" {
+			if a.name != "" && !a.omitted {
 				names.Add([]byte(a.name))
 			}
 		}
@@ -76,17 +81,22 @@ func (r *reader) readAttribution() error {
 	return nil
 }
 
-func (r *reader) readRoutes() error {
-	agencies := map[string]agency{}
-	for _, a := range slices.Backward(r.agencies) {
-		agencies[a.id] = a
+// agencyOf returns that of a row of routes.txt.
+func (r *reader) agencyOf(t *row) (agency, bool) {
+	if i, known := r.agencyIDs[t.text("agency_id")]; known || len(r.agencies) == 1 {
+		return r.agencies[i], true
 	}
+	return agency{}, false
+}
+
+func (r *reader) readRoutes() error {
 	s := &r.feed.Schedule
 	err := r.each(routesFile, []string{"route_id"}, func(t *row) error {
-		a, ok := agencies[t.text("agency_id")]
-		if len(r.agencies) == 1 {
-			a = r.agencies[0]
-		} else if !ok {
+		if r.lines.omitted.has(t.Bytes(t.key)) {
+			return nil
+		}
+		a, ok := r.agencyOf(t)
+		if !ok {
 			t.note(badValue, "agency_id %.60q is not defined, so the line has no agency", t.cell("agency_id"))
 		}
 		line := model.Line{

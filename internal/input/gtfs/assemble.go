@@ -18,6 +18,8 @@ func (r *reader) assembleTrips() error {
 		headsigns grouping.Pool[int32]
 		sequences grouping.Pool[uint32]
 		requests  grouping.Pool[model.Requests]
+		zones     grouping.Pool[int32]
+		inZones   []int32
 		asked     []model.Requests
 		numbers   []uint32
 		events    []grouping.Event
@@ -33,11 +35,15 @@ func (r *reader) assembleTrips() error {
 			continue
 		}
 		r.interpolate(rows)
-		events, texts, numbers, asked = events[:0], texts[:0], numbers[:0], asked[:0]
+		if rows = r.cutToArea(trip, rows); len(rows) < 2 {
+			r.drop(int32(index), shortTrip, tripsFile, trip.row, "the trip has fewer than two stop times in the area")
+			continue
+		}
+		events, texts, numbers, asked, inZones = events[:0], texts[:0], numbers[:0], asked[:0], inZones[:0]
 		for _, row := range rows {
 			row.Call = row.Call.At(model.StopID(r.locations.items[row.Call.Stop()].vertex))
 			events, texts, numbers = append(events, row.Event), append(texts, row.headsign), append(numbers, row.sequence)
-			asked = append(asked, row.requests)
+			asked, inZones = append(asked, row.requests), append(inZones, int32(row.zone))
 		}
 		if !slices.ContainsFunc(texts, func(text int32) bool { return text != 0 && text != trip.Headsign }) {
 			texts = texts[:0]
@@ -45,30 +51,24 @@ func (r *reader) assembleTrips() error {
 		if slices.Max(asked) == 0 {
 			asked = asked[:0]
 		}
+		if slices.Max(inZones) == 0 {
+			inZones = inZones[:0]
+		}
+		trip.LocalZones, trip.start = zones.Add(inZones), rows[0].Arrival
 		trip.ID, trip.Shape, trip.StopHeadsigns = r.qualify(r.trips.ids.List[index]), shapes.Add(events), headsigns.Add(texts)
 		trip.Sequences, trip.Requests, trip.Track = sequences.Add(numbers), requests.Add(asked), r.shapes.track(trip.shape, trip.Shape.Pattern)
 		s.Trips = append(s.Trips, trip.Trip)
-		s.addStarts(trip, events[0])
+		s.addPeriods(trip, rows[0])
 	}
 	s.Patterns, s.Profiles, s.Headsigns, s.Texts = shapes.Patterns.Lists, shapes.Profiles.Lists, headsigns.Lists, r.texts.List
-	s.Sequences, s.Requests = sequences.Lists, requests.Lists
+	s.Sequences, s.Requests, s.LocalZones = sequences.Lists, requests.Lists, zones.Lists
+	if r.selects() && len(r.trips.items) == 0 {
+		return nil // another feed may have something in the area
+	}
 	if onDemand := r.feed.Notes.Count(onDemandTrip); len(s.Trips) == 0 && (onDemand == 0 || onDemand < len(r.trips.items)) {
 		return noTrips(r.feed.Notes)
 	}
 	return nil
-}
-
-// addStarts lists when a trip's runs of a day arrive at the first stop. A frequency counts departures from it.
-func (s *Schedule) addStarts(t *trip, first grouping.Event) {
-	departures := t.departures
-	if !t.Periodic {
-		departures = []departure{{time: first.Departure}}
-	}
-	slices.SortStableFunc(departures, func(a, b departure) int { return cmp.Compare(a.time, b.time) })
-	for _, d := range slices.CompactFunc(departures, func(a, b departure) bool { return a.time == b.time }) {
-		s.Starts.Items, s.Headways = append(s.Starts.Items, d.time-(first.Departure-first.Arrival)), append(s.Headways, d.headway)
-	}
-	s.Starts.Add()
 }
 
 // check puts the rows of a trip in sequence, and drops the trip if it cannot be ridden.
@@ -105,7 +105,7 @@ func (r *reader) check(index int32, rows []stopTime) []stopTime {
 		drop(missingTime, kept[0], "the first stop has no time")
 	case kept[n-1].Arrival == blank:
 		drop(missingTime, kept[n-1], "the last stop has no time")
-	case trip.Periodic && len(trip.departures) == 0:
+	case trip.Periodic && len(trip.periods) == 0:
 		r.drop(index, brokenTrip, tripsFile, trip.row, "all its rows in %s were left out", frequenciesFile)
 	}
 	return kept

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/hubwalk/hubwalk/internal/base/dates"
 	"github.com/hubwalk/hubwalk/internal/base/table"
 )
 
@@ -110,20 +111,23 @@ func weeklyService(t *row) (s Service, ok bool, err error) {
 
 // date reads a date, or rejects the row. An ambiguous date is an error, since the others are then in doubt too.
 func (t *row) date(column string) (Date, bool, error) {
-	date, err := parseDate(t.cell(column))
-	if errors.Is(err, errAmbiguousDate) {
+	date, err := dates.Parse(t.text(column))
+	if errors.Is(err, dates.ErrAmbiguous) {
 		return 0, false, fmt.Errorf("%s %.40q is ambiguous: write dates as YYYYMMDD", column, t.cell(column))
 	}
 	if err != nil {
 		t.reject(column, "a date such as 20230911")
 	}
-	return date, err == nil, nil
+	return DateOf(date), err == nil, nil
 }
 
 func (r *reader) readExceptions() error {
 	const added, removed = 1, 2
 	var exceptions table.Groups[exception]
 	err := r.each(calendarDatesFile, []string{"service_id", "date", "exception_type"}, func(t *row) error {
+		if r.wantedServices != nil && !r.wantedServices.has(t.Bytes(t.key)) {
+			return nil
+		}
 		index, ok := r.services.ids.Find(t.cell("service_id"))
 		if !ok {
 			if index = int32(len(r.services.items)); !r.services.add(t, service{}) {

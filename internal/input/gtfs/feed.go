@@ -18,6 +18,9 @@ type Feed struct {
 	Schedule    Schedule
 	Attribution []string
 	Notes       model.Notes
+
+	// StopsInside says whether the area holds a stop, and SwappedInside whether it would with latitude and longitude swapped.
+	StopsInside, SwappedInside bool
 }
 
 // Schedule is a feed's trips on all its dates. It is flat, so that it is quickly stored and loaded.
@@ -27,20 +30,19 @@ type Schedule struct {
 	LineZones []int32 // one index into Zones per line
 	Services  []Service
 	Trips     []Trip
-	Rules     []model.Rule // their lines are indexes into Lines
+	Version   string       // the feed_version
+	Rules     []model.Rule // their lines are indexes into Lines, and their Days, as those of links, into Services plus 1
 	Links     []model.TripLink
 
-	// Starts has a list per trip: when it arrives at its first stop, from the start of its service day.
-	// Only a trip in frequencies.txt has more than one.
-	Starts    model.Lists[model.Seconds]
-	Headways  []model.Seconds // one per item of Starts: the time between vehicles, or 0 if its times are exact
-	Patterns  model.Lists[grouping.Call]
-	Profiles  model.Lists[model.Seconds]
-	Headsigns model.Lists[int32]          // no or one index into Texts per call
-	Sequences model.Lists[uint32]         // one stop_sequence per call
-	Requests  model.Lists[model.Requests] // none, or one per call
-	Tracks    []model.Lists[geo.Point]    // no hops, or one for each call but the last
-	Texts     []string
+	Periods    model.Lists[Period] // per trip
+	Patterns   model.Lists[grouping.Call]
+	Profiles   model.Lists[model.Seconds]
+	Headsigns  model.Lists[int32]          // no or one index into Texts per call
+	Sequences  model.Lists[uint32]         // one stop_sequence per call
+	Requests   model.Lists[model.Requests] // none, or one per call
+	LocalZones model.Lists[int32]          // likewise
+	Tracks     []model.Lists[geo.Point]    // no hops, or one for each call but the last
+	Texts      []string
 }
 
 // Trip is a usable row of trips.txt. Its numbers are indexes into the lists of its Schedule.
@@ -54,7 +56,10 @@ type Trip struct {
 	StopHeadsigns int32 // in Headsigns
 	Sequences     int32
 	Requests      int32
+	LocalZones    int32
 	Track         int32
+	Direction     model.Direction
+	Cut           model.Cut
 	Shape         grouping.Shape
 }
 
@@ -64,6 +69,8 @@ type Options struct {
 	Name      string       // if set, ids become "Name:id", and notes name files as "Name/file"
 	Meter     *table.Meter // counts the bytes of the files
 	ReadAhead bool         // decompress on a second goroutine
+	Area      geo.Area     // only the calls at stops inside are kept
+	Agencies  []string     // the ids or names of those whose lines are kept; none for all
 }
 
 // reader holds what the files read so far say, for the files that refer to them.
@@ -74,6 +81,7 @@ type reader struct {
 	feed  Feed
 
 	agencies  []agency
+	agencyIDs map[string]int
 	locations records[location]
 	lines     records[model.Line]
 	services  records[service]
@@ -82,16 +90,18 @@ type reader struct {
 	stopTimes table.Groups[stopTime]
 	shapes    shapes
 
-	namedRules int // the rows of transfers.txt that notes name
+	localZones     table.Names
+	wantedServices idSet // nil for all
+	namedRules     int   // the rows of transfers.txt that notes name
 }
 
 // Read reads a feed. Its errors name the feed's path.
 func Read(ctx context.Context, files *Files, options Options) (*Feed, error) {
-	r := &reader{Options: options, ctx: ctx, files: files}
+	r := &reader{Options: options, ctx: ctx, files: files, agencyIDs: map[string]int{}}
 	for _, step := range []func() error{
-		r.readAgencies, r.readAttribution, r.readStops, r.readRoutes, r.readCalendars, r.readTrips,
-		r.readFrequencies, r.readStopTimes, r.numberStops, r.assembleTrips, r.readShapes, r.readTransfers, r.readPathways,
-		r.listEntrances, r.markVehicles,
+		r.readAgencies, r.chooseAgencies, r.readAttribution, r.readStops, r.selectRows, r.readRoutes, r.readCalendars, r.readTrips,
+		r.readFrequencies, r.readStopTimes, r.numberStops, r.assembleTrips, r.findMisplacedStops, r.readShapes, r.readTransfers,
+		r.readPathways, r.listEntrances, r.markVehicles,
 	} {
 		err := step()
 		if ctx.Err() != nil {

@@ -86,11 +86,14 @@ func (f *Files) Close() {
 	}
 }
 
-// Size returns the number of bytes that Read will read, uncompressed.
-func (f *Files) Size() int64 {
+// Size returns the number of bytes that Read will read with some options, uncompressed.
+func (f *Files) Size(options Options) int64 {
 	var size int64
-	for _, e := range f.entries {
+	for name, e := range f.entries {
 		size += int64(e.size)
+		if options.readsTwice(name) {
+			size += int64(e.size)
+		}
 	}
 	return size
 }

@@ -2,6 +2,7 @@ package gtfs
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
@@ -14,14 +15,19 @@ const (
 	extraCells     = "extra_cells"
 	legacyEncoding = "legacy_encoding"
 	unreadableFile = "unreadable_file"
+	emptyFile      = "empty_file"
+	unreadValue    = "unread_column"
 
-	noPosition     = "no_position"
-	offShape       = "off_shape"
-	unservedStop   = "unserved_stop"
-	unknownStop    = "unknown_stop"
-	unknownRoute   = "unknown_route"
-	unknownService = "unknown_service"
-	unknownTrip    = "unknown_trip"
+	noPosition      = "no_position"
+	misplacedStop   = "misplaced_stop"
+	impossibleSpeed = "impossible_speed"
+	wildShapePoint  = "wild_shape_point"
+	offShape        = "off_shape"
+	unservedStop    = "unserved_stop"
+	unknownStop     = "unknown_stop"
+	unknownRoute    = "unknown_route"
+	unknownService  = "unknown_service"
+	unknownTrip     = "unknown_trip"
 
 	brokenTrip       = "broken_trip"
 	shortTrip        = "short_trip"
@@ -47,7 +53,7 @@ const maxNamedRules = 250_000
 // note counts one case of a kind.
 func (r *reader) note(kind, file string, line int, id, format string, args ...any) {
 	// Journeys may break a rule that is left out, so each is worth naming.
-	keep := file == transfersFile && r.Model == model.Rider && kind != extraCells && kind != legacyEncoding
+	keep := file == transfersFile && r.Model == model.Rider && !slices.Contains([]string{extraCells, legacyEncoding, emptyFile, unreadValue}, kind)
 	if keep && r.namedRules == maxNamedRules {
 		kind, keep = unnamedTransfer, false
 	} else if keep {

@@ -25,6 +25,7 @@ type row struct {
 	file         string
 	key          table.Column // the cell that names the row in notes
 	count, limit uint64       // of rows
+	unread       []watched
 }
 
 // each calls visit for every row of a file. The first required column names the row in notes.
@@ -51,6 +52,7 @@ func (r *reader) open(file string, required []string, read func(*row) error) err
 			return err
 		}
 		t := &row{Reader: rows, reader: r, file: file, key: rows.Column(required[0]), limit: min(maxRows, freeRows+rowsPerByte*e.packed)}
+		t.watch()
 		if err := read(t); err != nil {
 			return err
 		}
@@ -62,10 +64,12 @@ func (r *reader) open(file string, required []string, read func(*row) error) err
 		}
 		return rows.Err()
 	})
-	if err == nil || errors.Is(err, table.ErrEmpty) && slices.Contains(optionalFiles, file) {
-		return nil
+	if errors.Is(err, table.ErrEmpty) && slices.Contains(optionalFiles, file) {
+		r.note(emptyFile, file, 0, "", "the file has not even a header, as when an export has failed")
+	} else if err != nil {
+		return fmt.Errorf("%s: %w", file, err)
 	}
-	return fmt.Errorf("%s: %w", file, err)
+	return nil
 }
 
 // stream hands the bytes of a file to read.
@@ -107,6 +111,9 @@ func (t *row) next() bool {
 	}
 	if t.Overflows() {
 		t.note(extraCells, "the cells beyond the last column are ignored")
+	}
+	if len(t.unread) > 0 {
+		t.noteUnread()
 	}
 	return true
 }
@@ -151,8 +158,9 @@ func (t *row) amount(column table.Column, name string, most float64) float64 {
 
 // records is the rows of a file that others refer to by id.
 type records[T any] struct {
-	ids   table.Names
-	items []T
+	ids     table.Names
+	items   []T
+	omitted idSet // those that are not wanted. A row that refers to one is passed over without a note
 }
 
 // add stores the item of a row under the row's key. It leaves out a row whose key is empty or taken.
@@ -173,7 +181,7 @@ func (s *records[T]) add(t *row, item T) bool {
 // find returns the item that a column of a row refers to, or notes the row as a case of a kind.
 func (s *records[T]) find(t *row, column, kind string) (int32, bool) {
 	index, ok := s.ids.Find(t.cell(column))
-	if !ok {
+	if !ok && !s.omitted.has(t.cell(column)) {
 		t.note(kind, "%s %.60q is not defined by any usable row", column, t.cell(column))
 	}
 	return index, ok

@@ -34,28 +34,6 @@ func (r *reader) readRules() error {
 	})
 }
 
-// addLink reads a row of type 4 or 5. Its stops add nothing: trips are joined at their ends.
-func (r *reader) addLink(t *row, forbidden bool) {
-	t.key = t.Column("from_trip_id")
-	var ids [2]string
-	for i, side := range sides {
-		if len(t.cell(side.trip)) == 0 {
-			t.reject(side.trip, "the id of a trip")
-			return
-		}
-		trip, ok := r.namedTrip(t, side)
-		if !ok {
-			return
-		}
-		if trip.Periodic {
-			t.note(idleTransfer, "%s %.60q is in %s, and such trips are never joined", side.trip, t.cell(side.trip), frequenciesFile)
-			return
-		}
-		ids[i] = trip.ID
-	}
-	r.feed.Schedule.Links = append(r.feed.Schedule.Links, model.TripLink{From: ids[0], To: ids[1], Forbidden: forbidden})
-}
-
 // add reads a row of type 0 to 3.
 func (r *ruleReader) add(t *row, kind model.RuleKind) error {
 	rule, ok := r.rule(t, kind)
@@ -94,6 +72,9 @@ func (r *reader) rule(t *row, kind model.RuleKind) (rule model.Rule, ok bool) {
 	if rule.To, ok = r.ride(t, sides[1]); !ok {
 		return rule, false
 	}
+	if rule.Days, ok = r.days(t); !ok {
+		return rule, false
+	}
 	switch {
 	case kind == model.UsualChange && rule.ForAllTrips():
 		t.note(untimedTransfer, "a rule of type 0 that names no trip or route has no effect")
@@ -107,6 +88,19 @@ func (r *reader) rule(t *row, kind model.RuleKind) (rule model.Rule, ok bool) {
 	seconds, ok := t.number("min_transfer_time", 0, int64(model.MaxEdge))
 	rule.Time = model.Seconds(seconds)
 	return rule, ok
+}
+
+// days returns the service that a row names, as Schedule.Rules holds it, or notes that it is unknown.
+func (r *reader) days(t *row) (model.DaySet, bool) {
+	if len(t.cell("service_id")) == 0 {
+		return model.EveryDay, true
+	}
+	service, ok := r.services.find(t, "service_id", unknownService)
+	if ok && r.services.items[service].lost() {
+		t.note(idleTransfer, "the dates of service %.60q are in a row that was left out", t.cell("service_id"))
+		return 0, false
+	}
+	return model.DaySet(service + 1), ok
 }
 
 // side names the columns of one end of a row.
@@ -153,7 +147,9 @@ func (r *reader) namedTrip(t *row, s side) (*trip, bool) {
 func plausible(t *row, rule model.Rule, from, to *location) bool {
 	for i, l := range [...]*location{from, to} {
 		if len(l.stops) == 0 {
-			t.note(idleTransfer, "no trip calls at %s %.60q", sides[i].stop, t.cell(sides[i].stop))
+			if !t.reader.selects() {
+				t.note(idleTransfer, "no trip calls at %s %.60q", sides[i].stop, t.cell(sides[i].stop))
+			}
 			return false
 		}
 	}
@@ -161,6 +157,13 @@ func plausible(t *row, rule model.Rule, from, to *location) bool {
 		return true
 	}
 	metres, most := geo.Distance(from.point, to.point), nearMetres+metresPerSecond*float64(rule.Time)
+	if from.misplaced != to.misplaced {
+		// Rows are often made from the positions, and one to the wrong neighbours would be a short cut across the map.
+		if metres <= most {
+			t.note(distantTransfer, "%.60q is near only by the position of a misplaced stop", t.cell("to_stop_id"))
+		}
+		return metres > most
+	}
 	if metres > most {
 		t.note(distantTransfer, "%.60q is %.0f m away, and a change of %d s can span %.0f m", t.cell("to_stop_id"), metres, rule.Time, most)
 	}

@@ -26,6 +26,7 @@ type wantedTrack struct{ shape, pattern int32 }
 type shapePoint struct {
 	sequence uint32
 	point    geo.Point
+	line     uint32
 }
 
 // track returns the number that a track will have in Schedule.Tracks.
@@ -61,7 +62,7 @@ func (r *reader) readShapes() error {
 		if len(rows) == 0 || r.ctx.Err() != nil {
 			continue
 		}
-		shape := shapeOf(rows)
+		shape := r.shapeOf(id, rows, tracks.At(id))
 		for _, number := range tracks.At(id) {
 			s.Tracks[number] = r.cut(shape, r.shapes.wanted[number])
 		}
@@ -85,28 +86,41 @@ func (r *reader) readShapePoints(t *row, rows *table.Groups[shapePoint]) {
 		case !hasOrder || order < 0 || order > math.MaxUint32:
 			t.reject("shape_pt_sequence", "a whole number from 0 to 4294967295")
 		default:
-			rows.Add(id, shapePoint{uint32(order), point})
+			rows.Add(id, shapePoint{uint32(order), point, uint32(t.Line())})
 		}
 	}
 }
 
-func shapeOf(rows []shapePoint) track.Shape {
+// shapeOf returns a shape without its wild points, for the tracks that follow it.
+func (r *reader) shapeOf(id int, rows []shapePoint, tracks []int) track.Shape {
 	slices.SortStableFunc(rows, func(a, b shapePoint) int { return cmp.Compare(a.sequence, b.sequence) })
 	points := make([]geo.Point, len(rows))
 	for i, row := range rows {
 		points[i] = row.point
 	}
-	return track.NewShape(points)
+	var stops []geo.Point
+	for _, number := range tracks {
+		stops = append(stops, r.stopsOf(r.shapes.wanted[number])...)
+	}
+	for _, i := range track.Wild(points, stops) {
+		lat, lon := points[i].Degrees()
+		r.note(wildShapePoint, shapesFile, int(rows[i].line), r.shapes.ids.List[id], "%.5f,%.5f is far off the line of its neighbours and stops", lat, lon)
+		points[i] = geo.Nowhere
+	}
+	return track.NewShape(slices.DeleteFunc(points, func(p geo.Point) bool { return p == geo.Nowhere }))
+}
+
+func (r *reader) stopsOf(w wantedTrack) (points []geo.Point) {
+	for _, call := range r.feed.Schedule.Patterns.At(int(w.pattern)) {
+		points = append(points, r.feed.Places.Stops[call.Stop()].Point)
+	}
+	return points
 }
 
 // cut returns the hops of a track, and notes it if some of them cannot follow the shape.
 func (r *reader) cut(shape track.Shape, w wantedTrack) model.Lists[geo.Point] {
 	calls, stops := r.feed.Schedule.Patterns.At(int(w.pattern)), r.feed.Places.Stops
-	points := make([]geo.Point, len(calls))
-	for i, call := range calls {
-		points[i] = stops[call.Stop()].Point
-	}
-	hops := shape.Cut(points)
+	hops := shape.Cut(r.stopsOf(w))
 	for i := range hops.Len() {
 		if len(hops.At(i)) == 0 {
 			r.note(offShape, shapesFile, 0, r.shapes.ids.List[w.shape], "the shape does not lead from stop %.60q to stop %.60q",

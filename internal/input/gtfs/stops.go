@@ -34,7 +34,9 @@ type location struct {
 	approach           model.Approach
 	wheelchair         model.Accessibility
 
-	served bool           // a row of stop_times.txt calls here
+	outside, misplaced bool
+
+	served bool           // a row of stop_times.txt calls here, or it is a spare platform
 	vertex model.VertexID // its number as a stop or as a model.Location, or none
 	stops  []model.StopID // the stops that it stands for: itself and those below it
 }
@@ -51,6 +53,7 @@ func (r *reader) readStops() error {
 		return nil
 	})
 	r.linkParents()
+	r.markOutside()
 	return err
 }
 
@@ -136,6 +139,9 @@ func (r *reader) callingPoint(index int32) int32 {
 // numberStops lists the served stops and their stations, each in order of id.
 // A stop counts even if its trips are left out, so that a fault in the times does not change the walking graph.
 func (r *reader) numberStops() error {
+	if r.Model == model.Rider {
+		r.addSparePlatforms()
+	}
 	locations, ids, places := r.locations.items, r.locations.ids.List, &r.feed.Places
 	order := make([]int, len(locations))
 	for i := range order {
@@ -162,7 +168,7 @@ func (r *reader) numberStops() error {
 	}
 	for _, i := range order {
 		switch l := &locations[i]; {
-		case len(l.stops) == 0 && l.kind == platform:
+		case len(l.stops) == 0 && l.kind == platform && !r.selects():
 			r.noteLocation(unservedStop, i, "no trip calls here at a fixed time")
 		case len(l.stops) > 0 && l.isStation():
 			for _, stop := range l.stops {
@@ -174,35 +180,20 @@ func (r *reader) numberStops() error {
 	return nil
 }
 
-// markVehicles tells each stop what calls there.
-func (r *reader) markVehicles() error {
-	s, stops := &r.feed.Schedule, r.feed.Places.Stops
-	byPattern := make([]model.Vehicles, s.Patterns.Len())
-	for _, trip := range s.Trips {
-		byPattern[trip.Shape.Pattern] |= vehicles(r.lines.items[trip.Line].Type)
-	}
-	for pattern, kinds := range byPattern {
-		for _, call := range s.Patterns.At(pattern) {
-			stops[call.Stop()].Vehicles |= kinds
+// addSparePlatforms makes a stop of each platform of a served station, since a live update may move a call there.
+func (r *reader) addSparePlatforms() {
+	locations := r.locations.items
+	hasServed := make([]bool, len(locations))
+	for _, l := range locations {
+		if l.served && l.parent != none && locations[l.parent].isStation() {
+			hasServed[l.parent] = true
 		}
 	}
-	return nil
-}
-
-// vehicles classes a route_type. An extended one counts by its hundreds.
-func vehicles(routeType int) model.Vehicles {
-	if routeType >= 100 {
-		routeType -= routeType % 100
+	for i := range locations {
+		if l := &locations[i]; l.kind == platform && !l.outside && !hasServed[i] && l.parent != none && hasServed[l.parent] {
+			l.served = true
+		}
 	}
-	switch routeType {
-	case 3, 11, 200, 700, 800:
-		return model.ByBus
-	case 0, 5, 900:
-		return model.ByTram
-	case 1, 2, 7, 12, 100, 300, 400, 500, 600, 1400:
-		return model.ByRail
-	}
-	return 0
 }
 
 // isStation reports whether a location can group stops. Some feeds leave a station's location_type empty.

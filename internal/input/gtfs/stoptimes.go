@@ -2,6 +2,7 @@ package gtfs
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 
@@ -18,12 +19,15 @@ type stopTime struct {
 	headsign       int32   // an index into the texts
 	line           uint32
 	requests       model.Requests
+	zone           uint16 // its local_zone_id among the reader's plus 1, or 0
 }
+
+var stopTimeKeys = []string{"trip_id", "stop_sequence"}
 
 // stopTimeColumns spares each row the search for its columns.
 type stopTimeColumns struct {
-	stop, sequence, arrival, departure, pickup, dropOff, distance, headsign table.Column
-	onDemand                                                                []table.Column
+	stop, sequence, arrival, departure, pickup, dropOff, distance, headsign, zone table.Column
+	onDemand                                                                      []table.Column
 }
 
 func findStopTimeColumns(t *row) (*stopTimeColumns, error) {
@@ -31,7 +35,10 @@ func findStopTimeColumns(t *row) (*stopTimeColumns, error) {
 		stop: t.Column("stop_id"), sequence: t.Column("stop_sequence"),
 		arrival: t.Column("arrival_time"), departure: t.Column("departure_time"),
 		pickup: t.Column("pickup_type"), dropOff: t.Column("drop_off_type"),
-		distance: t.Column("shape_dist_traveled"), headsign: t.Column("stop_headsign"),
+		distance: t.Column("shape_dist_traveled"), headsign: t.Column("stop_headsign"), zone: table.Absent,
+	}
+	if t.reader.Model == model.Rider {
+		c.zone = t.Column("local_zone_id")
 	}
 	for _, name := range []string{"location_id", "location_group_id", "start_pickup_drop_off_window", "end_pickup_drop_off_window"} {
 		if t.Has(name) {
@@ -49,7 +56,7 @@ func findStopTimeColumns(t *row) (*stopTimeColumns, error) {
 }
 
 func (r *reader) readStopTimes() error {
-	return r.open(stopTimesFile, []string{"trip_id", "stop_sequence"}, func(t *row) error {
+	return r.open(stopTimesFile, stopTimeKeys, func(t *row) error {
 		c, err := findStopTimeColumns(t)
 		if err != nil {
 			return err
@@ -62,6 +69,9 @@ func (r *reader) readStopTimes() error {
 				}
 			}
 			r.readStopTime(t, c, index)
+			if len(r.localZones.List) > math.MaxUint16 {
+				return fmt.Errorf("line %d: there are more values of local_zone_id than the limit of %d", t.Line(), math.MaxUint16)
+			}
 		}
 		return nil
 	})
@@ -79,7 +89,7 @@ func (r *reader) readStopTime(t *row, c *stopTimeColumns, trip int32) {
 		return
 	}
 	at = r.callingPoint(at)
-	r.locations.items[at].served = true
+	r.locations.items[at].served = !r.locations.items[at].outside
 	s, ok := c.parse(t, model.StopID(at))
 	if !ok {
 		r.drop(trip, brokenTrip, t.file, t.Line(), "one of its stop times was left out")
@@ -87,6 +97,10 @@ func (r *reader) readStopTime(t *row, c *stopTimeColumns, trip int32) {
 	}
 	if text := t.Bytes(c.headsign); len(text) > 0 {
 		s.headsign, _ = r.texts.Add(text)
+	}
+	if zone := t.Bytes(c.zone); len(zone) > 0 {
+		number, _ := r.localZones.Add(zone)
+		s.zone = uint16(number + 1)
 	}
 	r.stopTimes.Add(trip, s)
 }

@@ -2,13 +2,10 @@ package gtfs
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
-	"strings"
 	"time"
 
 	"github.com/hubwalk/hubwalk/internal/base/model"
-	"github.com/hubwalk/hubwalk/internal/base/table"
 )
 
 // Date is a day, counted from 1970-01-01.
@@ -29,43 +26,6 @@ func (d Date) Midnight(zone *time.Location) time.Time { return model.Midnight(d.
 // That is midnight, unless the clocks change.
 func (d Date) Origin(zone *time.Location) time.Time {
 	return model.Noon(d.utc(), 0, zone).Add(-12 * time.Hour)
-}
-
-var (
-	errNoDate        = errors.New("no date")
-	errAmbiguousDate = errors.New("ambiguous date")
-)
-
-// parseDate reads the reference's 20230911, and the forms into which spreadsheets turn it.
-func parseDate(cell []byte) (Date, error) {
-	if n, ok := table.Int(cell); ok && !bytes.ContainsAny(cell, "eE") { // with an exponent, digits may be lost
-		year, month, day := int(n/10000), time.Month(n/100%100), int(n%100)
-		t := time.Date(year, month, day, 0, 0, 0, 0, time.UTC)
-		if _, m, d := t.Date(); year < 1000 || year > 9999 || m != month || d != day {
-			return 0, errNoDate
-		}
-		return DateOf(t), nil
-	}
-	text := string(cell)
-	for _, midnight := range []string{"Z", " 00:00:00", "T00:00:00", " 00:00", " 0:00"} {
-		text = strings.TrimSuffix(text, midnight)
-	}
-	text = strings.Join(strings.FieldsFunc(text, func(c rune) bool { return strings.ContainsRune("-/., ", c) }), " ")
-	found, err := Date(0), errNoDate
-	for _, layout := range []string{"2006 1 2", "2 1 2006", "1 2 2006", "2 Jan 2006", "2 January 2006", "Jan 2 2006", "January 2 2006"} {
-		if t, fails := time.Parse(layout, text); fails == nil {
-			if err == nil && DateOf(t) != found {
-				return 0, errAmbiguousDate
-			}
-			found, err = DateOf(t), nil
-		}
-	}
-	for _, layout := range []string{"06 1 2", "2 1 06", "1 2 06", "2 Jan 06"} {
-		if _, fails := time.Parse(layout, text); fails == nil {
-			return 0, errAmbiguousDate
-		}
-	}
-	return found, err
 }
 
 const (

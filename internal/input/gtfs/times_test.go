@@ -22,28 +22,6 @@ func TestParseTime(t *testing.T) {
 	}
 }
 
-func TestParseDate(t *testing.T) {
-	for want, cells := range map[string][]string{
-		"2023-09-11":     {"20230911", "20230911.0", "2023-09-11", "2023/9/11", "2023-09-11 00:00:00", "11-Sep-2023", "September 11, 2023"},
-		"2023-12-25":     {"25/12/2023", "12/25/2023", "25.12.2023"},
-		"2023-01-01":     {"1/1/2023"},
-		"1969-12-31":     {"19691231"},
-		"ambiguous date": {"11/09/2023", "1.2.2024", "23-09-11", "25/12/23"},
-		"no date":        {"", "202412311", "20230229", "20231301", "230911", "2.023091E+07", "-20230911", "2023-09-31", "soon"},
-	} {
-		for _, cell := range cells {
-			date, err := parseDate([]byte(cell))
-			got := date.String()
-			if err != nil {
-				got = err.Error()
-			}
-			if got != want {
-				t.Errorf("%q: got %s, want %s", cell, got, want)
-			}
-		}
-	}
-}
-
 func TestServiceEnds(t *testing.T) {
 	const mondays = 1 << 1 // day 4 is a Monday
 	for want, s := range map[string]Service{

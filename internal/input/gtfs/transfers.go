@@ -70,12 +70,16 @@ func (r *reader) readTransfers() error {
 }
 
 // ends returns the locations that a row of transfers.txt or pathways.txt joins, or notes that one is unknown.
+// A row that leads out of the area is passed over.
 func (r *reader) ends(t *row) (from, to int32, ok bool) {
 	if from, ok = r.locations.find(t, "from_stop_id", unknownStop); ok {
 		to, ok = r.locations.find(t, "to_stop_id", unknownStop)
 	}
-	return from, to, ok
+	return from, to, ok && !r.locations.items[from].isCutOff() && !r.locations.items[to].isCutOff()
 }
+
+// isCutOff reports whether a location is outside the area with all its stops.
+func (l *location) isCutOff() bool { return l.outside && len(l.stops) == 0 }
 
 // transferTime returns the time that a row states for all riders, or model.Never for a ban. It notes any other row.
 func transferTime(t *row) (model.Seconds, bool) {

@@ -26,10 +26,13 @@ import (
 //	rule A S 180 fromline=7 totrip=t2
 //	rule B B ban
 //	link t1 t2
+//	trip t3 direction=1 zones=1,1,0 lead=600 A@9:00 B@9:10 C@9:20
+//	trip t4 sameas=t3 D@9:00 E@9:10 F@9:20
+//	link t3 t5 beforeend=1 afterstart=2 days=0,2
 //	nolink t2 t3
 //
 // A rule joins stops or stations, and is a number of seconds, timed, ban or usual. A link lets one stay seated,
-// and nolink forbids it. With any of these, or a block, the network is of the model Rider.
+// and nolink forbids it. Each of these may have days. With any of these, or a block, the network is of the model Rider.
 // With a walk that has steps, or a stop or a trip with wheelchair=1 or 2, it is for a wheelchair too.
 // Every key=value may be left out: by default there is one date, 2024-03-04 in UTC, on which each trip runs,
 // and only stated transfers. A name in a stop, transfer or trip row is a stop, and any other is a street
@@ -210,7 +213,10 @@ func (p *parser) edge(r row, kind model.EdgeKind) model.Edge {
 func (p *parser) trip(r row) {
 	trip := model.Trip{ID: r.words[0], Line: p.line(cmp.Or(r.keys["line"], r.words[0])), Headsign: r.keys["headsign"]}
 	trip.Block, trip.Periodic = r.keys["block"], r.keys["periodic"] != ""
-	trip.Wheelchair = p.accessibility(r)
+	trip.Wheelchair, trip.SameAs.Trip = p.accessibility(r), r.keys["sameas"]
+	trip.Direction = model.DirectionOf(uint32(p.number(cmp.Or(r.keys["direction"], "2"))))
+	trip.Cut = model.Cut{Start: r.keys["lead"] != "", Lead: p.seconds(cmp.Or(r.keys["lead"], "0"))}
+	trip.Sequences, trip.LocalZones = numbers[uint32](p, r.keys["sequences"]), numbers[int32](p, r.keys["zones"])
 	start := p.clock(p.call(r.words[1])[2])
 	var calls []model.Call
 	for _, word := range r.words[1:] {
@@ -219,11 +225,7 @@ func (p *parser) trip(r row) {
 		trip.Arrivals = append(trip.Arrivals, p.clock(c[2])-start)
 		trip.Departures = append(trip.Departures, p.clock(cmp.Or(c[3], c[2]))-start)
 	}
-	for _, text := range strings.Fields(strings.ReplaceAll(r.keys["sequences"], ",", " ")) {
-		trip.Sequences = append(trip.Sequences, uint32(p.number(text)))
-	}
-	for text := range strings.SplitSeq(cmp.Or(r.keys["days"], "0"), ",") {
-		day := p.number(text)
+	for _, day := range numbers[int](p, cmp.Or(r.keys["days"], "0")) {
 		trip.Runs = append(trip.Runs, model.Run{Start: p.ServiceDay(day) + start, Day: int16(day)})
 	}
 	p.addTrip(calls, trip)
@@ -267,6 +269,14 @@ func (p *parser) clock(text string) (seconds model.Seconds) {
 }
 
 func (p *parser) seconds(text string) model.Seconds { return model.Seconds(p.number(text)) }
+
+// numbers reads a list with commas.
+func numbers[T int | int16 | int32 | uint32](p *parser, text string) (list []T) {
+	for _, item := range strings.Fields(strings.ReplaceAll(text, ",", " ")) {
+		list = append(list, T(p.number(item)))
+	}
+	return list
+}
 
 func (p *parser) number(text string) int {
 	n, err := strconv.Atoi(text)

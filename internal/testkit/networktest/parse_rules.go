@@ -1,6 +1,7 @@
 package networktest
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/hubwalk/hubwalk/internal/base/model"
@@ -12,7 +13,7 @@ func (p *parser) rules() {
 	t := p.Timetable
 	for _, r := range p.rows["rule"] {
 		kind, named := ruleKinds[r.words[2]]
-		rule := model.Rule{From: p.ruleEnd(r, 0, "from"), To: p.ruleEnd(r, 1, "to"), Kind: kind}
+		rule := model.Rule{From: p.ruleEnd(r, 0, "from"), To: p.ruleEnd(r, 1, "to"), Kind: kind, Days: p.days(r)}
 		if !named {
 			rule.Kind, rule.Time = model.MinimumChange, p.seconds(r.words[2])
 		}
@@ -20,12 +21,23 @@ func (p *parser) rules() {
 	}
 	for _, kind := range []string{"link", "nolink"} {
 		for _, r := range p.rows[kind] {
-			t.Links = append(t.Links, model.TripLink{From: r.words[0], To: r.words[1], Forbidden: kind == "nolink"})
+			t.Links = append(t.Links, model.TripLink{
+				From: r.words[0], To: r.words[1], Forbidden: kind == "nolink", Days: p.days(r),
+				BeforeEnd: int32(p.number(cmp.Or(r.keys["beforeend"], "0"))), AfterStart: int32(p.number(cmp.Or(r.keys["afterstart"], "0"))),
+			})
 		}
 	}
 	if len(t.Rules)+len(t.Links) > 0 || slices.ContainsFunc(p.rows["trip"], func(r row) bool { return r.keys["block"] != "" }) {
 		t.Model = model.Rider
 	}
+}
+
+func (p *parser) days(r row) model.DaySet {
+	if r.keys["days"] == "" {
+		return model.EveryDay
+	}
+	p.Timetable.DaySets = append(p.Timetable.DaySets, numbers[int16](p, r.keys["days"]))
+	return model.DaySet(len(p.Timetable.DaySets))
 }
 
 func (p *parser) ruleEnd(r row, word int, side string) model.RuleEnd {

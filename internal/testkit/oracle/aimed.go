@@ -13,7 +13,7 @@ import (
 func (o *Oracle) Aim(q transit.Query) *Reach {
 	a := &aim{
 		o: o, q: q, from: o.end(q.From), to: o.end(q.To), start: o.Seconds(q.At),
-		alighted: map[visit]pareto{}, seated: map[*course]pareto{}, changes: map[model.StopID][]change{}, choosy: map[model.StopID][]model.StopID{},
+		alighted: map[visit]pareto{}, seated: map[seat]pareto{}, changes: map[model.StopID][]change{}, choosy: map[model.StopID][]model.StopID{},
 	}
 	if q.ArriveBy {
 		a.start = -a.start
@@ -39,25 +39,30 @@ type aim struct {
 	start    model.Seconds
 	courses  []*course
 
-	choosy  map[model.StopID][]model.StopID // the pairs for which a rule names a trip or a line
+	choosy  map[model.StopID][]model.StopID // the pairs for which a rule names a trip, a line or days
 	changes map[model.StopID][]change       // from a stop to each other, for any two trips
 
 	alighted map[visit]pareto // with no trip, those of all trips
-	seated   map[*course]pareto
+	seated   map[seat]pareto
 	fresh    []alighting
 	found    pareto
 }
 
 // course is a run in the direction of the search.
-type course struct {
-	halts []halt
-	next  []*course
+type course struct{ halts []halt }
+
+// seat is a halt of a course, as a place into which one stays seated.
+type seat struct {
+	*course
+	halt int
 }
 
 type halt struct {
 	visit
 	arrival, departure model.Seconds
 	on, off            bool
+	zone               int32
+	next               []seat
 }
 
 func (a *aim) end() model.Seconds { return a.start + maxDuration(a.q.Options) }
@@ -76,20 +81,28 @@ func (a *aim) listCourses() {
 	}
 	for _, r := range runs {
 		for _, next := range r.next {
-			if from, to := inOrder(a, courses[r], courses[next]); from != nil && to != nil {
-				from.next = append(from.next, to)
+			if courses[next.run] != nil {
+				from, to := inOrder(a, a.seat(courses[r], next.from), a.seat(courses[next.run], next.to))
+				from.halts[from.halt].next = append(from.halts[from.halt].next, to)
 			}
 		}
 	}
+}
+
+func (a *aim) seat(c *course, call int) seat {
+	if a.q.ArriveBy {
+		call = len(c.halts) - 1 - call
+	}
+	return seat{c, call}
 }
 
 func (a *aim) course(r *run) *course {
 	c := new(course)
 	for i := range r.calls {
 		call := a.o.callFor(a.q.Options, r, i)
-		h := halt{r.visit(i), r.arrivals[i], r.departures[i], !call.NoBoarding, !call.NoAlighting}
+		h := halt{a.o.visit(r, i), r.arrivals[i], r.departures[i], !call.NoBoarding, !call.NoAlighting, r.zone(i), nil}
 		if a.q.ArriveBy {
-			h = halt{h.visit, -h.departure, -h.arrival, h.off, h.on}
+			h.arrival, h.departure, h.on, h.off = -h.departure, -h.arrival, h.off, h.on
 		}
 		c.halts = append(c.halts, h)
 	}
@@ -109,7 +122,7 @@ func inOrder[T any](a *aim, first, second T) (T, T) {
 
 func (a *aim) listChoosyPairs() {
 	for p, rules := range a.o.rules {
-		if slices.ContainsFunc(rules, func(r model.Rule) bool { return !r.ForAllTrips() }) {
+		if slices.ContainsFunc(rules, func(r model.Rule) bool { return !r.ForAllTrips() || r.Days != model.EveryDay }) {
 			from, to := inOrder(a, p.from, p.to)
 			a.choosy[from] = append(a.choosy[from], to)
 		}
@@ -126,7 +139,7 @@ func (a *aim) changesFrom(from model.StopID) []change {
 	if a.changes[from] == nil {
 		anyTrip, changes := new(model.Trip), make([]change, len(a.o.Timetable.Places.Stops))
 		for to := range changes {
-			changes[to] = a.change(visit{from, anyTrip}, visit{model.StopID(to), anyTrip})
+			changes[to] = a.change(visit{stop: from, trip: anyTrip}, visit{stop: model.StopID(to), trip: anyTrip})
 		}
 		for _, to := range a.choosy[from] {
 			changes[to].needs = model.Never
@@ -227,27 +240,26 @@ func (a *aim) walkOn() (ready []pareto, waiting map[model.StopID][]alighting) {
 func (a *aim) rideAll(board func(*pareto, halt)) {
 	a.fresh = nil
 	for _, c := range a.courses {
-		a.ride(c, nil, board)
+		a.ride(seat{c, 0}, nil, board)
 	}
 }
 
-// ride follows a course from its first halt, and then each into which one may stay seated.
-func (a *aim) ride(c *course, aboard pareto, board func(*pareto, halt)) {
-	for i, h := range c.halts[1:] {
-		if before := c.halts[i]; before.on {
-			board(&aboard, before)
+// ride follows a course from a halt with those who are seated in it, and then each into which one may stay seated.
+func (a *aim) ride(from seat, seated pareto, board func(*pareto, halt)) {
+	aboard, halts := riders{seated}, from.halts[from.halt:]
+	for i, h := range halts[1:] {
+		if before := halts[i]; before.on {
+			board(aboard.from(before.zone), before)
 		}
-		for _, so := range aboard {
+		for _, so := range aboard.mayAlight(h.zone) {
 			if so.Arrival = h.arrival; h.off && !a.isHopeless(so) {
 				a.alight(so, h.visit)
 			}
 		}
-	}
-	for _, next := range c.next {
-		seated := a.seated[next]
-		stay := slices.DeleteFunc(slices.Clone(aboard), func(so Outcome) bool { return !seated.add(so) })
-		if a.seated[next] = seated; len(stay) > 0 {
-			a.ride(next, stay, func(*pareto, halt) {})
+		for _, next := range h.next {
+			if stay := newIn(a.seated, next, aboard); len(stay) > 0 {
+				a.ride(next, stay, func(*pareto, halt) {})
+			}
 		}
 	}
 }

@@ -80,7 +80,7 @@ func (t *traveller) follow(i int) error {
 
 func (t *traveller) followRide(i int) error {
 	leg := t.legs[i]
-	next, err := t.findRide(leg, i+1 < len(t.legs) && t.legs[i+1].StaySeated, t.options)
+	next, err := t.findRide(leg, t.last, i+1 < len(t.legs) && t.legs[i+1].StaySeated, t.options)
 	if err != nil {
 		return err
 	}
@@ -89,14 +89,11 @@ func (t *traveller) followRide(i int) error {
 	}
 	last := t.last
 	if t.last = next; leg.StaySeated {
-		if !slices.Contains(last.next, next.run) {
-			return errors.New("one may not stay seated into it")
-		}
 		return nil
 	}
 	needs, since := seconds(t.options.BoardSlack), t.Arrival
 	if t.Rides++; t.Rides > 1 {
-		c := t.change(last.visit(last.off), next.visit(next.on), t.options)
+		c := t.change(t.visit(last.run, last.off), t.visit(next.run, next.on), t.options)
 		if c.needs >= model.Never {
 			return errors.New("the change to it cannot be made")
 		}

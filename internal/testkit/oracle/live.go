@@ -34,9 +34,10 @@ func (o *Oracle) Disrupt(r *rand.Rand) Disruption {
 	}
 	for _, a := range o.runs {
 		d.Overtakes = d.Overtakes || a.planned != nil && slices.ContainsFunc(o.runs, func(b *run) bool { return crosses(a, b) && !crosses(a.planned, cmp.Or(b.planned, b)) })
-		a.next = slices.DeleteFunc(a.next, func(b *run) bool {
-			d.Broken += count(b.start() < a.end())
-			return b.start() < a.end() || !slices.Contains(o.runs, b)
+		a.next = slices.DeleteFunc(a.next, func(b onward) bool {
+			left := b.departures[b.to] < a.arrivals[b.from]
+			d.Broken += count(left)
+			return left || !slices.Contains(o.runs, b.run)
 		})
 	}
 	return d.Disruption

@@ -14,6 +14,7 @@ type pair struct{ from, to model.StopID }
 type visit struct {
 	stop model.StopID
 	trip *model.Trip
+	day  int
 }
 
 // change is what it takes to get from one ride to the next.
@@ -75,7 +76,7 @@ func (v visit) matches(e model.RuleEnd) bool {
 // winner returns the rule that governs a change, or else one for the usual change.
 func (o *Oracle) winner(off, on visit) model.Rule {
 	for _, rule := range o.rules[pair{off.stop, on.stop}] {
-		if off.matches(rule.From) && on.matches(rule.To) {
+		if off.matches(rule.From) && on.matches(rule.To) && o.isOn(rule.Days, off.day) {
 			return rule
 		}
 	}

@@ -61,7 +61,7 @@ func TestTheWinningRuleGovernsAChange(t *testing.T) {
 		"rule S S 40 fromtrip=a totrip=b \n rule U V ban totrip=b fromline=1": {45, 40},
 	} {
 		o := parse(t, junction+rules)
-		if got := o.change(o.runs[0].visit(1), o.runs[1].visit(0), &transit.Options{BoardSlack: 5 * time.Second, ChangeTime: time.Minute}); got != want {
+		if got := o.change(o.visit(o.runs[0], 1), o.visit(o.runs[1], 0), &transit.Options{BoardSlack: 5 * time.Second, ChangeTime: time.Minute}); got != want {
 			t.Errorf("%q: got %+v, want %+v", rules, got, want)
 		}
 	}

@@ -20,11 +20,37 @@ type run struct {
 	day                  int
 	calls                []model.Call
 	arrivals, departures []model.Seconds
-	next                 []*run // those into which one may stay seated
-	planned              *run   // what it was before a live update changed it
+	next                 []onward
+	planned              *run // what it was before a live update changed it
 }
 
-func (r *run) visit(call int) visit { return visit{r.calls[call].Stop, r.trip} }
+// onward says that one may stay seated at a call of a run into another run, at one of its calls.
+type onward struct {
+	*run
+	from, to int
+}
+
+// zone returns the local zone of a call, or 0.
+func (r *run) zone(call int) int32 {
+	if len(r.trip.LocalZones) == 0 {
+		return 0
+	}
+	return r.trip.LocalZones[call]
+}
+
+func (o *Oracle) visit(r *run, call int) visit {
+	v := visit{stop: r.calls[call].Stop, trip: r.trip}
+	if len(o.Timetable.DaySets) > 0 { // otherwise all days can share what is known of a visit
+		v.day = r.day
+	}
+	return v
+}
+
+// isOn reports whether a row for some days holds on a service day.
+func (o *Oracle) isOn(days model.DaySet, day int) bool {
+	return days == model.EveryDay || slices.Contains(o.Timetable.DaySets[days-1], int16(day))
+}
+
 func (r *run) start() model.Seconds { return r.departures[0] }
 func (r *run) end() model.Seconds   { return r.arrivals[len(r.arrivals)-1] }
 
@@ -53,18 +79,41 @@ func (o *Oracle) listRuns() {
 	}
 	for _, link := range o.Timetable.Links {
 		if !link.Forbidden {
-			o.joinTrips(trips[link.From], trips[link.To])
+			o.joinTrips(link, trips[link.From], trips[link.To])
 		}
 	}
+	o.mergeDuplicates()
+}
+
+// mergeDuplicates leaves one of the runs that several feeds have. One may stay seated wherever any of them says so.
+func (o *Oracle) mergeDuplicates() {
+	kept := func(r *run) *run {
+		if r.trip.SameAs.Trip == "" {
+			return r
+		}
+		return o.runs[slices.IndexFunc(o.runs, func(k *run) bool {
+			return k.trip.ID == r.trip.SameAs.Trip && k.day == r.day+int(r.trip.SameAs.Days) && k.start() == r.start()
+		})]
+	}
+	for _, r := range o.runs {
+		for i := range r.next {
+			r.next[i].run = kept(r.next[i].run)
+		}
+		if k := kept(r); k != r {
+			k.next = append(k.next, r.next...)
+		}
+	}
+	o.runs = slices.DeleteFunc(o.runs, func(r *run) bool { return r.trip.SameAs.Trip != "" })
 }
 
 // joinTrips joins the runs of two linked trips. Their times of day say whether the second is of the next day.
-func (o *Oracle) joinTrips(from, to []*run) {
+func (o *Oracle) joinTrips(link model.TripLink, from, to []*run) {
 	for _, a := range from {
 		for _, b := range to {
-			overnight := b.start()-o.ServiceDay(b.day) < a.end()-o.ServiceDay(a.day)
-			if b.day == a.day+count(overnight) && b.start() >= a.end() {
-				a.next = append(a.next, b)
+			out, in := len(a.calls)-1-int(link.BeforeEnd), int(link.AfterStart)
+			overnight := b.departures[in]-o.ServiceDay(b.day) < a.arrivals[out]-o.ServiceDay(a.day)
+			if b.day == a.day+count(overnight) && b.departures[in] >= a.arrivals[out] && o.isOn(link.Days, a.day) {
+				a.next = append(a.next, onward{b, out, in})
 			}
 		}
 	}
@@ -79,10 +128,10 @@ func (o *Oracle) joinBlock(block []*run) {
 		u, v := stops[a.calls[len(a.calls)-1].Stop], stops[b.calls[0].Stop]
 		samePlace := u.ID == v.ID || u.Station == v.Station && u.Station != model.NoStation
 		overruled := slices.ContainsFunc(o.Timetable.Links, func(l model.TripLink) bool {
-			return l.From == a.trip.ID && (!l.Forbidden || l.To == b.trip.ID)
+			return l.From == a.trip.ID && l.BeforeEnd == 0 && o.isOn(l.Days, a.day) && (!l.Forbidden || l.To == b.trip.ID)
 		})
-		if wait := b.start() - a.end(); a.day == b.day && samePlace && 0 <= wait && wait <= blockWait && !overruled {
-			a.next = append(a.next, b)
+		if wait := b.start() - a.end(); a.day == b.day && samePlace && 0 <= wait && wait <= blockWait && !overruled && !a.trip.Cut.End && !b.trip.Cut.Start {
+			a.next = append(a.next, onward{b, len(a.calls) - 1, 0})
 		}
 	}
 }
@@ -93,15 +142,18 @@ type ride struct {
 	on, off int
 }
 
-// findRide returns the ride that a leg describes. If staysOn, one does not alight at its end.
-func (o *Oracle) findRide(leg transit.Leg, staysOn bool, options *transit.Options) (ride, error) {
+// findRide returns the ride that a leg describes, after another. If staysOn, one does not alight at its end.
+func (o *Oracle) findRide(leg transit.Leg, before ride, staysOn bool, options *transit.Options) (ride, error) {
 	if leg.From.ID == "" || leg.To.ID == "" {
 		return ride{}, errors.New("it rides from or to a point")
 	}
 	err := errors.New("no run of the trip makes this ride")
+	if leg.StaySeated || staysOn {
+		err = errors.New("one may not stay seated in any run of the trip that makes this ride")
+	}
 	for _, run := range o.runs {
 		for i := 0; run.trip.ID == leg.Trip && leg.Stops > 0 && i+leg.Stops < len(run.calls); i++ {
-			if r := (ride{run, i, i + leg.Stops}); o.isAllowed(r, leg.StaySeated, staysOn, options) && o.makes(r, leg) {
+			if r := (ride{run, i, i + leg.Stops}); o.isAllowed(r, before, leg.StaySeated, staysOn, options) && o.makes(r, leg) {
 				if err = o.checkDetails(r, leg, staysOn, options); err == nil {
 					return r, nil
 				}
@@ -111,16 +163,16 @@ func (o *Oracle) findRide(leg transit.Leg, staysOn bool, options *transit.Option
 	return ride{}, err
 }
 
-// isAllowed reports whether one can get on and off. Staying seated works at the run's ends, whatever their bans.
-func (o *Oracle) isAllowed(r ride, stayedOn, staysOn bool, options *transit.Options) bool {
+// isAllowed reports whether one can get on and off. Staying seated works whatever the bans and the zones.
+func (o *Oracle) isAllowed(r, before ride, stayedOn, staysOn bool, options *transit.Options) bool {
 	on, off := !o.callFor(options, r.run, r.on).NoBoarding, !o.callFor(options, r.run, r.off).NoAlighting
 	if stayedOn {
-		on = r.on == 0
+		on = slices.Contains(before.next, onward{r.run, before.off, r.on})
 	}
 	if staysOn {
-		off = r.off == len(r.calls)-1
+		off = slices.ContainsFunc(r.next, func(next onward) bool { return next.from == r.off })
 	}
-	return on && off
+	return on && off && (stayedOn || staysOn || r.zone(r.on) == 0 || r.zone(r.on) != r.zone(r.off))
 }
 
 // makes reports whether a ride has a leg's stops, times and service date.

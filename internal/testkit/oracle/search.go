@@ -49,8 +49,8 @@ type Reach struct {
 	from     end
 	options  transit.Options
 	alighted map[visit]pareto
-	seated   map[*run]pareto // those who came into a run without boarding it
-	fresh    []alighting     // what the last pass found
+	seated   map[onward]pareto // those who came into a run without boarding it
+	fresh    []alighting       // what the last pass found
 	known    map[transit.Place][]Outcome
 }
 
@@ -64,7 +64,7 @@ type alighting struct {
 func (o *Oracle) Reach(from transit.Place, options transit.Options) *Reach {
 	r := &Reach{
 		o: o, from: o.end(from), options: options,
-		alighted: map[visit]pareto{}, seated: map[*run]pareto{}, known: map[transit.Place][]Outcome{},
+		alighted: map[visit]pareto{}, seated: map[onward]pareto{}, known: map[transit.Place][]Outcome{},
 	}
 	r.rideAll(func(aboard *pareto, on visit, departure model.Seconds) {
 		walk := o.walk(r.from, atStop(on.stop), &options)
@@ -95,36 +95,69 @@ type boarder func(aboard *pareto, on visit, departure model.Seconds)
 func (r *Reach) rideAll(board boarder) {
 	r.fresh = nil
 	for _, run := range r.o.runs {
-		r.ride(run, nil, board)
+		r.ride(run, 0, nil, board)
 	}
 	r.fresh = slices.DeleteFunc(r.fresh, func(a alighting) bool { return !slices.Contains(r.alighted[a.visit], a.Outcome) })
 }
 
-// ride follows a run from its first call, and then each run into which one may stay seated.
-func (r *Reach) ride(run *run, aboard pareto, board boarder) {
+// riders are those in a vehicle, by the local zone in which they boarded it. Those who stayed seated into it are in none.
+type riders []pareto
+
+func (r *riders) from(zone int32) *pareto {
+	for len(*r) <= int(zone) {
+		*r = append(*r, nil)
+	}
+	return &(*r)[zone]
+}
+
+// mayAlight returns those who did not board in a zone. All may where there is none.
+func (r riders) mayAlight(zone int32) (all pareto) {
+	if len(r) == 1 {
+		return r[0]
+	}
+	for boarded, some := range r {
+		if zone == 0 || boarded != int(zone) {
+			all = append(all, some...)
+		}
+	}
+	return all
+}
+
+// newIn adds some who stay seated to those who are known to, and returns the new ones.
+func newIn[K comparable](known map[K]pareto, key K, aboard riders) pareto {
+	seated := known[key]
+	stay := slices.DeleteFunc(slices.Concat(aboard...), func(a Outcome) bool { return !seated.add(a) })
+	known[key] = seated
+	return stay
+}
+
+// ride follows a run from a call with those who are seated in it, and then each run into which one may stay seated.
+func (r *Reach) ride(run *run, first int, seated pareto, board boarder) {
 	if !r.o.allows(&r.options, run) {
 		return
 	}
-	for i := range run.calls[1:] {
+	aboard := riders{seated}
+	for i := first; i < len(run.calls)-1; i++ {
 		if !r.o.callFor(&r.options, run, i).NoBoarding {
-			board(&aboard, run.visit(i), run.departures[i])
+			board(aboard.from(run.zone(i)), r.o.visit(run, i), run.departures[i])
 		}
 		if !r.o.callFor(&r.options, run, i+1).NoAlighting {
-			r.alight(aboard, run.visit(i+1), run.arrivals[i+1])
+			r.alight(aboard.mayAlight(run.zone(i+1)), r.o.visit(run, i+1), run.arrivals[i+1])
 		}
-	}
-	for _, next := range run.next {
-		seated := r.seated[next]
-		stay := slices.DeleteFunc(slices.Clone(aboard), func(a Outcome) bool { return !seated.add(a) })
-		if r.seated[next] = seated; len(stay) > 0 {
-			r.ride(next, stay, func(*pareto, visit, model.Seconds) {})
+		for _, next := range run.next {
+			if next.from != i+1 {
+				continue
+			}
+			if stay := newIn(r.seated, next, aboard); len(stay) > 0 {
+				r.ride(next.run, next.to, stay, func(*pareto, visit, model.Seconds) {})
+			}
 		}
 	}
 }
 
 func (r *Reach) alight(aboard pareto, off visit, arrival model.Seconds) {
 	if len(r.o.rules) == 0 {
-		off.trip = nil // nothing depends on it, so all trips can share one set
+		off = visit{stop: off.stop} // nothing depends on the trip, so all trips can share one set
 	}
 	for _, a := range aboard {
 		a.Arrival = arrival
