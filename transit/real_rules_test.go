@@ -95,7 +95,7 @@ func (c ruledCity) open(t *testing.T) *world {
 		must(os.WriteFile(streets, []byte(streetsBetween(feeds.Places.Stops)), 0o600))
 	}
 	settings := city.Default()
-	settings.Name, settings.OSM, settings.GTFS = c.name, &city.Source{Path: streets}, city.FeedsAt([]string{feed})
+	settings.Name, settings.Extracts, settings.GTFS = c.name, city.ExtractsAt(streets), city.FeedsAt([]string{feed})
 	out, err := build(ctx, settings, c.date)
 	must(err)
 

@@ -30,7 +30,7 @@ func openCityAs(t testing.TB, as model.Model, name string, date city.Date) *tran
 	}
 	c, dir := city.Default(), shareddata.Path(t, name)
 	c.Model = as
-	c.Name, c.OSM, c.GTFS = name+"-"+string(as), &city.Source{Path: filepath.Join(dir, "streets.osm.pbf")}, city.FeedsAt([]string{filepath.Join(dir, "gtfs.zip")})
+	c.Name, c.Extracts, c.GTFS = name+"-"+string(as), city.ExtractsAt(filepath.Join(dir, "streets.osm.pbf")), city.FeedsAt([]string{filepath.Join(dir, "gtfs.zip")})
 	out, err := build(t.Context(), c, date)
 	if err != nil {
 		t.Fatal(err)

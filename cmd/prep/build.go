@@ -20,6 +20,7 @@ type buildCommand struct {
 
 	OSM       []string          `placeholder:"FILE" sep:"none" help:"An OpenStreetMap extract, in place of the city file's. A path or a URL. Repeat it for several."`
 	GTFS      []string          `placeholder:"[NAME=]FILE" sep:"none" help:"A feed, in place of the city file's. A zip, a folder or a URL. Repeat it for several."`
+	Area      city.Area         `placeholder:"W,S,E,N|FILE" help:"Keep only the streets and the stops of a box, as WEST,SOUTH,EAST,NORTH in degrees, or of the polygons in a GeoJSON file."`
 	NoStreets bool              `help:"Build from the feeds alone, with straight walks between nearby stops."`
 	Plain     string            `placeholder:"DIR" help:"Build from a plain instance."`
 	Date      city.Date         `placeholder:"2023-09-11" help:"The first date on which journeys may start. Default: today, in the network's zone."`
@@ -57,6 +58,8 @@ func (c *buildCommand) options(command string) (o pipeline.Options, err error) {
 	switch {
 	case c.Plain != "" && (len(c.OSM) > 0 || len(c.GTFS) > 0 || c.Date != "" || c.Days != nil):
 		return o, cli.Usagef("--plain does not go with --osm, --gtfs, --date or --days: a plain instance is whole, and has no calendar")
+	case c.Plain != "" && c.Area != "":
+		return o, cli.Usagef("--plain does not go with --area: a plain instance has no positions")
 	case c.NoStreets && (len(c.OSM) > 0 || c.Plain != ""):
 		return o, cli.Usagef("--no-streets does not go with --osm or --plain, which have streets")
 	case c.Plain != "" && c.Model != nil && model.Model(*c.Model) != model.Paper:
@@ -90,6 +93,9 @@ func (c *buildCommand) override(settings *city.City) {
 	}
 	if len(c.GTFS) > 0 {
 		settings.GTFS = city.FeedsAt(c.GTFS)
+	}
+	if c.Area != "" {
+		settings.Area = c.Area
 	}
 	if c.Date != "" {
 		settings.Date = c.Date

@@ -16,10 +16,10 @@ import (
 func TestWhichWaysAreWalked(t *testing.T) {
 	cases := map[string]bool{
 		"route=ferry foot=yes": false, "highway=construction foot=yes": false, "highway=proposed sidewalk=both": false,
-		"highway=motorway": false, "highway=motorway_link": false, "highway=bridleway": false, "building=yes": false,
+		"highway=motorway": false, "highway=motorway_link": false, "highway=bridleway": true, "building=yes": false,
 		"railway=rail": false, "railway=platform": true, "public_transport=platform": true, "man_made=pier": true,
 		"highway=footway foot=no": false, "highway=path foot=private sidewalk=both": false,
-		"highway=primary foot=use_sidepath": true, "highway=motorway foot=unknown": false,
+		"highway=primary foot=use_sidepath": false, "highway=motorway foot=unknown": false,
 		"highway=service access=destination": true, "highway=trunk motorroad=yes": false,
 		"highway=trunk motorroad=yes foot=yes": true, "highway=motorway sidewalk=separate": false,
 		"highway=pedestrian area=yes": true, "highway=residential oneway=yes": true,
@@ -29,6 +29,12 @@ func TestWhichWaysAreWalked(t *testing.T) {
 		"highway=path access=no;private": false, "highway=path access=private;customers": true,
 		"highway=path foot=no;private": false, "highway=path foot=no;yes access=no": true, "highway=path foot=no;unknown": true,
 		"highway=motorway sidewalk:both=separate": false,
+
+		"highway=razed foot=yes": false, "highway=abandoned sidewalk=both": false, "highway=disused railway=platform": false,
+		"indoor=area": true, "indoor=corridor": true, "indoor=room": false, "indoor=area access=private": false, "indoor=wall foot=yes": false,
+		"highway=trunk maxspeed=80": true, "highway=trunk maxspeed=40mph": true, "highway=trunk maxspeed=signals": true,
+		"highway=trunk maxspeed=110 sidewalk=left": true, "highway=trunk sidewalk:left=no": true, "highway=trunk maxspeed=110 sidewalk=no foot=yes": true,
+		"highway=trunk sidewalk:left=no sidewalk:right=separate": false, "highway=primary maxspeed=100 sidewalk=no": true,
 	}
 	for format, values := range map[string]string{
 		"highway=%s": "footway path pedestrian steps living_street residential service track unclassified road cycleway " +
@@ -44,6 +50,10 @@ func TestWhichWaysAreWalked(t *testing.T) {
 	for value := range strings.FieldsSeq("no private military emergency restricted permit agricultural forestry delivery") {
 		cases["highway=service sidewalk=both access="+value] = false
 		cases["highway=footway access=yes foot="+value] = false
+	}
+	for tag := range strings.FieldsSeq("sidewalk=no sidewalk=none sidewalk=separate sidewalk:both=no " +
+		"maxspeed=90 maxspeed=60mph maxspeed=100km/h maxspeed=none maxspeed=70;100 maxspeed:forward=100") {
+		cases["highway=trunk "+tag], cases["highway=trunk_link "+tag] = false, false
 	}
 	for value := range strings.FieldsSeq("alpine_hiking demanding_alpine_hiking difficult_alpine_hiking hiking;alpine_hiking") {
 		cases["highway=path foot=designated sac_scale="+value] = false
@@ -61,7 +71,9 @@ func TestWhichBarriersBlock(t *testing.T) {
 		"barrier=wall": true, "barrier=fence": true, "barrier=gate locked=yes": true, "barrier=gate access=private": true,
 		"barrier=gate foot=no": true, "barrier=fence foot=unknown": true,
 		"barrier=gate": false, "barrier=bollard": false, "barrier=gate locked=no": false, "barrier=wall foot=yes": false,
-		"barrier=gate access=no locked=yes foot=permissive": false, "access=private": false, "barrier=no access=no": false,
+		"barrier=gate access=no locked=yes foot=permissive": false, "access=private": true, "barrier=no access=no": true,
+		"highway=elevator access=no": true, "highway=elevator foot=no": true, "highway=elevator access=no foot=yes": false, "highway=elevator": false,
+		"entrance=emergency": true, "entrance=emergency access=yes": true, "entrance=emergency foot=yes": false, "amenity=shelter locked=yes": false,
 		"door=hinged access=no": true, "entrance=service locked=yes": true, "entrance=yes foot=permit": true, "entrance=main": false,
 		"door=sliding access=private foot=customers": false, "barrier=fence access=yes": false, "barrier=gate locked=yes access=yes": true,
 		"barrier=gate access=no;delivery": true, "barrier=gate access=no;customers": false,

@@ -123,6 +123,10 @@ func outcome(tb testing.TB, data []byte) string {
 		}
 		return "error: " + message
 	}
+	return describe(streets, notes)
+}
+
+func describe(streets *model.Streets, notes model.Notes) string {
 	var parts []string
 	for w := range streets.Ways.Len() {
 		var names []string

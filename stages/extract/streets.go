@@ -8,8 +8,15 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
+// span is the pieces that a way was cut into.
+type span struct {
+	first, end model.WayID
+	hasGap     bool // a node is missing
+}
+
 // cut returns the ways as lists of places in the node table, cut at missing nodes and at blocking barriers.
-func (r *reader) cut(ctx context.Context, ways *catalogue, table *nodeTable) (*model.Streets, error) {
+// There is a span for each way of the catalogue.
+func (r *reader) cut(ctx context.Context, ways *catalogue, table *nodeTable) (*model.Streets, []span, error) {
 	pieces := &model.Streets{Ways: model.Lists[model.NodeID]{Items: make([]model.NodeID, 0, len(ways.refs))}}
 	var piece []model.NodeID
 	finish := func(way entry) {
@@ -19,19 +26,21 @@ func (r *reader) cut(ctx context.Context, ways *catalogue, table *nodeTable) (*m
 		}
 		piece = piece[:0]
 	}
-	for _, way := range ways.entries {
+	spans := make([]span, len(ways.entries))
+	for w, way := range ways.entries {
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
-		whole := true
-		for _, id := range ways.refs[way.start:way.end] {
+		s := &spans[w]
+		s.first = model.WayID(pieces.Ways.Len())
+		for _, id := range ways.refsOf(way) {
 			i, _ := table.find(id)
 			switch n := model.NodeID(i); {
 			case !table.nodes[n].present:
-				if whole {
-					r.note("cut_way", "way", way.id, fmt.Sprintf("its node %d is not in the extract", id))
+				if !s.hasGap {
+					r.note("cut_way", way.file, "way", way.id, fmt.Sprintf("its node %d is not in the extract", id))
 				}
-				whole = false
+				s.hasGap = true
 				finish(way)
 			case len(piece) > 0 && piece[len(piece)-1] == n: // named twice in a row
 			case table.nodes[n].blocking:
@@ -43,8 +52,9 @@ func (r *reader) cut(ctx context.Context, ways *catalogue, table *nodeTable) (*m
 			}
 		}
 		finish(way)
+		s.end = model.WayID(pieces.Ways.Len())
 	}
-	return pieces, nil
+	return pieces, spans, nil
 }
 
 // assemble numbers the nodes that the pieces use. Each piece that ends at a blocking barrier gets

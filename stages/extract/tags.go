@@ -2,14 +2,21 @@ package extract
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/paulmach/osm"
 )
 
+const (
+	// maxTrunkSpeed is the highest speed limit, in km/h, at which one walks along a trunk road without a sidewalk.
+	maxTrunkSpeed = 80
+	kmPerMile     = 1.609344
+)
+
 var (
 	open   = []string{"yes", "designated", "permissive", "official", "destination", "customers"}
-	closed = []string{"no", "private", "military", "emergency", "restricted", "permit", "agricultural", "forestry", "delivery"}
+	closed = []string{"no", "private", "military", "emergency", "restricted", "permit", "agricultural", "forestry", "delivery", "use_sidepath"}
 	climbs = []string{"alpine_hiking", "demanding_alpine_hiking", "difficult_alpine_hiking"}
 )
 
@@ -22,10 +29,10 @@ func has(tags osm.Tags, key string, values ...string) bool {
 func walkable(tags osm.Tags) bool {
 	highway := tags.Find("highway")
 	switch highway {
-	case "construction", "proposed", "via_ferrata":
+	case "construction", "proposed", "razed", "abandoned", "disused", "via_ferrata":
 		return false
 	case "", "no": // foot=yes on anything else admits passengers
-		if !isPlatform(tags) && !has(tags, "man_made", "pier") {
+		if !isWalkedWithoutHighway(tags) {
 			return false
 		}
 	}
@@ -42,14 +49,28 @@ func walkable(tags osm.Tags) bool {
 		return true
 	case has(tags, "motorroad", "yes"):
 		return false
+	case highway == "trunk" || highway == "trunk_link":
+		return !deniesSidewalk(tags) && !isFast(tags)
 	}
 	switch highway {
 	case "footway", "path", "pedestrian", "steps", "living_street", "residential", "service", "track",
-		"unclassified", "road", "cycleway", "corridor", "elevator",
-		"trunk", "primary", "secondary", "tertiary", "trunk_link", "primary_link", "secondary_link", "tertiary_link":
+		"unclassified", "road", "cycleway", "bridleway", "corridor", "elevator",
+		"primary", "secondary", "tertiary", "primary_link", "secondary_link", "tertiary_link":
 		return true
 	}
-	return isPlatform(tags) || has(tags, "man_made", "pier")
+	return isWalkedWithoutHighway(tags)
+}
+
+func isWalkedWithoutHighway(tags osm.Tags) bool {
+	return isPlatform(tags) || isHall(tags) || has(tags, "man_made", "pier")
+}
+
+func isHall(tags osm.Tags) bool { return has(tags, "indoor", "area", "corridor") }
+
+// isSquare reports whether a walkable way stands for all that it encloses. A closed street is a loop unless it says so.
+func isSquare(way *osm.Way) bool {
+	isClosed := len(way.Nodes) > 3 && way.Nodes[0].ID == way.Nodes[len(way.Nodes)-1].ID
+	return isClosed && (has(way.Tags, "area", "yes") || !has(way.Tags, "area", "no") && (isPlatform(way.Tags) || isHall(way.Tags)))
 }
 
 func isPlatform(tags osm.Tags) bool {
@@ -61,18 +82,35 @@ func hasSidewalk(tags osm.Tags) bool {
 		has(tags, "sidewalk:both", "yes") || has(tags, "sidewalk:left", "yes") || has(tags, "sidewalk:right", "yes")
 }
 
+// deniesSidewalk reports whether a road is said to have no sidewalk, or only ones that are drawn as ways of their own.
+func deniesSidewalk(tags osm.Tags) bool {
+	denies := func(key string) bool { return has(tags, key, "no", "none", "separate") }
+	return denies("sidewalk") || denies("sidewalk:both") || denies("sidewalk:left") && denies("sidewalk:right")
+}
+
+// isFast reports whether traffic may go faster than maxTrunkSpeed in either direction.
+func isFast(tags osm.Tags) bool {
+	isSlow := func(limit string) bool {
+		number, inMiles := strings.CutSuffix(limit, "mph")
+		speed, _ := strconv.ParseFloat(strings.TrimSpace(strings.TrimSuffix(number, "km/h")), 64) // 0 if it is a word
+		if inMiles {
+			speed *= kmPerMile
+		}
+		return speed <= maxTrunkSpeed && limit != "none"
+	}
+	return !every(tags.Find("maxspeed"), isSlow) || !every(tags.Find("maxspeed:forward"), isSlow) || !every(tags.Find("maxspeed:backward"), isSlow)
+}
+
 // blocks reports whether a node with these tags stops a pedestrian.
 func blocks(tags osm.Tags) bool {
-	// A doorway without a door is still judged by its other tags, but barrier=no says that nothing is there.
-	if has(tags, "barrier", "", "no") && has(tags, "entrance", "") && has(tags, "door", "") {
-		return false
-	}
 	if allowed, decided := footRule(tags); decided {
 		return !allowed
 	}
 	access := tags.Find("access")
+	// Anything can be locked, such as a box beside the path. A doorway without a door counts, and barrier=no does not.
+	isGate := !has(tags, "barrier", "", "no") || !has(tags, "entrance", "") || !has(tags, "door", "")
 	switch {
-	case has(tags, "locked", "yes") || allOf(access, closed):
+	case allOf(access, closed), has(tags, "entrance", "emergency"), isGate && has(tags, "locked", "yes"):
 		return true
 	case anyOf(access, open):
 		return false

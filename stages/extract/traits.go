@@ -12,6 +12,8 @@ import (
 func traitsOf(tags osm.Tags) (traits model.WayTraits) {
 	if isUnderground(tags) {
 		traits |= model.Underground
+	} else if isOverhead(tags) {
+		traits |= model.Overhead
 	}
 	if isPlatform(tags) {
 		traits |= platformFor(tags)
@@ -28,6 +30,12 @@ func isUnderground(tags osm.Tags) bool {
 	return !has(tags, "tunnel", "", "no", "building_passage", "passage", "covered", "avalanche_protector") ||
 		has(tags, "location", "underground") || every(tags.Find("level"), negative) ||
 		negative(tags.Find("layer")) && (isPlatform(tags) || !has(tags, "indoor", "", "no"))
+}
+
+// isOverhead reports whether a way is on a bridge, or wholly on upper floors. A boardwalk lies on the ground.
+func isOverhead(tags osm.Tags) bool {
+	upper := func(level string) bool { return level != "" && '1' <= level[0] && level[0] <= '9' }
+	return !has(tags, "bridge", "", "no", "boardwalk", "low_water_crossing") || every(tags.Find("level"), upper)
 }
 
 // platformFor says whose platform it may be. One that names no vehicle is judged by its main tag.

@@ -19,10 +19,12 @@ func streetsOf(t *testing.T, text string) *model.Streets {
 
 func TestTraitsOfWays(t *testing.T) {
 	const under, bus, tram, closed = model.Underground, model.BusPlatform, model.TramPlatform, model.NoWheelchair
+	const over = model.Overhead
 	for tags, want := range map[string]model.WayTraits{
 		"highway=primary tunnel=yes": under, "highway=footway level=-2": under, "highway=corridor level=-2;-1": under,
 		"highway=footway location=underground": under, "highway=footway indoor=yes layer=-1": under,
-		"highway=footway tunnel=building_passage": 0, "highway=primary layer=-1": 0, "highway=footway level=-1;0": 0, "highway=path level=2": 0,
+		"highway=footway tunnel=building_passage": 0, "highway=primary layer=-1": 0, "highway=footway level=-1;0": 0, "highway=path level=2": over,
+		"highway=primary bridge=viaduct": over, "highway=path bridge=no layer=1": 0, "highway=path bridge=boardwalk": 0, "indoor=area level=0;1": 0,
 
 		"highway=platform": bus, "railway=platform": tram, "public_transport=platform": bus | tram,
 		"railway=platform subway=yes layer=-2": under, "railway=platform bus=yes tram=yes": bus | tram, "highway=service bus=yes": 0,

@@ -1,11 +1,8 @@
 package extract
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/paulmach/osm"
@@ -15,158 +12,110 @@ import (
 	"github.com/hubwalk/hubwalk/internal/input/osmfile"
 )
 
-const (
-	// maxListed keeps every node, with the copies made of barriers, within a model.NodeID.
-	maxListed = 1 << 29
-	// A small file may list freeListed objects and references, plus listedPerByte for each of its bytes.
-	// Real extracts have under one a byte.
-	freeListed, listedPerByte = 1 << 22, 32
-)
-
-// catalogue lists the ways or the relations of a file, each with the ids that it refers to if we need them.
-// The others are listed too, since one of them may be a later version of an object that we did need.
-type catalogue struct {
-	entries []entry
-	refs    []int64
-	points  []geo.Point // one per ref, if the file keeps locations on its ways
-	room    int64       // for more entries and refs
-	refuse  func()      // ends the pass
-}
-
-type entry struct {
-	id         int64
-	version    int32
-	traits     model.WayTraits
-	start, end uint32 // in refs
-}
-
-// list fills a catalogue in one pass, and settles it. The pass ends as soon as the catalogue is too long.
-func (r *reader) list(ctx context.Context, c *catalogue, object string, visitor osmfile.Visitor) error {
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	limit := min(freeListed+listedPerByte*r.file.Size(), maxListed)
-	c.room, c.refuse = limit, cancel
-	err := r.scan(ctx, visitor)
-	if c.room < 0 {
-		return fmt.Errorf("the %ss and what they refer to are more than the limit of %d for a file of this size", object, limit)
-	}
-	if err == nil {
-		r.settle(c, object)
-	}
-	return err
-}
-
-// fits takes room for one more entry or ref.
-func (c *catalogue) fits() bool {
-	if c.room--; c.room == -1 {
-		c.refuse()
-	}
-	return c.room >= 0
-}
-
-// refer adds an id to the next entry.
-func (c *catalogue) refer(id int64) {
-	if !c.fits() {
-		return
-	}
-	if len(c.refs) == cap(c.refs) {
-		c.refs = slices.Grow(c.refs, len(c.refs)) // append grows by a quarter, which copies each id five times
-	}
-	c.refs = append(c.refs, id)
-}
-
-func (c *catalogue) referToNodes(nodes osm.WayNodes, located bool) {
-	for _, node := range nodes {
-		if c.refer(int64(node.ID)); located && c.room >= 0 {
-			c.points = append(c.points, position(node.Lat, node.Lon))
-		}
-	}
-}
-
-// add closes an entry.
-func (c *catalogue) add(id int64, version int, traits model.WayTraits) {
-	if !c.fits() {
-		return
-	}
-	e := entry{id: id, version: int32(version), traits: traits, end: uint32(len(c.refs))}
-	if n := len(c.entries); n > 0 {
-		e.start = c.entries[n-1].end
-	}
-	c.entries = append(c.entries, e)
-}
-
-// settle leaves the newest version of each object, if it refers to anything, in order of id.
-func (r *reader) settle(c *catalogue, object string) {
-	// Within one version the entries stay in the order of the file, which is that of their refs.
-	slices.SortFunc(c.entries, func(a, b entry) int {
-		return cmp.Or(cmp.Compare(a.id, b.id), cmp.Compare(a.version, b.version), cmp.Compare(a.start, b.start), cmp.Compare(a.end, b.end))
-	})
-	kept := c.entries[:0]
-	for i, e := range c.entries {
-		if i+1 < len(c.entries) && c.entries[i+1].id == e.id {
-			r.noteRepeated(object, e.id)
-		} else if e.start < e.end {
-			kept = append(kept, e)
-		}
-	}
-	c.entries = kept
-}
-
-// readOutlines returns the ways that outline a walkable multipolygon, each with one such relation.
-func (r *reader) readOutlines(ctx context.Context) (map[int64]entry, error) {
-	var areas catalogue
-	err := r.list(ctx, &areas, "relation", osmfile.Visitor{Relation: func(relation *osm.Relation) {
-		var traits model.WayTraits
-		if relation.Visible && relation.Tags.Find("type") == "multipolygon" && walkable(relation.Tags) {
-			traits = traitsOf(relation.Tags)
-			for _, member := range relation.Members {
-				if member.Type == osm.TypeWay {
-					areas.refer(member.Ref)
+// readMultipolygons returns the walkable multipolygons with the ids of their ways.
+func (r *reader) readMultipolygons(ctx context.Context) (*catalogue, error) {
+	return r.list(ctx, "relation", func(c *catalogue) osmfile.Visitor {
+		return osmfile.Visitor{Relation: func(relation *osm.Relation) {
+			e := entry{id: int64(relation.ID), version: int32(relation.Version), file: r.file}
+			if relation.Visible && relation.Tags.Find("type") == "multipolygon" && walkable(relation.Tags) {
+				e.traits = traitsOf(relation.Tags)
+				for _, member := range relation.Members {
+					if member.Type == osm.TypeWay {
+						c.refer(member.Ref)
+					}
 				}
 			}
-		}
-		areas.add(int64(relation.ID), relation.Version, traits)
-	}})
-	if err != nil {
-		return nil, err
-	}
-	outlines := map[int64]entry{}
-	for _, area := range areas.entries {
-		for _, way := range areas.refs[area.start:area.end] {
-			outlines[way] = area
-		}
-	}
-	return outlines, nil
+			c.add(e)
+		}}
+	})
 }
 
-// readWays returns the walkable ways with the ids of their nodes.
-func (r *reader) readWays(ctx context.Context, outlines map[int64]entry) (*catalogue, error) {
-	ways, total := new(catalogue), 0
-	err := r.list(ctx, ways, "way", osmfile.Visitor{Way: func(way *osm.Way) {
-		total++
-		area, walked := outlines[int64(way.ID)]
-		traits := area.traits
-		if walkable(way.Tags) {
-			walked, traits = true, traitsOf(way.Tags)
+// outline is a member way of a walkable multipolygon.
+type outline struct {
+	traits  model.WayTraits // of one such multipolygon
+	outside bool            // the way is in a file, but not in the area
+}
+
+// wayReader chooses the ways to keep.
+type wayReader struct {
+	*reader
+	area     *area
+	outlines map[int64]*outline
+	located  bool   // some file keeps locations on its ways
+	hasWays  []bool // by file
+	outside  bool   // some walkable way is not in the area
+}
+
+// readWays returns the walkable ways of the area with the ids of their nodes.
+func (r *reader) readWays(ctx context.Context, area *area, multipolygons *catalogue) (*catalogue, error) {
+	w := wayReader{
+		reader: r, area: area, outlines: map[int64]*outline{}, hasWays: make([]bool, len(r.files)),
+		located: slices.ContainsFunc(r.files, (*osmfile.File).LocatesWays),
+	}
+	for _, m := range multipolygons.entries {
+		for _, id := range multipolygons.refsOf(m) {
+			w.outlines[id] = &outline{traits: m.traits}
 		}
-		if walked && way.Visible {
-			ways.referToNodes(way.Nodes, r.file.LocatesWays())
-		}
-		ways.add(int64(way.ID), way.Version, traits)
-	}})
-	if err != nil {
+	}
+	ways, err := r.list(ctx, "way", func(c *catalogue) osmfile.Visitor {
+		return osmfile.Visitor{Way: func(way *osm.Way) { w.read(c, way) }}
+	})
+	switch empty := slices.Index(w.hasWays, false); {
+	case err != nil:
 		return nil, err
+	case empty >= 0:
+		return nil, fmt.Errorf("%s: no walkable way: the extract has no ways at all, so it is empty, truncated or filtered too far", r.paths[empty])
+	case len(ways.entries) == 0 && w.outside:
+		return nil, geo.NoneInside("walkable way of the map", area.swapped)
+	case len(ways.entries) == 0:
+		return nil, r.ofAll(fmt.Errorf("no walkable way among the %d in the extract", ways.objects))
 	}
-	if total == 0 {
-		return nil, errors.New("no walkable way: the extract has no ways at all, so it is empty, truncated or filtered too far")
+	w.noteMissing(ways, multipolygons)
+	return ways, nil
+}
+
+func (w *wayReader) read(ways *catalogue, way *osm.Way) {
+	w.hasWays[w.file] = true
+	e := entry{id: int64(way.ID), version: int32(way.Version), file: w.file}
+	member, byItself := w.outlines[e.id], walkable(way.Tags)
+	switch {
+	case !way.Visible || member == nil && !byItself:
+	case !w.area.keeps(way):
+		w.outside = true
+		if member != nil {
+			member.outside = true
+		}
+	case byItself:
+		e.traits, e.square = traitsOf(way.Tags), isSquare(way)
+		w.referToNodes(ways, way)
+	default:
+		e.traits = member.traits
+		w.referToNodes(ways, way)
 	}
-	if len(ways.entries) == 0 {
-		return nil, fmt.Errorf("no walkable way among the %d in the extract", total)
-	}
-	for _, id := range slices.Sorted(maps.Keys(outlines)) {
-		if _, found := slices.BinarySearchFunc(ways.entries, id, func(e entry, id int64) int { return cmp.Compare(e.id, id) }); !found {
-			r.note("missing_outline", "relation", outlines[id].id, fmt.Sprintf("way %d of its outline is not in the extract", id))
+	ways.add(e)
+}
+
+func (w *wayReader) referToNodes(ways *catalogue, way *osm.Way) {
+	for _, node := range way.Nodes {
+		ways.refer(int64(node.ID))
+		if w.located && ways.room >= 0 {
+			ways.points = append(ways.points, positionOnWay(node))
 		}
 	}
-	return ways, nil
+}
+
+// noteMissing names the members that no file has, unless the area has none of their multipolygon.
+func (w *wayReader) noteMissing(ways, multipolygons *catalogue) {
+	isKept := func(id int64) bool { _, kept := ways.find(id); return kept }
+	for _, m := range multipolygons.entries {
+		members := multipolygons.refsOf(m)
+		if w.Area.Cuts() && !slices.ContainsFunc(members, isKept) {
+			continue
+		}
+		for _, id := range members {
+			if !isKept(id) && !w.outlines[id].outside {
+				w.note("missing_outline", m.file, "relation", m.id, fmt.Sprintf("way %d of its outline is not in the extract", id))
+			}
+		}
+	}
 }

@@ -13,6 +13,17 @@ type Streets struct {
 	Traits []WayTraits   // one per way, or none if no way has any
 	// Obstacles are the nodes that one passes on foot but not in a wheelchair. They are in order.
 	Obstacles []NodeID
+	Squares   []Square
+}
+
+// WayID is an index into Streets.Ways.
+type WayID int32
+
+// Square is an area that may be crossed in any direction: a square, a hall or a platform.
+type Square struct {
+	// Outline is the ways that together form its rings. A ring inside another is a hole.
+	Outline []WayID
+	Traits  WayTraits
 }
 
 // WayTraits is a set of the things about a way that decide who may join it or use it.
@@ -24,6 +35,8 @@ const (
 	BusPlatform
 	TramPlatform
 	NoWheelchair
+	Overhead     // a bridge, or on a level above the street
+	AcrossSquare // not on the map, but drawn by the stage snap
 )
 
 // Traveller says who is on the way. An empty one is OnFoot.
@@ -55,6 +68,8 @@ type Edge struct {
 	OneWay   bool
 	// Underground streets are a last resort for a point that joins the footpaths. The model Paper has none.
 	Underground bool
+	// Overhead streets are passed over by a point that has one on the ground nearly as close. Paper has none either.
+	Overhead bool
 }
 
 // Snapping says how a stop joins the footpaths.

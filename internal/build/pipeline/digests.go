@@ -103,8 +103,15 @@ func streetsDigest(s *model.Streets) string {
 	for _, node := range s.Obstacles {
 		add(uint32(node))
 	}
+	for _, square := range s.Squares {
+		add(uint32(square.Traits))
+		add(uint32(len(square.Outline)))
+		for _, way := range square.Outline {
+			add(uint32(way))
+		}
+	}
 	hash.Write(buffer)
-	return cache.Key(len(s.Nodes), s.Ways.Len(), hash.Sum(nil))
+	return cache.Key(len(s.Nodes), s.Ways.Len(), len(s.Obstacles), hash.Sum(nil))
 }
 
 // placesDigest hashes what walking depends on. Names and change times are not part of it.

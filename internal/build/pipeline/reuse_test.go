@@ -152,7 +152,7 @@ func BenchmarkNextNight(b *testing.B) {
 		region = shareddata.Path(b, "porto")
 	}
 	night, cold := newTown(b), newTown(b)
-	night.City.OSM.Path, night.City.GTFS[0].Path = filepath.Join(region, "streets.osm.pbf"), filepath.Join(region, "gtfs.zip")
+	night.City.Extracts[0].Path, night.City.GTFS[0].Path = filepath.Join(region, "streets.osm.pbf"), filepath.Join(region, "gtfs.zip")
 	cold.City = night.City
 	cold.City.Date = "2023-09-12"
 	coldSeconds := cold.build().Seconds

@@ -7,9 +7,9 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/base/geo"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/build/city"
 	"github.com/hubwalk/hubwalk/internal/build/download"
@@ -21,16 +21,14 @@ import (
 // The kinds of source.
 const osmKind, gtfsKind, plainKind = "osm", "gtfs", "plain"
 
-const (
-	demoDir        = "demo-sources"
-	osmAttribution = "Streets: © OpenStreetMap contributors, ODbL"
-)
+const demoDir = "demo-sources"
 
 // inputs is what a build reads.
 type inputs struct {
-	osm   *source // nil if there is none
+	osm   []source
 	feeds []source
 	plain []source
+	area  geo.Area
 
 	feedAttribution []string
 }
@@ -45,7 +43,7 @@ type source struct {
 // title names a source in messages.
 func (s *source) title() string {
 	if s.Kind == osmKind {
-		return osmKind
+		return s.Name
 	}
 	return s.Kind + " " + s.Name
 }
@@ -72,10 +70,7 @@ func (b *build) listSources() (bytes int64) {
 }
 
 func (b *build) sources() (all []*source) {
-	if b.osm != nil {
-		all = append(all, b.osm)
-	}
-	for _, list := range [][]source{b.feeds, b.plain} {
+	for _, list := range [][]source{b.osm, b.feeds, b.plain} {
 		for i := range list {
 			all = append(all, &list[i])
 		}
@@ -101,19 +96,21 @@ func (b *build) gatherPlain(ctx context.Context) error {
 	return nil
 }
 
-func (b *build) gatherCity(ctx context.Context, progress model.Progress) error {
-	osm, feeds, err := b.wanted()
+func (b *build) gatherCity(ctx context.Context, progress model.Progress) (err error) {
+	if b.area, err = b.City.Area.Read(); err != nil {
+		return err
+	}
+	extracts, feeds, err := b.wanted()
 	if err != nil {
 		return err
 	}
-	if osm != nil {
-		named := *osm
-		named.Name = osmKind
-		s, err := b.obtain(ctx, osmKind, named, progress)
+	for i, extract := range extracts {
+		extract.Name = city.ExtractName(i)
+		s, err := b.obtain(ctx, osmKind, extract, progress)
 		if err != nil {
-			return fmt.Errorf("osm: %w", err)
+			return fmt.Errorf("%s: %w", extract.Name, err)
 		}
-		b.osm = &s
+		b.osm = append(b.osm, s)
 	}
 	for _, feed := range feeds {
 		s, err := b.obtain(ctx, gtfsKind, feed, progress)
@@ -126,18 +123,18 @@ func (b *build) gatherCity(ctx context.Context, progress model.Progress) error {
 }
 
 // wanted returns the sources that this build reads, and generates those of the demo.
-func (b *build) wanted() (osm *city.Source, feeds []city.Source, err error) {
-	osm, feeds = b.City.OSM, b.City.GTFS
-	if osm == nil && len(b.City.Extracts) > 0 {
-		osm = &b.City.Extracts[0]
+func (b *build) wanted() (extracts, feeds []city.Source, err error) {
+	extracts, feeds = b.City.Extracts, b.City.GTFS
+	if b.City.OSM != nil {
+		extracts = []city.Source{*b.City.OSM}
 	}
-	if b.City.Demo && (osm == nil || len(feeds) == 0) {
+	if b.City.Demo && (len(extracts) == 0 || len(feeds) == 0) {
 		dir := b.folder.Path(demoDir)
 		if err = os.MkdirAll(dir, 0o777); err == nil {
 			err = demo.Write(dir)
 		}
-		if osm == nil && !b.City.NoStreets {
-			osm = &city.Source{Path: filepath.Join(dir, "streets.osm"), Attribution: "Streets: invented for the demo"}
+		if len(extracts) == 0 && !b.City.NoStreets {
+			extracts = []city.Source{{Path: filepath.Join(dir, "streets.osm"), Attribution: "Streets: invented for the demo"}}
 		}
 		if len(feeds) == 0 {
 			feeds = []city.Source{{Name: "demo", Path: filepath.Join(dir, "gtfs.zip")}}
@@ -146,7 +143,7 @@ func (b *build) wanted() (osm *city.Source, feeds []city.Source, err error) {
 	if b.Until == Extract {
 		feeds = nil
 	}
-	return osm, feeds, err
+	return extracts, feeds, err
 }
 
 func (b *build) obtain(ctx context.Context, kind string, wanted city.Source, progress model.Progress) (source, error) {
@@ -174,30 +171,4 @@ func identities(sources []source) (list []index.Source) {
 		list = append(list, s.Source.Source)
 	}
 	return list
-}
-
-// origin holds nothing that depends on where the files are, or on when they were read.
-func (b *build) origin() index.Origin {
-	origin := index.Origin{Name: b.City.Name, Sources: identities(slices.Concat(b.feeds, b.plain))}
-	if b.osm != nil {
-		origin.Sources = slices.Insert(origin.Sources, 0, b.osm.Source.Source)
-	}
-	if len(b.feeds) == 1 { // its name, which may come from its file, is in no id
-		origin.Sources[len(origin.Sources)-1].Name = gtfsKind
-	}
-	credit := func(text string) {
-		if text != "" && !slices.Contains(origin.Attribution, text) {
-			origin.Attribution = append(origin.Attribution, text)
-		}
-	}
-	if b.osm != nil && b.osm.attribution == "" {
-		credit(osmAttribution)
-	}
-	for _, s := range b.sources() {
-		credit(s.attribution)
-	}
-	for _, text := range b.feedAttribution {
-		credit(text)
-	}
-	return origin
 }

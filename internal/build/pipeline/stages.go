@@ -3,12 +3,14 @@ package pipeline
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/base/geo"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/build/cache"
 	"github.com/hubwalk/hubwalk/internal/build/report"
@@ -20,23 +22,44 @@ import (
 // Raise a stage's version whenever it may give another output or other notes for the same input.
 // That of hubs also covers indexer.Walking.
 const (
-	extractVersion   = 2
+	extractVersion   = 3
 	timetableVersion = 7
 	plainVersion     = 2
-	snapVersion      = 2
+	snapVersion      = 3
 	closureVersion   = 2
-	hubsVersion      = 2
+	hubsVersion      = 3
 )
 
 func (b *build) extract(ctx context.Context) (*output[model.Streets], error) {
-	return cachedStage(ctx, b, Extract, []any{extractVersion, b.osm.SHA256}, func(progress model.Progress) (*model.Streets, summary, error) {
-		streets, notes, err := extract.Run(ctx, b.osm.path, b.Threads, progress)
-		if err = checkRead(ctx, err, *b.osm); err != nil {
+	inputs := []any{extractVersion, identities(b.osm), b.area}
+	streets, err := cachedStage(ctx, b, Extract, inputs, func(progress model.Progress) (*model.Streets, summary, error) {
+		streets, notes, err := b.readExtracts(ctx, progress, b.osm...)
+		if err = checkRead(ctx, err, b.osm...); err != nil {
 			return nil, summary{}, err
 		}
 		result := counts(len(streets.Nodes), "nodes", streets.Ways.Len(), "ways")
 		return streets, summary{Result: result, Notes: notes, Digest: streetsDigest(streets)}, nil
 	})
+	if missesArea(err) && b.Until != Extract {
+		// Whether the area misses the stops too tells a wrong area from a wrong extract.
+		if _, ofFeeds := b.readFeeds(ctx, nil); missesArea(ofFeeds) {
+			return nil, ofFeeds
+		}
+	}
+	return streets, err
+}
+
+func (b *build) readExtracts(ctx context.Context, progress model.Progress, extracts ...source) (*model.Streets, model.Notes, error) {
+	var paths []string
+	for _, s := range extracts {
+		paths = append(paths, s.path)
+	}
+	return extract.RunWith(ctx, paths, extract.Options{Area: b.area, Threads: b.Threads}, progress)
+}
+
+func missesArea(err error) bool {
+	_, misses := errors.AsType[*geo.OutsideError](err)
+	return misses
 }
 
 // timetable caches two outputs: the feeds, which serve every date, and the timetable of this build's dates.
@@ -128,6 +151,8 @@ func counts(n int, things string, m int, others string) string {
 
 // tryExtract reads one extract as the stage would, and forgets what it holds.
 func (b *build) tryExtract(ctx context.Context, s *source) error {
-	_, _, err := extract.Run(ctx, s.path, b.Threads, nil)
-	return err
+	if _, _, err := b.readExtracts(ctx, nil, *s); !missesArea(err) { // another extract may cover the area
+		return err
+	}
+	return nil
 }

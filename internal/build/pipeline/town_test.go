@@ -57,7 +57,8 @@ func newTown(tb testing.TB) *town {
 	t := &town{tb: tb, dir: dir, Options: Options{City: city.Default(), Out: filepath.Join(dir, "out")}}
 	t.City.Model = model.Paper
 	t.City.Date = "2023-09-11"
-	t.City.OSM = &city.Source{Path: filepath.Join(dir, "streets.osm")}
+	t.City.Extracts = []city.Source{{Path: filepath.Join(dir, "streets.osm")}}
+	t.City.OSM = &t.City.Extracts[0]
 	t.City.GTFS = []city.Source{{Name: "bus", Path: filepath.Join(dir, "feed")}}
 	t.write("streets.osm", grid())
 	for name, text := range feed {
