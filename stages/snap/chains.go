@@ -10,22 +10,22 @@ import (
 )
 
 // mergeChains turns each run of shape nodes between two vertices into one edge.
-// A shape node has exactly two neighbours and no anchor, and is no mouth of a tunnel, wherever the OSM ways happen to end.
+// A shape node has exactly two neighbours and no anchor, and is no end of a tunnel or a bridge, wherever the OSM ways happen to end.
 func (b *builder) mergeChains(ctx context.Context) error {
 	slices.SortStableFunc(b.splits, func(x, y split) int {
 		return cmp.Or(cmp.Compare(x.segment, y.segment), cmp.Compare(x.along, y.along))
 	})
-	tunnels := b.tunnels(ctx)
+	levels := b.levels(ctx)
 	neighbours, err := b.neighbours(ctx)
 	if err != nil {
 		return err
 	}
-	t := tracer{builder: b, neighbours: neighbours, tunnels: tunnels, merged: make([]bool, len(b.vertex))}
+	t := tracer{builder: b, neighbours: neighbours, levels: levels, merged: make([]bool, len(b.vertex))}
 	for n := range model.NodeID(len(b.streets.Nodes)) {
 		switch next := neighbours.At(int(n)); {
 		case len(next) == 0: // only closed ways lead there
 			t.merged[n] = true
-		case len(next) != 2 || tunnels.has(n, next[0]) != tunnels.has(n, next[1]):
+		case len(next) != 2 || levels.of(n, next[0]) != levels.of(n, next[1]):
 			b.keep(n)
 		}
 	}
@@ -73,27 +73,34 @@ func (b *builder) eachStep(ctx context.Context, visit func(from, to model.NodeID
 	})
 }
 
-// tunnels is the steps that lie underground.
-type tunnels struct {
-	steps map[[2]model.NodeID]bool // the lower node first
-	at    []bool                   // by node: one of them ends there, which spares most looks at the map
+// offGround are the traits that put a way on another level than the street's.
+const offGround = model.Underground | model.Overhead
+
+// levels holds the steps that are not on the ground.
+type levels struct {
+	steps map[nodePair]model.WayTraits
+	at    []bool // by node: one of them ends there, which spares most looks at the map
 }
 
-func (t tunnels) has(a, b model.NodeID) bool {
-	return t.at[a] && t.steps[[2]model.NodeID{min(a, b), max(a, b)}]
+func (l levels) of(a, b model.NodeID) model.WayTraits {
+	if !l.at[a] {
+		return 0
+	}
+	return l.steps[pairOf(a, b)]
 }
 
-// tunnels finds none in the model Paper, which ignores levels.
-func (b *builder) tunnels(ctx context.Context) tunnels {
-	t := tunnels{steps: map[[2]model.NodeID]bool{}, at: make([]bool, len(b.vertex))}
+// levels finds none in the model Paper, which ignores them.
+func (b *builder) levels(ctx context.Context) levels {
+	l := levels{steps: map[nodePair]model.WayTraits{}, at: make([]bool, len(b.vertex))}
 	if b.Model == model.Rider {
 		b.eachStep(ctx, func(from, to model.NodeID, way model.WayTraits) {
-			if way&model.Underground != 0 {
-				t.steps[[2]model.NodeID{min(from, to), max(from, to)}], t.at[from], t.at[to] = true, true, true
+			if way&offGround != 0 {
+				l.steps[pairOf(from, to)] |= way & offGround
+				l.at[from], l.at[to] = true, true
 			}
 		})
 	}
-	return t
+	return l
 }
 
 // neighbours lists the nodes next to each node, once each even where ways overlap.
@@ -123,7 +130,7 @@ func (b *builder) neighbours(ctx context.Context) (*model.Lists[model.NodeID], e
 type tracer struct {
 	*builder
 	neighbours *model.Lists[model.NodeID]
-	tunnels    tunnels
+	levels     levels
 	merged     []bool // by node: it is in the shape of an edge
 	shape      []geo.Point
 }
@@ -138,7 +145,8 @@ func (t *tracer) traceFrom(start model.NodeID) {
 }
 
 func (t *tracer) trace(start, n model.NodeID) {
-	edge := model.Edge{From: t.vertex[start], Kind: model.StreetEdge, Underground: t.tunnels.has(start, n)}
+	level := t.levels.of(start, n)
+	edge := model.Edge{From: t.vertex[start], Kind: model.StreetEdge, Underground: level&model.Underground != 0, Overhead: level == model.Overhead}
 	if t.island[start] {
 		edge.Kind = model.IslandEdge
 	}

@@ -30,31 +30,38 @@ func (r *rider) findIslands(ctx context.Context) (err error) {
 
 // rank orders the ways that an anchor may join, the most eligible first. To be stranded on an island is
 // worse than to be on the wrong level.
-func (r *rider) rank(v model.VertexID, s segment, way model.WayTraits) (rank int) {
+func (r *rider) rank(v model.VertexID, c crossing) (rank int) {
 	var vehicles model.Vehicles
 	if r.isStop(v) {
 		vehicles = r.places.Stops[v].Vehicles
 	}
 	anyLevel := vehicles&model.ByRail != 0 ||
-		vehicles&model.ByBus != 0 && way&model.BusPlatform != 0 || vehicles&model.ByTram != 0 && way&model.TramPlatform != 0
-	if way&model.Underground != 0 && !anyLevel {
+		vehicles&model.ByBus != 0 && c.way&model.BusPlatform != 0 || vehicles&model.ByTram != 0 && c.way&model.TramPlatform != 0
+	if c.way&model.Underground != 0 && !anyLevel {
 		rank++
 	}
-	if r.island[r.start(s)] {
+	if r.island[r.start(c.segment)] {
 		rank += 2
 	}
 	return rank
 }
 
-// findFootholds gives each stop, and each entrance that leads somewhere, the nearest of its most eligible ways.
+// seeksFoothold reports whether an anchor is a stop, or an entrance that leads somewhere.
+func (r *rider) seeksFoothold(v model.VertexID, a *anchor) bool {
+	return r.isStop(v) || a.entrance && (a.pathways || r.inHall[v])
+}
+
+// findFootholds gives each anchor that seeks one the nearest of its most eligible ways.
 func (r *rider) findFootholds(ctx context.Context) error {
-	index := r.index(reachMetres, func(v model.VertexID, a *anchor) bool {
-		return r.isStop(v) || a.entrance && (a.pathways || r.inHall[v])
-	})
+	index := r.index(reachMetres, r.seeksFoothold)
 	r.footholds = make([]*crossing, len(r.anchors))
 	ranks := make([]int, len(r.anchors))
-	return r.eachCrossing(ctx, index, func(v model.VertexID, c crossing, way model.WayTraits) {
-		best, rank := r.footholds[v], r.rank(v, c.segment, way)
+	return r.eachCrossing(ctx, index, func(v model.VertexID, c crossing) {
+		// A line across a square is only for those that it was drawn from. Others may be below the square.
+		if c.way&model.AcrossSquare != 0 && c.metres > 0 {
+			return
+		}
+		best, rank := r.footholds[v], r.rank(v, c)
 		if best == nil || rank < ranks[v] || rank == ranks[v] && c.metres < best.metres {
 			r.footholds[v], ranks[v] = &c, rank
 		}

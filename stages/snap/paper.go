@@ -108,7 +108,7 @@ func (p *paper) findNodes(ctx context.Context) error {
 
 // findSegments gives the remaining anchors their nearest segment, the first of a tie.
 func (p *paper) findSegments(ctx context.Context) error {
-	return p.eachCrossing(ctx, p.unreached(), func(v model.VertexID, c crossing, _ model.WayTraits) {
+	return p.eachCrossing(ctx, p.unreached(), func(v model.VertexID, c crossing) {
 		if s := p.near[v].among(p.island[p.start(c.segment)]); s.crossing == nil || c.metres < s.crossing.metres {
 			s.crossing = &c
 		}

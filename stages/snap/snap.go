@@ -4,7 +4,8 @@
 // merged into edges, so that a stop in the middle of a block finds the street in front of it.
 //
 // The model Paper links each to its nearest nodes (paper.go). The model Rider gives each one door to the
-// streets (ways.go, doors.go), and keeps walkers from cutting through stations (halls.go, gates.go).
+// streets (doors.go), draws lines across squares (squares.go, across.go), and keeps walkers from cutting
+// through stations (halls.go, gates.go).
 package snap
 
 import (

@@ -14,6 +14,11 @@ type segment int
 func (b *builder) start(s segment) model.NodeID { return b.streets.Ways.Items[s] }
 func (b *builder) end(s segment) model.NodeID   { return b.streets.Ways.Items[s+1] }
 
+// nodePair is a step between two nodes in either direction. The lower node comes first.
+type nodePair [2]model.NodeID
+
+func pairOf(a, b model.NodeID) nodePair { return nodePair{min(a, b), max(a, b)} }
+
 func (b *builder) traits(way int) model.WayTraits {
 	if way < len(b.streets.Traits) {
 		return b.streets.Traits[way]
@@ -62,19 +67,20 @@ func (b *builder) components(ctx context.Context) ([]model.NodeID, error) {
 // crossing is the point of a segment that is nearest to an anchor.
 type crossing struct {
 	segment segment
+	way     model.WayTraits
 	point   geo.Point
 	metres  float64
 }
 
 // eachCrossing visits the segments within reach of each indexed anchor, in ascending order.
-func (b *builder) eachCrossing(ctx context.Context, index *anchorIndex, visit func(model.VertexID, crossing, model.WayTraits)) error {
+func (b *builder) eachCrossing(ctx context.Context, index *anchorIndex, visit func(model.VertexID, crossing)) error {
 	return b.eachSegment(ctx, func(s segment, traits model.WayTraits) {
 		from, to := b.streets.Nodes[b.start(s)], b.streets.Nodes[b.end(s)]
 		index.near(from, to, func(v model.VertexID) {
 			plane := geo.Around(b.anchors[v].point)
 			point := plane.Point(plane.Nearest(from, to))
 			if metres := geo.Distance(b.anchors[v].point, point); metres <= reachMetres {
-				visit(v, crossing{s, point, metres}, traits)
+				visit(v, crossing{s, traits, point, metres})
 			}
 		})
 	})

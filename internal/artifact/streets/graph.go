@@ -67,9 +67,18 @@ type Graph struct {
 	//
 	// The low 4 bits give the first row or column, and the high 4 the last. A file of version 1 has none.
 	Cells []byte
-	// Underground has a value for each street and island: 1 if it lies underground. Only the model Rider has it.
+	// Underground has the storey of each street and island. Only the model Rider has it.
 	Underground narrow.Ints
 }
+
+// storey says where a street lies. Files before version 3 have none overhead.
+type storey uint32
+
+const (
+	onGround storey = iota
+	underground
+	overhead
+)
 
 // arc is an edge with a direction.
 type arc uint32
@@ -110,8 +119,11 @@ func (g *Graph) HasGeometry() bool { return len(g.Points) > 0 }
 
 func (g *Graph) hasLevels() bool { return len(g.Underground) > 0 }
 
-func (g *Graph) isUnderground(e model.EdgeID) bool {
-	return g.hasLevels() && int(e) < g.Underground.Len() && g.Underground.At(int(e)) != 0
+func (g *Graph) storeyOf(e model.EdgeID) storey {
+	if !g.HasGeometry() || !g.hasLevels() || int(e) >= g.Underground.Len() {
+		return onGround
+	}
+	return storey(g.Underground.At(int(e)))
 }
 
 // Edges returns the number of edges.
@@ -126,7 +138,7 @@ func (g *Graph) Edge(e model.EdgeID) model.Edge {
 	forward := arc(2 * e)
 	return model.Edge{
 		From: g.tail(forward), To: g.head(forward), Time: g.time(e),
-		Kind: model.EdgeKind(group % kinds), OneWay: group >= kinds, Underground: g.HasGeometry() && g.isUnderground(e),
+		Kind: model.EdgeKind(group % kinds), OneWay: group >= kinds, Underground: g.storeyOf(e) == underground, Overhead: g.storeyOf(e) == overhead,
 	}
 }
 

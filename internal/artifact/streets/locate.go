@@ -10,26 +10,36 @@ import (
 
 // choice is a class of edges that a point may join, if one is near enough.
 type choice struct {
-	kind    model.EdgeKind
-	surface bool    // underground edges are passed over
-	within  float64 // metres
+	kind   model.EdgeKind
+	avoids storeySet
+	within float64 // metres
 }
 
-// stopReach is how far a stop looks for a better way than the nearest, in metres.
-const stopReach = 100
+// storeySet has a bit for each storey.
+type storeySet uint8
+
+const tunnels, bridges storeySet = 1 << underground, 1 << overhead
+
+const (
+	// stopReach is how far a stop looks for a better way than the nearest, in metres.
+	stopReach = 100
+	// bridgeMargin is how much further than a bridge a way on the ground may be, and still be preferred, in metres.
+	bridgeMargin = 15
+)
 
 var (
-	paperChoices = []choice{{model.StreetEdge, false, math.Inf(1)}, {model.IslandEdge, false, math.Inf(1)}}
+	paperChoices = []choice{{model.StreetEdge, 0, math.Inf(1)}, {model.IslandEdge, 0, math.Inf(1)}}
 	// A point chooses as a bus stop does. Where that would be isolated, it looks further in the same order.
 	riderChoices = slices.Concat([]choice{
-		{model.StreetEdge, true, stopReach}, {model.StreetEdge, false, stopReach},
-		{model.IslandEdge, true, stopReach}, {model.IslandEdge, false, stopReach},
-		{model.StreetEdge, true, math.Inf(1)},
+		{model.StreetEdge, tunnels, stopReach}, {model.StreetEdge, 0, stopReach},
+		{model.IslandEdge, tunnels, stopReach}, {model.IslandEdge, 0, stopReach},
+		{model.StreetEdge, tunnels, math.Inf(1)},
 	}, paperChoices)
 )
 
 // Locate joins p to the nearest segment of a two-way street within reach, in metres, or failing that of an island.
-// In the model Rider it passes over tunnels, and over islands only for a street within 100 m.
+// In the model Rider it passes over tunnels, over bridges for a way on the ground that is nearly as close,
+// and over islands only for a street within 100 m.
 // Of edges equally near, it takes the first. If none is within reach, ok is false and metres says how far
 // the nearest is, or is +Inf if the graph has none.
 func (g *Graph) Locate(p geo.Point, reach float64) (anchor Anchor, metres float64, ok bool) {
@@ -46,6 +56,7 @@ func (g *Graph) Locate(p geo.Point, reach float64) (anchor Anchor, metres float6
 	for _, c := range choices {
 		c.within = min(c.within, reach)
 		if m, found := s.nearest(c); found && m.metres <= c.within {
+			m = s.belowBridge(m, c.kind, reach)
 			return g.join(p, m), m.metres, true
 		}
 	}
@@ -56,4 +67,16 @@ func (g *Graph) Locate(p geo.Point, reach float64) (anchor Anchor, metres float6
 		}
 	}
 	return Anchor{}, metres, false
+}
+
+// belowBridge returns a way on the ground in place of a match that is overhead, if one is nearly as close.
+func (s *search) belowBridge(m match, kind model.EdgeKind, reach float64) match {
+	if s.g.storeyOf(m.edge) != overhead {
+		return m
+	}
+	c := choice{kind, tunnels | bridges, min(m.metres+bridgeMargin, reach)}
+	if below, found := s.nearest(c); found && below.metres <= c.within {
+		return below
+	}
+	return m
 }

@@ -21,7 +21,7 @@ type search struct {
 	levels     levels
 	ruler      ruler
 	first, end int
-	surface    bool
+	avoids     storeySet
 
 	best    float64 // squared metres
 	found   bool
@@ -35,7 +35,7 @@ func (s *search) nearest(c choice) (match, bool) {
 	if s.first, s.end = s.g.GroupEnds.Span(int(c.kind)); s.first == s.end {
 		return match{}, false
 	}
-	s.surface, s.found, s.edge, s.ruler.curved = c.surface, false, 0, false
+	s.avoids, s.found, s.edge, s.ruler.curved = c.avoids, false, 0, false
 	flat, wanted := s.ruler.flatRange(), (c.within+1)*(c.within+1)
 	s.descend(min(flat, wanted))
 	if !s.found && flat < wanted {
@@ -88,7 +88,7 @@ func (s *search) scan(first, end model.EdgeID) {
 	for e := first; e < end; e++ {
 		var deltas []byte
 		deltas, rest = rest.cut()
-		if s.surface && s.g.isUnderground(e) {
+		if s.avoids != 0 && s.avoids&(1<<s.g.storeyOf(e)) != 0 {
 			continue
 		}
 		shape := s.g.segments(e, deltas)

@@ -73,13 +73,15 @@ func (g *Graph) packEdges(edges []model.Edge) {
 }
 
 func (g *Graph) packLevels(edges []model.Edge) {
-	underground := make([]uint32, len(edges))
+	all := make([]storey, len(edges))
 	for i, e := range edges {
 		if e.Underground {
-			underground[i] = 1
+			all[i] = underground
+		} else if e.Overhead {
+			all[i] = overhead
 		}
 	}
-	g.Underground = narrow.Pack(underground)
+	g.Underground = narrow.Pack(all)
 }
 
 func (g *Graph) packPoints(points []geo.Point) {
