@@ -3,40 +3,51 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"log/slog"
 	"net"
 	"os"
 	"os/signal"
+	"path/filepath"
 	"syscall"
 	"time"
 
 	"github.com/hubwalk/hubwalk/internal/base/cli"
+	"github.com/hubwalk/hubwalk/internal/runner/follow"
 	"github.com/hubwalk/hubwalk/internal/runner/request"
 	"github.com/hubwalk/hubwalk/internal/runner/server"
+	"github.com/hubwalk/hubwalk/internal/runner/source"
 )
 
 // pollPeriod is how often the server looks at the artifact's file.
 const pollPeriod = 250 * time.Millisecond
 
 type serveCommand struct {
-	artifactArgument
-	Listen string `default:"127.0.0.1:8080" help:"The host and the port. Port 0 takes a free one, which is logged."`
+	Artifacts string `arg:"" help:"The artifact: its folder, its network.hw, or the URL of that file."`
+	Listen    string `default:"127.0.0.1:8080" help:"The host and the port. Port 0 takes a free one, which is logged."`
 	threadsFlag
 	Queue   uint16           `default:"512" help:"How many more requests may wait for their turn. The rest get status 503."`
 	Timeout request.Duration `default:"10s" help:"The longest that a request may wait and search."`
 	CORS    []server.Origin  `name:"cors" placeholder:"ORIGIN" help:"Let the pages of this site call the server, as in https://example.org, or * for any. It may be repeated."`
+	followFlags
 	ruleFlags
 	liveFlags
 	LiveInterval request.Duration `group:"Live updates" default:"30s" help:"The time between readings of a source."`
 	LiveMaxAge   request.Duration `group:"Live updates" default:"10m" help:"Return to the timetable after this long without a good, new message."`
 }
 
+type followFlags struct {
+	Cache  string           `group:"Following a URL" placeholder:"DIR" help:"Where the download is kept. The default is hubwalk in the user's cache folder."`
+	Poll   request.Duration `group:"Following a URL" default:"1m" help:"The time between questions to the URL."`
+	Header []string         `group:"Following a URL" sep:"none" placeholder:"NAME:VALUE" help:"Send a header to the URL. $${NAME} in either is an environment variable."`
+}
+
 func (c serveCommand) Run(ctx context.Context, streams cli.Streams) error {
 	if _, _, err := net.SplitHostPort(c.Listen); err != nil {
 		return cli.Usagef("--listen: %w; write it as in 127.0.0.1:8080", err)
 	}
-	if min(c.Timeout, c.LiveInterval, c.LiveMaxAge) == 0 {
-		return cli.Usagef("--timeout, --live-interval and --live-max-age must be more than 0")
+	if min(c.Timeout, c.Poll, c.LiveInterval, c.LiveMaxAge) == 0 {
+		return cli.Usagef("--timeout, --poll, --live-interval and --live-max-age must be more than 0")
 	}
 	sources, err := c.sources()
 	if err != nil {
@@ -46,7 +57,7 @@ func (c serveCommand) Run(ctx context.Context, streams cli.Streams) error {
 	signal.Notify(hangups, syscall.SIGHUP)
 	defer signal.Stop(hangups)
 
-	s, err := server.New(c.Artifacts, server.Config{
+	s, err := c.open(ctx, server.Config{
 		Searches: c.count(), Queue: int(c.Queue), Timeout: time.Duration(c.Timeout), Rules: c.rules(), Origins: c.CORS,
 		Live: server.Live{Sources: sources, Interval: time.Duration(c.LiveInterval), MaxAge: time.Duration(c.LiveMaxAge)},
 		Poll: pollPeriod, Reload: hangups, Log: slog.New(slog.NewTextHandler(streams.Err, nil)),
@@ -59,4 +70,29 @@ func (c serveCommand) Run(ctx context.Context, streams cli.Streams) error {
 		err = s.Serve(ctx, listener)
 	}
 	return errors.Join(err, s.Close())
+}
+
+func (c serveCommand) open(ctx context.Context, config server.Config) (*server.Server, error) {
+	if !source.IsURL(c.Artifacts) {
+		if c.Cache != "" || len(c.Header) > 0 {
+			return nil, cli.Usagef("--cache and --header go with an artifact that is given as a URL")
+		}
+		return server.New(c.Artifacts, config)
+	}
+	url, err := source.ParseURL(c.Artifacts, c.Header)
+	if err != nil {
+		return nil, cli.Usagef("%w", err)
+	}
+	if c.Cache == "" {
+		dir, err := os.UserCacheDir()
+		if err != nil {
+			return nil, cli.Usagef("give a folder with --cache: %w", err)
+		}
+		c.Cache = filepath.Join(dir, "hubwalk")
+	}
+	cache, err := follow.Open(url, c.Cache)
+	if err != nil {
+		return nil, fmt.Errorf("--cache: %w", err)
+	}
+	return server.Follow(ctx, cache, time.Duration(c.Poll), config)
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"net/http"
+	"net/http/httptest"
 	"os"
 	"strings"
 	"syscall"
@@ -75,4 +76,34 @@ func get(t *testing.T, url string) string {
 		t.Fatal(err)
 	}
 	return string(body)
+}
+
+func TestServeRefusesWhatItCannotFollow(t *testing.T) {
+	t.Setenv("HUBWALK_TEST_KEY", "sesame")
+	web := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if r.Header.Get("X-Key") != "sesame" {
+			w.WriteHeader(http.StatusForbidden)
+		}
+		_, _ = io.WriteString(w, "<html>")
+	}))
+	defer web.Close()
+	cache := "--cache=" + t.TempDir()
+	for _, c := range []struct {
+		args   []string
+		status int
+		want   string
+	}{
+		{[]string{web.URL + "?key=sesame", cache}, cli.Failure, "403 Forbidden"},
+		{[]string{web.URL, cache, "--header", "X-Key: ${HUBWALK_TEST_KEY}"}, cli.Failure, "HTML page"},
+		{[]string{web.URL, cache, "--header", "sesame"}, cli.WrongCall, "NAME: VALUE"},
+		{[]string{web.URL, cache, "--poll", "0s"}, cli.WrongCall, "more than 0"},
+		{[]string{"s3://bucket/network.hw", cache}, cli.WrongCall, "must start with http"},
+		{[]string{town, cache}, cli.WrongCall, "given as a URL"},
+	} {
+		var log strings.Builder
+		status := program().Run(t.Context(), append([]string{"serve"}, c.args...), cli.Streams{Out: io.Discard, Err: &log})
+		if status != c.status || !strings.Contains(log.String(), c.want) || strings.Contains(log.String(), "sesame") {
+			t.Errorf("%q: got status %d and %s", c.args, status, log.String())
+		}
+	}
 }

@@ -1,16 +1,12 @@
 package server
 
 import (
-	"context"
 	"errors"
 	"log/slog"
 	"os"
-	"path/filepath"
 	"sync"
 	"sync/atomic"
 	"time"
-
-	"github.com/hubwalk/hubwalk/format"
 )
 
 // retryPeriod is how soon a refused file is tried again though it looks the same. Its size and time do not show
@@ -22,6 +18,7 @@ var errOverwritten = errors.New("the artifact was overwritten in place, and is n
 // artifact keeps the last whole file that its path has held.
 type artifact struct {
 	path string
+	name string // for an artifact that has none of its own; it may be empty
 	log  *slog.Logger
 
 	mutex   sync.RWMutex
@@ -42,22 +39,28 @@ type refusal struct {
 	tried time.Time
 }
 
-func openArtifact(path string, vet func(*generation) error, log *slog.Logger) (*artifact, error) {
-	if state, err := os.Stat(path); err == nil && state.IsDir() {
-		path = filepath.Join(path, format.FileName)
-	}
-	a := &artifact{path: path, log: log, vet: vet, prepare: func(*generation) {}}
-	g, err := a.open()
+// load opens the first generation.
+func (a *artifact) load() error {
+	g, err := a.open(a.path)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	a.current = g
 	a.announce("loaded the artifact", g)
-	return a, nil
+	return nil
 }
 
-func (a *artifact) open() (*generation, error) {
-	g, err := openGeneration(a.path)
+// check says why the file at some other path could not serve.
+func (a *artifact) check(path string) error {
+	g, err := a.open(path)
+	if err != nil {
+		return err
+	}
+	return g.close()
+}
+
+func (a *artifact) open(path string) (*generation, error) {
+	g, err := openGeneration(path, a.name)
 	if err != nil {
 		return nil, err
 	}
@@ -103,22 +106,6 @@ func (a *artifact) try(read func(*generation) error) (intact bool, err error) {
 	return !g.overwritten(), err
 }
 
-// watch refreshes the artifact until the context ends.
-func (a *artifact) watch(ctx context.Context, period time.Duration, reload <-chan os.Signal) {
-	ticks := time.NewTicker(period)
-	defer ticks.Stop()
-	for {
-		select {
-		case <-ctx.Done():
-			return
-		case <-ticks.C:
-			a.refresh(false)
-		case <-reload:
-			a.refresh(true)
-		}
-	}
-}
-
 // refresh switches to the file at the path if it is whole, and has changed or is asked for.
 func (a *artifact) refresh(asked bool) {
 	a.loading.Lock()
@@ -132,7 +119,7 @@ func (a *artifact) refresh(asked bool) {
 	if known && time.Since(a.refusal.tried) < retryPeriod {
 		return
 	}
-	g, err := a.open()
+	g, err := a.open(a.path)
 	if err == nil {
 		a.refusal = nil
 		a.prepare(g)

@@ -69,8 +69,15 @@ type fixture struct {
 func serve(t *testing.T, change func(*Config)) *fixture {
 	t.Helper()
 	dir := t.TempDir()
-	f := &fixture{t: t, path: filepath.Join(dir, format.FileName), client: &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: 16}}}
+	f := &fixture{t: t, path: filepath.Join(dir, format.FileName)}
 	f.publish(arrivingAt(t, 10))
+	must(t, f.start(change, func(config Config) (*Server, error) { return New(dir, config) }))
+	return f
+}
+
+func (f *fixture) start(change func(*Config), open func(Config) (*Server, error)) (err error) {
+	t := f.t
+	f.client = &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: 16}}
 	config := Config{
 		Searches: 1, Queue: 16, Timeout: time.Minute, Rules: request.DefaultRules(),
 		Poll: 2 * time.Millisecond, Log: slog.New(slog.NewTextHandler(&f.log, nil)),
@@ -78,11 +85,13 @@ func serve(t *testing.T, change func(*Config)) *fixture {
 	if change != nil {
 		change(&config)
 	}
+	f.Server, err = open(config)
+	if err != nil {
+		return err
+	}
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	must(t, err)
 	f.url = "http://" + listener.Addr().String()
-	f.Server, err = New(dir, config)
-	must(t, err)
 
 	ctx, cancel := context.WithCancel(context.Background())
 	served := make(chan error)
@@ -92,7 +101,7 @@ func serve(t *testing.T, change func(*Config)) *fixture {
 		return errors.Join(<-served, f.Close())
 	})
 	t.Cleanup(func() { must(t, f.stop()) })
-	return f
+	return nil
 }
 
 // publish replaces the file as prep does.

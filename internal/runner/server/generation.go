@@ -27,7 +27,7 @@ type generation struct {
 }
 
 // openGeneration notes the file's state first, so that any change during the check is seen later.
-func openGeneration(path string) (*generation, error) {
+func openGeneration(path, name string) (*generation, error) {
 	file, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0) // a named pipe must not block us
 	if err != nil {
 		return nil, err
@@ -39,7 +39,7 @@ func openGeneration(path string) (*generation, error) {
 	if err != nil {
 		return nil, errors.Join(err, file.Close())
 	}
-	g.name = cmp.Or(g.network.Info.Name, nameOf(path), "hubwalk")
+	g.name = cmp.Or(g.network.Info.Name, name, "hubwalk")
 	box, ok, err := g.network.Bounds()
 	if err != nil {
 		return nil, errors.Join(err, g.close())

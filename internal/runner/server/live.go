@@ -4,17 +4,12 @@ import (
 	"bytes"
 	"context"
 	"log/slog"
-	"strings"
 	"sync"
 	"time"
-	"unicode"
 
 	"github.com/hubwalk/hubwalk/internal/runner/source"
 	"github.com/hubwalk/hubwalk/transit"
 )
-
-// firstWait is how long the server waits for its first live messages before it answers without them.
-const firstWait = 2 * time.Second
 
 // Live says where live updates come from.
 type Live struct {
@@ -35,7 +30,7 @@ type liveFeed struct {
 	timestamp time.Time
 	inForce   bool
 	expiry    *time.Timer
-	told      map[string]bool // the troubles that have been logged since that message
+	told      troubles // since that message
 
 	mutex  sync.Mutex
 	status liveStatus
@@ -54,7 +49,7 @@ func newLiveFeeds(a *artifact, live Live) ([]*liveFeed, error) {
 			return nil, err
 		}
 		log := a.log.With("feed", s.Feed, "source", s.String())
-		feeds = append(feeds, &liveFeed{source: s, artifact: a, maxAge: live.MaxAge, log: log, told: map[string]bool{}})
+		feeds = append(feeds, &liveFeed{source: s, artifact: a, maxAge: live.MaxAge, log: log, told: troubles{}})
 	}
 	a.prepare = func(g *generation) {
 		for _, f := range feeds {
@@ -64,43 +59,12 @@ func newLiveFeeds(a *artifact, live Live) ([]*liveFeed, error) {
 	return feeds, nil
 }
 
-// follow has each feed read its source until the context ends. It returns once all have tried, or after firstWait,
-// with a function that waits for their end.
-func follow(ctx context.Context, feeds []*liveFeed, interval time.Duration) (wait func()) {
-	var running sync.WaitGroup
-	tried := make(chan struct{}, len(feeds))
-	for _, f := range feeds {
-		running.Go(func() {
-			defer f.stop()
-			ticks := time.NewTicker(interval)
-			defer ticks.Stop()
-			f.poll(ctx)
-			for tried <- struct{}{}; ; f.poll(ctx) {
-				select {
-				case <-ctx.Done():
-					return
-				case <-ticks.C:
-				}
-			}
-		})
-	}
-	patience, cancel := context.WithTimeout(ctx, firstWait)
-	defer cancel()
-	for range feeds {
-		select {
-		case <-tried:
-		case <-patience.Done():
-		}
-	}
-	return running.Wait
-}
-
-func (f *liveFeed) poll(ctx context.Context) {
+func (f *liveFeed) poll(ctx context.Context) error {
 	message, err := f.source.Read(ctx)
 	f.artifact.loading.Lock()
 	defer f.artifact.loading.Unlock()
 	if ctx.Err() != nil {
-		return
+		return ctx.Err()
 	}
 	if err == nil && (f.message == nil || !bytes.Equal(message, f.message)) {
 		err = f.apply(message)
@@ -108,6 +72,7 @@ func (f *liveFeed) poll(ctx context.Context) {
 	if err != nil {
 		f.fail(err)
 	}
+	return err
 }
 
 // apply takes a message that differs from the last. One with the same timestamp is a correction, and no sign of life
@@ -140,12 +105,10 @@ func (f *liveFeed) announce(u transit.Updates) {
 	}
 }
 
-// fail logs each kind of trouble once. The numbers in an error, such as ports, make no other kind.
 func (f *liveFeed) fail(err error) {
 	f.note(func(s *liveStatus) { s.failures++ })
-	const maxKinds = 16
-	if kind := strings.Join(strings.FieldsFunc(err.Error(), unicode.IsDigit), ""); !f.told[kind] && len(f.told) < maxKinds {
-		f.told[kind] = true
+	isNew := f.told.note(err)
+	if isNew {
 		f.log.Error("no live updates", "error", err, "serving_previous", f.inForce)
 	}
 }

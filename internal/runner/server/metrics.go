@@ -46,6 +46,10 @@ func newMetrics(s *Server) *metrics {
 	counter("hubwalk_artifact_refusals_total", "Damaged or missing files that were refused.", s.artifact.refusals.Load)
 	timestamp("hubwalk_artifact_loaded_timestamp_seconds", "When the artifact was opened.", func(g *generation) time.Time { return g.loaded })
 	timestamp("hubwalk_artifact_end_timestamp_seconds", "When the artifact's last date ends.", func(g *generation) time.Time { return g.network.Info.End })
+	if r := s.remote; r != nil {
+		counter("hubwalk_download_failures_total", "Polls of the artifact's URL that gave no good answer.", r.failures.Load)
+		gauge("hubwalk_download_confirmed_timestamp_seconds", "When the URL last gave or confirmed the artifact; 0 if it has not yet.", r.confirmed.Load)
+	}
 
 	return &metrics{
 		registry: registry,

@@ -9,11 +9,13 @@ import (
 	"net"
 	"net/http"
 	"os"
+	"path/filepath"
 	"sync"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/hubwalk/hubwalk/format"
 	"github.com/hubwalk/hubwalk/internal/runner/request"
 	"github.com/hubwalk/hubwalk/transit"
 )
@@ -37,7 +39,7 @@ type Config struct {
 	Live     Live
 
 	Poll   time.Duration    // between looks at the file
-	Reload <-chan os.Signal // each signal has the file opened again
+	Reload <-chan os.Signal // each signal has the file opened again, and its URL polled
 	Log    *slog.Logger
 }
 
@@ -45,6 +47,7 @@ type Config struct {
 type Server struct {
 	config   Config
 	artifact *artifact
+	remote   *remote // nil unless the artifact comes from a URL
 	live     []*liveFeed
 	turns    *turns
 	outbox   *outbox
@@ -54,22 +57,37 @@ type Server struct {
 
 // New opens an artifact, given as its folder or as its file.
 func New(path string, config Config) (*Server, error) {
-	// An artifact that lacks the server's own traveller, or a line that it avoids, would fail every request.
-	suits := func(g *generation) error { return g.network.CheckOptions(transit.Plan, *config.Rules.Options()) }
-	a, err := openArtifact(path, suits, config.Log)
+	if state, err := os.Stat(path); err == nil && state.IsDir() {
+		path = filepath.Join(path, format.FileName)
+	}
+	a := &artifact{path: path, name: nameOf(path), log: config.Log, vet: config.suits}
+	err := a.load()
 	if err != nil {
 		return nil, err
 	}
-	s := &Server{config: config, artifact: a, turns: newTurns(config.Searches, config.Queue), outbox: &outbox{limit: maxUnsent}}
-	if s.live, err = newLiveFeeds(a, config.Live); err != nil {
+	return newServer(a, nil, config)
+}
+
+func newServer(a *artifact, r *remote, config Config) (*Server, error) {
+	live, err := newLiveFeeds(a, config.Live)
+	if err != nil {
 		return nil, errors.Join(err, a.close())
+	}
+	s := &Server{
+		config: config, artifact: a, remote: r, live: live,
+		turns: newTurns(config.Searches, config.Queue), outbox: &outbox{limit: maxUnsent},
 	}
 	s.metrics = newMetrics(s)
 	s.routes = s.makeRoutes()
 	return s, nil
 }
 
-// Serve answers on a listener, and watches the file and the live sources, until the context ends. Then it finishes the requests in progress.
+// suits refuses an artifact that lacks the server's own traveller, or a line that it avoids. It would fail every request.
+func (c Config) suits(g *generation) error {
+	return g.network.CheckOptions(transit.Plan, *c.Rules.Options())
+}
+
+// Serve answers on a listener, and watches the artifact and the live sources, until the context ends. Then it finishes the requests in progress.
 func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	silent := &silentConnections{}
 	web := &http.Server{
@@ -79,7 +97,7 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 		ErrorLog: slog.NewLogLogger(s.config.Log.Handler(), slog.LevelError),
 	}
 	group, ctx := errgroup.WithContext(ctx)
-	defer follow(ctx, s.live, s.config.Live.Interval)()
+	defer startPollers(ctx, s.pollers())()
 	s.config.Log.Info("listening", "address", "http://"+listener.Addr().String())
 
 	group.Go(func() error {
@@ -89,7 +107,7 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 		return nil
 	})
 	group.Go(func() error {
-		s.artifact.watch(ctx, s.config.Poll, s.config.Reload)
+		s.watch(ctx)
 		s.config.Log.Info("shutting down")
 		defer time.AfterFunc(settleTime, silent.close).Stop()
 		grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), web.WriteTimeout)
@@ -102,8 +120,42 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	return group.Wait()
 }
 
+func (s *Server) pollers() (all []poller) {
+	if r := s.remote; r != nil {
+		all = append(all, poller{r.poll, r.interval, r.wake})
+	}
+	for _, f := range s.live {
+		all = append(all, poller{poll: f.poll, interval: s.config.Live.Interval})
+	}
+	return all
+}
+
+// watch refreshes the artifact from its file until the context ends.
+func (s *Server) watch(ctx context.Context) {
+	ticks := time.NewTicker(s.config.Poll)
+	defer ticks.Stop()
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-ticks.C:
+			s.artifact.refresh(false)
+		case <-s.config.Reload:
+			s.artifact.refresh(true)
+			if s.remote != nil {
+				s.remote.hurry()
+			}
+		}
+	}
+}
+
 // Close waits for the searches in progress, and unmaps every artifact.
-func (s *Server) Close() error { return s.artifact.close() }
+func (s *Server) Close() error {
+	for _, f := range s.live {
+		f.stop()
+	}
+	return s.artifact.close()
+}
 
 // silentConnections are those that clients opened ahead of need. Shutdown would wait seconds for each.
 type silentConnections struct{ set sync.Map }

@@ -14,9 +14,31 @@ import (
 var (
 	// named splits FEED=REST. A feed's name has no colon or slash, so no URL or header looks like one.
 	named      = regexp.MustCompile(`(?s)^([\pL\pM\pN_.-]+)=(.*)$`)
-	headerForm = regexp.MustCompile(`^([A-Za-z0-9_.-]+) *:(.*)$`)
+	headerForm = regexp.MustCompile(`^([A-Za-z0-9_.-]+) *:\s*(.*?)\s*$`)
 	webAddress = regexp.MustCompile(`(?i)^https?://`)
 )
+
+var errScheme = errors.New("a URL must start with http:// or https://")
+
+// IsURL reports whether a place is meant as a URL, and not as a file.
+func IsURL(place string) bool { return strings.Contains(place, "://") }
+
+// ParseURL reads one URL, and its headers given as NAME: VALUE. Its errors quote neither the URL nor a value.
+func ParseURL(url string, headers []string) (Source, error) {
+	if !webAddress.MatchString(url) {
+		return Source{}, errScheme
+	}
+	s := Source{URL: url, Headers: map[string]string{}}
+	for _, header := range headers {
+		parts := headerForm.FindStringSubmatch(header)
+		if parts == nil {
+			return Source{}, errors.New("write a header as NAME: VALUE")
+		}
+		s.Headers[parts[1]] = parts[2]
+	}
+	_, err := secret.Get(s.URL, s.Headers)
+	return s, err
+}
 
 // Parse reads sources given as [FEED=]FILE or [FEED=]URL, and headers given as [FEED=]NAME: VALUE.
 // Its errors quote no URL and no value, which may hold a secret.
@@ -27,8 +49,8 @@ func Parse(places, headers []string) ([]Source, error) {
 		switch {
 		case s.Path == "" && s.URL == "":
 			return nil, errors.New("give a file or a URL")
-		case strings.Contains(s.Path, "://"):
-			return nil, errors.New("a URL must start with http:// or https://")
+		case IsURL(s.Path):
+			return nil, errScheme
 		case slices.ContainsFunc(sources, func(other Source) bool { return other.Feed == s.Feed }):
 			return nil, fmt.Errorf("two sources are for the feed %q: give each its own, as FEED=FILE or FEED=URL", s.Feed)
 		}
@@ -77,6 +99,6 @@ func addHeader(sources []Source, header string) error {
 	case len(owners) > 1:
 		return fmt.Errorf("there are several URLs, so the header %s must name its feed, as FEED=%[1]s: VALUE", parts[1])
 	}
-	owners[0].Headers[parts[1]] = strings.TrimSpace(parts[2])
+	owners[0].Headers[parts[1]] = parts[2]
 	return nil
 }

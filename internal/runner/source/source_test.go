@@ -1,6 +1,9 @@
 package source
 
 import (
+	"bytes"
+	"compress/gzip"
+	"compress/zlib"
 	"errors"
 	"fmt"
 	"io"
@@ -77,4 +80,48 @@ func TestATooLargeMessageIsRefused(t *testing.T) {
 	}
 	_, err := Source{Path: path}.Read(t.Context())
 	routecheck.ExpectError(t, err, "limit of 64 MiB")
+}
+
+func TestCompressedMessagesAreRead(t *testing.T) {
+	const message = "a message"
+	var gzipped, deflated, bomb bytes.Buffer
+	for w, content := range map[io.WriteCloser][]byte{
+		gzip.NewWriter(&gzipped): []byte(message), zlib.NewWriter(&deflated): []byte(message),
+		gzip.NewWriter(&bomb): make([]byte, transit.MaxMessage+1),
+	} {
+		_, err := w.Write(content)
+		if err := errors.Join(err, w.Close()); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for _, c := range []struct {
+		accept, coding string
+		body           []byte
+		want           string
+	}{
+		{"", "gzip", gzipped.Bytes(), message},
+		{"gzip", "gzip", gzipped.Bytes(), message},
+		{"br, gzip, deflate", "deflate", deflated.Bytes(), message},
+		{"", "x-gzip", gzipped.Bytes(), message},
+		{"", "", gzipped.Bytes(), message},
+		{"", "UTF-8", []byte(message), message},
+		{"", "br", []byte{1}, "compressed as br"},
+		{"", "", gzipped.Bytes()[:15], "undoing its gzip: unexpected EOF"},
+		{"", "", bomb.Bytes(), "limit of 64 MiB"},
+	} {
+		web := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+			w.Header().Set("Content-Encoding", c.coding)
+			_, _ = w.Write(c.body)
+		}))
+		got, err := Source{URL: web.URL, Headers: map[string]string{"Accept-Encoding": c.accept}}.Read(t.Context())
+		if web.Close(); !strings.Contains(fmt.Sprint(string(got), err), c.want) {
+			t.Errorf("asking for %q and given %q: got %q and %v, want %s", c.accept, c.coding, got, err, c.want)
+		}
+	}
+	path := filepath.Join(t.TempDir(), "trips.pb.gz")
+	if err := os.WriteFile(path, gzipped.Bytes(), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	got, err := Source{Path: path}.Read(t.Context())
+	routecheck.Expect(t, "a file", fmt.Sprint(string(got), err), message+"<nil>")
 }
