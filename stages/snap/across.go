@@ -11,9 +11,12 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
-// stretch is how much longer than the shortest line a walk across a square may be. Allowing a little spares most
-// of the lines between the many nodes that a square shares with its neighbours.
-const stretch = 1.01
+// A line is left out if others join its ends within stretch times its length, plus slack. That spares most of the
+// lines between the many nodes that a square shares with its neighbours. The slack is what rounding to seconds may cost anyway.
+const (
+	stretch        = 1.01
+	slack   length = 50
+)
 
 // length is in centimetres. It has the type of a time, so that graph.Search can add it up.
 type length = model.Seconds
@@ -34,7 +37,7 @@ type visibility struct {
 
 // corner is a node of the outline, or an entry inside it.
 type corner struct {
-	point geo.Point
+	x, y float64 // in metres
 	// doubled is twice the offset from the first corner, so that the middle between two corners is exact.
 	doubled geo.Point
 	beside  []geo.Point // the doubled points before and after it on the outline
@@ -42,7 +45,7 @@ type corner struct {
 }
 
 // linesAcross returns the lines that, with the sides of a square, give the shortest walks inside it between its entries,
-// to within stretch.
+// to within stretch and slack.
 func linesAcross(ctx context.Context, points []geo.Point, sides []nodePair, entries []model.NodeID) ([]nodePair, error) {
 	if len(entries) < 2 {
 		return nil, nil
@@ -74,8 +77,10 @@ func newVisibility(points []geo.Point, sides []nodePair, entries []model.NodeID)
 		return geo.Point{Lat: 2 * (points[n].Lat - origin.Lat), Lon: 2 * (points[n].Lon - origin.Lon)}
 	}
 	g.shape = polygonOf(sides, doubled)
+	plane := geo.Around(origin)
 	for _, n := range g.nodes {
-		g.corners = append(g.corners, corner{point: points[n], doubled: doubled(n)})
+		x, y := plane.XY(points[n])
+		g.corners = append(g.corners, corner{x: x, y: y, doubled: doubled(n)})
 	}
 	for _, n := range entries {
 		g.corners[g.vertex(n)].entry = true
@@ -114,7 +119,7 @@ func (g *visibility) vertex(n model.NodeID) model.VertexID {
 
 // line has a length of at least 1, so that a walk can be traced back by its lengths.
 func (g *visibility) line(a, b model.VertexID) line {
-	metres := geo.Distance(g.corners[a].point, g.corners[b].point)
+	metres := math.Hypot(g.corners[a].x-g.corners[b].x, g.corners[a].y-g.corners[b].y)
 	return line{min(a, b), max(a, b), max(length(math.Round(100*metres)), 1)}
 }
 
@@ -176,7 +181,7 @@ func (g *visibility) onShortestWalks(ctx context.Context, lines []line) (taken [
 	return slices.Compact(taken), nil
 }
 
-// spanner takes the lines in turn, and keeps each unless the outline and those kept so far join its ends within stretch.
+// spanner takes the lines in turn, and keeps each unless the outline and those kept so far are nearly as short.
 // This is the greedy spanner of Althöfer and others.
 func (g *visibility) spanner(outline, lines []line) (kept []line) {
 	closed := slices.Clone(lines)
@@ -190,7 +195,7 @@ func (g *visibility) spanner(outline, lines []line) (kept []line) {
 	}
 	for _, l := range lines {
 		search.Start(l.from)
-		if search.TimeTo(l.to, length(stretch*float64(l.length))) == model.Never {
+		if search.TimeTo(l.to, length(stretch*float64(l.length))+slack) == model.Never {
 			open(l.from, l.to, l.length)
 			open(l.to, l.from, l.length)
 			kept = append(kept, l)

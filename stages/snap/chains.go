@@ -10,22 +10,22 @@ import (
 )
 
 // mergeChains turns each run of shape nodes between two vertices into one edge.
-// A shape node has exactly two neighbours and no anchor, and is no end of a tunnel or a bridge, wherever the OSM ways happen to end.
+// A shape node has exactly two neighbours and no anchor, and the same edgeTraits on both sides, wherever the OSM ways happen to end.
 func (b *builder) mergeChains(ctx context.Context) error {
 	slices.SortStableFunc(b.splits, func(x, y split) int {
 		return cmp.Or(cmp.Compare(x.segment, y.segment), cmp.Compare(x.along, y.along))
 	})
-	levels := b.levels(ctx)
+	traits := b.stepTraits(ctx)
 	neighbours, err := b.neighbours(ctx)
 	if err != nil {
 		return err
 	}
-	t := tracer{builder: b, neighbours: neighbours, levels: levels, merged: make([]bool, len(b.vertex))}
+	t := tracer{builder: b, neighbours: neighbours, steps: traits, merged: make([]bool, len(b.vertex))}
 	for n := range model.NodeID(len(b.streets.Nodes)) {
 		switch next := neighbours.At(int(n)); {
 		case len(next) == 0: // only closed ways lead there
 			t.merged[n] = true
-		case len(next) != 2 || levels.of(n, next[0]) != levels.of(n, next[1]):
+		case len(next) != 2 || traits.of(n, next[0]) != traits.of(n, next[1]):
 			b.keep(n)
 		}
 	}
@@ -73,34 +73,34 @@ func (b *builder) eachStep(ctx context.Context, visit func(from, to model.NodeID
 	})
 }
 
-// offGround are the traits that put a way on another level than the street's.
-const offGround = model.Underground | model.Overhead
+// edgeTraits are those that an edge keeps. It ends where they change.
+const edgeTraits = model.Underground | model.Overhead | model.AcrossSquare
 
-// levels holds the steps that are not on the ground.
-type levels struct {
+// stepTraits holds the steps that have any edgeTraits.
+type stepTraits struct {
 	steps map[nodePair]model.WayTraits
 	at    []bool // by node: one of them ends there, which spares most looks at the map
 }
 
-func (l levels) of(a, b model.NodeID) model.WayTraits {
-	if !l.at[a] {
+func (t stepTraits) of(a, b model.NodeID) model.WayTraits {
+	if !t.at[a] {
 		return 0
 	}
-	return l.steps[pairOf(a, b)]
+	return t.steps[pairOf(a, b)]
 }
 
-// levels finds none in the model Paper, which ignores them.
-func (b *builder) levels(ctx context.Context) levels {
-	l := levels{steps: map[nodePair]model.WayTraits{}, at: make([]bool, len(b.vertex))}
+// stepTraits finds none in the model Paper, which ignores levels.
+func (b *builder) stepTraits(ctx context.Context) stepTraits {
+	t := stepTraits{steps: map[nodePair]model.WayTraits{}, at: make([]bool, len(b.vertex))}
 	if b.Model == model.Rider {
 		b.eachStep(ctx, func(from, to model.NodeID, way model.WayTraits) {
-			if way&offGround != 0 {
-				l.steps[pairOf(from, to)] |= way & offGround
-				l.at[from], l.at[to] = true, true
+			if way&edgeTraits != 0 {
+				t.steps[pairOf(from, to)] |= way & edgeTraits
+				t.at[from], t.at[to] = true, true
 			}
 		})
 	}
-	return l
+	return t
 }
 
 // neighbours lists the nodes next to each node, once each even where ways overlap.
@@ -130,7 +130,7 @@ func (b *builder) neighbours(ctx context.Context) (*model.Lists[model.NodeID], e
 type tracer struct {
 	*builder
 	neighbours *model.Lists[model.NodeID]
-	levels     levels
+	steps      stepTraits
 	merged     []bool // by node: it is in the shape of an edge
 	shape      []geo.Point
 }
@@ -145,8 +145,11 @@ func (t *tracer) traceFrom(start model.NodeID) {
 }
 
 func (t *tracer) trace(start, n model.NodeID) {
-	level := t.levels.of(start, n)
-	edge := model.Edge{From: t.vertex[start], Kind: model.StreetEdge, Underground: level&model.Underground != 0, Overhead: level == model.Overhead}
+	way := t.steps.of(start, n)
+	edge := model.Edge{
+		From: t.vertex[start], Kind: model.StreetEdge,
+		Underground: way&model.Underground != 0, Overhead: way&model.Overhead != 0, AcrossSquare: way&model.AcrossSquare != 0,
+	}
 	if t.island[start] {
 		edge.Kind = model.IslandEdge
 	}

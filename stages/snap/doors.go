@@ -51,10 +51,14 @@ func (r *rider) seeksFoothold(v model.VertexID, a *anchor) bool {
 	return r.isStop(v) || a.entrance && (a.pathways || r.inHall[v])
 }
 
-// findFootholds gives each anchor that seeks one the nearest of its most eligible ways.
 func (r *rider) findFootholds(ctx context.Context) error {
-	index := r.index(reachMetres, r.seeksFoothold)
 	r.footholds = make([]*crossing, len(r.anchors))
+	return r.findMissingFootholds(ctx)
+}
+
+// findMissingFootholds gives each anchor that seeks one, and has none, the nearest of its most eligible ways.
+func (r *rider) findMissingFootholds(ctx context.Context) error {
+	index := r.index(reachMetres, func(v model.VertexID, a *anchor) bool { return r.footholds[v] == nil && r.seeksFoothold(v, a) })
 	ranks := make([]int, len(r.anchors))
 	return r.eachCrossing(ctx, index, func(v model.VertexID, c crossing) {
 		// A line across a square is only for those that it was drawn from. Others may be below the square.

@@ -25,7 +25,7 @@ func (r *rider) steps() []step {
 	// Which stops lie behind entrances is a fact about the station, so it is settled on foot for everyone.
 	steps := []step{r.findHalls, r.findIslands, r.findFootholds, r.findSheltered}
 	if r.mapped && len(r.streets.Squares) > 0 {
-		steps = append(steps, r.crossSquares, r.findIslands, r.findFootholds)
+		steps = append(steps, r.crossSquares, r.findIslands, r.findMissingFootholds)
 	}
 	if r.Traveller == model.Wheelchair {
 		steps = append(steps, r.removeObstacles, r.findFootholds, r.findIslands)

@@ -19,6 +19,8 @@ type nodePair [2]model.NodeID
 
 func pairOf(a, b model.NodeID) nodePair { return nodePair{min(a, b), max(a, b)} }
 
+func (b *builder) ends(s segment) nodePair { return pairOf(b.start(s), b.end(s)) }
+
 func (b *builder) traits(way int) model.WayTraits {
 	if way < len(b.streets.Traits) {
 		return b.streets.Traits[way]

@@ -67,17 +67,18 @@ type Graph struct {
 	//
 	// The low 4 bits give the first row or column, and the high 4 the last. A file of version 1 has none.
 	Cells []byte
-	// Underground has the storey of each street and island. Only the model Rider has it.
+	// Underground has the marks of each street and island. Only the model Rider has it.
 	Underground narrow.Ints
 }
 
-// storey says where a street lies. Files before version 3 have none overhead.
-type storey uint32
+// marks is a set of the things about a street that decide whether a point joins it, and whether a map shows it.
+// Files before version 3 have only the first.
+type marks uint8
 
 const (
-	onGround storey = iota
-	underground
+	underground marks = 1 << iota
 	overhead
+	acrossSquare
 )
 
 // arc is an edge with a direction.
@@ -108,8 +109,8 @@ func (g *Graph) Check() error {
 		return errors.New("streets: the shapes do not match the edges")
 	case len(g.Boxes) != boxSize*g.levels().boxes() || len(g.Cells) != 0 && len(g.Cells) != cellsSize*g.indexed():
 		return errors.New("streets: the index does not match the edges")
-	case g.hasLevels() && (!g.Underground.Valid() || g.Underground.Len() != g.indexed()):
-		return errors.New("streets: the levels do not match the edges")
+	case g.hasMarks() && (!g.Underground.Valid() || g.Underground.Len() != g.indexed()):
+		return errors.New("streets: the marks do not match the edges")
 	}
 	return nil
 }
@@ -117,13 +118,13 @@ func (g *Graph) Check() error {
 // HasGeometry reports whether vertices have positions. Those of a plain instance have none.
 func (g *Graph) HasGeometry() bool { return len(g.Points) > 0 }
 
-func (g *Graph) hasLevels() bool { return len(g.Underground) > 0 }
+func (g *Graph) hasMarks() bool { return len(g.Underground) > 0 }
 
-func (g *Graph) storeyOf(e model.EdgeID) storey {
-	if !g.HasGeometry() || !g.hasLevels() || int(e) >= g.Underground.Len() {
-		return onGround
+func (g *Graph) marksOf(e model.EdgeID) marks {
+	if !g.HasGeometry() || !g.hasMarks() || int(e) >= g.Underground.Len() {
+		return 0
 	}
-	return storey(g.Underground.At(int(e)))
+	return marks(g.Underground.At(int(e)))
 }
 
 // Edges returns the number of edges.
@@ -135,10 +136,11 @@ func (g *Graph) Edge(e model.EdgeID) model.Edge {
 	for uint32(e) >= g.GroupEnds.At(group) {
 		group++
 	}
-	forward := arc(2 * e)
+	forward, is := arc(2*e), g.marksOf(e)
 	return model.Edge{
 		From: g.tail(forward), To: g.head(forward), Time: g.time(e),
-		Kind: model.EdgeKind(group % kinds), OneWay: group >= kinds, Underground: g.storeyOf(e) == underground, Overhead: g.storeyOf(e) == overhead,
+		Kind: model.EdgeKind(group % kinds), OneWay: group >= kinds,
+		Underground: is&underground != 0, Overhead: is&overhead != 0, AcrossSquare: is&acrossSquare != 0,
 	}
 }
 

@@ -11,14 +11,9 @@ import (
 // choice is a class of edges that a point may join, if one is near enough.
 type choice struct {
 	kind   model.EdgeKind
-	avoids storeySet
+	avoids marks
 	within float64 // metres
 }
-
-// storeySet has a bit for each storey.
-type storeySet uint8
-
-const tunnels, bridges storeySet = 1 << underground, 1 << overhead
 
 const (
 	// stopReach is how far a stop looks for a better way than the nearest, in metres.
@@ -31,9 +26,9 @@ var (
 	paperChoices = []choice{{model.StreetEdge, 0, math.Inf(1)}, {model.IslandEdge, 0, math.Inf(1)}}
 	// A point chooses as a bus stop does. Where that would be isolated, it looks further in the same order.
 	riderChoices = slices.Concat([]choice{
-		{model.StreetEdge, tunnels, stopReach}, {model.StreetEdge, 0, stopReach},
-		{model.IslandEdge, tunnels, stopReach}, {model.IslandEdge, 0, stopReach},
-		{model.StreetEdge, tunnels, math.Inf(1)},
+		{model.StreetEdge, underground, stopReach}, {model.StreetEdge, 0, stopReach},
+		{model.IslandEdge, underground, stopReach}, {model.IslandEdge, 0, stopReach},
+		{model.StreetEdge, underground, math.Inf(1)},
 	}, paperChoices)
 )
 
@@ -48,7 +43,7 @@ func (g *Graph) Locate(p geo.Point, reach float64) (anchor Anchor, metres float6
 		return Anchor{}, metres, false
 	}
 	choices := paperChoices
-	if g.hasLevels() {
+	if g.hasMarks() {
 		choices = riderChoices
 	}
 	s := search{g: g, levels: g.levels()}
@@ -71,10 +66,10 @@ func (g *Graph) Locate(p geo.Point, reach float64) (anchor Anchor, metres float6
 
 // belowBridge returns a way on the ground in place of a match that is overhead, if one is nearly as close.
 func (s *search) belowBridge(m match, kind model.EdgeKind, reach float64) match {
-	if s.g.storeyOf(m.edge) != overhead {
+	if s.g.marksOf(m.edge)&overhead == 0 {
 		return m
 	}
-	c := choice{kind, tunnels | bridges, min(m.metres+bridgeMargin, reach)}
+	c := choice{kind, underground | overhead, min(m.metres+bridgeMargin, reach)}
 	if below, found := s.nearest(c); found && below.metres <= c.within {
 		return below
 	}

@@ -69,7 +69,7 @@ func TestCellsChangeNoAnswer(t *testing.T) {
 		if seed%2 == 0 {
 			town.Model = model.Rider
 			for i := range town.Edges {
-				town.Edges[i].Underground = r.IntN(4) == 0
+				town.Edges[i].Underground, town.Edges[i].Overhead = r.IntN(4) == 0, r.IntN(4) == 0
 			}
 		}
 		g := town.pack(t)
@@ -136,6 +136,19 @@ func TestLocateForARider(t *testing.T) {
 			if _, metres, ok := town.pack(t).Locate(town.plane.Point(500, c.y), 500); !ok || fmt.Sprintf("%.0f m", metres) != want {
 				t.Errorf("%s, in %s: got %.0f m, %t, want %s", c.name, m, metres, ok, want)
 			}
+		}
+	}
+}
+
+func TestAPointPassesOverABridge(t *testing.T) {
+	town := newTown(temperate, 0, 0, 1000, 0, 0, 30, 1000, 30, 0, 5, 1000, 5)
+	town.Model = model.Rider
+	town.connect(0, 1, model.StreetEdge).Overhead = true
+	town.connect(2, 3, model.StreetEdge)
+	town.connect(4, 5, model.StreetEdge).Underground = true
+	for _, c := range []struct{ y, reach, want float64 }{{8, 500, 22}, {7, 500, 7}, {8, 20, 8}, {-200, 500, 200}} {
+		if _, metres, ok := town.pack(t).Locate(town.plane.Point(500, c.y), c.reach); !ok || math.Round(metres) != c.want {
+			t.Errorf("%+v: got %.1f m, %t", c, metres, ok)
 		}
 	}
 }

@@ -21,7 +21,7 @@ type search struct {
 	levels     levels
 	ruler      ruler
 	first, end int
-	avoids     storeySet
+	avoids     marks
 
 	best    float64 // squared metres
 	found   bool
@@ -88,7 +88,7 @@ func (s *search) scan(first, end model.EdgeID) {
 	for e := first; e < end; e++ {
 		var deltas []byte
 		deltas, rest = rest.cut()
-		if s.avoids != 0 && s.avoids&(1<<s.g.storeyOf(e)) != 0 {
+		if s.avoids != 0 && s.avoids&s.g.marksOf(e) != 0 {
 			continue
 		}
 		shape := s.g.segments(e, deltas)

@@ -42,7 +42,7 @@ func Pack(footpaths *model.Footpaths, stated []model.Transfer) *Graph {
 		g.packShapes(order.Items, &footpaths.Shapes)
 		g.packBoxes()
 		if footpaths.Model == model.Rider {
-			g.packLevels(sorted[:g.indexed()])
+			g.packMarks(sorted[:g.indexed()])
 		}
 	}
 	return g
@@ -72,13 +72,17 @@ func (g *Graph) packEdges(edges []model.Edge) {
 	g.ArcEnds, g.Arcs = narrow.Pack(leaving.Ends), narrow.Pack(leaving.Items)
 }
 
-func (g *Graph) packLevels(edges []model.Edge) {
-	all := make([]storey, len(edges))
+func (g *Graph) packMarks(edges []model.Edge) {
+	all := make([]uint32, len(edges))
 	for i, e := range edges {
 		if e.Underground {
-			all[i] = underground
-		} else if e.Overhead {
-			all[i] = overhead
+			all[i] |= uint32(underground)
+		}
+		if e.Overhead {
+			all[i] |= uint32(overhead)
+		}
+		if e.AcrossSquare {
+			all[i] |= uint32(acrossSquare)
 		}
 	}
 	g.Underground = narrow.Pack(all)

@@ -71,7 +71,11 @@ func (v *view) scan(block int) bool {
 	for e := first; int(e) < min((block+1)*fanOut, v.g.indexed()); e++ {
 		var deltas []byte
 		deltas, rest = rest.cut()
-		if v.trace(v.g.segments(e, deltas)); len(v.line) > 1 && !v.yield(v.line) {
+		if v.g.marksOf(e)&acrossSquare != 0 { // the outline shows the square better than a web of lines
+			continue
+		}
+		v.trace(v.g.segments(e, deltas))
+		if len(v.line) > 1 && !v.yield(v.line) {
 			return false
 		}
 	}

@@ -43,6 +43,16 @@ func TestViewDrawsEveryStreetInTheWindowOnce(t *testing.T) {
 	}
 }
 
+func TestViewLeavesOutTheLinesAcrossSquares(t *testing.T) {
+	town := newTown(temperate, 0, 0, 100, 100)
+	town.Model = model.Rider
+	town.connect(0, 1, model.StreetEdge).AcrossSquare = true
+	town.connect(0, 1, model.StreetEdge, town.plane.Point(100, 0))
+	if lines := slices.Collect(town.pack(t).View(earth.low, earth.high, 0)); len(lines) != 1 || len(lines[0]) != 3 {
+		t.Errorf("got %v", lines)
+	}
+}
+
 func TestViewMergesWhatIsSmallerThanTheDetail(t *testing.T) {
 	const detail = 1200
 	all, merged := 0, 0

@@ -118,10 +118,12 @@ func (pg *Polygon) Contains(p Point) bool {
 // If none does, all that lies between the ends of s is inside the polygon, or all is outside.
 func (pg *Polygon) Obstructs(s Segment) bool {
 	within := func(p Point) bool { return p != s.A && p != s.B && s.Contains(p) }
+	west, east := min(s.A.Lon, s.B.Lon), max(s.A.Lon, s.B.Lon)
 	first, last := pg.bandsOf(s)
 	for _, sides := range pg.bands[first : last+1] {
 		for _, side := range sides {
-			if s.Crosses(side) || within(side.A) || within(side.B) {
+			apart := max(side.A.Lon, side.B.Lon) < west || min(side.A.Lon, side.B.Lon) > east
+			if !apart && (s.Crosses(side) || within(side.A) || within(side.B)) {
 				return true
 			}
 		}

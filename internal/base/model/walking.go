@@ -70,6 +70,8 @@ type Edge struct {
 	Underground bool
 	// Overhead streets are passed over by a point that has one on the ground nearly as close. Paper has none either.
 	Overhead bool
+	// AcrossSquare streets are lines across a square, which the map does not have.
+	AcrossSquare bool
 }
 
 // Snapping says how a stop joins the footpaths.
