@@ -44,6 +44,9 @@ func (n *Network) whichRule(ctx context.Context, q transit.Query) (string, error
 			return trial.explain(asked, journeys[0]), nil
 		}
 	}
+	if reason, err := n.whichIsland(ctx, q); reason != "" || err != nil {
+		return reason, err
+	}
 	switch {
 	case q.Algorithm == transit.Walk:
 		return "no street or transfer leads from the origin to the destination", nil
