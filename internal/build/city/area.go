@@ -1,6 +1,7 @@
 package city
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -20,19 +21,19 @@ func (a *Area) UnmarshalTOML(value any) error {
 	case string:
 		*a = Area(value)
 	case []any:
-		*a = Area(strings.ReplaceAll(fmt.Sprint(value), " ", ","))
+		*a = Area(cmp.Or(strings.Join(strings.Fields(fmt.Sprintln(value...)), ","), "[]"))
 	default:
 		return errors.New("write the area as [" + boxForm + "], or as the path of a GeoJSON file")
 	}
 	return nil
 }
 
-// isFile reports whether the area holds anything that a list of numbers would not.
-func (a Area) isFile() bool { return strings.Trim(string(a), "0123456789.+-\u2212,; []") != "" }
+// IsFile reports whether the area holds anything that a list of numbers would not.
+func (a Area) IsFile() bool { return strings.Trim(string(a), "0123456789.+-\u2212,; []") != "" }
 
 // check finds what is wrong with a box. A file is a source, and is read by the build.
 func (a Area) check() error {
-	if a.isFile() {
+	if a.IsFile() {
 		return nil
 	}
 	_, err := a.Read()
@@ -43,7 +44,7 @@ func (a Area) check() error {
 func (a Area) Read() (area geo.Area, err error) {
 	switch {
 	case a == "":
-	case a.isFile():
+	case a.IsFile():
 		area, err = readGeoJSON(string(a))
 	default:
 		area, err = parseBox(string(a))

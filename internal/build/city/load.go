@@ -42,7 +42,7 @@ func Load(path string) (City, error) {
 			sources[i].Path = resolve(sources[i].Path)
 		}
 	}
-	if c.Area.isFile() {
+	if c.Area.IsFile() {
 		c.Area = Area(resolve(string(c.Area)))
 	}
 	return c, nil

@@ -2,15 +2,17 @@ package pipeline
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/build/cache"
 )
 
 const osmAttribution = "Streets: © OpenStreetMap contributors, ODbL"
 
 // origin holds nothing that depends on where the files are, or on when they were read.
 func (b *build) origin() index.Origin {
-	origin := index.Origin{Name: b.City.Name, Sources: identities(slices.Concat(b.osm, b.feeds, b.plain))}
+	origin := index.Origin{Name: b.City.Name, Sources: identities(slices.Concat(b.osm, b.feeds, b.plain)), Settings: b.cutSettings()}
 	if len(b.feeds) == 1 { // its name, which may come from its file, is in no id
 		origin.Sources[len(origin.Sources)-1].Name = gtfsKind
 	}
@@ -29,4 +31,21 @@ func (b *build) origin() index.Origin {
 		credit(text)
 	}
 	return origin
+}
+
+// cutSettings returns the settings that cut the network, so that the gate can name those that change.
+func (b *build) cutSettings() map[string]string {
+	settings := map[string]string{}
+	if b.City.Area.IsFile() {
+		settings["area"] = "polygon " + cache.Key(b.area)[:8]
+	} else if b.area.Cuts() {
+		settings["area"] = string(b.City.Area)
+	}
+	for feed, agencies := range b.agencies() {
+		settings["gtfs "+feed+" agencies"] = strings.Join(slices.Sorted(slices.Values(agencies)), ",")
+	}
+	if len(settings) == 0 {
+		return nil
+	}
+	return settings
 }

@@ -14,6 +14,7 @@ import (
 func TestEachChangeRunsOnlyWhatDependsOnIt(t *testing.T) {
 	town := newTown(t)
 	town.Threads = 2
+	town.Force = true // the gate refuses some of these changes
 	editing := func(name, old, replacement string) func() { return func() { town.edit(name, old, replacement) } }
 	const walking = "snap closure hubs"
 	for _, c := range []struct {

@@ -3,19 +3,16 @@ package pipeline
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
-	"github.com/hubwalk/hubwalk/internal/base/geo"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/build/cache"
 	"github.com/hubwalk/hubwalk/internal/build/report"
 	"github.com/hubwalk/hubwalk/internal/input/plain"
-	"github.com/hubwalk/hubwalk/stages/extract"
 	"github.com/hubwalk/hubwalk/stages/timetable"
 )
 
@@ -33,7 +30,7 @@ const (
 func (b *build) extract(ctx context.Context) (*output[model.Streets], error) {
 	inputs := []any{extractVersion, identities(b.osm), b.area}
 	streets, err := cachedStage(ctx, b, Extract, inputs, func(progress model.Progress) (*model.Streets, summary, error) {
-		streets, notes, err := b.readExtracts(ctx, progress, b.osm...)
+		streets, notes, err := b.parseExtracts(ctx, progress, b.osm...)
 		if err = checkRead(ctx, err, b.osm...); err != nil {
 			return nil, summary{}, err
 		}
@@ -47,19 +44,6 @@ func (b *build) extract(ctx context.Context) (*output[model.Streets], error) {
 		}
 	}
 	return streets, err
-}
-
-func (b *build) readExtracts(ctx context.Context, progress model.Progress, extracts ...source) (*model.Streets, model.Notes, error) {
-	var paths []string
-	for _, s := range extracts {
-		paths = append(paths, s.path)
-	}
-	return extract.RunWith(ctx, paths, extract.Options{Area: b.area, Threads: b.Threads}, progress)
-}
-
-func missesArea(err error) bool {
-	_, misses := errors.AsType[*geo.OutsideError](err)
-	return misses
 }
 
 // timetable caches two outputs: the feeds, which serve every date, and the timetable of this build's dates.
@@ -90,12 +74,8 @@ func (b *build) timetable(ctx context.Context) (*model.Timetable, error) {
 }
 
 func (b *build) readFeeds(ctx context.Context, progress model.Progress) (*output[timetable.Feeds], error) {
-	return produce(ctx, b, "feeds", []any{timetableVersion, b.City.Model, identities(b.feeds)}, func() (*timetable.Feeds, summary, error) {
-		var sources []timetable.Source
-		for _, feed := range b.feeds {
-			sources = append(sources, timetable.Source{Name: feed.Name, Path: feed.path})
-		}
-		feeds, err := timetable.ReadAs(ctx, b.City.Model, sources, b.Threads, progress)
+	return produce(ctx, b, "feeds", []any{timetableVersion, b.City.Model, identities(b.feeds), b.area, b.agencies()}, func() (*timetable.Feeds, summary, error) {
+		feeds, err := b.parseFeeds(ctx, progress, b.feeds...)
 		if err = checkRead(ctx, err, b.feeds...); err != nil {
 			return nil, summary{}, err
 		}
@@ -147,12 +127,4 @@ func (b *build) readPlain(ctx context.Context) (*model.Timetable, *output[model.
 
 func counts(n int, things string, m int, others string) string {
 	return fmt.Sprintf("%s %s, %s %s", report.Number(n), things, report.Number(m), others)
-}
-
-// tryExtract reads one extract as the stage would, and forgets what it holds.
-func (b *build) tryExtract(ctx context.Context, s *source) error {
-	if _, _, err := b.readExtracts(ctx, nil, *s); !missesArea(err) { // another extract may cover the area
-		return err
-	}
-	return nil
 }
