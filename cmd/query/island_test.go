@@ -45,8 +45,7 @@ func TestAnIslandIsGivenAsTheReason(t *testing.T) {
 		"plan --from A --to 48.003,2.05 --arrive-by": "the destination" + island + `place with a journey is "Bridge" (id "B"), 334 m away`,
 		"walk --from 48.002,2 --to 48.002,2.05":      "the origin" + island + `stop is "Abbey"`,
 		"route --from 48.002,2 --to R":               "the origin" + island + `place with a journey is "Quay"`,
-		"route --from 48,2.001 --to R":               `no street leads from the origin to a stop with a journey; the nearest place with a journey is "Quay"`,
-		"route --from R --to Q":                      "nothing in the artifact runs between them",
+		"route --from 48,2.001 --to R":               "nothing in the artifact runs between them",
 	} {
 		if r := run(t, options.Out, "", line+" --at 08:00"); !strings.Contains(r.out, want) {
 			t.Errorf("%s: got %+v, want %q", line, r, want)

@@ -3,69 +3,63 @@ package request
 import (
 	"context"
 	"fmt"
+	"slices"
+	"time"
 
 	"github.com/hubwalk/hubwalk/transit"
 )
 
-// islandStops is how many of the stops nearest to a point are tried in its place. Each may cost a search.
+// islandStops is how many of the stops nearest to a point are tried in its place. Each costs a search.
 const islandStops = 16
 
-// whichIsland blames an end of a query that is a point, if the streets do not join it to the stops around it.
+// whichIsland blames an end of a query that is a point from which no walk leads to any stop.
 // The query has no journey, although its rules of travel are lifted.
 func (n *Network) whichIsland(ctx context.Context, q transit.Query) (string, error) {
-	for _, end := range []struct {
-		name  string
-		place *transit.Place
-	}{{"origin", &q.From}, {"destination", &q.To}} {
-		point := *end.place
-		if point.ID != "" {
-			continue
-		}
-		cutOff, all, err := n.cutOff(ctx, point, *q.Options)
+	for i, end := range []*transit.Place{&q.From, &q.To} {
+		stranded, err := n.isStranded(ctx, *end, q.Options)
 		if err != nil {
 			return "", err
 		}
-		problem := "no street leads from the " + end.name + " to a stop with a journey"
-		if all {
-			problem = "the " + end.name + " is on an island of streets that leads nowhere"
+		if stranded {
+			instead, err := n.placeInstead(ctx, &q, end)
+			return "the " + []string{"origin", "destination"}[i] + " is on an island of streets that leads nowhere" + instead, err
 		}
-		for _, stop := range cutOff {
-			*end.place = stop
-			journeys, err := n.Search(ctx, q)
-			if err != nil {
-				return "", err
-			}
-			if len(journeys) > 0 {
-				return problem + "; the nearest place with a journey is " + describeFrom(point, stop), nil
-			}
-		}
-		if all {
-			return problem + "; the nearest stop is " + describeFrom(point, cutOff[0]), nil
-		}
-		*end.place = point
 	}
 	return "", nil
 }
 
-// cutOff returns those of the stops nearest to a point that no walk leads to, and whether that is all of them.
-func (n *Network) cutOff(ctx context.Context, point transit.Place, options transit.Options) (stops []transit.Place, all bool, err error) {
-	near, err := n.Nearest(point.Position, islandStops)
-	if err != nil || len(near) == 0 {
-		return nil, false, err
+func (n *Network) isStranded(ctx context.Context, place transit.Place, options *transit.Options) (bool, error) {
+	if place.ID != "" {
+		return false, nil
 	}
-	targets, err := n.Targets(near)
+	stops, err := n.AllStops()
 	if err != nil {
-		return nil, false, err
+		return false, err
 	}
-	arrivals, err := targets.Arrivals(ctx, transit.Query{From: point, At: n.Info.Start, Algorithm: transit.Walk, Options: &options})
-	for i, arrival := range arrivals {
-		if arrival.IsZero() {
-			stops = append(stops, near[i])
-		}
-	}
-	return stops, len(stops) == len(near), err
+	arrivals, err := stops.Targets.Arrivals(ctx, transit.Query{From: place, At: n.Info.Start, Algorithm: transit.Walk, Options: options})
+	return !slices.ContainsFunc(arrivals, func(t time.Time) bool { return !t.IsZero() }), err
 }
 
-func describeFrom(point, stop transit.Place) string {
-	return fmt.Sprintf("%q (id %q), %.0f m away", stop.Name, stop.ID, point.Position.Distance(stop.Position))
+// placeInstead puts the nearest stops at one end of a query in turn, and names the first that has a journey.
+// If none has, as when the other end is stranded too, it names the nearest.
+func (n *Network) placeInstead(ctx context.Context, q *transit.Query, end *transit.Place) (string, error) {
+	point := end.Position
+	near, err := n.Nearest(point, islandStops)
+	if err != nil || len(near) == 0 {
+		return "", err
+	}
+	name := func(what string, stop transit.Place) string {
+		return fmt.Sprintf("; the nearest %s is %q (id %q), %.0f m away", what, stop.Name, stop.ID, point.Distance(stop.Position))
+	}
+	for _, stop := range near {
+		*end = stop
+		journeys, err := n.Search(ctx, *q)
+		if err != nil {
+			return "", err
+		}
+		if len(journeys) > 0 {
+			return name("place with a journey", stop), nil
+		}
+	}
+	return name("stop", near[0]), nil
 }
