@@ -47,7 +47,11 @@ func (c Copy) Reject(cause error) (Copy, error) {
 func refused(cause error) error { return fmt.Errorf("the download is refused: %w", cause) }
 
 func fallBack(request Request, s *store, failure error) (Copy, error) {
-	if failure = fmt.Errorf("%s: %w", secret.Redact(request.URL), failure); s.safest() == nil {
+	failure = fmt.Errorf("%s: %w", secret.Redact(request.URL), failure)
+	switch {
+	case s.withdrawn():
+		return Copy{}, errors.Join(failure, errWithdrawn)
+	case s.safest() == nil:
 		return Copy{}, failure
 	}
 	stale := newCopy(request, s, s.safest(), Stale)

@@ -60,10 +60,12 @@ func (c *Client) Fetch(ctx context.Context, request Request, progress model.Prog
 	switch {
 	case err != nil:
 		return Copy{}, err
-	case store.safest() != nil && request.SHA256 != "":
-		return newCopy(request, store, store.safest(), Unchanged), nil
+	case store.latest() != nil && request.SHA256 != "":
+		return newCopy(request, store, store.latest(), Unchanged), nil
 	case store.safest() != nil && c.Offline:
 		return newCopy(request, store, store.safest(), Offline), nil
+	case c.Offline && store.withdrawn():
+		return Copy{}, fmt.Errorf("%s: %w, and --offline forbids a download", secret.Redact(request.URL), errWithdrawn)
 	case c.Offline:
 		return Copy{}, fmt.Errorf("%s: no whole copy is cached, and --offline forbids a download", secret.Redact(request.URL))
 	}

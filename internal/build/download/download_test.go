@@ -19,6 +19,9 @@ func TestConditionalRequests(t *testing.T) {
 	f.expect(is(Downloaded, monday), serve(monday))
 	f.expect(is(Unchanged, monday), serve(monday))
 	f.expect(is(Downloaded, tuesday), serve(tuesday))
+	if err := Prune(t.Context(), f.request.Dir, nil); err != nil {
+		t.Fatal(err)
+	}
 	if files, _ := os.ReadDir(f.request.Dir); len(files) != 2 {
 		t.Errorf("the folder holds %v, want one copy and its description", files)
 	}

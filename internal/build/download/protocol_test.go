@@ -12,6 +12,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/hubwalk/hubwalk/internal/base/retry"
 )
 
 // with sets headers, given as names and values in turn.
@@ -41,7 +43,7 @@ func TestRetryAfter(t *testing.T) {
 		"-5":                              "0s false",
 		"soon":                            "0s false",
 	} {
-		if got := fmt.Sprint(retryAfter(http.Header{"Retry-After": {value}, "Date": {"Tue, 12 Sep 2023 03:00:00 GMT"}})); got != want {
+		if got := fmt.Sprint(retry.After(http.Header{"Retry-After": {value}, "Date": {"Tue, 12 Sep 2023 03:00:00 GMT"}}, maxRetryAfter)); got != want {
 			t.Errorf("%s: got %s, want %s", value, got, want)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -19,6 +20,8 @@ import (
 const (
 	keptFile        = "copy.json"
 	freshFile       = "fresh.json"
+	earlierFile     = "earlier.json" // copies that are neither of those, and that Restore may want
+	withdrawnFile   = "withdrawn"    // present while no copy may stand in for a download
 	copyPrefix      = "sha256-"
 	partialFile     = "partial"
 	partialInfoFile = "partial.json"
@@ -68,9 +71,16 @@ func (s *store) read(name string) (v version) {
 	return v
 }
 
-// latest is the copy to ask the server about, and safest the one to use without the server.
+// latest returns the copy to ask the server about.
 func (s *store) latest() *version { return cmp.Or(s.fresh, s.kept) }
-func (s *store) safest() *version { return cmp.Or(s.kept, s.fresh) }
+
+// safest returns the copy to use without the server.
+func (s *store) safest() *version {
+	if s.withdrawn() {
+		return nil
+	}
+	return cmp.Or(s.kept, s.fresh)
+}
 
 // confirm records that v is what the server has now.
 func (s *store) confirm(ctx context.Context, v version) error {
@@ -95,11 +105,15 @@ func (s *store) adopt(ctx context.Context, path string, v version) error {
 	return s.confirm(ctx, v)
 }
 
-// keep makes v the only copy.
+// keep makes v the last copy that built. The others become earlier ones.
 func (s *store) keep(ctx context.Context, v version) error {
+	if err := s.listEarlier(ctx, func(other version) bool { return other.SHA256 != v.SHA256 }, s.all()); err != nil {
+		return err
+	}
 	if err := disk.WriteJSON(ctx, s.path(keptFile), v); err != nil {
 		return err
 	}
+	_ = os.Remove(s.path(withdrawnFile)) // it is seldom there
 	s.kept = &v
 	s.dropFresh()
 	return nil
@@ -113,10 +127,10 @@ func (s *store) dropFresh() {
 
 // sweep removes the copies that no description names. What stays now goes with the next download.
 func (s *store) sweep() {
-	kept, fresh := s.read(keptFile), s.read(freshFile)
+	named := sumsOf(s.all())
 	files, _ := os.ReadDir(s.dir)
 	for _, file := range files {
-		if sum, ok := strings.CutPrefix(file.Name(), copyPrefix); ok && sum != kept.SHA256 && sum != fresh.SHA256 {
+		if sum, ok := strings.CutPrefix(file.Name(), copyPrefix); ok && !slices.Contains(named, sum) {
 			_ = os.Remove(s.path(file.Name()))
 		}
 	}

@@ -16,6 +16,7 @@ import (
 	"github.com/cenkalti/backoff/v5"
 
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/base/retry"
 	"github.com/hubwalk/hubwalk/internal/base/secret"
 	"github.com/hubwalk/hubwalk/internal/build/disk"
 )
@@ -99,7 +100,7 @@ func (t *transfer) ask(ctx context.Context, held holdings, pausing func(time.Dur
 		}
 		secret.Keep(next, via[0], t.request.Headers)
 		held.condition(next)
-		pause, _ := retryAfter(next.Response.Header)
+		pause, _ := retry.After(next.Response.Header, maxRetryAfter)
 		pausing(pause)
 		select {
 		case <-time.After(pause):
