@@ -30,16 +30,50 @@ func (c *verifyCommand) Run(ctx context.Context, streams cli.Streams) error {
 	return err
 }
 
-type rollbackCommand struct{ artifactsArgument }
-
-func (c *rollbackCommand) Run(ctx context.Context, streams cli.Streams) error {
-	dir := c.Artifacts
-	if filepath.Base(dir) == publish.Network {
-		dir = filepath.Dir(dir)
+// folder returns the output folder that the argument stands for.
+func (a artifactsArgument) folder() string {
+	if filepath.Base(a.Artifacts) == publish.Network {
+		return filepath.Dir(a.Artifacts)
 	}
-	if err := pipeline.Rollback(ctx, dir); err != nil {
+	return a.Artifacts
+}
+
+type publishCommand struct {
+	artifactsArgument
+	Force bool `help:"Publish even if the gate refuses."`
+}
+
+func (c *publishCommand) Run(ctx context.Context, streams cli.Streams) error {
+	console := newConsole(streams.Err)
+	defer console.clear()
+	r, err := pipeline.Publish(ctx, c.folder(), c.Force, console)
+	if err != nil {
 		return err
 	}
-	_, err := fmt.Fprintf(streams.Out, "%s is the previous artifact again.\n", cli.Printable(filepath.Join(dir, publish.Network)))
+	return printSummary(streams.Out, pipeline.Options{Out: c.folder()}, r)
+}
+
+type rollbackCommand struct {
+	artifactsArgument
+	To *string `placeholder:"CHECKSUM" help:"One of the artifacts that prep history lists, in place of the previous one."`
+}
+
+func (c *rollbackCommand) Run(ctx context.Context, streams cli.Streams) error {
+	checksum, which := "", "the previous artifact"
+	if c.To != nil {
+		checksum, which = *c.To, "the kept artifact"
+	}
+	if c.To != nil && checksum == "" { // as from a script's unset variable
+		return cli.Usagef("--to needs a checksum")
+	}
+	kept, gone, err := pipeline.Rollback(ctx, c.folder(), checksum)
+	if err != nil {
+		return err
+	}
+	for _, name := range gone {
+		newConsole(streams.Err).Warn("the download " + name + " that it was built from is gone, so --offline and max_stale will fail")
+	}
+	_, err = fmt.Fprintf(streams.Out, "%s is %s again: checksum %s, %s from %s.\n",
+		cli.Printable(filepath.Join(c.folder(), publish.Network)), which, kept.Checksum, days(kept.Meta.Days), cli.Printable(kept.Meta.Date))
 	return err
 }

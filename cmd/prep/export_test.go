@@ -10,11 +10,11 @@ import (
 )
 
 func TestExport(t *testing.T) {
-	artifact := networktest.Parse(t, "stop A change=30\ntrip t A@8:00 B@8:10/noalighting\nwalk A B 900").Write(t)
+	artifact := networktest.Parse(t, "stop A change=30\ntrip t A@8:00 B@8:10/noalighting C@8:20\nwalk A B 900").Write(t)
 	t.Chdir(t.TempDir())
 	var out, warnings strings.Builder
 	status := program().Run(t.Context(), []string{"export", artifact, "--out", "plain"}, cli.Streams{Out: &out, Err: &warnings})
-	if status != cli.Success || out.String() != "Exported to plain (trips: 1, stop times: 2), in seconds from midnight of 2024-03-04.\n" ||
+	if status != cli.Success || out.String() != "Exported to plain (trips: 1, stop times: 3), in seconds from midnight of 2024-03-04.\n" ||
 		!strings.Contains(warnings.String(), "own change time") || !strings.Contains(warnings.String(), "pickup_type") {
 		t.Fatalf("status %d\n%s%s", status, &out, &warnings)
 	}

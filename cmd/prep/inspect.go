@@ -10,7 +10,7 @@ import (
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/cli"
 	"github.com/hubwalk/hubwalk/internal/base/model"
-	"github.com/hubwalk/hubwalk/internal/build/gate"
+	"github.com/hubwalk/hubwalk/internal/build/diff"
 	"github.com/hubwalk/hubwalk/internal/build/report"
 )
 
@@ -24,6 +24,7 @@ type inspection struct {
 	Travellers         []model.Traveller `json:"travellers"`
 	Terminals          int               `json:"terminals"`
 	TransferHubEntries int               `json:"transfer_hub_entries"` // 0 if the transfers are listed
+	Checksum           string            `json:"checksum"`
 	FormatVersion      int               `json:"format_version"`
 	Bytes              int               `json:"bytes"`
 	Sections           []format.Section  `json:"sections"`
@@ -34,7 +35,7 @@ func (c *inspectCommand) Run(streams cli.Streams) error {
 	if err != nil {
 		return err
 	}
-	i := inspection{Meta: file.Network().Meta, FormatVersion: file.Version(), Bytes: file.Size(), Sections: file.Sections()}
+	i := inspection{Meta: file.Network().Meta, Checksum: diff.Checksum(file), FormatVersion: file.Version(), Bytes: file.Size(), Sections: file.Sections()}
 	w := &file.Network().Walking
 	i.Model, i.Travellers, i.Terminals = cmp.Or(i.Model, model.Paper), i.Meta.Travellers(), len(w.Terminals)
 	if w.Transfers.Len() == 0 {
@@ -75,8 +76,8 @@ func (i *inspection) printOrigin(w io.Writer) {
 	if i.Name != "" {
 		fmt.Fprint(w, cli.Printable(i.Name), ": ")
 	}
-	fmt.Fprintf(w, "%s from %s, %s. Model %s, format %d, %s.\n\nSources\n",
-		days(i.Days), cli.Printable(i.Date), cli.Printable(i.Zone), cli.Printable(string(i.Model)), i.FormatVersion, report.Size(int64(i.Bytes)))
+	fmt.Fprintf(w, "%s from %s, %s. Model %s, format %d, %s, checksum %s.\n\nSources\n",
+		days(i.Days), cli.Printable(i.Date), cli.Printable(i.Zone), cli.Printable(string(i.Model)), i.FormatVersion, report.Size(int64(i.Bytes)), i.Checksum)
 	for _, source := range i.Sources {
 		row(w, source.Kind, source.Name, "sha256:"+source.SHA256)
 	}
@@ -127,7 +128,7 @@ func (i *inspection) printRules(w io.Writer) {
 func (i *inspection) printContents(w io.Writer) {
 	fmt.Fprintln(w, "\nTrips per day")
 	for day, trips := range i.TripsPerDay {
-		row(w, gate.DateOf(&i.Meta, day).Format("Mon 2006-01-02"), trips)
+		row(w, diff.DateOf(&i.Meta, day).Format("Mon 2006-01-02"), trips)
 	}
 	fmt.Fprintln(w, "\nSections")
 	row(w, "tag", "codec", "bytes")

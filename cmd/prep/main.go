@@ -13,10 +13,14 @@ type commands struct {
 	Closure   buildCommand `cmd:"" group:"Stages" help:"Run up to closing the transfers."`
 	Hubs      buildCommand `cmd:"" group:"Stages" help:"Run up to computing the hub labels."`
 
-	Verify   verifyCommand   `cmd:"" group:"Artifacts" help:"Check an artifact's checksums and invariants, and a sample of its labels."`
-	Inspect  inspectCommand  `cmd:"" group:"Artifacts" help:"Print an artifact's counts, dates, sources and sections."`
-	Export   exportCommand   `cmd:"" group:"Artifacts" help:"Write one day of an artifact as a plain instance, with its hub labels."`
-	Rollback rollbackCommand `cmd:"" group:"Artifacts" help:"Publish the previous artifact again."`
+	Verify  verifyCommand  `cmd:"" group:"Artifacts" help:"Check an artifact's checksums and invariants, and a sample of its labels."`
+	Inspect inspectCommand `cmd:"" group:"Artifacts" help:"Print an artifact's counts, dates, sources and sections."`
+	Export  exportCommand  `cmd:"" group:"Artifacts" help:"Write one day of an artifact as a plain instance, with its hub labels."`
+
+	Diff     diffCommand     `cmd:"" group:"Nights" help:"Say what has changed from one artifact to another: lines, stops, and a sample of trips and walks."`
+	Publish  publishCommand  `cmd:"" group:"Nights" help:"Put the candidate through the gate, and publish it."`
+	History  historyCommand  `cmd:"" group:"Nights" help:"List the artifacts that an output folder keeps."`
+	Rollback rollbackCommand `cmd:"" group:"Nights" help:"Publish the previous artifact again, or another that is kept."`
 }
 
 func program() cli.Program {

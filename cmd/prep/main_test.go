@@ -68,6 +68,32 @@ func TestTheDemoFromAnEmptyFolder(t *testing.T) {
 	prep(t, "inspect artifacts/local", cli.Success, "gtfs-2")
 }
 
+func TestNights(t *testing.T) {
+	t.Chdir(t.TempDir())
+	prep(t, "build --date 2023-09-11 --out town --no-publish", cli.Success, "Built town/candidate/network.hw", "prep publish town")
+	prep(t, "history town", cli.Failure, "no artifact that was published")
+	prep(t, "publish town", cli.Success, "Published town/network.hw", "verdict    good")
+	prep(t, "publish town", cli.Failure, "no candidate")
+	var first struct{ Checksum string }
+	if err := json.Unmarshal([]byte(prep(t, "inspect --json town", cli.Success, "checksum")), &first); err != nil {
+		t.Fatal(err)
+	}
+
+	if err := os.WriteFile("slow.toml", []byte("demo = true\nwalking.speed = 2"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	prep(t, "build slow.toml --date 2023-09-12 --out town", cli.Failure, "likely cause", "walking.speed went from 4 km/h to 2 km/h", "prep publish town --force")
+	prep(t, "diff town town/candidate", cli.Success, "Trips, in a sample of 1,000: +", "query walk town/candidate --from 48.", "Lines: 0 removed")
+	prep(t, "diff town town --json", cli.Success, `"slowdown": 0,`, `"examples": []`, `"removed": []`)
+	prep(t, "publish town", cli.Failure, "the gate refuses")
+	prep(t, "publish town --force", cli.Success, "verdict    check")
+	prep(t, "history town", cli.Success, first.Checksum+"  2023-09-11  7     good", "2023-09-12  7     check")
+	prep(t, "rollback town --to 1234", cli.Failure, first.Checksum)
+	prep(t, "rollback town --to=", cli.WrongCall, "needs a checksum")
+	prep(t, "rollback town --to "+strings.ToUpper(first.Checksum), cli.Success, "from 2023-09-11")
+	prep(t, "inspect town", cli.Success, "checksum "+first.Checksum)
+}
+
 func TestFlagsReplaceTheCityFilesSources(t *testing.T) {
 	t.Chdir(t.TempDir())
 	prep(t, "extract --out demo", cli.Success, "nodes")
@@ -101,7 +127,7 @@ func TestWrongCallsAndFailures(t *testing.T) {
 	if files, _ := os.ReadDir("."); len(files) > 0 {
 		t.Errorf("wrong calls have left %v", files)
 	}
-	for _, command := range []string{"build", "build --plain", "verify", "inspect", "rollback"} {
+	for _, command := range []string{"build", "build --plain", "verify", "inspect", "rollback", "publish", "history", "diff nowhere"} {
 		prep(t, command+" nowhere", cli.Failure, "nowhere")
 	}
 }

@@ -6,8 +6,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"regexp"
-	"strings"
 
 	"github.com/hubwalk/hubwalk/internal/base/cli"
 	"github.com/hubwalk/hubwalk/internal/base/model"
@@ -25,7 +23,12 @@ func printSummary(out io.Writer, o pipeline.Options, r *report.Report) error {
 		return w.Flush()
 	}
 	c, n := r.Counts, report.Number
-	fmt.Fprintf(w, "Published %s (%s) %s.\n", cli.Printable(filepath.Join(o.Out, publish.Network)), report.Size(r.Artifact.Bytes), cost)
+	done, dir := "Published", o.Out
+	if !r.Published {
+		done, dir = "Built", filepath.Join(o.Out, publish.Candidate)
+	}
+	fmt.Fprintf(w, "%s %s (%s) %s.\n", done, cli.Printable(filepath.Join(dir, publish.Network)), report.Size(r.Artifact.Bytes), cost)
+	fmt.Fprintf(w, "  checksum   %s\n", r.Artifact.Checksum)
 	fmt.Fprintf(w, "  dates      %s from %s, %s\n", days(r.Days), r.Date, r.Zone)
 	fmt.Fprintf(w, "  timetable  %s stops (%s snapped), %s routes, %s trips, %s events\n", n(c.Stops), n(c.Snapped), n(c.Routes), n(c.Trips), n(c.Events))
 	fmt.Fprintf(w, "  walking    %s vertices, %s edges, %s transfers, %s hubs\n", n(c.Vertices), n(c.Edges), n(c.Transfers), n(c.Hubs))
@@ -38,9 +41,16 @@ func printSummary(out io.Writer, o pipeline.Options, r *report.Report) error {
 	if r.Model == model.Rider {
 		fmt.Fprintf(w, "  rules      %s enforced, %s left out, %s pairs of runs joined\n", n(r.Rules.Enforced), n(r.Rules.LeftOut), n(r.Rules.Joints))
 	}
-	fmt.Fprintf(w, "  report     %s\n", cli.Printable(filepath.Join(o.Out, publish.ReportHTML)))
+	fmt.Fprintf(w, "  report     %s\n", cli.Printable(filepath.Join(dir, publish.ReportHTML)))
+	fmt.Fprintf(w, "  verdict    %s\n", r.Verdict)
+	for _, f := range r.Findings {
+		fmt.Fprintf(w, "             - %s\n", cli.Printable(f.Message))
+	}
+	if !r.Published {
+		fmt.Fprintf(w, "Nothing is published. To publish it: %s\n", cli.Command("prep", "publish", o.Out))
+	}
 	if o.City.Demo && o.Plain == "" && len(o.City.Extracts) == 0 && len(o.City.GTFS) == 0 {
-		printExamples(w, o.Out, r.Date)
+		printExamples(w, dir, r.Date)
 	}
 	return w.Flush()
 }
@@ -52,18 +62,8 @@ func printExamples(w io.Writer, dir, date string) {
 	}
 	fmt.Fprintln(w, "\nTry a journey between two stops, or from door to door:")
 	for _, ends := range [][2]string{{demo.ExampleFrom, demo.ExampleTo}, {demo.ExampleFromPoint, demo.ExampleToPoint}} {
-		fmt.Fprintf(w, "  %s route %s --from %s --to %s --at %sT08:00\n", quote(query), quote(dir), quote(ends[0]), quote(ends[1]), date)
+		fmt.Fprintf(w, "  %s\n", cli.Command(query, "route", dir, "--from", ends[0], "--to", ends[1], "--at", date+"T08:00"))
 	}
-}
-
-var plainWord = regexp.MustCompile(`^[\w./:,=@%+-]+$`)
-
-// quote writes a word as a shell reads it.
-func quote(word string) string {
-	if plainWord.MatchString(word) {
-		return word
-	}
-	return "'" + strings.ReplaceAll(cli.Printable(word), "'", `'\''`) + "'"
 }
 
 func days(n int) string {

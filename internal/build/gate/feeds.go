@@ -6,31 +6,38 @@ import (
 	"time"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/build/diff"
 )
 
 // compareFeeds finds the small feed whose loss the totals hide.
-func (c *comparison) compareFeeds(days int) {
+func (c *comparison) compareFeeds() {
 	heirs := successors(c.old.Service, c.next.Service)
 	for _, old := range c.old.Service {
 		next, stays := heirs[old.Feed]
-		prefix := "feed " + cmp.Or(next.Feed, old.Feed) + ": "
-		switch {
-		case !stays:
-			c.require(c.check(prefix+"stops", old.Stops, 0))
-		case datesUpTo(c.old, old.Last) < len(old.TripsPerDay): // its end has been let through
-			c.compare(prefix, old, next, datesUpTo(c.next, old.Last))
-		default:
-			c.compare(prefix, old, next, days)
-			// A feed that runs out loses one more date each night, which would pass for a holiday every time.
-			all, left := len(next.TripsPerDay), datesUpTo(c.next, next.Last)
-			c.require(Check{Name: prefix + "dates before it runs out", Old: all, New: left, Collapsed: left < all && c.maxDrop < 1})
+		feed := cmp.Or(next.Feed, old.Feed)
+		if !stays {
+			c.require(feed, c.check(feed, "stops", old.Stops, 0), "The feed is gone. If that is not meant, put it back in the city file.")
+			continue
 		}
+		dates := datesUpTo(&c.next.Meta, old.Last)
+		if ended := datesUpTo(&c.old.Meta, old.Last) < len(old.TripsPerDay); !ended { // else its end has been let through
+			dates = c.days
+			c.requireAllDates(feed, next)
+		}
+		c.compare(feed, part{old, c.old.FeedDepartures[old.Feed]}, part{next, c.next.FeedDepartures[next.Feed]}, dates)
 	}
+}
+
+// requireAllDates refuses a feed that runs out. It loses one more date each night, which would pass for a holiday every time.
+func (c *comparison) requireAllDates(feed string, next index.Service) {
+	check := c.check(feed, "dates before it runs out", len(next.TripsPerDay), datesUpTo(&c.next.Meta, next.Last))
+	check.Collapsed = check.New < check.Old && !c.limits.Off()
+	c.require(feed, check, "Get a newer feed from its publisher.")
 }
 
 // datesUpTo returns how many of a network's dates are not after a given one.
 func datesUpTo(m *index.Meta, last string) (days int) {
-	for days < len(m.TripsPerDay) && DateOf(m, days).Format(time.DateOnly) <= last {
+	for days < len(m.TripsPerDay) && diff.DateOf(m, days).Format(time.DateOnly) <= last {
 		days++
 	}
 	return days

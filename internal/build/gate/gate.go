@@ -1,114 +1,105 @@
-// Package gate decides whether a new network is fit to replace the published one.
+// Package gate decides whether a new artifact is fit to replace the published one. docs/nightly.md has its rules.
 package gate
 
 import (
+	"context"
+	"errors"
 	"fmt"
+	"io/fs"
 	"slices"
-	"time"
 
-	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/build/city"
+	"github.com/hubwalk/hubwalk/internal/build/diff"
+	"github.com/hubwalk/hubwalk/internal/build/finding"
 )
 
-// Check is one count of the new network beside the same count of the old one.
-type Check struct {
-	Name      string `json:"name"`
-	Old       int    `json:"old"`
-	New       int    `json:"new"`
-	Collapsed bool   `json:"collapsed"`
+// Settings are what a build asks of the gate.
+type Settings struct {
+	city.Gate
+	Days int `json:"days"` // as asked for; the artifact has fewer if its service ends before them
 }
 
-func (c Check) String() string {
-	return fmt.Sprintf("%s fell from %d to %d (%.0f%% fewer)", c.Name, c.Old, c.New, 100*float64(c.Old-c.New)/float64(c.Old))
+// Result is what the gate has found.
+type Result struct {
+	Checksum string     // of the new artifact
+	Diff     *diff.Diff // nil if there was nothing to compare with
+	Checks   []Check
+	Trips    []OwnTrip
+	Findings []finding.Finding
 }
 
-// Verdict is the outcome of a comparison.
-type Verdict struct {
-	Checks []Check
-	Passed bool
+// Refuses reports whether the artifact may be published only by force.
+func (r *Result) Refuses() bool { return slices.ContainsFunc(r.Findings, finding.Finding.Refuses) }
+
+// Useless reports whether not even force may publish it.
+func (r *Result) Useless() bool {
+	return slices.ContainsFunc(r.Findings, func(f finding.Finding) bool { return f.Kind == finding.NobodyBoards })
 }
 
-// Compare holds a new network to the old one, as a whole and then feed by feed. It was asked for a number of days,
-// and has fewer if its service ends before them.
-func Compare(old, next *index.Meta, days int, maxDrop float64) Verdict {
-	c := comparison{old: old, next: next, maxDrop: maxDrop, Verdict: Verdict{Passed: true}}
-	c.compare("", whole(old), whole(next), days)
-	if len(old.Service) > 1 || len(next.Service) > 1 {
-		c.compareFeeds(days)
-	}
-	return c.Verdict
-}
-
-func whole(m *index.Meta) index.Service {
-	return index.Service{Stops: m.Stops, Snapped: m.Snapped, TripsPerDay: m.TripsPerDay}
-}
-
+// comparison is the gate at work.
 type comparison struct {
-	Verdict
-	old, next *index.Meta
-	maxDrop   float64
+	Result
+	old, next *diff.Survey
+	limits    city.Gate
+	days      int
 }
 
-func (c *comparison) check(name string, old, next int) Check {
-	return Check{Name: name, Old: old, New: next, Collapsed: old > next && float64(old-next)/float64(old) > c.maxDrop}
-}
-
-// require adds a check that must pass.
-func (c *comparison) require(check Check) {
-	c.Checks, c.Passed = append(c.Checks, check), c.Passed && !check.Collapsed
-}
-
-// compare fails if the stops, the snapped stops or the trips of all comparable dates together have lost more
-// than the share maxDrop. Single dates may do so, as holidays do, unless they are several and over a quarter.
-func (c *comparison) compare(prefix string, old, next index.Service, dates int) {
-	var days []Check
-	var oldTrips, newTrips, collapsed int
-	for i := range dates {
-		date, trips := DateOf(c.next, i), 0
-		if i < len(next.TripsPerDay) {
-			trips = next.TripsPerDay[i]
-		} else if !date.Before(DateOf(c.old, len(old.TripsPerDay))) {
-			break // neither network answers for these dates
-		}
-		if expected, ok := c.baseline(old, date); ok {
-			day := c.check(prefix+"trips on "+date.Format("Monday "+time.DateOnly), expected, trips)
-			days, oldTrips, newTrips = append(days, day), oldTrips+expected, newTrips+trips
-			if day.Collapsed {
-				collapsed++
-			}
-		}
+// Judge holds the artifact at one path to the settings, and to the published artifact if there is one.
+func Judge(ctx context.Context, published, path string, settings Settings, threads int) (*Result, error) {
+	next, err := diff.Read(path)
+	if err != nil {
+		return nil, err
 	}
-	c.require(c.check(prefix+"stops", old.Stops, next.Stops))
-	c.require(c.check(prefix+"snapped stops", old.Snapped, next.Snapped))
-	if len(days) > 0 {
-		c.require(c.check(prefix+"trips on all comparable dates", oldTrips, newTrips))
+	c := comparison{next: next, limits: settings.Gate, days: settings.Days, Result: Result{Checksum: next.Checksum, Checks: []Check{}}}
+	if err := c.askOwnTrips(ctx, path); err != nil {
+		return nil, err
 	}
-	c.Checks, c.Passed = append(c.Checks, days...), c.Passed && collapsed <= max(1, len(days)/4)
+	if err := c.compareWith(ctx, published, threads); err != nil {
+		return nil, err
+	}
+	if next.AllDepartures == 0 {
+		c.Findings = append(c.Findings, finding.Finding{
+			Severity: finding.Refused, Kind: finding.NobodyBoards, Message: "nobody can board anything: no trip takes riders on and sets them down again",
+			Action: "Look at pickup_type and drop_off_type in stop_times.txt. Not even --force publishes this.",
+		})
+	}
+	return &c.Result, nil
 }
 
-// baseline returns the trips to expect on a date: those that the old network has on that very date, else the
-// median of its days with that weekday, else, from Monday to Friday, the median of its working days.
-func (c *comparison) baseline(old index.Service, date time.Time) (int, bool) {
-	working := func(t time.Time) bool { return t.Weekday() != time.Saturday && t.Weekday() != time.Sunday }
-	for _, alike := range []func(time.Time) bool{
-		date.Equal,
-		func(t time.Time) bool { return t.Weekday() == date.Weekday() },
-		func(t time.Time) bool { return working(t) && working(date) },
-	} {
-		var trips []int
-		for i, count := range old.TripsPerDay {
-			if alike(DateOf(c.old, i)) {
-				trips = append(trips, count)
-			}
-		}
-		if slices.Sort(trips); len(trips) > 0 {
-			return trips[(len(trips)-1)/2], true
-		}
+func (c *comparison) compareWith(ctx context.Context, published string, threads int) (err error) {
+	c.old, err = diff.Read(published)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil
+	case err != nil:
+		c.skip(err)
+		return nil
 	}
-	return 0, false
+	c.Diff, err = diff.Compare(ctx, c.old, c.next, threads)
+	switch {
+	case errors.Is(err, diff.ErrOld) && ctx.Err() == nil:
+		c.skip(err)
+		return nil
+	case err != nil:
+		return err
+	}
+	c.compareCounts()
+	c.judgeDiff(c.Diff)
+	return nil
 }
 
-// DateOf returns the date that lies day days after the first of a network.
-func DateOf(m *index.Meta, day int) time.Time {
-	first, _ := time.Parse(time.DateOnly, m.Date) // pack has parsed it
-	return first.AddDate(0, 0, day)
+func (c *comparison) skip(cause error) {
+	c.find(false, finding.Finding{
+		Kind: finding.UnreadableOld, Message: fmt.Sprintf("the gate is skipped, because the published artifact cannot be read: %v", cause),
+		Action: "Nothing has been compared, so look through this report yourself, and find out what damaged the old file.",
+	})
+}
+
+// find adds a finding. One that is grave refuses, unless the gate is off.
+func (c *comparison) find(grave bool, f finding.Finding) {
+	f.Severity = finding.Check
+	if grave && !c.limits.Off() {
+		f.Severity = finding.Refused
+	}
+	c.Findings = append(c.Findings, f)
 }

@@ -7,11 +7,31 @@ import (
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/build/city"
+	"github.com/hubwalk/hubwalk/internal/build/diff"
 )
 
 // from returns a network that starts on a day of September 2023, whose 11th is a Monday.
 func from(day int, trips ...int) *index.Meta {
 	return &index.Meta{Date: fmt.Sprintf("2023-09-%02d", day), TripsPerDay: trips, Counts: index.Counts{Stops: 100, Snapped: 90}}
+}
+
+// outcome is what the counts alone say of two networks.
+type outcome struct {
+	Checks []Check
+	Passed bool
+}
+
+func compare(old, next *index.Meta, days int, maxDrop float64) outcome {
+	c := comparison{old: &diff.Survey{Meta: *old}, next: &diff.Survey{Meta: *next}, days: days, limits: city.Gate{MaxDrop: maxDrop}}
+	c.compareCounts()
+	return outcome{c.Checks, !c.Refuses()}
+}
+
+// ofFeed gives a network the source that it was built from.
+func ofFeed(sum string, m *index.Meta) *index.Meta {
+	m.Sources = []index.Source{{Kind: "gtfs", SHA256: sum}}
+	return m
 }
 
 func withStops(stops, snapped int) *index.Meta {
@@ -36,6 +56,9 @@ func TestCompare(t *testing.T) {
 		{"Sunday collapses after a week", week, from(24, 5), false},
 		{"a holiday that both have", from(11, 100, 20, 100), from(12, 20), true},
 		{"a holiday comes into view", week, from(12, 100, 100, 100, 100, 50, 20, 20), true},
+		{"a holiday is one of two dates", from(11, 100, 100), from(12, 100, 0), true},
+		{"a holiday is the only date of the same feed", ofFeed("a", from(11, 100)), ofFeed("a", from(12, 20)), true},
+		{"the only date collapses in another feed", ofFeed("a", from(11, 100)), ofFeed("b", from(12, 20)), false},
 		{"weekdays are halved", week, from(18, 50, 50, 50, 50, 50, 50, 20), false},
 		{"the weekend is gone", week, from(18, 100, 100, 100, 100, 100, 0, 0), false},
 		{"the feed ends early", week, from(11, 100, 100, 100, 0, 0, 0, 0), false},
@@ -44,28 +67,28 @@ func TestCompare(t *testing.T) {
 		{"stops past it", week, withStops(69, 69), false},
 		{"snapped stops past it", week, withStops(100, 62), false},
 	} {
-		if got := Compare(c.old, c.next, len(c.next.TripsPerDay), 0.3); got.Passed != c.passed {
+		if got := compare(c.old, c.next, len(c.next.TripsPerDay), 0.3); got.Passed != c.passed {
 			t.Errorf("%s: got %+v, want passed = %v", c.name, got, c.passed)
 		}
 	}
-	if !Compare(week, withStops(0, 0), 1, 1).Passed {
+	if !compare(week, withStops(0, 0), 1, 1).Passed {
 		t.Error("a max_drop of 1 does not turn the gate off")
 	}
 }
 
 func TestCheckSaysWhatFell(t *testing.T) {
-	checks := Compare(from(11, 200), from(18, 50), 1, 0.3).Checks
-	if got, want := checks[len(checks)-1].String(), "trips on Monday 2023-09-18 fell from 200 to 50 (75% fewer)"; got != want {
+	checks := compare(from(11, 200), from(18, 50), 1, 0.3).Checks
+	if got, want := checks[len(checks)-2].String(), "trips on Monday 2023-09-18 fell from 200 to 50 (75% fewer)"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
 
 func TestNetworkThatEndsEarly(t *testing.T) {
 	week := from(11, 100, 100, 100, 100, 100, 50, 20)
-	if Compare(week, from(12, 100, 100), 7, 0.3).Passed {
+	if compare(week, from(12, 100, 100), 7, 0.3).Passed {
 		t.Error("it passes, though it loses four dates that are published")
 	}
-	if !Compare(week, from(16, 50, 20), 7, 0.3).Passed {
+	if !compare(week, from(16, 50, 20), 7, 0.3).Passed {
 		t.Error("it is refused, though it ends with the published one")
 	}
 }
@@ -105,11 +128,11 @@ func TestFeedByFeed(t *testing.T) {
 		},
 		{"its end was let through", joined(12, bus, feed("ferry", 5, 13, 5, 5, 0)), joined(13, bus, feed("ferry", 5, 13, 5, 0, 0)), ""},
 	} {
-		got := Compare(c.old, c.next, 3, 0.3)
+		got := compare(c.old, c.next, 3, 0.3)
 		if got.Passed != (c.want == "") || !strings.Contains(fmt.Sprint(got.Checks), c.want) {
 			t.Errorf("%s: got %v, passed = %v; want %q", c.name, got.Checks, got.Passed, c.want)
 		}
-		if !Compare(c.old, c.next, 3, 1).Passed {
+		if !compare(c.old, c.next, 3, 1).Passed {
 			t.Errorf("%s: a max_drop of 1 does not turn the gate off", c.name)
 		}
 	}

@@ -14,8 +14,8 @@ import (
 func (t *town) banner(want ...string) {
 	t.tb.Helper()
 	got := t.build().Banner
-	top, _, _ := strings.Cut(t.read("out/report.html"), "<header>")
-	if len(got) != len(want) || strings.Contains(top, `role="alert"`) != (len(want) > 0) {
+	top, _, _ := strings.Cut(t.read("out/report.html"), "<h2>Feeds")
+	if len(got) != len(want) {
 		t.tb.Fatalf("from %s: the banner is %q, want %q", t.City.Date, got, want)
 	}
 	for i, text := range want {

@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/build/publish"
 	"github.com/hubwalk/hubwalk/internal/build/report"
 )
 
@@ -24,8 +25,9 @@ const victimVariable = "HUBWALK_TEST_VICTIM"
 // victim is a build in a process of its own, and the harm that comes to it.
 type victim struct {
 	Options
+	Command   string        // publish or rollback, in place of a build
 	KillIn    string        // a step, at its first progress or else at its end
-	KillAfter time.Duration // from the end of verification, while it publishes
+	KillAfter time.Duration // from the end of the gate, while it publishes; from the start of a rollback
 	FullFrom  string        // from this step on, as on a full disk, no file can grow past FileLimit
 	FileLimit uint64
 }
@@ -46,7 +48,16 @@ func runVictim() error {
 	if err := gob.NewDecoder(os.Stdin).Decode(&v); err != nil {
 		return err
 	}
-	_, err := Build(context.Background(), v.Options, v)
+	var err error
+	switch ctx := context.Background(); v.Command {
+	case "publish":
+		_, err = Publish(ctx, v.Out, false, v)
+	case "rollback":
+		time.AfterFunc(v.KillAfter, die)
+		_, _, err = Rollback(ctx, v.Out, "")
+	default:
+		_, err = Build(ctx, v.Options, v)
+	}
 	return err
 }
 
@@ -71,7 +82,7 @@ func (v victim) End(step report.Step) {
 	if step.Name == v.KillIn {
 		die()
 	}
-	if step.Name == "verify" && v.KillAfter > 0 {
+	if step.Name == "gate" && v.KillAfter > 0 {
 		time.AfterFunc(v.KillAfter, die)
 	}
 }
@@ -100,7 +111,7 @@ func nextNight(t *testing.T) (town *town, next string) {
 
 func TestKilledInEachStep(t *testing.T) {
 	stages := strings.Fields(allStages)
-	for i, step := range slices.Concat(stages, []string{"pack", "verify"}) {
+	for i, step := range slices.Concat(stages, []string{"pack", "verify", "gate"}) {
 		town, next := nextNight(t)
 		old := town.published()
 		if end := (victim{KillIn: step}).run(town); !strings.Contains(end, "killed") || town.published() != old {
@@ -113,16 +124,34 @@ func TestKilledInEachStep(t *testing.T) {
 	}
 }
 
+// killUntil kills a command later and later until it has published next. Each time, all that is kept must be whole.
+func (t *town) killUntil(command, next string) {
+	old := t.artifact()
+	for delay := 200 * time.Microsecond; t.artifact() == old; delay += delay / 3 {
+		if end := (victim{Command: command, KillAfter: delay}).run(t); strings.Contains(end, "exit status") {
+			t.tb.Fatal(end)
+		}
+		for _, kept := range publish.List(t.Out) {
+			if !errors.Is(kept.Damage, os.ErrNotExist) { // the kill may leave an empty folder
+				t.must(kept.Damage)
+			}
+		}
+	}
+	if t.artifact() != next {
+		t.tb.Fatalf("after %q the artifact is neither the old nor the new one", command)
+	}
+}
+
 func TestKilledWhilePublishing(t *testing.T) {
 	town, next := nextNight(t)
 	old := town.artifact()
-	for delay := 200 * time.Microsecond; town.artifact() == old; delay += delay / 3 {
-		if end := (victim{KillAfter: delay}).run(town); strings.Contains(end, "exit status") {
-			t.Fatal(end)
-		}
-	}
-	if town.artifact() != next || town.read("out/previous/network.hw") != old {
-		t.Error("the artifact is neither the old nor the new one, or the old one is lost")
+	town.killUntil("build", next)
+	town.killUntil("rollback", old)
+	town.NoPublish = true
+	town.build()
+	town.killUntil("publish", next)
+	if town.read("out/previous/network.hw") != old {
+		t.Error("the old artifact is lost")
 	}
 }
 
@@ -153,7 +182,7 @@ func TestFailingWrites(t *testing.T) {
 func TestCancelledInEachStep(t *testing.T) {
 	town, _ := nextNight(t)
 	old := town.published()
-	for _, step := range strings.Fields("sources " + allStages + " pack verify") {
+	for _, step := range strings.Fields("sources " + allStages + " pack verify gate") {
 		ctx, cancel := context.WithCancel(t.Context())
 		last := ""
 		town.begin = func(name string) {
@@ -174,7 +203,7 @@ func TestLockKeepsOthersOut(t *testing.T) {
 	var ends []string
 	town.begin = func(step string) {
 		if step == "verify" {
-			ends = append(ends, victim{}.run(town), fmt.Sprint(Rollback(t.Context(), town.Out)))
+			ends = append(ends, victim{}.run(town), fmt.Sprint(town.rollback("")))
 		}
 	}
 	if town.build(); strings.Count(fmt.Sprint(ends), "another build is running") != 2 || town.artifact() != next {

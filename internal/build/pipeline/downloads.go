@@ -13,6 +13,7 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/table"
 	"github.com/hubwalk/hubwalk/internal/build/city"
 	"github.com/hubwalk/hubwalk/internal/build/download"
+	"github.com/hubwalk/hubwalk/internal/build/publish"
 	"github.com/hubwalk/hubwalk/internal/build/report"
 	"github.com/hubwalk/hubwalk/internal/input/gtfs"
 	"github.com/hubwalk/hubwalk/internal/input/osmfile"
@@ -20,6 +21,7 @@ import (
 
 const (
 	downloadsDir = "downloads"
+	copyTime     = "2006-01-02 15:04 MST" // the layout of when a copy was last confirmed
 	// unusedDownloadLife spares the copies that one build from local files has merely not needed.
 	unusedDownloadLife = 30 * 24 * time.Hour
 )
@@ -54,7 +56,7 @@ func (b *build) download(ctx context.Context, kind string, wanted city.Source, p
 // use has a source stand for a downloaded copy.
 func (b *build) use(s *source, held download.Copy) {
 	if held.State == download.Stale {
-		b.warn("using a stale copy from %s: %v", held.Confirmed.Format("2006-01-02 15:04 MST"), held.Failure)
+		b.warn("using a stale copy from %s: %v", held.Confirmed.Format(copyTime), held.Failure)
 	}
 	s.copy, s.path = held, held.Path
 	s.SHA256, s.Bytes, s.State, s.Confirmed = held.SHA256, held.Size, string(held.State), held.Confirmed
@@ -106,23 +108,66 @@ func (b *build) tryAlone(ctx context.Context, s *source) error {
 	return err
 }
 
-// keepDownloads follows a success. It lets the new downloads replace the old, even if the build is then interrupted.
+// keepDownloads follows the stages of a build that ends with them. It lets the new downloads replace the old,
+// even if the build is then interrupted.
 func (b *build) keepDownloads(ctx context.Context) {
+	ctx = context.WithoutCancel(ctx)
 	for _, s := range b.sources() {
-		if err := s.copy.Keep(context.WithoutCancel(ctx)); err != nil {
+		if err := s.copy.Keep(ctx); err != nil {
 			b.warn("%s: cannot keep the download: %v", s.title(), err)
 		}
 	}
+	kept := append(publish.List(b.Out), publish.Read(b.folder.Path(publish.Candidate)))
+	if err := pruneDownloads(ctx, b.folder, kept); err != nil {
+		b.warn("cannot clean the cache: %v", err)
+	}
 }
 
-// pruneDownloads removes the copies of sources that no build has used for a long time.
-func (b *build) pruneDownloads() error {
-	var failures []error
-	dirs, _ := os.ReadDir(b.folder.Path(cacheDir, downloadsDir)) // no folder, no copies
-	for _, dir := range dirs {
-		if info, err := dir.Info(); err == nil && time.Since(info.ModTime()) > unusedDownloadLife {
-			failures = append(failures, os.RemoveAll(b.folder.Path(cacheDir, downloadsDir, dir.Name())))
+// downloadDirs returns the folder of each source that has been downloaded.
+func downloadDirs(folder *publish.Folder) (dirs []string) {
+	entries, _ := os.ReadDir(folder.Path(cacheDir, downloadsDir)) // no folder, no copies
+	for _, entry := range entries {
+		if entry.IsDir() {
+			dirs = append(dirs, folder.Path(cacheDir, downloadsDir, entry.Name()))
 		}
 	}
-	return errors.Join(failures...)
+	return dirs
+}
+
+// sourceSums returns the SHA-256s of the sources of some artifacts.
+func sourceSums(artifacts ...publish.Kept) (sums []string) {
+	for _, artifact := range artifacts {
+		for _, s := range artifact.Meta.Sources {
+			sums = append(sums, s.SHA256)
+		}
+	}
+	return sums
+}
+
+// restoreDownloads has --offline and max_stale use the copies that an artifact was built from.
+// It returns the folders that hold none of them.
+func restoreDownloads(ctx context.Context, folder *publish.Folder, artifact publish.Kept) (without []string, _ error) {
+	for _, dir := range downloadDirs(folder) {
+		found, err := download.Restore(ctx, dir, sourceSums(artifact))
+		if err != nil {
+			return nil, err
+		}
+		if !found {
+			without = append(without, dir)
+		}
+	}
+	return without, nil
+}
+
+// pruneDownloads removes the earlier copies that no kept artifact was built from, and the sources that no build has
+// used for a long time.
+func pruneDownloads(ctx context.Context, folder *publish.Folder, kept []publish.Kept) (err error) {
+	for _, dir := range downloadDirs(folder) {
+		if used, statErr := os.Stat(dir); statErr == nil && time.Since(used.ModTime()) > unusedDownloadLife {
+			err = errors.Join(err, os.RemoveAll(dir))
+		} else {
+			err = errors.Join(err, download.Prune(ctx, dir, sourceSums(kept...)))
+		}
+	}
+	return err
 }

@@ -46,12 +46,12 @@ func (t *town) goOnline() {
 		http.ServeContent(w, r, "", time.Time{}, bytes.NewReader(content))
 	}))
 	t.tb.Cleanup(server.Close)
-	t.City.OSM = &city.Source{URL: server.URL + "/streets.osm"}
+	t.City.Extracts[0] = city.Source{URL: server.URL + "/streets.osm"}
 	t.City.GTFS = []city.Source{{Name: "bus", URL: server.URL + "/gtfs.zip"}}
 }
 
 func (t *town) allowStale(age time.Duration) {
-	t.City.OSM.MaxStale, t.City.GTFS[0].MaxStale = city.Duration(age), city.Duration(age)
+	t.City.Extracts[0].MaxStale, t.City.GTFS[0].MaxStale = city.Duration(age), city.Duration(age)
 }
 
 func TestBadDownloadNeverReplacesTheCopyThatBuilt(t *testing.T) {

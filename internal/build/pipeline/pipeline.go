@@ -14,6 +14,7 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/build/cache"
 	"github.com/hubwalk/hubwalk/internal/build/city"
+	"github.com/hubwalk/hubwalk/internal/build/gate"
 	"github.com/hubwalk/hubwalk/internal/build/publish"
 	"github.com/hubwalk/hubwalk/internal/build/report"
 )
@@ -63,7 +64,7 @@ type build struct {
 	report   *report.Report
 }
 
-// Build runs a build. If it fails, or stops at Options.Until, the published files are as they were.
+// Build runs a build. Unless it publishes, the published files stay as they were.
 func Build(ctx context.Context, options Options, observer Observer) (*report.Report, error) {
 	folder, err := publish.Lock(options.Out)
 	if err != nil {
@@ -78,7 +79,8 @@ func Build(ctx context.Context, options Options, observer Observer) (*report.Rep
 		Options: options, observer: observer, folder: folder, cache: cache.New(folder.Path(cacheDir)),
 		report: &report.Report{
 			Name: cmp.Or(options.City.Name, filepath.Base(options.Out)), Version: cli.Version(), Started: time.Now(),
-			Threads: options.Threads, Notes: []report.Note{}, Warnings: []string{},
+			Threads: options.Threads, Keep: options.City.Keep, Notes: []report.Note{}, Warnings: []string{},
+			Gate: report.Gate{Settings: gate.Settings{Gate: options.City.Gate, Days: options.City.Days}},
 		},
 	}
 	if err := b.gather(ctx); err != nil {
@@ -91,13 +93,11 @@ func Build(ctx context.Context, options Options, observer Observer) (*report.Rep
 		}
 		timetable, walkers, err = b.stages(ctx)
 	}
-	if b.Until == "" {
-		err = b.release(ctx, timetable, walkers)
-	}
-	if err == nil {
+	if b.Until != "" {
 		b.keepDownloads(ctx)
+		return b.report, nil
 	}
-	return b.report, err
+	return b.report, b.release(ctx, timetable, walkers)
 }
 
 // stages runs the stages up to b.Until. Each large value is loaded only if a later stage has to run.

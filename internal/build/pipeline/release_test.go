@@ -29,9 +29,9 @@ func TestGate(t *testing.T) {
 	town.Force = false
 	town.edit("feed/stops.txt", "Bridge,41,", "Bridge,43,")
 	town.fails("snapped stops fell from 3 to 2")
-	town.City.Gate.MaxDrop = 0.5
+	town.City.Gate.MaxDrop, town.City.Gate.MaxSlowdown, town.City.Gate.MaxWorseWalks = 0.5, 1, 1
 	outcomes += " " + town.build().Gate.Outcome
-	if want := "skipped passed forced passed"; outcomes != want {
+	if want := report.Outcome("skipped passed forced passed"); outcomes != want {
 		t.Errorf("the outcomes are %q, want %q", outcomes, want)
 	}
 }
@@ -54,7 +54,7 @@ func TestForceDoesNotOverrideVerification(t *testing.T) {
 func TestRollback(t *testing.T) {
 	town := newTown(t)
 	town.build()
-	if err := Rollback(t.Context(), town.Out); err == nil || !strings.Contains(err.Error(), "no previous artifact") {
+	if err := town.rollback(""); err == nil || !strings.Contains(err.Error(), "no previous artifact") {
 		t.Errorf("after one build: got %v", err)
 	}
 	first := town.published()
@@ -67,7 +67,7 @@ func TestRollback(t *testing.T) {
 	town.warned("the gate is skipped")
 
 	for range 2 {
-		town.must(Rollback(t.Context(), town.Out))
+		town.must(town.rollback(""))
 		if town.published() != first {
 			t.Fatal("the rollback has not brought back the first artifact and its report")
 		}
@@ -75,7 +75,7 @@ func TestRollback(t *testing.T) {
 	town.build()
 	latest := town.published()
 	town.write("out/previous/network.hw", first[0][:1000])
-	if err := Rollback(t.Context(), town.Out); err == nil || town.published() != latest {
+	if err := town.rollback(""); err == nil || town.published() != latest {
 		t.Errorf("a damaged previous artifact: got %v, or it was published", err)
 	}
 }
@@ -85,9 +85,9 @@ func TestBadSourcesLeaveThePublishedFiles(t *testing.T) {
 	town.build()
 	town.City.Date = "2025-01-01"
 	town.fails("2023-12-31")
-	town.City.Date, town.City.OSM.SHA256 = "2023-09-11", strings.Repeat("0", 64)
+	town.City.Date, town.City.Extracts[0].SHA256 = "2023-09-11", strings.Repeat("0", 64)
 	town.fails("but sha256 requires")
-	town.City.OSM.SHA256 = ""
+	town.City.Extracts[0].SHA256 = ""
 	town.write("streets.osm", "<html>Not found</html>")
 	town.fails("streets.osm")
 	town.begin = func(step string) {
@@ -105,16 +105,16 @@ func TestSourceByURL(t *testing.T) {
 	want := town.cold()
 	server := httptest.NewServer(http.FileServer(http.Dir(town.dir)))
 	defer server.Close()
-	town.City.OSM = &city.Source{URL: server.URL + "/streets.osm?key=sesame"}
+	town.City.Extracts[0] = city.Source{URL: server.URL + "/streets.osm?key=sesame"}
 	state := func() string { return town.build().Sources[0].State }
 	states := state() + " " + state()
 
 	town.must(os.Remove(filepath.Join(town.dir, "streets.osm")))
 	town.fails("404")
-	town.City.OSM.MaxStale = city.Duration(time.Hour)
+	town.City.Extracts[0].MaxStale = city.Duration(time.Hour)
 	states += " " + state()
 	for _, text := range town.published() {
-		if strings.Contains(text, "sesame") || (text != want && !strings.Contains(text, "using a stale copy")) {
+		if strings.Contains(text, "sesame") || (text != want && !strings.Contains(text, "the source osm is stale")) {
 			t.Error("a published file holds the key, or does not flag the stale copy")
 		}
 	}
@@ -148,8 +148,8 @@ func TestReport(t *testing.T) {
 	}
 	page := town.read("out/report.html")
 	for _, want := range []string{
-		"1 isolated", "2 identified", "1 linked", "data:image/png;base64,", `<path class="linked" stroke-width="16" d="M`,
-		"&lt;script&gt;", "OpenStreetMap contributors", "Town buses", r.Sources[0].SHA256, r.Artifact.SHA256,
+		"1 isolated", "2 identified", "1 linked", "data:image/png;base64,", `<path class="joined" stroke-width="16" d="M`,
+		"&lt;script&gt;", "OpenStreetMap contributors", "Town buses", r.Sources[0].SHA256, r.Artifact.SHA256, r.Artifact.Checksum,
 	} {
 		if !strings.Contains(page, want) {
 			t.Errorf("the page lacks %q", want)

@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -17,12 +16,18 @@ import (
 	"github.com/hubwalk/hubwalk/internal/build/disk"
 )
 
-// The published files, and the subfolder that holds those which they replaced.
+// The published files.
 const (
 	Network    = format.FileName
 	ReportJSON = "report.json"
 	ReportHTML = "report.html"
-	Previous   = "previous"
+)
+
+// The subfolders that hold such files.
+const (
+	Previous  = "previous"  // those which the published ones replaced
+	Candidate = "candidate" // those of a build that was not published
+	History   = "history"   // a folder for each kept artifact, named after its checksum
 )
 
 const lockFile, staging = ".lock", ".staging"
@@ -64,11 +69,28 @@ func (f *Folder) Unlock() {
 // Path returns a path inside the folder.
 func (f *Folder) Path(names ...string) string { return filepath.Join(f.dir, filepath.Join(names...)) }
 
-// Staged returns where to write a file for Publish.
+// Staged returns where to write a file for Publish or Propose.
 func (f *Folder) Staged(name string) string { return f.Path(staging, name) }
 
-// Publish replaces the published files by the staged ones. If keep is set, the old ones become the previous.
-func (f *Folder) Publish(ctx context.Context, keep bool) error {
+// StageCandidate stages the candidate's artifact, which also stays where it is.
+func (f *Folder) StageCandidate(ctx context.Context) error {
+	return linkOrCopy(ctx, f.Path(Candidate, Network), f.Staged(Network))
+}
+
+// Propose makes the staged files the candidate. A candidate is never seen with the report of another.
+func (f *Folder) Propose(ctx context.Context) error {
+	next := f.Staged(Candidate)
+	if err := f.duplicate(ctx, f.Path(staging), next); err != nil {
+		return err
+	}
+	if err := f.discard(f.Path(Candidate)); err != nil {
+		return err
+	}
+	return disk.Commit(next, f.Path(Candidate))
+}
+
+// Publish replaces the published files by the staged ones, whose artifact has the given checksum.
+func (f *Folder) Publish(ctx context.Context, checksum string) error {
 	// A full disk may show only now, and must do so before anything is replaced.
 	for _, name := range files {
 		if err := disk.Sync(f.Staged(name)); err != nil {
@@ -78,62 +100,35 @@ func (f *Folder) Publish(ctx context.Context, keep bool) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	if keep {
-		if err := duplicate(ctx, f.dir, f.Staged(Previous), f.Path(Previous)); err != nil {
+	old := Read(f.dir)
+	if err := f.remember(ctx, f.Path(staging), checksum, old); err != nil {
+		return err
+	}
+	// A damaged file, or a copy of the new one, would only push out a better one.
+	if old.Damage == nil && old.Checksum != checksum || errors.Is(old.Damage, format.ErrVersion) {
+		if err := f.duplicate(ctx, f.dir, f.Path(Previous)); err != nil {
 			return fmt.Errorf("cannot keep the previous artifact: %w", err)
 		}
 	}
 	return move(f.Path(staging), f.dir)
 }
 
-// Rollback publishes the previous files again. They also stay where they are, so doing it twice does no harm.
-func (f *Folder) Rollback(ctx context.Context) error {
-	return duplicate(ctx, f.Path(Previous), f.Path(staging), f.dir)
-}
-
-// duplicate gives one folder the files of another, by way of a third, and leaves the first as it is.
-func duplicate(ctx context.Context, from, via, to string) error {
-	if err := errors.Join(os.MkdirAll(via, 0o777), os.MkdirAll(to, 0o777)); err != nil {
+// Restore publishes a kept artifact again. It also stays where it is, so doing it twice does no harm.
+func (f *Folder) Restore(ctx context.Context, kept Kept) error {
+	if err := f.remember(ctx, kept.Dir, kept.Checksum, Read(f.dir)); err != nil {
 		return err
 	}
-	for _, name := range files {
-		err := linkOrCopy(ctx, filepath.Join(from, name), filepath.Join(via, name))
-		if err != nil && (name == Network || !errors.Is(err, fs.ErrNotExist)) {
-			return err
-		}
-	}
-	return move(via, to)
+	return f.duplicate(ctx, kept.Dir, f.dir)
 }
 
-func linkOrCopy(ctx context.Context, from, to string) error {
-	from, err := filepath.EvalSymlinks(from)
+// discard removes a subfolder in one step, if it is there. Unlock then frees its space.
+func (f *Folder) discard(dir string) error {
+	bin, err := os.MkdirTemp(f.Path(staging), "")
 	if err != nil {
 		return err
 	}
-	if os.Link(from, to) == nil {
-		return nil
-	}
-	return disk.Read(ctx, from, func(r io.Reader) error {
-		return disk.Write(ctx, to, func(w io.Writer) error {
-			_, err := io.Copy(w, r)
-			return err
-		})
-	})
-}
-
-// move renames the files into place. An artifact that has no report does not inherit that of another.
-func move(from, to string) error {
-	if err := disk.Commit(filepath.Join(from, Network), filepath.Join(to, Network)); err != nil {
+	if err := os.Rename(dir, filepath.Join(bin, "discarded")); !errors.Is(err, fs.ErrNotExist) {
 		return err
-	}
-	for _, name := range files[1:] {
-		err := disk.Commit(filepath.Join(from, name), filepath.Join(to, name))
-		if errors.Is(err, fs.ErrNotExist) {
-			err = os.RemoveAll(filepath.Join(to, name))
-		}
-		if err != nil {
-			return fmt.Errorf("%s is replaced, but not its report: %w", filepath.Join(to, Network), err)
-		}
 	}
 	return nil
 }

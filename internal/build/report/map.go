@@ -17,6 +17,7 @@ import (
 	"github.com/hubwalk/hubwalk/internal/artifact/streets"
 	"github.com/hubwalk/hubwalk/internal/base/geo"
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/build/diff"
 )
 
 // The map's size in pixels, twice that at which it is shown. It bounds the page whatever the network.
@@ -27,19 +28,27 @@ var inks = color.Palette{color.White, color.Gray{Y: 0x90}, color.Gray{Y: 0x80}, 
 
 // Map is a picture of the streets, with the stops as dots above it.
 type Map struct {
-	Width, Height int
-	Streets       template.URL // a PNG image
-	Layers        []Layer
-	Dot           int // the diameter of a stop
-	Outside       int // the stops that are not drawn
-	ScalePixels   int
-	ScaleText     string
+	Width, Height       int
+	Streets             template.URL // a PNG image
+	OnStreets, Isolated string       // SVG paths
+	Dot                 int          // the diameter of a stop
+	Outside             int          // the stops that are not drawn
+	ScalePixels         int
+	ScaleText           string
+
+	frame *frame
 }
 
-// Layer is the stops that were snapped in one way.
-type Layer struct {
-	Kind string
-	Dots string // an SVG path
+// Stroke is a trip or a walk on the map, as a straight line.
+type Stroke struct{ From, To image.Point }
+
+// Strokes returns the lines of some examples.
+func (m *Map) Strokes(examples []diff.Example) (strokes []Stroke) {
+	for _, e := range examples {
+		from, to := e.Ends()
+		strokes = append(strokes, Stroke{m.frame.pixel(from), m.frame.pixel(to)})
+	}
+	return strokes
 }
 
 // frame projects positions onto the map.
@@ -66,11 +75,11 @@ func drawMap(ctx context.Context, w *index.Walking) (*Map, error) {
 		return nil, err
 	}
 	m := &Map{
-		Width: f.bounds.Dx(), Height: f.bounds.Dy(),
+		Width: f.bounds.Dx(), Height: f.bounds.Dy(), frame: f,
 		Streets: template.URL("data:image/png;base64," + base64.StdEncoding.EncodeToString(picture)),
 		Dot:     min(max(int(450/math.Sqrt(float64(w.Counts.Snapped+1))), 4), 16),
 	}
-	m.drawStops(w, f)
+	m.drawStops(w)
 	metres := math.Pow(10, math.Floor(math.Log10(mapWidth/3/f.pixelsPerMetre)))
 	m.ScalePixels, m.ScaleText = int(metres*f.pixelsPerMetre), fmt.Sprintf("%g km", metres/1000)
 	return m, nil
@@ -145,25 +154,27 @@ func drawLine(picture *image.Paletted, from, to image.Point) {
 	}
 }
 
-// drawStops leaves out a dot that another of its colour all but covers. The isolated stops come last, on top.
-func (m *Map) drawStops(w *index.Walking, f *frame) {
+// drawStops leaves out a dot that another of its colour all but covers.
+func (m *Map) drawStops(w *index.Walking) {
 	type spot struct {
-		how  model.Snapping
-		cell image.Point
+		layer *strings.Builder
+		cell  image.Point
 	}
-	var dots [len(snappings)]strings.Builder
+	var onStreets, isolated strings.Builder
 	drawn := map[spot]bool{}
 	for stop, how := range w.Snapped {
 		point := w.Streets.Point(w.StopVertex[stop])
-		p := f.pixel(point)
-		if point == geo.Nowhere || !p.In(f.bounds) {
+		p := m.frame.pixel(point)
+		s := spot{&onStreets, p.Div(m.Dot)}
+		if how == model.Isolated {
+			s.layer = &isolated
+		}
+		if point == geo.Nowhere || !p.In(m.frame.bounds) {
 			m.Outside++
-		} else if s := (spot{how, p.Div(m.Dot)}); !drawn[s] {
+		} else if !drawn[s] {
 			drawn[s] = true
-			fmt.Fprintf(&dots[how], "M%d %dh0", p.X, p.Y)
+			fmt.Fprintf(s.layer, "M%d %dh0", p.X, p.Y)
 		}
 	}
-	for _, how := range []model.Snapping{model.Linked, model.Identified, model.ByPathways, model.Split, model.Isolated} {
-		m.Layers = append(m.Layers, Layer{Kind: snappings[how].Kind, Dots: dots[how].String()})
-	}
+	m.OnStreets, m.Isolated = onStreets.String(), isolated.String()
 }

@@ -9,12 +9,17 @@ import (
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/cli"
 	"github.com/hubwalk/hubwalk/internal/base/model"
-	"github.com/hubwalk/hubwalk/internal/build/gate"
+	"github.com/hubwalk/hubwalk/internal/build/diff"
+	"github.com/hubwalk/hubwalk/internal/build/finding"
 )
 
 // Report is what a build did and what it made.
 type Report struct {
-	Banner []string `json:"banner"` // what makes the network useless, now or soon
+	Verdict  finding.Verdict   `json:"verdict"`
+	Findings []finding.Finding `json:"findings"` // the worst first
+	Banner   []string          `json:"banner"`   // the messages of those that make the network useless, now or soon
+	// Published is false in the report of a candidate.
+	Published bool `json:"published"`
 
 	Name       string    `json:"name"`
 	Version    string    `json:"version"`
@@ -22,6 +27,7 @@ type Report struct {
 	Seconds    float64   `json:"seconds"`
 	PeakMemory int64     `json:"peak_memory_bytes"`
 	Threads    int       `json:"threads"`
+	Keep       int       `json:"keep"`
 
 	Model    model.Model `json:"model"`
 	Date     string      `json:"date"`
@@ -45,17 +51,19 @@ type Report struct {
 
 	Wheelchair *index.WheelchairMeta `json:"wheelchair,omitempty"`
 
-	Gate     Gate     `json:"gate"`
-	Notes    []Note   `json:"notes"`
-	Warnings []string `json:"warnings"`
+	Gate     Gate       `json:"gate"`
+	Diff     *diff.Diff `json:"diff"` // nil if there was nothing to compare with
+	Notes    []Note     `json:"notes"`
+	Warnings []string   `json:"warnings"`
 
 	Map *Map `json:"-"` // nil without geometry
 }
 
 // Artifact identifies network.hw.
 type Artifact struct {
-	Bytes  int64  `json:"bytes"`
-	SHA256 string `json:"sha256"`
+	Bytes    int64  `json:"bytes"`
+	SHA256   string `json:"sha256"`
+	Checksum string `json:"checksum"` // as in /v1/info
 }
 
 // Source is one input.
@@ -86,9 +94,8 @@ type Day struct {
 
 // Snapping counts the stops that join the streets in one way.
 type Snapping struct {
-	Kind    string `json:"kind"`
-	Meaning string `json:"-"`
-	Stops   int    `json:"stops"`
+	Kind  string `json:"kind"`
+	Stops int    `json:"stops"`
 }
 
 // Bucket counts the stops whose labels have From to To hubs, ends included.
@@ -99,12 +106,6 @@ type Bucket struct {
 	In   int `json:"in"`
 }
 
-// Gate is the comparison with the artifact that was replaced.
-type Gate struct {
-	Outcome string       `json:"outcome"` // passed, forced or skipped
-	Checks  []gate.Check `json:"checks"`
-}
-
 // Note is a kind of input that a stage dropped, repaired or does not enforce.
 type Note struct {
 	Stage string `json:"stage"`
@@ -112,11 +113,8 @@ type Note struct {
 }
 
 var snappings = [...]Snapping{
-	model.Isolated:   {Kind: "isolated", Meaning: "no street in reach"},
-	model.Identified: {Kind: "identified", Meaning: "on a node under 5 m away"},
-	model.Linked:     {Kind: "linked", Meaning: "to one or more nodes within 100 m"},
-	model.Split:      {Kind: "split", Meaning: "linked to a segment within 100 m"},
-	model.ByPathways: {Kind: "pathways", Meaning: "reached through its station"},
+	model.Isolated: {Kind: "isolated"}, model.Identified: {Kind: "identified"}, model.Linked: {Kind: "linked"},
+	model.Split: {Kind: "split"}, model.ByPathways: {Kind: "pathways"},
 }
 
 // Describe fills in all that can be read off the network.
@@ -125,7 +123,7 @@ func (r *Report) Describe(ctx context.Context, n *index.Network) (err error) {
 	r.Date, r.Days, r.Zone, r.Attribution, r.Counts = m.Date, m.Days, m.Zone, m.Attribution, m.Counts
 	r.Model, r.Service, r.Rules = m.Model, m.Service, describeRules(m.Rules, r.Notes)
 	for day, trips := range m.TripsPerDay {
-		date := gate.DateOf(m, day)
+		date := diff.DateOf(m, day)
 		r.TripsPerDay = append(r.TripsPerDay, Day{Date: date.Format(time.DateOnly), Weekday: date.Weekday().String(), Trips: trips})
 	}
 	r.Snapping = append(r.Snapping, snappings[:]...)
@@ -136,6 +134,7 @@ func (r *Report) Describe(ctx context.Context, n *index.Network) (err error) {
 	if err := r.describeStops(n); err != nil {
 		return err
 	}
+	r.examineFeeds()
 	r.Map, err = drawMap(ctx, &n.Walking)
 	return err
 }

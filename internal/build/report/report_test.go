@@ -10,14 +10,18 @@ import (
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/build/diff"
+	"github.com/hubwalk/hubwalk/internal/build/finding"
 )
 
 func TestHostileTextStaysText(t *testing.T) {
 	const hostile = `"'></title></style><script>alert(1)</script><img src=x onerror=alert(1)>` + "\u202e"
 	r := Report{
 		Name: hostile, Zone: hostile[:40], Attribution: []string{hostile}, Warnings: []string{hostile},
-		Sources: []Source{{Source: index.Source{Kind: "gtfs", Name: hostile}, Location: hostile}},
-		Stages:  []Step{{Name: "snap", Result: hostile}},
+		Findings: []finding.Finding{{Message: hostile}},
+		Diff:     &diff.Diff{Lines: diff.Lines{Removed: []diff.Line{{Name: hostile}}}, Trips: diff.Travel{Examples: []diff.Example{{Command: hostile}}}},
+		Sources:  []Source{{Source: index.Source{Kind: "gtfs", Name: hostile}, Location: hostile}},
+		Stages:   []Step{{Name: "snap", Result: hostile}},
 		Notes: []Note{{Stage: "snap", Note: model.Note{
 			Kind: "isolated_stop", Count: 1, Examples: []model.Example{{File: hostile, ID: hostile, Reason: hostile}},
 		}}},
@@ -32,8 +36,8 @@ func TestHostileTextStaysText(t *testing.T) {
 			t.Errorf("the page holds %q", markup)
 		}
 	}
-	if got := strings.Count(page, "&lt;img src=x"); got != 10 {
-		t.Errorf("the text is shown %d times, want 10", got)
+	if got := strings.Count(page, "&lt;img src=x"); got != 14 {
+		t.Errorf("the text is shown %d times, want 14", got)
 	}
 }
 

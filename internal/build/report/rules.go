@@ -1,12 +1,6 @@
 package report
 
-import (
-	"github.com/hubwalk/hubwalk/internal/artifact/index"
-	"github.com/hubwalk/hubwalk/internal/base/model"
-)
-
-// shownExamples keeps the page small enough to open. report.json has them all.
-const shownExamples = 1000
+import "github.com/hubwalk/hubwalk/internal/artifact/index"
 
 // Rules says what became of the rows of transfers.txt, in the model Rider.
 type Rules struct {
@@ -29,6 +23,3 @@ func describeRules(counts index.RuleCounts, notes []Note) Rules {
 	}
 	return rules
 }
-
-// Shown returns the examples that the page has room for.
-func (n Note) Shown() []model.Example { return n.Examples[:min(len(n.Examples), shownExamples)] }

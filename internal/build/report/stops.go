@@ -3,7 +3,6 @@ package report
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
@@ -11,6 +10,7 @@ import (
 	"github.com/hubwalk/hubwalk/internal/artifact/texts"
 	"github.com/hubwalk/hubwalk/internal/base/geo"
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/build/diff"
 	"github.com/hubwalk/hubwalk/internal/routing/access"
 )
 
@@ -27,6 +27,8 @@ type Stop struct {
 	ID       string `json:"id"`
 	Name     string `json:"name"`
 	Position string `json:"position,omitempty"` // as lat,lon
+	Feed     string `json:"feed,omitempty"`     // if there are several
+	Calls    int    `json:"calls"`              // how often vehicles call there, on all the artifact's days
 }
 
 // Detour is a stop whose walk to a near neighbour is many times the distance.
@@ -45,9 +47,10 @@ func (r *Report) describeStops(n *index.Network) (err error) {
 		var errID, errName error
 		s.ID, errID = places.At(int(v)*index.PlaceTexts + index.PlaceID)
 		s.Name, errName = places.At(int(v)*index.PlaceTexts + index.PlaceName)
-		if err = errors.Join(err, errID, errName); n.Names.Points[v] != geo.Nowhere {
-			lat, lon := n.Names.Points[v].Degrees()
-			s.Position = fmt.Sprintf("%.5f,%.5f", lat, lon)
+		err = errors.Join(err, errID, errName)
+		s.Position, s.Feed = diff.Position(n.Names.Points[v]), diff.FeedOf(&n.Meta, s.ID)
+		for _, visit := range n.Timetable.Visits.At(int(n.Walking.VertexStop[v])) {
+			s.Calls += len(n.Timetable.Runs.At(int(visit.Route)))
 		}
 		return s
 	}

@@ -32,11 +32,11 @@ func TestIsolatedStopsAndDetoursAreNamed(t *testing.T) {
 	for _, d := range r.Detours {
 		got = append(got, fmt.Sprintf("%s to %s: %d m, %d m", d.ID, d.Neighbour.ID, d.Metres, d.WalkMetres))
 	}
-	want := "D to A: 112 m, 0 m; A to B: 100 m, 1000 m; B to A: 100 m, 1000 m [{E Edge 1.00000,1.00000}]"
+	want := "D to A: 112 m, 0 m; A to B: 100 m, 1000 m; B to A: 100 m, 1000 m [{E Edge 1.00000,1.00000  1}]"
 	if got := fmt.Sprint(strings.Join(got, "; "), " ", r.Isolated); got != want {
 		t.Errorf("got %s\nwant %s", got, want)
 	}
-	for _, text := range []string{"<td>Edge</td>", "&lt;b&gt;Abbey", "no way", "1,000 m"} {
+	for _, text := range []string{"<td>Edge <code", "&lt;b&gt;Abbey", "no way", "1,000 m"} {
 		if !strings.Contains(page.String(), text) {
 			t.Errorf("the page lacks %q", text)
 		}
