@@ -63,6 +63,9 @@ type Prediction struct {
 	Delay time.Duration
 	// Added means that the timetable lacks the run.
 	Added bool
+	// DepartureUnknown and ArrivalUnknown mean that the updates say nothing of that time. It is then the scheduled one,
+	// or as much later as the calls before it demand, and is no sign that the vehicle is on time.
+	DepartureUnknown, ArrivalUnknown bool `json:"-"`
 }
 
 // Call is a vehicle's halt at a stop.

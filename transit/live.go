@@ -32,6 +32,11 @@ type Updates struct {
 	UnmatchedCalls int
 	// NoSequences means that the artifact has no stop_sequence, so that calls were matched by stop_id alone.
 	NoSequences bool
+	// Alerts counts the message's alerts.
+	Alerts int `json:"-"`
+	// FeedVersion is the edition of the GTFS feed that the message is for, and ArtifactFeedVersion the one that the artifact
+	// was built from. Either is empty if it is not stated.
+	FeedVersion, ArtifactFeedVersion string `json:"-"`
 }
 
 // Failed returns the number of unmatched updates.
@@ -53,20 +58,32 @@ type updater struct {
 //
 // Searches that start after Update has returned see all of the message, and those under way see none of it. If it is
 // unreadable, or older than the one in force, the error matches ErrBadMessage and nothing changes.
+// A timestamp that lies in the future makes no other message old.
 // A message stays in force until the next, or until DropUpdates. Its bytes are not kept.
 func (n *Network) Update(feed string, message []byte) (report Updates, err error) {
 	err = n.update(feed, func(batches map[string]*live.Batch) error {
-		batch, err := n.matcher(feed).Read(message, time.Now())
+		now := time.Now()
+		batch, err := n.matcher(feed).Read(message, now)
 		if err != nil {
 			return fmt.Errorf("%w: %w", ErrBadMessage, err)
 		}
-		if last := batches[feed]; last != nil && !batch.Timestamp.IsZero() && batch.Timestamp.Before(last.Timestamp) {
+		if last := batches[feed]; last != nil && !batch.Timestamp.IsZero() && batch.Timestamp.Before(last.Timestamp) && !last.Timestamp.After(now) {
 			return fmt.Errorf("%w: it is older than the one in force", ErrBadMessage)
 		}
 		batches[feed], report = batch, n.report(feed, batch)
 		return nil
 	})
 	return report, err
+}
+
+// MessageTime returns the timestamp of a GTFS Realtime message without applying it, or zero if it has none.
+// If the message is unreadable, the error matches ErrBadMessage.
+func MessageTime(message []byte) (time.Time, error) {
+	stamp, err := live.Timestamp(message)
+	if err != nil {
+		return stamp, fmt.Errorf("%w: %w", ErrBadMessage, err)
+	}
+	return stamp, nil
 }
 
 // DropUpdates returns a feed to its timetable.
@@ -131,6 +148,7 @@ func (n *Network) report(feed string, batch *live.Batch) Updates {
 	u := Updates{
 		Feed: feed, Timestamp: batch.Timestamp, Matched: batch.Matched, Added: batch.Added, Unmatched: map[string]int{},
 		UnmatchedCalls: batch.UnmatchedCalls, NoSequences: len(n.index.Names.TripSequences) == 0,
+		Alerts: batch.Alerts, FeedVersion: batch.Version, ArtifactFeedVersion: batch.OwnVersion,
 	}
 	for reason, count := range batch.Unmatched {
 		u.Unmatched[string(reason)] = count

@@ -35,7 +35,7 @@ const (
 func BenchmarkLive(b *testing.B) {
 	options := pipeline.Options{City: city.Default(), Plain: *instance, Out: b.TempDir(), Offline: true}
 	if options.City.Date, options.City.Demo = "2023-09-11", true; *region != "" {
-		options.City.OSM, options.City.GTFS = &city.Source{Path: *region + "/streets.osm.pbf"}, city.FeedsAt([]string{*region + "/gtfs.zip"})
+		options.City.Extracts, options.City.GTFS = city.ExtractsAt(*region+"/streets.osm.pbf"), city.FeedsAt([]string{*region + "/gtfs.zip"})
 	}
 	built, err := pipeline.Build(b.Context(), options, silent{})
 	if err != nil {

@@ -29,30 +29,38 @@ func update(tb testing.TB, network *transit.Network, feed string, message []byte
 
 // Each network takes two messages in turn, so that nothing of the first may stay.
 func TestLiveUpdatesEqualBruteForce(t *testing.T) {
-	eachWorld(t, 60, func(t *testing.T, w *world, met tally) {
-		scheduled := w.Oracle
-		for range 2 {
-			var err error
-			if w.Oracle, err = oracle.New(scheduled.Network); err != nil {
-				t.Fatal(err)
-			}
-			d := w.Disrupt(w.rand)
-			report := update(t, w.network, "", livetest.Message(t, time.Time{}, d.Updates...))
-			if report.Added != d.Added || report.Matched != len(d.Updates)-d.Added || report.UnmatchedCalls > 0 {
-				t.Fatalf("of %d updates, %d add a run; the report is %+v", len(d.Updates), d.Added, report)
-			}
-			met.note("a run that overtakes", d.Overtakes)
-			if len(w.Timetable.Links) > 0 {
-				met.note("a joint that a delay breaks", d.Broken > 0)
-			}
-			for _, options := range []transit.Options{w.options(), w.filtered()} {
-				w.compareAll(t, options, met.live)
-			}
+	eachWorld(t, 60, compareUnderUpdates)
+}
+
+// Here one vehicle may be several runs, and riders may stay seated in mid-trip.
+func TestLiveUpdatesOfPublishedTimetablesEqualBruteForce(t *testing.T) {
+	eachSeed(t, networktest.Published, 30, compareUnderUpdates)
+}
+
+func compareUnderUpdates(t *testing.T, w *world, met tally) {
+	scheduled := w.Oracle
+	for range 2 {
+		var err error
+		if w.Oracle, err = oracle.New(scheduled.Network); err != nil {
+			t.Fatal(err)
 		}
-		options := w.filtered()
-		w.Oracle, options.IgnoreLive = scheduled, true
-		w.compareAll(t, options, func(transit.Query, []transit.Journey) {})
-	})
+		d := w.Disrupt(w.rand)
+		report := update(t, w.network, "", livetest.Message(t, time.Time{}, d.Updates...))
+		if report.Added != d.Added || report.Matched != len(d.Updates)-d.Added || report.UnmatchedCalls > 0 {
+			t.Fatalf("of %d updates, %d add a run; the report is %+v", len(d.Updates), d.Added, report)
+		}
+		met.note("a run that overtakes", d.Overtakes)
+		if len(w.Timetable.Links) > 0 {
+			met.note("a joint that a delay breaks", d.Broken > 0)
+			met.note("a run that waits for its vehicle", d.Held > 0)
+		}
+		for _, options := range []transit.Options{w.options(), w.filtered()} {
+			w.compareAll(t, options, met.live)
+		}
+	}
+	options := w.filtered()
+	w.Oracle, options.IgnoreLive = scheduled, true
+	w.compareAll(t, options, func(transit.Query, []transit.Journey) {})
 }
 
 func (c tally) live(q transit.Query, journeys []transit.Journey) {
@@ -137,7 +145,7 @@ func TestWhatAnUpdateMeans(t *testing.T) {
 		ring("stop_sequence: 30 arrival { delay: 60 time: 0 }"):                                                  "ring Mon: A@08:00 B@08:10-08:11 A@08:21 C@08:31",
 		ring("stop_sequence: 20 schedule_relationship: NO_DATA stop_time_properties { assigned_stop_id: 'B2' }"): "ring Mon: A@08:00 B2@08:10-08:11 A@08:20 C@08:30",
 
-		`trip { trip_id: "ring" start_date: "20240305" start_time: "7:59:00" } delay: 60`:                      "ring Tue: A@08:01 B@08:11-08:12 A@08:21 C@08:31",
+		`trip { trip_id: "ring" start_date: "20240305" start_time: "8:00:00" } delay: 60`:                      "ring Tue: A@08:01 B@08:11-08:12 A@08:21 C@08:31",
 		`trip { trip_id: "shuttle" start_time: "09:30:00" } delay: -2400`:                                      "shuttle Mon: C@08:50 D@09:00",
 		`trip { trip_id: "shuttle" start_time: "09:22:00" schedule_relationship: UNSCHEDULED } delay: 60`:      "shuttle Mon: C@09:23 D@09:33",
 		`trip { trip_id: "night" } delay: 1200`:                                                                "night Mon: E@00:10 F@00:15",
@@ -276,7 +284,7 @@ func TestABadMessageChangesNothing(t *testing.T) {
 		want    string
 	}{
 		{nil, "no GTFS Realtime"}, {good[:len(good)-1], "cut short"}, {[]byte("<html>Too many requests</html>"), "no GTFS Realtime"},
-		{[]byte(`{"header":{}}`), "no GTFS Realtime"}, {[]byte("header { oops"), "text cannot be read"}, {make([]byte, transit.MaxMessage+1), "limit of 64 MiB"},
+		{[]byte("\n{\"header\":{}}"), "it is JSON"}, {[]byte("header { oops"), "text cannot be read"}, {make([]byte, transit.MaxMessage+1), "limit of 64 MiB"},
 		{livetest.Encode(t, differential), "differential"}, {livetest.Message(t, eight.Add(-time.Second)), "older"},
 	} {
 		_, err := network.Update("", c.message)

@@ -55,14 +55,6 @@ func (s *searcher) nameTrip(leg *Leg, trip index.TripID) index.TripID {
 	return trip
 }
 
-func (s *searcher) prediction(run *live.Run, ride search.Ride) *Prediction {
-	scheduled := run.ScheduledDepartures[ride.Board]
-	return &Prediction{
-		ScheduledDeparture: s.clock(scheduled), ScheduledArrival: s.clock(run.ScheduledArrivals[ride.Alight]),
-		Delay: duration(run.Departures[ride.Board] - scheduled), Added: run.Own != nil,
-	}
-}
-
 // serviceDate returns noon of a service day. It remembers the last, since a zone's rules are slow to apply.
 func (s *searcher) serviceDate(day int) time.Time {
 	if s.noon.IsZero() || day != s.day {

@@ -1,7 +1,6 @@
 package transit
 
 import (
-	"maps"
 	"slices"
 	"sync"
 
@@ -44,15 +43,8 @@ type filtered struct {
 func newSnapshot(n *index.Network, batches map[string]*live.Batch) *snapshot {
 	s := &snapshot{Network: n, batches: batches}
 	s.hasty.first, s.hasty.last = model.Never, -model.Never
-	changed := map[index.RunID]bool{}
-	for _, feed := range slices.Sorted(maps.Keys(batches)) {
-		for i := range batches[feed].Runs {
-			// Two sources for one feed may speak of the same run.
-			if run := &batches[feed].Runs[i]; run.Of == view.Extra || !changed[run.Of] {
-				changed[run.Of] = true
-				s.add(run)
-			}
-		}
+	for _, run := range live.Combine(n, batches) {
+		s.add(run)
 	}
 	if s.whole = (timetable{Timetable: &n.Timetable, snapshot: s}); len(s.runs) > 0 {
 		s.whole = s.derive(s.edit)

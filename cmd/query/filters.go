@@ -8,6 +8,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/hubwalk/hubwalk/internal/base/cli"
 	"github.com/hubwalk/hubwalk/internal/runner/request"
@@ -93,6 +94,9 @@ func (f liveFlags) update(ctx context.Context, n *request.Network, stderr io.Wri
 		fmt.Fprintln(stderr, cli.Printable(fmt.Sprintf("live: %s: %s", s, outcomeOf(&updates))))
 		if updates.NoSequences {
 			warn(stderr, "%s", source.NoSequences)
+		}
+		for _, warning := range source.Warnings(&updates, time.Now()) {
+			warn(stderr, "%s: %s", s, warning.Text)
 		}
 	}
 	return err

@@ -43,22 +43,23 @@ func (r *reading) addDuplicate(u *gtfs.TripUpdate) Reason {
 
 // addCopy adds a run of a known trip at another time.
 func (r *reading) addCopy(u *gtfs.TripUpdate, s start, id string) Reason {
-	runs := r.runsOf(u.Trip.GetTripId())
-	if len(runs) == 0 {
-		return UnknownTrip
+	runs, reason := r.runsNamed(u.Trip)
+	if reason != applied {
+		return reason
 	}
-	run := r.scheduled(runs[0])
+	run := scheduled(r.Network, runs[0])
+	r.calls += len(run.Calls)
 	if run.Day = s.day; !s.dated {
 		run.Day = r.dayAt(r.now - s.clock + model.Day/2)
 	}
-	run.startAt(r.origin(run.Day) + s.clock)
+	run.startAt(r.origin(run.Day) + s.clock + r.Names.Lead(run.Trip))
 	r.predict(&run, u)
 	return r.add(run, &Trip{ID: id, Line: r.lineOf(run.Trip), Copies: run.Trip, Replaces: NoTrip})
 }
 
 // addNew adds a run whose calls are the update's own. Those at unknown stops or without a time are passed over.
 func (r *reading) addNew(u *gtfs.TripUpdate, s start, replaces index.TripID) Reason {
-	var run Run
+	run := Run{Wheelchair: accessibilityOf(r.Network, replaces)}
 	for _, update := range u.StopTimeUpdate {
 		stop, known := r.stops[update.GetStopId()]
 		in, scheduledIn, arrives := r.times(update.Arrival)
@@ -68,6 +69,7 @@ func (r *reading) addNew(u *gtfs.TripUpdate, s start, replaces index.TripID) Rea
 			continue
 		}
 		run.Calls = append(run.Calls, index.CallAt(stop))
+		run.timings = append(run.timings, either(noData, hasNoData(update) && timedEvent(update) == nil, predicted))
 		r.amend(&run, len(run.Calls)-1, update)
 		run.Arrivals, run.Departures = append(run.Arrivals, either(in, arrives, out)), append(run.Departures, either(out, leaves, in))
 		run.ScheduledArrivals = append(run.ScheduledArrivals, either(scheduledIn, arrives, scheduledOut))

@@ -9,8 +9,14 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
-// changeByLine applies an update that has no trip_id, and names its run by a line and a start.
-// The artifact has no direction_id, so the update's stops tell apart the runs that leave together.
+// lineStart is a line, and the time of day at which some of its runs start.
+type lineStart struct {
+	line  model.LineID
+	clock model.Seconds // less than a day
+}
+
+// changeByLine applies an update that has no trip_id, and names its run by a line, a direction and a start.
+// If that leaves several runs, the update's stops tell them apart.
 func (r *reading) changeByLine(u *gtfs.TripUpdate, s start) Reason {
 	relation := u.Trip.GetScheduleRelationship()
 	if u.Trip.GetRouteId() == "" || !s.dated || !s.timed ||
@@ -21,62 +27,43 @@ func (r *reading) changeByLine(u *gtfs.TripUpdate, s start) Reason {
 	if !ok {
 		return UnknownTrip
 	}
-	runs := r.leaving(line, s)
-	if len(runs) == 0 {
+	runs := slices.DeleteFunc(slices.Clone(r.starts()[lineStart{line, s.clock % model.Day}]), func(run index.RunID) bool {
+		return !r.fitsDirection(tripOf(r.Network, run), u.Trip)
+	})
+	candidates := slices.DeleteFunc(r.candidates(runs, u, s), func(c candidate) bool { return c.shift != 0 })
+	if len(candidates) == 0 {
 		return UnknownRun
 	}
-	if len(runs) > 1 {
-		runs = slices.DeleteFunc(runs, func(run index.RunID) bool { return !r.callsInOrder(run.Route, u.StopTimeUpdate) })
+	if len(candidates) > 1 {
+		candidates = r.byStops(candidates, u.StopTimeUpdate)
 	}
-	if len(runs) != 1 {
+	if len(candidates) != 1 {
 		return AmbiguousRun
 	}
-	return r.changeRun(r.scheduled(runs[0]), u)
+	return r.changeRun(scheduled(r.Network, candidates[0].run), u)
 }
 
-// leaving returns the runs of a line that leave their first stop at a start.
-func (m *Matcher) leaving(line model.LineID, s start) (runs []index.RunID) {
-	at := m.origin(s.day) + s.clock
-	for _, id := range m.lineRoutes().At(int(line)) {
-		route := m.Timetable.Route(id)
-		for run := m.Timetable.RunFrom(id, 0, at); run < len(route.Runs) && route.Departure(run, 0) == at; run++ {
-			if trip, day := m.Timetable.Trip(id, run); day == s.day && m.lineOf(trip) == line {
-				runs = append(runs, index.RunID{Route: id, Run: int32(run)})
-			}
-		}
+// byStops returns the candidates that call at the stops of some updates or, if none does, at their stations.
+func (m *Matcher) byStops(candidates []candidate, updates []*callUpdate) []candidate {
+	fitting := func(same func(a, b model.StopID) bool) []candidate {
+		return slices.DeleteFunc(slices.Clone(candidates), func(c candidate) bool {
+			return !m.callsInOrder(m.Timetable.Calls.At(int(c.run.Route)), updates, same)
+		})
 	}
-	return runs
-}
-
-// callsInOrder reports whether a route calls at the known stops of some updates, in their order.
-func (m *Matcher) callsInOrder(route index.RouteID, updates []*callUpdate) bool {
-	calls := m.Timetable.Calls.At(int(route))
-	for _, update := range updates {
-		if stop, known := m.stops[update.GetStopId()]; known {
-			i := slices.IndexFunc(calls, func(c index.Call) bool { return c.Stop() == stop })
-			if i < 0 {
-				return false
-			}
-			calls = calls[i+1:]
-		}
+	if exact := fitting(func(a, b model.StopID) bool { return a == b }); len(exact) > 0 {
+		return exact
 	}
-	return true
+	return fitting(m.sameStation)
 }
 
-// routesByLine lists the routes on which each line has a run.
-func (m *Matcher) routesByLine() *model.Lists[index.RouteID] {
-	t := &m.Timetable
-	routes := model.Group(m.Meta.Lines, func(add func(int, index.RouteID)) {
-		last := slices.Repeat([]index.RouteID{-1}, m.Meta.Lines)
-		for route := range index.RouteID(t.Runs.Len()) {
-			for run := range t.Runs.At(int(route)) {
-				trip, _ := t.Trip(route, run)
-				if line := m.lineOf(trip); last[line] != route {
-					last[line] = route
-					add(int(line), route)
-				}
-			}
-		}
-	})
-	return &routes
+// listStarts groups the feed's runs by their line and their start.
+func (m *Matcher) listStarts() map[lineStart][]index.RunID {
+	starts := map[lineStart][]index.RunID{}
+	for _, run := range m.runs.Items {
+		trip, day := m.Timetable.Trip(run.Route, int(run.Run))
+		departure, _ := m.Timetable.Span(run)
+		key := lineStart{m.lineOf(trip), (departure - m.Names.Lead(trip) - m.origin(day)) % model.Day}
+		starts[key] = append(starts[key], run)
+	}
+	return starts
 }

@@ -18,7 +18,7 @@ func (m *Matcher) instant(unix int64) model.Seconds {
 
 // origin returns the instant from which a service day's times count: its noon, less 12 hours.
 func (m *Matcher) origin(day int) model.Seconds {
-	return m.instant(model.Noon(m.start, day, m.start.Location()).Unix()) - model.Day/2
+	return m.instant(model.Noon(m.start, day, m.zone).Unix()) - model.Day/2
 }
 
 // dayOf counts the days from the first date to that of t, in its own zone.
@@ -31,7 +31,7 @@ func (m *Matcher) dayOf(t time.Time) int {
 }
 
 func (m *Matcher) dayAt(t model.Seconds) int {
-	return m.dayOf(m.start.Add(time.Duration(t) * time.Second))
+	return m.dayOf(m.start.Add(time.Duration(t) * time.Second).In(m.zone))
 }
 
 // start is a start_date and a start_time, either of which may be absent.

@@ -13,18 +13,18 @@ const (
 	piecesAhead = 4
 )
 
-// tripUpdates yields the trip updates of a message whose outline is whole, in order, and nil for an entity that cannot be read.
-func tripUpdates(message []byte) iter.Seq[*gtfs.TripUpdate] {
-	return func(yield func(*gtfs.TripUpdate) bool) {
-		var ahead []chan []*gtfs.TripUpdate
+// entities yields the entities of a message whose outline is whole, in order, and nil for one that cannot be read.
+func entities(message []byte) iter.Seq[*gtfs.FeedEntity] {
+	return func(yield func(*gtfs.FeedEntity) bool) {
+		var ahead []chan []*gtfs.FeedEntity
 		for ; len(message) > 0 || len(ahead) > 0; ahead = ahead[1:] {
 			for len(message) > 0 && len(ahead) <= piecesAhead {
-				piece, decoded := firstPiece(message), make(chan []*gtfs.TripUpdate, 1)
+				piece, decoded := firstPiece(message), make(chan []*gtfs.FeedEntity, 1)
 				go func() { decoded <- decode(piece) }()
 				message, ahead = message[len(piece):], append(ahead, decoded)
 			}
-			for _, u := range <-ahead[0] {
-				if !yield(u) {
+			for _, entity := range <-ahead[0] {
+				if !yield(entity) {
 					return
 				}
 			}
@@ -42,14 +42,14 @@ func firstPiece(message []byte) []byte {
 	return message[:size]
 }
 
-func decode(piece []byte) (updates []*gtfs.TripUpdate) {
+func decode(piece []byte) (all []*gtfs.FeedEntity) {
 	for value := range values(piece, entityField, protowire.BytesType) {
 		var entity gtfs.FeedEntity
 		if data, _ := protowire.ConsumeBytes(value); len(data) > maxEntity || lenient.Unmarshal(data, &entity) != nil {
-			updates = append(updates, nil)
-		} else if entity.TripUpdate != nil && !entity.GetIsDeleted() {
-			updates = append(updates, entity.TripUpdate)
+			all = append(all, nil)
+		} else if !entity.GetIsDeleted() {
+			all = append(all, &entity)
 		}
 	}
-	return updates
+	return all
 }

@@ -3,75 +3,121 @@ package live
 import (
 	"slices"
 
+	"github.com/MobilityData/gtfs-realtime-bindings/golang/gtfs"
+
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
-	"github.com/hubwalk/hubwalk/internal/routing/view"
 )
 
-// maxDistance is how far from the timestamp an undated run may be. If the nearest is further, it is that of
-// another day, and the one that is meant has been left out of the artifact.
-const maxDistance = 20 * index.Hour
+// startSlack is how far a start_time may be from an exact run's: some producers drop the seconds.
+const startSlack = 59
 
-// find returns the run of a trip that a start names. The start_time only tells apart several runs of one day:
-// it must be that of one of them, unless the service is inexact.
-func (r *reading) find(trip string, s start, inexact bool) (index.RunID, Reason) {
-	runs := r.runsOf(trip)
+// change applies an update to the run that its trip_id names.
+func (r *reading) change(u *gtfs.TripUpdate, s start) Reason {
+	runs, reason := r.runsNamed(u.Trip)
+	if reason != applied {
+		return reason
+	}
+	candidates := r.candidates(runs, u, s)
+	if len(candidates) == 0 {
+		return UnknownRun
+	}
+	if !s.timed {
+		return r.changeRun(scheduled(r.Network, candidates[0].run), u)
+	}
+	return r.changeByStart(candidates, u, s)
+}
+
+// runsNamed returns the runs of a trip_id, unless the update's other fields contradict that trip.
+func (m *Matcher) runsNamed(descriptor *gtfs.TripDescriptor) ([]index.RunID, Reason) {
+	runs := m.runsOf(descriptor.GetTripId())
 	if len(runs) == 0 {
-		return view.Extra, UnknownTrip
+		return nil, UnknownTrip
 	}
-	best, least, periodic := view.Extra, [2]model.Seconds{model.Never}, r.isPeriodic(runs)
-	for _, run := range runs {
-		_, day := r.Timetable.Trip(run.Route, int(run.Run))
-		departure, arrival := r.Timetable.Span(run)
-		var misfit [2]model.Seconds // from the start_time, and from the timestamp
-		if s.timed && periodic {
-			wanted := r.origin(day) + s.clock
-			misfit[0] = max(departure-wanted, wanted-departure)
+	trip := tripOf(m.Network, runs[0])
+	line, known := m.lines[descriptor.GetRouteId()]
+	switch {
+	case descriptor.GetRouteId() != "" && (!known || line != m.lineOf(trip)):
+		return nil, OtherRoute
+	case !m.fitsDirection(trip, descriptor):
+		return nil, OtherDirection
+	default:
+		return runs, applied
+	}
+}
+
+func (m *Matcher) fitsDirection(trip index.TripID, descriptor *gtfs.TripDescriptor) bool {
+	own := m.Names.Direction(trip)
+	return descriptor.DirectionId == nil || own == model.NoDirection || own == model.DirectionOf(descriptor.GetDirectionId())
+}
+
+// changeByStart applies an update to the candidate that leaves at its start_time. Where vehicles keep to no timetable,
+// the update takes the place of the nearest free run within a headway.
+func (r *reading) changeByStart(candidates []candidate, u *gtfs.TripUpdate, s start) Reason {
+	key := addition{u.Trip.GetTripId(), candidates[0].start}
+	if r.standIns[key] {
+		return Repeated
+	}
+	unscheduled := u.Trip.GetScheduleRelationship() == gtfs.TripDescriptor_UNSCHEDULED
+	periodic := len(candidates) > 1
+	for _, c := range candidates {
+		headway := r.Rides.Headway(tripOf(r.Network, c.run))
+		if headway == 0 && unscheduled {
+			headway = c.gapIn(candidates)
 		}
-		misfit[1] = max(departure-r.now, r.now-arrival, 0)
-		fits := (s.dated && day == s.day || !s.dated && misfit[1] <= maxDistance) && (inexact && !r.changed[run] || !inexact && misfit[0] == 0)
-		if fits && slices.Compare(misfit[:], least[:]) < 0 {
-			best, least = run, misfit
+		periodic = periodic || headway > 0
+		switch {
+		case headway == 0 && r.startsAt(c):
+			return r.changeRun(scheduled(r.Network, c.run), u)
+		case abs(c.shift) <= headway && !r.changed[r.Principal(c.run)]:
+			run := scheduled(r.Network, c.run)
+			run.startAt(c.start)
+			r.standIns[key] = true
+			return r.changeRun(run, u)
 		}
 	}
-	if best == view.Extra {
-		return best, UnknownRun
+	switch {
+	case !periodic:
+		return OtherStart
+	case unscheduled: // a vehicle beyond those of the timetable
+		return r.addCopy(u, s, key.trip)
+	default:
+		return UnknownRun
 	}
-	return best, applied
 }
 
-// hasHeadway reports whether a trip's vehicles keep to no timetable.
-func (r *reading) hasHeadway(id string) bool {
-	runs := r.runsOf(id)
-	if len(runs) == 0 {
-		return false
-	}
-	trip, _ := r.Timetable.Trip(runs[0].Route, int(runs[0].Run))
-	return r.Rides.Headway(trip) > 0
+// startsAt reports whether the start_time is that of a run. It may be the arrival at the first stop.
+func (m *Matcher) startsAt(c candidate) bool {
+	route := m.Timetable.Route(c.run.Route)
+	return route.Arrival(int(c.run.Run), 0)-startSlack <= c.start && c.shift <= startSlack
 }
 
-// isPeriodic reports whether some of a trip's runs are on one day.
-func (r *reading) isPeriodic(runs []index.RunID) bool {
-	days := make([]int, len(runs))
-	for i, run := range runs {
-		_, days[i] = r.Timetable.Trip(run.Route, int(run.Run))
+// gapIn returns the time between a run and its nearest neighbour, or 0 if it has none.
+func (c candidate) gapIn(candidates []candidate) (gap model.Seconds) {
+	for _, other := range candidates {
+		if apart := abs(c.shift - other.shift); apart > 0 && (gap == 0 || apart < gap) {
+			gap = apart
+		}
 	}
-	slices.Sort(days)
-	return len(slices.Compact(days)) < len(runs)
+	return gap
 }
 
-// scheduled returns a run as the timetable has it, but without predictions yet.
-func (r *reading) scheduled(id index.RunID) Run {
-	route := r.Timetable.Route(id.Route)
-	run := Run{Run: view.Run{Of: id, Calls: slices.Clone(route.Calls)}}
-	run.Trip, run.Day = r.Timetable.Trip(id.Route, int(id.Run))
-	n := len(run.Calls)
-	times := make([]model.Seconds, 4*n)
-	run.Arrivals, run.Departures, run.ScheduledArrivals, run.ScheduledDepartures = times[:n], times[n:2*n], times[2*n:3*n], times[3*n:]
-	for i := range n {
+// scheduled returns a run as its feed states it, and as yet unchanged.
+func scheduled(n *index.Network, id index.RunID) Run {
+	route := n.Timetable.Route(id.Route)
+	var run Run
+	run.Of, run.Calls = id, n.StatedCalls(id)
+	run.Trip, run.Day = n.Timetable.Trip(id.Route, int(id.Run))
+	calls := len(run.Calls)
+	times := slices.Collect(slices.Chunk(make([]model.Seconds, 4*calls), calls))
+	run.Arrivals, run.Departures, run.ScheduledArrivals, run.ScheduledDepartures = times[0], times[1], times[2], times[3]
+	for i := range calls {
 		run.ScheduledArrivals[i], run.ScheduledDepartures[i] = route.Arrival(int(id.Run), i), route.Departure(int(id.Run), i)
 	}
-	r.calls += n
+	copy(run.Arrivals, run.ScheduledArrivals)
+	copy(run.Departures, run.ScheduledDepartures)
+	run.timings = make([]timing, calls)
+	run.Wheelchair = accessibilityOf(n, tripOf(n, n.Principal(id)))
 	return run
 }
 
@@ -82,4 +128,16 @@ func (run *Run) startAt(departure model.Seconds) {
 		run.ScheduledArrivals[i] += shift
 		run.ScheduledDepartures[i] += shift
 	}
+}
+
+func tripOf(n *index.Network, run index.RunID) index.TripID {
+	trip, _ := n.Timetable.Trip(run.Route, int(run.Run))
+	return trip
+}
+
+func accessibilityOf(n *index.Network, trip index.TripID) model.Accessibility {
+	if trip == NoTrip || n.Meta.Wheelchair == nil {
+		return model.UnknownAccessibility
+	}
+	return n.Wheelchair.Trips[trip]
 }

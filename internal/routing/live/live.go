@@ -22,11 +22,14 @@ const (
 	Unsupported     Reason = "unsupported"      // it names no trip in a way that is known, or has an unknown schedule_relationship
 	UnknownTrip     Reason = "unknown_trip"     // no trip of that id runs on the artifact's dates
 	UnknownRun      Reason = "unknown_run"      // the trip does not run on that date, or at that time
+	OtherRoute      Reason = "other_route"      // its route_id is not that of the trip
+	OtherDirection  Reason = "other_direction"  // its direction_id is not
+	OtherStart      Reason = "other_start_time" // its start_time is not
 	AmbiguousRun    Reason = "ambiguous_run"    // it has no trip_id, and fits several runs
 	UnknownCalls    Reason = "unknown_calls"    // it predicts nothing for any call of the trip, or adds a run of under two calls
 	NeedsSequences  Reason = "needs_sequences"  // it names calls by stop_sequence alone, which the artifact lacks
 	Repeated        Reason = "repeated"         // an earlier update is about the same run
-	ImplausibleTime Reason = "implausible_time" // a time is over a day from the schedule, or far outside the artifact's dates
+	ImplausibleTime Reason = "implausible_time" // a time is over 12 hours early or a day late, or far outside the artifact's dates
 	TooMany         Reason = "too_many"         // the message has changed maxCalls calls already
 )
 
@@ -43,8 +46,31 @@ type Run struct {
 	// Wheelchair is what the message says of its vehicle, or else the artifact of its trip.
 	Wheelchair model.Accessibility
 
+	timings       []timing // per call
 	headsign      string
 	stopHeadsigns []string // none, or one per call up to the last that has one
+}
+
+// timing says where the times of a call come from.
+type timing uint8
+
+const (
+	unstated  timing = iota // it comes before the first prediction
+	noData                  // it has NO_DATA, or follows a call that has
+	held                    // it is unstated, and the vehicle comes late from another run
+	predicted               // an update states its times, or a delay that carries on to it
+)
+
+func (run *Run) cancelled() bool { return len(run.Calls) == 0 }
+
+// KnowsDeparture reports whether a call's departure is a prediction. If not, it is just the earliest that is possible.
+func (run *Run) KnowsDeparture(position int) bool {
+	return run.timings[position] == predicted || run.timings[position] == held
+}
+
+// KnowsArrival is the same for the arrival at any call but the first.
+func (run *Run) KnowsArrival(position int) bool {
+	return run.timings[position] == predicted || run.timings[position] == held && run.timings[position-1] == held
 }
 
 // Headsign returns what the message says that the vehicle shows at a call, if anything.
@@ -66,7 +92,10 @@ type Trip struct {
 // Batch is what one message says.
 type Batch struct {
 	Timestamp time.Time // zero if it has none
-	Runs      []Run
+	// Version is the feed_version of the message, and OwnVersion that of the artifact's feed. Either may be empty.
+	Version, OwnVersion string
+	Runs                []Run
+	Alerts              int // they are only counted
 	// BarsWheelchairs is set if some run is not accessible.
 	BarsWheelchairs bool
 

@@ -9,6 +9,8 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
+const noStop model.StopID = -1
+
 // IDs gives the ids that an artifact holds as text.
 type IDs struct {
 	Stop func(model.StopID) string
@@ -19,8 +21,10 @@ type IDs struct {
 // Matcher finds one feed's runs and stops by their ids. It never changes, so goroutines may share it.
 type Matcher struct {
 	*index.Network
-	start  time.Time // time 0, in the network's zone
-	prefix string    // of the feed's ids in the artifact
+	start   time.Time      // time 0, in the network's zone
+	prefix  string         // of the feed's ids in the artifact
+	version string         // the feed's feed_version
+	zone    *time.Location // in which the feed's times count
 
 	stopIDs []string // per stop; empty for those of other feeds
 	stops   map[string]model.StopID
@@ -28,23 +32,28 @@ type Matcher struct {
 	trips   map[string]int32         // a list of runs
 	runs    model.Lists[index.RunID] // the trips of frequencies.txt share an id, and so a list
 
-	lineRoutes func() *model.Lists[index.RouteID] // listed when first asked for
+	starts func() map[lineStart][]index.RunID // listed when first asked for
 }
 
 // NewMatcher reads all the ids of a network, and keeps those with a prefix.
 func NewMatcher(n *index.Network, start time.Time, ids IDs, prefix string) *Matcher {
 	m := &Matcher{
-		Network: n, start: start, prefix: prefix,
+		Network: n, start: start, prefix: prefix, zone: start.Location(),
 		stops: byID(n.Meta.Stops, ids.Stop, prefix), lines: byID(n.Meta.Lines, ids.Line, prefix),
 		trips: make(map[string]int32, n.Meta.Trips/max(len(n.Meta.Feeds), 1)),
+	}
+	for _, service := range n.Meta.Service {
+		if service.Feed == strings.TrimSuffix(prefix, ":") {
+			m.describeFeed(service)
+		}
 	}
 	m.stopIDs = make([]string, n.Meta.Stops)
 	for id, stop := range m.stops {
 		m.stopIDs[stop] = id
 	}
-	lists := make([]int32, n.Meta.Trips) // per trip; list 0 takes those of other feeds
+	lists := make([]int32, n.Meta.Trips) // per trip; list 0 takes those of other feeds, and those that are part of another
 	for trip := range lists {
-		if id, ok := strings.CutPrefix(ids.Trip(index.TripID(trip)), prefix); ok {
+		if id, ok := strings.CutPrefix(ids.Trip(index.TripID(trip)), prefix); ok && !n.Copies.IsPart(index.TripID(trip)) {
 			if lists[trip] = m.trips[id]; lists[trip] == 0 {
 				lists[trip] = int32(len(m.trips) + 1)
 				m.trips[id] = lists[trip]
@@ -52,7 +61,7 @@ func NewMatcher(n *index.Network, start time.Time, ids IDs, prefix string) *Matc
 		}
 	}
 	t := &n.Timetable
-	m.lineRoutes = sync.OnceValue(m.routesByLine)
+	m.starts = sync.OnceValue(m.listStarts)
 	m.runs = model.Group(len(m.trips)+1, func(add func(int, index.RunID)) {
 		for route := range t.Runs.Len() {
 			for run := range t.Runs.At(route) {
@@ -63,6 +72,13 @@ func NewMatcher(n *index.Network, start time.Time, ids IDs, prefix string) *Matc
 		}
 	})
 	return m
+}
+
+func (m *Matcher) describeFeed(service index.Service) {
+	m.version = service.Version
+	if zone, err := time.LoadLocation(service.Zone); service.Zone != "" && err == nil { // older artifacts do not say
+		m.zone = zone
+	}
 }
 
 func byID[T ~int32](n int, id func(T) string, prefix string) map[string]T {
@@ -76,6 +92,15 @@ func byID[T ~int32](n int, id func(T) string, prefix string) map[string]T {
 }
 
 func (m *Matcher) runsOf(trip string) []index.RunID { return m.runs.At(int(m.trips[trip])) }
+
+// sameStation reports whether two stops are one, or platforms of one station. Either may be noStop.
+func (m *Matcher) sameStation(a, b model.StopID) bool {
+	if a == noStop || b == noStop {
+		return false
+	}
+	station := func(stop model.StopID) int { return int(m.Names.StopStation.At(int(m.Walking.StopVertex[stop]))) }
+	return a == b || station(a) > 0 && station(a) == station(b)
+}
 
 // sequences returns the stop_sequence of each call of a trip, or nothing if they are not known.
 func (m *Matcher) sequences(trip index.TripID) []uint32 {

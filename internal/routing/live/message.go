@@ -2,11 +2,13 @@ package live
 
 import (
 	"bytes"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"iter"
 	"regexp"
 	"strings"
+	"time"
 
 	"github.com/MobilityData/gtfs-realtime-bindings/golang/gtfs"
 	"google.golang.org/protobuf/encoding/prototext"
@@ -33,6 +35,7 @@ const (
 	newTrip     gtfs.TripDescriptor_ScheduleRelationship = 8
 	replacement gtfs.TripDescriptor_ScheduleRelationship = 5 // it was deprecated then
 
+	versionField       protowire.Number = 4 // of a FeedHeader
 	scheduledTimeField protowire.Number = 4 // of a StopTimeEvent
 	stopHeadsignField  protowire.Number = 2 // of StopTimeProperties
 	pickupField        protowire.Number = 3 // likewise
@@ -43,16 +46,46 @@ const (
 	noService = 1 // as a pickup or a drop-off
 )
 
-var textStart = regexp.MustCompile(`^(#|header\b|entity\b)`)
+var (
+	textStart     = regexp.MustCompile(`^(#|header\b|entity\b)`)
+	byteOrderMark = []byte("\ufeff")
+)
 
 var errNotAMessage = errors.New("it is cut short, or is no GTFS Realtime message")
 
 // lenient lets a missing required field spoil no more than its own update.
 var lenient = proto.UnmarshalOptions{AllowPartial: true}
 
+// Timestamp returns that of a message, or zero if it has none. It fails as Read would.
+func Timestamp(message []byte) (time.Time, error) {
+	_, header, err := open(message)
+	return timestampOf(header), err
+}
+
+func timestampOf(header *gtfs.FeedHeader) time.Time {
+	stamp := header.GetTimestamp()
+	if stamp == 0 || stamp >= 1<<35 { // that far off, it is in milliseconds, or nonsense
+		return time.Time{}
+	}
+	return time.Unix(int64(stamp), 0)
+}
+
+// open returns a message in binary form, and its header.
+func open(message []byte) ([]byte, *gtfs.FeedHeader, error) {
+	binary, err := asBinary(message)
+	if err != nil {
+		return nil, nil, err
+	}
+	header, err := readHeader(binary)
+	if errors.Is(err, errNotAMessage) && json.Valid(bytes.TrimPrefix(message, byteOrderMark)) {
+		err = errors.New("it is JSON: ask the source for GTFS Realtime as protobuf")
+	}
+	return binary, header, err
+}
+
 // asBinary turns a small message in protobuf's text format, as people write one by hand, into the usual form.
 func asBinary(message []byte) ([]byte, error) {
-	text := bytes.TrimLeft(bytes.TrimPrefix(message, []byte("\ufeff")), " \t\r\n")
+	text := bytes.TrimLeft(bytes.TrimPrefix(message, byteOrderMark), " \t\r\n")
 	if len(message) > maxEntity || !textStart.Match(text) {
 		return message, nil
 	}

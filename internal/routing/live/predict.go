@@ -16,28 +16,61 @@ type (
 	event      = gtfs.TripUpdate_StopTimeEvent
 )
 
+// forecast is what is known of a run's delay at some point of its way.
+type forecast struct {
+	timing timing
+	delay  model.Seconds // 0 unless it is predicted
+}
+
 // predict gives a scheduled run its calls and times. A delay carries on to the next update, and never back.
 // It reports whether any stop time update was matched.
-func (r *reading) predict(run *Run, u *gtfs.TripUpdate) bool {
-	matched := r.matchCalls(run, u.GetStopTimeUpdate())
-	delay := bounded(u.GetDelay())
-	for i, update := range r.updates {
-		arrival := delay
-		switch {
-		case update == nil || update.GetScheduleRelationship() == gtfs.TripUpdate_StopTimeUpdate_SKIPPED:
-		case update.GetScheduleRelationship() == gtfs.TripUpdate_StopTimeUpdate_NO_DATA:
-			arrival, delay = 0, 0
+func (r *reading) predict(run *Run, u *gtfs.TripUpdate) (matched bool) {
+	var last forecast
+	if u.Delay != nil {
+		last = forecast{predicted, bounded(u.GetDelay())}
+	}
+	for i, match := range r.matchCalls(run, u.GetStopTimeUpdate()) {
+		matched = matched || match != callMatch{}
+		last = last.past(match.before)
+		arrivalDelay := last.delay
+		switch update := match.update; {
+		case update == nil || isSkipped(update):
+		case hasNoData(update):
+			arrivalDelay, last = 0, forecast{timing: noData}
 		default:
 			in, arrives := r.delay(update.Arrival, run.ScheduledArrivals[i])
 			out, leaves := r.delay(update.Departure, run.ScheduledDepartures[i])
 			if arrives || leaves {
-				arrival, delay = either(in, arrives, out), either(out, leaves, in)
+				arrivalDelay, last = either(in, arrives, out), forecast{predicted, either(out, leaves, in)}
 			}
 		}
-		run.Arrivals[i], run.Departures[i] = run.ScheduledArrivals[i]+arrival, run.ScheduledDepartures[i]+delay
-		r.amend(run, i, update)
+		run.Arrivals[i], run.Departures[i] = run.ScheduledArrivals[i]+arrivalDelay, run.ScheduledDepartures[i]+last.delay
+		run.timings[i] = last.timing
+		if last.timing == noData && i > 0 { // it waits for the call before
+			run.Arrivals[i] = max(run.Arrivals[i], run.Departures[i-1])
+			run.Departures[i] = max(run.Departures[i], run.Arrivals[i])
+		}
+		r.amend(run, i, match.update)
 	}
 	return matched
+}
+
+// past returns the forecast after a call that the artifact lacks, and whose update may be nil.
+// Without the call's schedule, only a stated delay is of use.
+func (f forecast) past(update *callUpdate) forecast {
+	if hasNoData(update) {
+		return forecast{timing: noData}
+	}
+	for _, e := range []*event{update.GetDeparture(), update.GetArrival()} {
+		if e != nil && e.Delay != nil {
+			return forecast{predicted, bounded(e.GetDelay())}
+		}
+	}
+	return f
+}
+
+func hasNoData(update *callUpdate) bool {
+	return update.GetScheduleRelationship() == gtfs.TripUpdate_StopTimeUpdate_NO_DATA
 }
 
 // either returns a value if it is known, and otherwise another.
@@ -61,7 +94,15 @@ func (r *reading) delay(e *event, scheduled model.Seconds) (delay model.Seconds,
 // amend applies what an update says of a call, other than its times.
 func (r *reading) amend(run *Run, position int, update *callUpdate) {
 	const bans = index.NoBoarding | index.NoAlighting
+	if update == nil {
+		return
+	}
 	call := run.Calls[position]
+	if update.GetStopId() != r.stopIDs[call.Stop()] {
+		if stop := r.stopOf(update, noStop); r.sameStation(stop, call.Stop()) {
+			call = index.CallAt(stop) | call&bans
+		}
+	}
 	if properties := update.GetStopTimeProperties(); properties != nil {
 		if stop, ok := r.stops[properties.GetAssignedStopId()]; ok {
 			call = index.CallAt(stop) | call&bans
@@ -72,7 +113,7 @@ func (r *reading) amend(run *Run, position int, update *callUpdate) {
 			run.stopHeadsigns = append(append(run.stopHeadsigns, make([]string, position-len(run.stopHeadsigns))...), sign)
 		}
 	}
-	if update.GetScheduleRelationship() == gtfs.TripUpdate_StopTimeUpdate_SKIPPED {
+	if isSkipped(update) {
 		call, run.Skipped = call|bans, append(run.Skipped, position)
 	}
 	run.Calls[position] = call
@@ -87,44 +128,6 @@ func amendBan(call, ban index.Call, properties proto.Message, field protowire.Nu
 	default:
 		return call &^ ban
 	}
-}
-
-// matchCalls sets r.updates to the update of each call of a run, and reports whether any has one.
-func (r *reading) matchCalls(run *Run, updates []*callUpdate) (matched bool) {
-	r.updates = slices.Grow(r.updates[:0], len(run.Calls))[:len(run.Calls)]
-	clear(r.updates)
-	sequences, next := r.sequences(run.Trip), 0
-	for _, update := range updates {
-		if i := r.position(run.Calls, sequences, update, next); i >= 0 && r.updates[i] == nil {
-			r.updates[i], next, matched = update, i+1, true
-		} else {
-			r.UnmatchedCalls++
-		}
-	}
-	return matched
-}
-
-// position returns the call that an update names, or -1. Its stop_sequence decides, unless its stop_id is another of
-// the trip's stops: some producers number calls afresh. A stop_id means the first such call from next on, or else before.
-func (r *reading) position(calls []index.Call, sequences []uint32, update *callUpdate, next int) int {
-	numbered, ok := slices.BinarySearch(sequences, update.GetStopSequence())
-	if !ok || update.StopSequence == nil || numbered >= len(calls) {
-		numbered = -1
-	}
-	// Nearly all updates name the call that they number or else the next, which spares looking the id up.
-	if likely := either(numbered, numbered >= 0, next); likely < len(calls) && r.stopIDs[calls[likely].Stop()] == update.GetStopId() && update.GetStopId() != "" {
-		return likely
-	}
-	stop, named := r.stops[update.GetStopId()]
-	if !named || numbered >= 0 && update.GetStopTimeProperties().GetAssignedStopId() != "" {
-		return numbered
-	}
-	for step := range calls {
-		if i := (next + step) % len(calls); calls[i].Stop() == stop {
-			return i
-		}
-	}
-	return numbered
 }
 
 // whyNoCalls says why none of an update's calls was matched.

@@ -20,45 +20,52 @@ type reading struct {
 	now   model.Seconds // the message's timestamp
 	calls int           // of all runs so far
 
-	changed map[index.RunID]bool
-	added   map[addition]bool
+	changed  map[index.RunID]bool // by principal run
+	added    map[addition]bool
+	standIns map[addition]bool // the vehicles without a timetable that have taken the place of a run
 	// modern holds the ids of new and duplicated trips, which a feed may repeat as ADDED for older readers.
 	modern map[string]bool
 	legacy []*gtfs.TripUpdate
 
-	updates []*callUpdate // scratch: per call
+	matches []callMatch // scratch
 }
 
 // Read returns what a message changes. It fails only if the whole message is of no use.
 // The time now stands in for a missing timestamp.
 func (m *Matcher) Read(message []byte, now time.Time) (*Batch, error) {
-	message, err := asBinary(message)
+	message, header, err := open(message)
 	if err != nil {
 		return nil, err
 	}
-	header, err := readHeader(message)
-	if err != nil {
-		return nil, err
+	r := reading{
+		Matcher: m, changed: map[index.RunID]bool{}, added: map[addition]bool{}, standIns: map[addition]bool{}, modern: map[string]bool{},
 	}
-	r := reading{Matcher: m, changed: map[index.RunID]bool{}, added: map[addition]bool{}, modern: map[string]bool{}}
-	r.Unmatched = map[Reason]int{}
-	// A timestamp that far off is in milliseconds, or nonsense.
-	if stamp := header.GetTimestamp(); stamp > 0 && stamp < 1<<35 {
-		r.Timestamp = time.Unix(int64(stamp), 0).In(m.start.Location())
-		now = r.Timestamp
+	r.Unmatched, r.Version, r.OwnVersion = map[Reason]int{}, newerText(header, versionField), m.version
+	if stamp := timestampOf(header); !stamp.IsZero() {
+		r.Timestamp, now = stamp.In(m.start.Location()), stamp
 	}
 	r.now = m.instant(now.Unix())
-	for u := range tripUpdates(message) {
-		if u.GetTrip().GetScheduleRelationship() == gtfs.TripDescriptor_ADDED && r.room(1+len(u.StopTimeUpdate)) {
-			r.legacy = append(r.legacy, u)
-		} else {
-			r.take(u)
-		}
+	for entity := range entities(message) {
+		r.takeEntity(entity)
 	}
 	for _, u := range r.legacy {
 		r.take(u)
 	}
 	return new(r.Batch), nil
+}
+
+// takeEntity reads an entity, which is nil if it could not be decoded. Trips that are ADDED wait for the end of the message.
+func (r *reading) takeEntity(entity *gtfs.FeedEntity) {
+	if entity.GetAlert() != nil {
+		r.Alerts++
+	}
+	switch u := entity.GetTripUpdate(); {
+	case entity != nil && u == nil:
+	case u.GetTrip().GetScheduleRelationship() == gtfs.TripDescriptor_ADDED && r.room(1+len(u.StopTimeUpdate)):
+		r.legacy = append(r.legacy, u)
+	default:
+		r.take(u)
+	}
 }
 
 // room counts calls against maxCalls, at the weight of decoded ones.
@@ -81,7 +88,7 @@ func (r *reading) take(u *gtfs.TripUpdate) {
 		r.Added++
 	default:
 		r.Matched++
-		r.changed[r.Runs[before].Of] = true
+		r.changed[r.Principal(r.Runs[before].Of)] = true
 	}
 	r.describe(&r.Runs[len(r.Runs)-1], u)
 }
@@ -89,15 +96,9 @@ func (r *reading) take(u *gtfs.TripUpdate) {
 // describe applies what an update says of a run's vehicle.
 func (r *reading) describe(run *Run, u *gtfs.TripUpdate) {
 	run.headsign = newerText(u.TripProperties, headsignField)
-	trip := run.Trip
-	if run.Own != nil {
-		trip = max(run.Own.Copies, run.Own.Replaces)
-	}
 	// The values are those of GTFS plus 1, and 0 leaves the trip's own.
 	if stated, _ := newerNumber(u.Vehicle, wheelchairField); stated > 0 && stated <= 1+int64(model.Inaccessible) {
 		run.Wheelchair = model.Accessibility(stated - 1)
-	} else if trip != NoTrip && r.Meta.Wheelchair != nil {
-		run.Wheelchair = r.Wheelchair.Trips[trip]
 	}
 	r.BarsWheelchairs = r.BarsWheelchairs || run.Wheelchair == model.Inaccessible
 }
@@ -126,27 +127,9 @@ func (r *reading) apply(u *gtfs.TripUpdate) Reason {
 	}
 }
 
-// change applies an update to a run of the timetable.
-func (r *reading) change(u *gtfs.TripUpdate, s start) Reason {
-	inexact := s.timed && (u.Trip.GetScheduleRelationship() == gtfs.TripDescriptor_UNSCHEDULED || r.hasHeadway(u.Trip.GetTripId()))
-	id, reason := r.find(u.Trip.GetTripId(), s, inexact)
-	if reason != applied {
-		return reason
-	}
-	run := r.scheduled(id)
-	if inexact { // the update stands in for the nearest run
-		key := addition{u.Trip.GetTripId(), r.origin(run.Day) + s.clock}
-		if r.added[key] {
-			return Repeated
-		}
-		r.added[key] = true
-		run.startAt(key.start)
-	}
-	return r.changeRun(run, u)
-}
-
 func (r *reading) changeRun(run Run, u *gtfs.TripUpdate) Reason {
-	if r.changed[run.Of] {
+	r.calls += len(run.Calls)
+	if r.changed[r.Principal(run.Of)] {
 		return Repeated
 	}
 	switch u.Trip.GetScheduleRelationship() {
@@ -174,7 +157,7 @@ func (r *reading) cancel(run Run) {
 func (r *reading) keep(run Run) Reason {
 	next := model.Never
 	for i := len(run.Calls) - 1; i >= 0; i-- {
-		if !plausible(run.Arrivals[i], run.ScheduledArrivals[i]) || !plausible(run.Departures[i], run.ScheduledDepartures[i]) {
+		if !plausible(run.Arrivals[i]-run.ScheduledArrivals[i]) || !plausible(run.Departures[i]-run.ScheduledDepartures[i]) {
 			return ImplausibleTime
 		}
 		run.Departures[i] = min(run.Departures[i], next)
@@ -189,6 +172,4 @@ func (r *reading) keep(run Run) Reason {
 	return applied
 }
 
-func plausible(time, scheduled model.Seconds) bool {
-	return max(time-scheduled, scheduled-time) <= model.Day
-}
+func plausible(delay model.Seconds) bool { return -maxEarly <= delay && delay <= model.Day }

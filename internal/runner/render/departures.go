@@ -61,7 +61,7 @@ func (b Board) text() ([]byte, error) {
 			clock += " (every " + Span(ride.Headway) + ")"
 		}
 		if ride.Live != nil {
-			clock += " (" + lateness(ride.Live.Delay) + ")"
+			clock += " (" + lateness(ride.Live.Delay, ride.Live.DepartureUnknown) + ")"
 		}
 		line := service(ride)
 		if ride.Wheelchair == transit.Accessible {

@@ -59,13 +59,19 @@ type prediction struct {
 	ScheduledDeparture string `json:"scheduled_departure,omitempty"`
 	ScheduledArrival   string `json:"scheduled_arrival,omitempty"`
 	Added              bool   `json:"added,omitempty"`
+	DepartureUnknown   bool   `json:"departure_unknown,omitempty"`
+	ArrivalUnknown     bool   `json:"arrival_unknown,omitempty"`
 }
 
 func predictionOf(p *transit.Prediction) prediction {
 	if p == nil {
 		return prediction{}
 	}
-	return prediction{new(int64(p.Delay / time.Second)), stamp(p.ScheduledDeparture), stamp(p.ScheduledArrival), p.Added}
+	out := prediction{nil, stamp(p.ScheduledDeparture), stamp(p.ScheduledArrival), p.Added, p.DepartureUnknown, p.ArrivalUnknown}
+	if !p.DepartureUnknown {
+		out.Delay = new(int64(p.Delay / time.Second))
+	}
+	return out
 }
 
 var requestNames = map[transit.Request]string{transit.PhoneAhead: "phone_ahead", transit.TellDriver: "tell_driver"}

@@ -126,9 +126,16 @@ func forecast(l transit.Leg) string {
 	if l.Live == nil {
 		return ""
 	}
-	leaves, arrives := lateness(l.Live.Delay), lateness(l.Arrival.Sub(l.Live.ScheduledArrival))
-	text := "live: " + leaves
-	if arrives != leaves {
+	leaves, arrives := lateness(l.Live.Delay, l.Live.DepartureUnknown), lateness(l.Arrival.Sub(l.Live.ScheduledArrival), l.Live.ArrivalUnknown)
+	var text string
+	switch {
+	case arrives == leaves:
+		text = "live: " + leaves
+	case l.Live.DepartureUnknown:
+		text = "live: no data for the departure, arrives " + arrives
+	case l.Live.ArrivalUnknown:
+		text = "live: leaves " + leaves + ", no data for the arrival"
+	default:
 		text = "live: leaves " + leaves + ", arrives " + arrives
 	}
 	if l.Live.Added {
@@ -137,8 +144,10 @@ func forecast(l transit.Leg) string {
 	return text
 }
 
-func lateness(delay time.Duration) string {
+func lateness(delay time.Duration, unknown bool) string {
 	switch {
+	case unknown:
+		return "no data"
 	case delay > 0:
 		return Span(delay) + " late"
 	case delay < 0:

@@ -39,6 +39,7 @@ func arrivingAt(t *testing.T, minute int) []byte {
 		link t1 t2
 		trip t2 line=7 B@9:30/noboarding C@9:31
 		trip t1 line=7 headsign=North A@8:00 B@8:%02d`, minute))
+	network.Timetable.Coverage = []model.Coverage{{Version: "spring"}}
 	line := &network.Timetable.Lines[0]
 	line.ID, line.ShortName, line.LongName, line.Agency, line.Color, line.Type = "7", "7", "Central to Twin", "Buses", "00AA00", 3
 	onward := &network.Timetable.Routes[0].Trips[0]

@@ -3,7 +3,9 @@ package server
 import (
 	"bytes"
 	"context"
+	"fmt"
 	"log/slog"
+	"slices"
 	"sync"
 	"time"
 
@@ -30,7 +32,8 @@ type liveFeed struct {
 	timestamp time.Time
 	inForce   bool
 	expiry    *time.Timer
-	told      troubles // since that message
+	doubts    []source.Doubt // about that message
+	told      troubles       // since that message
 
 	mutex  sync.Mutex
 	status liveStatus
@@ -75,14 +78,18 @@ func (f *liveFeed) poll(ctx context.Context) error {
 	return err
 }
 
-// apply takes a message that differs from the last. One with the same timestamp is a correction, and no sign of life
-// unless the last has expired.
+// apply takes a message that differs from the last. One with the same timestamp is a correction, and no sign of life.
 func (f *liveFeed) apply(message []byte) error {
+	if !f.inForce && f.hasStopped(message) {
+		return fmt.Errorf("the timestamp has not moved on from %s, which has expired", f.timestamp.Format(time.RFC3339))
+	}
 	updates, err := f.artifact.current.network.Update(f.source.Feed, message)
 	if err != nil {
 		return err
 	}
-	if f.message = message; f.inForce && !updates.Timestamp.IsZero() && updates.Timestamp.Equal(f.timestamp) {
+	f.message = message
+	f.warn(&updates)
+	if !updates.Timestamp.IsZero() && updates.Timestamp.Equal(f.timestamp) {
 		return nil
 	}
 	if !f.inForce || len(f.told) > 0 {
@@ -96,6 +103,27 @@ func (f *liveFeed) apply(message []byte) error {
 	}
 	f.expiry.Reset(f.maxAge)
 	return nil
+}
+
+// hasStopped reports whether a message is no later than the last. A timestamp from the future stops only itself.
+func (f *liveFeed) hasStopped(message []byte) bool {
+	stamp, err := transit.MessageTime(message)
+	if err != nil || stamp.IsZero() {
+		return false
+	}
+	return stamp.Equal(f.timestamp) || stamp.Before(f.timestamp) && !f.timestamp.After(time.Now())
+}
+
+// warn logs each doubt about a message that the one before did not raise.
+func (f *liveFeed) warn(u *transit.Updates) {
+	var doubts []source.Doubt
+	for _, warning := range source.Warnings(u, time.Now()) {
+		if !slices.Contains(f.doubts, warning.Doubt) {
+			f.log.Warn(warning.Text, "warning", warning.Doubt)
+		}
+		doubts = append(doubts, warning.Doubt)
+	}
+	f.doubts = doubts
 }
 
 func (f *liveFeed) announce(u transit.Updates) {
@@ -136,11 +164,15 @@ func (f *liveFeed) stop() {
 
 // carryOver gives a new artifact the message in force, before it answers anyone.
 func (f *liveFeed) carryOver(g *generation) {
-	if f.inForce {
-		if _, err := g.network.Update(f.source.Feed, f.message); err != nil {
-			f.fail(err)
-		}
+	if !f.inForce {
+		return
 	}
+	updates, err := g.network.Update(f.source.Feed, f.message)
+	if err != nil {
+		f.fail(err)
+		return
+	}
+	f.warn(&updates)
 }
 
 func (f *liveFeed) note(change func(*liveStatus)) {

@@ -14,6 +14,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/MobilityData/gtfs-realtime-bindings/golang/gtfs"
+
 	"github.com/hubwalk/hubwalk/internal/runner/source"
 	"github.com/hubwalk/hubwalk/internal/testkit/livetest"
 )
@@ -182,5 +184,75 @@ func TestUpdatesAndSwapsUnderLoad(t *testing.T) {
 	// A snapshot weighs over 10 kB.
 	if grown := min(heaps[7], heaps[8], heaps[9]) - max(heaps[0], heaps[1]); grown > 1<<20 || f.artifact.switches.Load() < 2 {
 		t.Errorf("the heap has grown by %d bytes", grown)
+	}
+}
+
+func TestOnlyALaterTimestampRevivesAnExpiredSource(t *testing.T) {
+	o := newOperator(t, lateBy(t, 5, 5))
+	o.live.MaxAge = 50 * time.Millisecond
+	f := serve(t, o.configure)
+	expiries := func(n int) {
+		f.await("an expiry", func() bool { return strings.Count(f.log.String(), "back to the timetable") == n })
+	}
+	expiries(1)
+	for _, message := range [][]byte{lateBy(t, 5, 6), lateBy(t, 4, 7)} {
+		o.give(message)
+		f.awaitFailures(3)
+		f.expect("/v1/info", http.StatusOK, `"in_force":false,"age_seconds":`)
+	}
+	o.give(livetest.Message(t, time.Now().Add(time.Hour)))
+	expiries(2)
+	o.give(lateBy(t, 6, 8)) // it is earlier than that one, which was from the future
+	expiries(3)
+	if got, log := f.live[0].state().messages, f.log.String(); got != 3 || strings.Count(log, "has not moved on") != 1 {
+		t.Errorf("%d messages count as new, want 3; the log is\n%s", got, log)
+	}
+}
+
+// forEdition has a message name the feed_version that it is for.
+func forEdition(t *testing.T, version string, m *gtfs.FeedMessage) []byte {
+	t.Helper()
+	livetest.SetText(m.Header, 4, version)
+	return livetest.Encode(t, m)
+}
+
+func TestDoubtfulMessagesAreAppliedWithAWarning(t *testing.T) {
+	const known, unknown = `trip { trip_id: "t1" start_date: "20240304" } delay: 60`, `trip { trip_id: "gone" } delay: 60`
+	o := newOperator(t, lateBy(t, 0, 5))
+	f := serve(t, o.configure)
+	f.awaitArrival(15)
+	f.expect("/v1/info", http.StatusOK, `"warnings":["far_timestamp"]`)
+	f.expect("/metrics", http.StatusOK, `hubwalk_live_warning{feed="town",kind="far_timestamp"} 1`)
+	f.expect("/metrics", http.StatusOK, `hubwalk_live_timestamp_age_seconds{feed="town"} `)
+
+	stamp := time.Now().Add(-time.Minute)
+	for _, c := range []struct {
+		version string
+		entity  *gtfs.FeedEntity
+		updates []string
+		want    string
+	}{
+		{"spring", nil, []string{known, unknown}, `"warnings":[]`},
+		{"", &gtfs.FeedEntity{Vehicle: &gtfs.VehiclePosition{}}, nil, `"warnings":["empty"]`},
+		{"", &gtfs.FeedEntity{Alert: &gtfs.Alert{}}, nil, `"warnings":[]`},
+		{"", nil, []string{known, unknown, unknown}, `"warnings":["mostly_unmatched"]`},
+		{"autumn", nil, []string{known}, `"feed_version":"autumn","artifact_feed_version":"spring","warnings":["other_feed_version"]`},
+	} {
+		for range 2 {
+			stamp = stamp.Add(time.Second)
+			m, before := livetest.Parse(t, stamp, c.updates...), f.live[0].state().messages
+			if c.entity != nil {
+				m.Entity = append(m.Entity, c.entity)
+			}
+			o.give(forEdition(t, c.version, m))
+			f.await("the message", func() bool { return f.live[0].state().messages > before })
+			f.expect("/v1/info", http.StatusOK, c.want)
+		}
+	}
+	f.awaitArrival(11)
+	for _, doubt := range source.Doubts {
+		if got := strings.Count(f.log.String(), "warning="+string(doubt)); got != 1 {
+			t.Errorf("%s is logged %d times", doubt, got)
+		}
 	}
 }

@@ -15,6 +15,7 @@ import (
 type Disruption struct {
 	Updates []string // the trip updates that say so, as livetest.Message takes them
 	Added   int      // how many of them add a run
+	Held    int      // how often a run was made to wait for its vehicle
 	Broken  int      // the joints whose next run now leaves too early
 	// Overtakes is set if a changed run now passes another with the same calls, or is passed by it.
 	Overtakes bool
@@ -22,7 +23,7 @@ type Disruption struct {
 
 // Disrupt delays, hurries, cancels, replaces and adds runs at random, and has some skip stops.
 func (o *Oracle) Disrupt(r *rand.Rand) Disruption {
-	d := disrupter{Oracle: o, Rand: r}
+	d := disrupter{Oracle: o, Rand: r, words: map[*run][]word{}}
 	share, scheduled := networktest.Pick(r, 0.1, 0.3, 0.8), o.runs
 	o.runs = nil
 	for _, run := range scheduled {
@@ -32,6 +33,7 @@ func (o *Oracle) Disrupt(r *rand.Rand) Disruption {
 			d.disrupt(run)
 		}
 	}
+	d.carryDelays()
 	for _, a := range o.runs {
 		d.Overtakes = d.Overtakes || a.planned != nil && slices.ContainsFunc(o.runs, func(b *run) bool { return crosses(a, b) && !crosses(a.planned, cmp.Or(b.planned, b)) })
 		a.next = slices.DeleteFunc(a.next, func(b onward) bool {
@@ -51,6 +53,7 @@ type disrupter struct {
 	*Oracle
 	*rand.Rand
 	Disruption
+	words map[*run][]word // per event
 }
 
 func (d *disrupter) say(format string, args ...any) {
@@ -59,8 +62,9 @@ func (d *disrupter) say(format string, args ...any) {
 
 func (d *disrupter) disrupt(r *run) {
 	trip := fmt.Sprintf("trip_id: %q %s", r.trip.ID, d.startOf(r))
-	// An added run may not be far from the artifact's dates, and needs a time of day.
-	addable := r.end() < 5*model.Day && r.start() >= d.ServiceDay(r.day)
+	// An added run may not be far from the artifact's dates, and needs a time of day. Rules for some days do not hold for it.
+	dated := slices.ContainsFunc(d.Timetable.Rules, func(rule model.Rule) bool { return rule.Days != model.EveryDay && d.isOn(rule.Days, r.day) })
+	addable := r.end() < 5*model.Day && r.start() >= d.ServiceDay(r.day) && !dated
 	switch kind := d.IntN(12); {
 	case kind == 0:
 		d.say("trip { %s schedule_relationship: %s }", trip, networktest.Pick(d.Rand, "CANCELED", "7"))
@@ -76,7 +80,7 @@ func (d *disrupter) disrupt(r *run) {
 	case kind == 3 && addable:
 		twin := r.shifted(model.Seconds(d.IntN(1800)))
 		twin.trip, twin.next = new(*r.trip), nil
-		twin.trip.ID = fmt.Sprint("copy", len(d.Updates))
+		twin.trip.ID, twin.trip.LocalZones = fmt.Sprint("copy", len(d.Updates)), nil
 		properties := fmt.Sprintf("trip_id: %q %s", twin.trip.ID, d.startOf(twin))
 		d.say("trip { trip_id: %q schedule_relationship: DUPLICATED } trip_properties { %s } %s", r.trip.ID, properties, d.delay(twin))
 		d.runs, d.Added = append(d.runs, r), d.Added+1
@@ -112,7 +116,7 @@ func (d *disrupter) invent(like *run, trip *model.Trip) (text string) {
 			d.Timetable.Places.Stops[stop].ID, d.Time(now).Unix(), d.Time(now+dwell).Unix())
 		now += dwell + networktest.Pick[model.Seconds](d.Rand, 0, 60, 60, 300)
 	}
-	r.planned = r.shifted(0)
+	r.planned, r.known = r.shifted(0), slices.Repeat([]bool{true}, 2*len(r.calls))
 	d.runs = append(d.runs, r)
 	return text
 }
@@ -125,36 +129,46 @@ func (d *disrupter) someDelay() model.Seconds {
 func (d *disrupter) delay(r *run) (text string) {
 	r.planned = r.shifted(0)
 	r.calls = slices.Clone(r.calls)
-	// from gives one event, and all later ones, a delay. The arrival at call i is event 2i.
-	events := slices.Repeat([]model.Seconds{0}, 2*len(r.calls))
-	from := func(event int, delay model.Seconds) {
-		for i := range events[event:] {
-			events[event+i] = delay
+	times, words := make([]model.Seconds, 2*len(r.calls)), make([]word, 2*len(r.calls))
+	// from gives one event, and all later ones, a delay.
+	from := func(first int, w word, delay model.Seconds) {
+		for e := first; e < len(times); e++ {
+			times[e], words[e] = *r.event(e)+delay, w
 		}
 	}
-	whole := d.someDelay() * model.Seconds(d.IntN(2))
-	from(0, whole)
+	from(0, silent, 0)
+	if d.IntN(2) == 0 {
+		whole := d.someDelay()
+		from(0, stated, whole)
+		text = fmt.Sprint("delay: ", whole)
+	}
 	for i := range r.calls {
 		if name := d.nameOf(r, i); name != "" && d.IntN(2) == 0 {
 			text += fmt.Sprintf(" stop_time_update { %s %s }", name, d.delayCall(r, i, from))
 		}
 	}
-	for i := range r.calls {
-		events[2*i], events[2*i+1] = events[2*i]+r.arrivals[i], events[2*i+1]+r.departures[i]
+	if text == "" {
+		from(0, stated, 0)
+		text = "delay: 0"
 	}
-	for i := range r.calls {
-		r.arrivals[i], r.departures[i] = slices.Min(events[2*i:]), slices.Min(events[2*i+1:])
+	r.known = nil
+	for e, w := range words {
+		if w == noData && e > 0 {
+			times[e] = max(times[e], times[e-1])
+		}
+		r.known = append(r.known, w == stated)
 	}
-	if d.runs = append(d.runs, r); text == "" || whole != 0 {
-		text += fmt.Sprint(" delay: ", whole)
+	for e := range times {
+		*r.event(e) = slices.Min(times[e:])
 	}
+	d.runs, d.words[r] = append(d.runs, r), words
 	return text
 }
 
-func (d *disrupter) delayCall(r *run, i int, from func(event int, delay model.Seconds)) string {
+func (d *disrupter) delayCall(r *run, i int, from func(event int, w word, delay model.Seconds)) string {
 	event := func(name string, first int, scheduled model.Seconds) string {
 		delay := d.someDelay()
-		if from(first, delay); d.IntN(2) == 0 {
+		if from(first, stated, delay); d.IntN(2) == 0 {
 			return fmt.Sprintf(" %s { delay: %d }", name, delay)
 		}
 		return fmt.Sprintf(" %s { time: %d delay: 7 }", name, d.Time(scheduled+delay).Unix())
@@ -164,7 +178,7 @@ func (d *disrupter) delayCall(r *run, i int, from func(event int, delay model.Se
 		r.calls[i].NoBoarding, r.calls[i].NoAlighting = true, true
 		return "schedule_relationship: SKIPPED"
 	case 1:
-		from(2*i, 0)
+		from(2*i, noData, 0)
 		return "schedule_relationship: NO_DATA"
 	case 2:
 		return event("arrival", 2*i, r.arrivals[i]) + event("departure", 2*i+1, r.departures[i])
@@ -198,6 +212,9 @@ func (o *Oracle) checkPrediction(r ride, p *transit.Prediction) error {
 		return fmt.Errorf("it has the prediction %+v, and a live update: %t", p, r.planned != nil)
 	case p == nil:
 		return nil
+	}
+	if p.DepartureUnknown == r.known[2*r.on+1] || p.ArrivalUnknown == r.known[2*r.off] {
+		return fmt.Errorf("of its run's events, %v are known, which does not fit %+v", r.known, p)
 	}
 	departure, arrival := r.planned.departures[r.on], r.planned.arrivals[r.off]
 	if o.Seconds(p.ScheduledDeparture) != departure || o.Seconds(p.ScheduledArrival) != arrival || seconds(p.Delay) != r.departures[r.on]-departure {

@@ -21,7 +21,8 @@ type run struct {
 	calls                []model.Call
 	arrivals, departures []model.Seconds
 	next                 []onward
-	planned              *run // what it was before a live update changed it
+	planned              *run   // what it was before a live update changed it
+	known                []bool // per event of a changed run: whether its time is a prediction
 }
 
 // onward says that one may stay seated at a call of a run into another run, at one of its calls.
