@@ -9,13 +9,15 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
-// A square past one of these limits is only walked round. The work of crossing grows with the cube of its nodes.
+// A square past one of these limits is only walked round. The work of crossing grows with the cube of its nodes,
+// and faster with its entries.
 const (
-	maxSquareNodes  = 1000
-	maxSquareMetres = 2000 // from west to east, and from south to north
+	maxSquareNodes   = 1000
+	maxSquareEntries = 200
+	maxSquareMetres  = 2000 // from west to east, and from south to north
 )
 
-// square is a model.Square with the places that lines across it will join.
+// square is a model.Square with its entries: the nodes at which ways and stops meet it.
 type square struct {
 	model.Square
 	entries []model.NodeID
@@ -34,6 +36,12 @@ func (r *rider) crossSquares(ctx context.Context) error {
 		return err
 	}
 	for _, s := range squares {
+		slices.Sort(s.entries)
+		s.entries = slices.Compact(s.entries)
+		if len(s.entries) > maxSquareEntries {
+			r.noteLarge(s, fmt.Sprintf("ways and stops meet it in %d places, and the limit is %d", len(s.entries), maxSquareEntries))
+			continue
+		}
 		lines, err := linesAcross(ctx, streets.Nodes, r.sidesOf(s), s.entries)
 		if err != nil {
 			return err
@@ -61,16 +69,21 @@ func (r *rider) crossable() (squares []*square) {
 		box := shape.Box()
 		east, north := geo.Around(box.Min).Scale()
 		metres := max(east*(float64(box.Max.Lon)-float64(box.Min.Lon)), north*float64(box.Max.Lat-box.Min.Lat))
-		if len(sides) <= maxSquareNodes && metres <= maxSquareMetres {
+		switch {
+		case len(sides) > maxSquareNodes:
+			r.noteLarge(s, fmt.Sprintf("it has %d nodes, and the limit is %d", len(sides), maxSquareNodes))
+		case metres > maxSquareMetres:
+			r.noteLarge(s, fmt.Sprintf("it is %.0f m across, and the limit is %d m", metres, maxSquareMetres))
+		default:
 			squares = append(squares, s)
-			continue
 		}
-		lat, lon := r.streets.Nodes[sides[0][0]].Degrees()
-		r.notes.Add("large_square", model.Example{Reason: fmt.Sprintf(
-			"the square at %.5f,%.5f is walked round: it has %d nodes and is %.0f m across, and the limits are %d and %d m",
-			lat, lon, len(sides), metres, maxSquareNodes, maxSquareMetres)})
 	}
 	return squares
+}
+
+func (r *rider) noteLarge(s *square, why string) {
+	lat, lon := r.streets.Nodes[r.sidesOf(s)[0][0]].Degrees()
+	r.notes.Add("large_square", model.Example{Reason: fmt.Sprintf("the square at %.5f,%.5f is walked round: %s", lat, lon, why)})
 }
 
 func (r *rider) sidesOf(s *square) (sides []nodePair) {

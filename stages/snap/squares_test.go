@@ -109,6 +109,23 @@ func TestALargeSquareIsWalkedRound(t *testing.T) {
 	}
 }
 
+func TestASquareWithTooManyEntriesIsWalkedRound(t *testing.T) {
+	w := plaza(0)
+	for x := range 200 {
+		w.stops(float64(100+x), 290)
+	}
+	w.expectWalks(t, walks{{"A", "B"}: 700})
+}
+
+func TestASquareThatIsMappedTwiceIsCrossedOnce(t *testing.T) {
+	w := plaza(0)
+	once, _ := w.run(t)
+	w.streets.Squares = append(w.streets.Squares, w.streets.Squares...)
+	if twice, _ := w.run(t); !reflect.DeepEqual(once, twice) {
+		t.Errorf("got %v, want %v", twice.Edges, once.Edges)
+	}
+}
+
 func TestBridgesAreEdgesOfTheirOwn(t *testing.T) {
 	w := riderTown()
 	w.way(0, 0, 2000, 0)
