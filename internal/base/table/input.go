@@ -2,19 +2,20 @@ package table
 
 import (
 	"bufio"
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/transform"
 )
 
 const (
 	// lookahead is enough to see a whole row and its line end, or that the row is too long.
 	lookahead  = MaxLine + 2
 	firstSize  = 4 << 10
+	readSize   = 32 << 10 // a decoder asks for little at a time
 	bufferSize = 4 * MaxLine
 )
 
@@ -27,29 +28,24 @@ type input struct {
 	err    error
 }
 
-// newInput tells UTF-16 and UTF-32 by their byte-order marks, or UTF-16 by the zero byte of its first letter.
+// newInput leaves byte-order marks to unicode.BOMOverride. That lacks two forms which are promised: UTF-32, and UTF-16
+// without a mark, which shows in the zero byte of its first letter.
 func newInput(source io.Reader) input {
-	buffered := bufio.NewReaderSize(source, 16)
+	buffered := bufio.NewReaderSize(source, readSize)
 	start, err := buffered.Peek(4)
 	if err != nil && err != io.EOF {
 		return input{err: err}
 	}
-	has := func(mark string) bool { return bytes.HasPrefix(start, []byte(mark)) }
-	wide := len(start) >= 2 && (start[0] == 0) != (start[1] == 0)
-	source = buffered
+	var decoder transform.Transformer
 	switch {
-	case has("\xff\xfe\x00\x00"), has("\x00\x00\xfe\xff"):
-		source = utf32.UTF32(utf32.LittleEndian, utf32.UseBOM).NewDecoder().Reader(source)
-	case has("\xff\xfe"), has("\xfe\xff"), wide && start[1] == 0:
-		source = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder().Reader(source)
-	case wide:
-		source = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewDecoder().Reader(source)
+	case string(start) == "\xff\xfe\x00\x00", string(start) == "\x00\x00\xfe\xff":
+		decoder = utf32.UTF32(utf32.LittleEndian, utf32.UseBOM).NewDecoder()
+	case len(start) >= 2 && (start[0] == 0) != (start[1] == 0):
+		decoder = unicode.UTF16(start[1] == 0, unicode.IgnoreBOM).NewDecoder()
+	default:
+		decoder = unicode.BOMOverride(transform.Nop)
 	}
-	in := input{source: source}
-	if mark := "\ufeff"; bytes.HasPrefix(in.peek(), []byte(mark)) {
-		in.skip(len(mark))
-	}
-	return in
+	return input{source: transform.NewReader(buffered, decoder)}
 }
 
 // peek returns the next lookahead bytes, or all that are left. It returns none after an error.

@@ -79,7 +79,7 @@ func (r *reader) stream(e entry, read func(io.Reader) error) error {
 		return err
 	}
 	defer source.Close() //nolint:errcheck // only read
-	// A table takes a block of this size in one read, and so frees the writer to fill the next.
+	// The reader takes a block of this size in one read, and so frees the writer to fill the next.
 	const block = 2 * table.MaxLine
 	text := r.Meter.Watch(r.ctx, source)
 	if !r.ReadAhead || e.size < block {
@@ -96,7 +96,7 @@ func (r *reader) stream(e entry, read func(io.Reader) error) error {
 		}
 		in.CloseWithError(err)
 	}()
-	err = read(out)
+	err = read(bufio.NewReaderSize(out, block))
 	out.CloseWithError(err)
 	<-done
 	return err
