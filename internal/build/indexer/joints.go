@@ -6,11 +6,16 @@ import (
 	"time"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/base/geo"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
-// blockWait is the longest that passengers stay in a vehicle between two trips of its block.
-const blockWait model.Seconds = 600
+const (
+	// blockWait is the longest that passengers stay in a vehicle between two trips of its block.
+	blockWait model.Seconds = 600
+	// blockReach is further, in metres, than a vehicle goes and comes back in that time.
+	blockReach = 10_000
+)
 
 // dated is a trip or a block on one service day.
 type dated struct {
@@ -106,17 +111,45 @@ func (j *joiner) followBlock(block []laidRun) {
 		return cmp.Or(cmp.Compare(j.departure(a, 0), j.departure(b, 0)), cmp.Compare(j.arrival(a, a.last()), j.arrival(b, b.last())),
 			cmp.Compare(a.trip.ID, b.trip.ID))
 	})
-	for i, to := range block[1:] {
-		from, stops := block[i], j.Places.Stops
-		end, start := from.calls[from.last()].Stop, to.calls[0].Stop
-		near := end == start || stops[end].Station != model.NoStation && stops[end].Station == stops[start].Station
-		soon := j.departure(to, 0)-j.arrival(from, from.last()) <= blockWait
-		overruled := slices.ContainsFunc(j.links[from.trip.ID], func(link model.TripLink) bool {
-			return link.BeforeEnd == 0 && j.Holds(link.Days, int16(from.day)) && (!link.Forbidden || link.To == to.trip.ID)
-		})
-		if near && soon && !overruled && !from.trip.Cut.End && !to.trip.Cut.Start {
-			j.join(from, from.last(), to, 0)
+	for i, from := range block {
+		latest := j.arrival(from, from.last()) + blockWait
+		for _, to := range block[i+1:] {
+			if j.departure(to, 0) > latest {
+				break
+			}
+			if !j.areFarApart(from, to) {
+				j.joinInBlock(from, to)
+				break
+			}
 		}
+	}
+}
+
+// areFarApart reports whether two runs have no ends within reach of each other. The agencies of a national feed may
+// use the same block_id, and a run of one must not hide the next run of another.
+func (j *joiner) areFarApart(a, b laidRun) bool {
+	ends := func(r laidRun) [2]geo.Point {
+		return [2]geo.Point{j.Places.Stops[r.calls[0].Stop].Point, j.Places.Stops[r.calls[r.last()].Stop].Point}
+	}
+	for _, p := range ends(a) {
+		for _, q := range ends(b) {
+			if p == geo.Nowhere || q == geo.Nowhere || geo.Distance(p, q) <= blockReach {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// joinInBlock joins a run to the next of its block, if they meet and no row of transfers.txt says otherwise.
+func (j *joiner) joinInBlock(from, to laidRun) {
+	stops, end, start := j.Places.Stops, from.calls[from.last()].Stop, to.calls[0].Stop
+	near := end == start || stops[end].Station != model.NoStation && stops[end].Station == stops[start].Station
+	overruled := slices.ContainsFunc(j.links[from.trip.ID], func(link model.TripLink) bool {
+		return link.BeforeEnd == 0 && j.Holds(link.Days, int16(from.day)) && (!link.Forbidden || link.To == to.trip.ID)
+	})
+	if near && !overruled && !from.trip.Cut.End && !to.trip.Cut.Start {
+		j.join(from, from.last(), to, 0)
 	}
 }
 

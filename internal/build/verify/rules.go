@@ -20,7 +20,7 @@ func rules(n *index.Network) error {
 	if digestRules(&r.Alighting, 0) != digestRules(&r.Boarding, 1) {
 		return errors.New("its rules for alighting differ from those for boarding")
 	}
-	return cmp.Or(sites(r), lingers(r, &r.Alighting), lingers(r, &r.Boarding), leeways(n), joints(n))
+	return cmp.Or(sites(r), lingers(r, &r.Alighting), lingers(r, &r.Boarding), leeways(n), joints(n), copies(n))
 }
 
 // digestRules takes the end that a side is sorted by, 0 for alighting or 1 for boarding.

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/hubwalk/hubwalk/internal/base/geo"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/transit"
 )
@@ -124,8 +125,12 @@ func (o *Oracle) joinBlock(block []*run) {
 	slices.SortFunc(block, func(a, b *run) int {
 		return cmp.Or(cmp.Compare(a.day, b.day), cmp.Compare(a.start(), b.start()), cmp.Compare(a.end(), b.end()), cmp.Compare(a.trip.ID, b.trip.ID))
 	})
-	for i, b := range block[1:] {
-		a, stops := block[i], o.Timetable.Places.Stops
+	for i, a := range block {
+		next := slices.IndexFunc(block[i+1:], func(b *run) bool { return o.mayBeOneVehicle(a, b) })
+		if next < 0 {
+			continue
+		}
+		b, stops := block[i+1+next], o.Timetable.Places.Stops
 		u, v := stops[a.calls[len(a.calls)-1].Stop], stops[b.calls[0].Stop]
 		samePlace := u.ID == v.ID || u.Station == v.Station && u.Station != model.NoStation
 		overruled := slices.ContainsFunc(o.Timetable.Links, func(l model.TripLink) bool {
@@ -135,6 +140,16 @@ func (o *Oracle) joinBlock(block []*run) {
 			a.next = append(a.next, onward{b, len(a.calls) - 1, 0})
 		}
 	}
+}
+
+// mayBeOneVehicle reports whether an end of one run may be within 10 km of an end of another.
+func (o *Oracle) mayBeOneVehicle(a, b *run) bool {
+	near := func(i, k int) bool {
+		p, q := o.Timetable.Places.Stops[a.calls[i].Stop].Point, o.Timetable.Places.Stops[b.calls[k].Stop].Point
+		return p == geo.Nowhere || q == geo.Nowhere || geo.Distance(p, q) <= 10_000
+	}
+	lastA, lastB := len(a.calls)-1, len(b.calls)-1
+	return near(0, 0) || near(0, lastB) || near(lastA, 0) || near(lastA, lastB)
 }
 
 // ride is a run from one call to another.
