@@ -14,6 +14,8 @@ const (
 	longHop = 2000
 	// rounding is the time that a hop may have lost, since most feeds round to the minute.
 	rounding model.Seconds = 60
+	// untimed is the time that a hop of 0 s may have lost: some feeds give a minor stop the time of its neighbour.
+	untimed model.Seconds = 600
 )
 
 // topSpeed returns what no vehicle of a route_type reaches from stop to stop.
@@ -33,6 +35,7 @@ type hop struct {
 	metres     float64 // 0 if a position is unknown
 	time       model.Seconds
 	impossible bool
+	telling    bool // it is impossible, and a time that is missing does not explain that
 }
 
 // testimony is what the trips that call at a stop say of its position.
@@ -81,8 +84,35 @@ func (r *reader) findMisplacedStops() error {
 			}
 		}
 	}
+	r.unplaceStations(heard)
 	r.noteSpeeds(tooFast)
 	return nil
+}
+
+// unplaceStations takes the position from what lies beside a misplaced stop in its station, and has no calls to vouch for it.
+// An entrance or a spare platform would otherwise still lead to it.
+func (r *reader) unplaceStations(heard []testimony) {
+	wrong, places := map[int32]geo.Point{}, &r.feed.Places
+	for i, l := range r.locations.items {
+		if l.misplaced {
+			wrong[r.stationOrSelf(int32(i))] = l.point
+		}
+	}
+	for i := range r.locations.items {
+		l := &r.locations.items[i]
+		if point, ok := wrong[r.stationOrSelf(int32(i))]; !ok || l.point == geo.Nowhere || geo.Distance(point, l.point) > longHop {
+			continue
+		}
+		switch {
+		case l.served && heard[l.vertex].inFavour == 0:
+			places.Stops[l.vertex].Point, l.misplaced = geo.Nowhere, true
+		case l.served:
+		case l.isStation() && len(l.stops) > 0:
+			places.Stations[places.Stops[l.stops[0]].Station].Point, l.misplaced = geo.Nowhere, true
+		default:
+			l.point = geo.Nowhere
+		}
+	}
 }
 
 func (h hop) String() string { return fmt.Sprintf("%.1f km in %d s", h.metres/1000, h.time) }
@@ -95,6 +125,7 @@ func (r *reader) hopsOf(old []hop, key timing) []hop {
 	for i := range calls[1:] {
 		h := hop{metres: r.metres(calls[i], calls[i+1]), time: arrivals[i+1] - departures[i]}
 		h.impossible = h.metres > longHop && h.metres > key.top.Metres(float64(h.time+rounding))
+		h.telling = h.impossible && (h.time > 0 || h.metres > key.top.Metres(float64(untimed)))
 		hops = append(hops, h)
 	}
 	return hops
@@ -114,7 +145,7 @@ func (r *reader) testify(heard []testimony, calls []grouping.Call, hops []hop, t
 	last := len(hops)
 	for i, call := range calls {
 		in, out := hops[max(i-1, 0)], hops[min(i, last-1)]
-		against := in.impossible && out.impossible && last > 1
+		against := in.impossible && out.impossible && (in.telling || out.telling) && last > 1
 		switch {
 		case !against:
 		case i == 0:

@@ -54,3 +54,22 @@ func TestCut(t *testing.T) {
 		}
 	}
 }
+
+func TestWild(t *testing.T) {
+	for name, c := range map[string]struct{ shape, stops, want string }{
+		"a spike":             {"0,0 100,0 150,9000 200,0 300,0", "0,0 300,0", "[2]"},
+		"several in a row":    {"0,0 100,0 150,9000 160,9000 -9000,0 200,0", "0,0 200,0", "[2 3 4]"},
+		"two spikes":          {"0,0 50,9000 100,0 150,9000 200,0", "0,0 200,0", "[1 3]"},
+		"both ends":           {"0,900000 0,0 100,0 200,0 900000,0", "0,0 200,0", "[0 4]"},
+		"a spur to a stop":    {"0,0 100,0 150,9000 200,0", "0,0 ? 150,8900 200,0", "[]"},
+		"round a headland":    {"0,0 2000,6000 4000,0", "0,0 4000,0", "[]"},
+		"a small slip":        {"0,0 100,0 110,900 120,0", "0,0 120,0", "[]"},
+		"on past its stops":   {"0,0 40000,0 100000,0 170000,0", "0,0 40000,0", "[]"},
+		"too short to judge":  {"0,0 900000,0", "0,0", "[]"},
+		"no stop has a place": {"0,0 100,0 200,0", "?", "[]"},
+	} {
+		if got := fmt.Sprint(Wild(points(t, c.shape), points(t, c.stops))); got != c.want {
+			t.Errorf("%s: got %s, want %s", name, got, c.want)
+		}
+	}
+}
