@@ -105,7 +105,7 @@ func pointFields(w *index.Walking) []field {
 }
 
 func walkingSinceVersion2(w *index.Walking) []field {
-	return slices.Concat(array("stop.terminals", &w.Terminals), ints("edge.underground", &w.Streets.Underground), array("edge.cells", &w.Streets.Cells))
+	return slices.Concat(array("stop.terminals", &w.Terminals), ints("edge.underground", &w.Streets.Marks), array("edge.cells", &w.Streets.Cells))
 }
 
 // wheelchairFields repeats the sections of a walking graph under a prefix.

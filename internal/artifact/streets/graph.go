@@ -67,8 +67,8 @@ type Graph struct {
 	//
 	// The low 4 bits give the first row or column, and the high 4 the last. A file of version 1 has none.
 	Cells []byte
-	// Underground has the marks of each street and island. Only the model Rider has it.
-	Underground narrow.Ints
+	// Marks has the marks of each street and island. Only the model Rider has it.
+	Marks narrow.Ints
 }
 
 // marks is a set of the things about a street that decide whether a point joins it, and whether a map shows it.
@@ -109,7 +109,7 @@ func (g *Graph) Check() error {
 		return errors.New("streets: the shapes do not match the edges")
 	case len(g.Boxes) != boxSize*g.levels().boxes() || len(g.Cells) != 0 && len(g.Cells) != cellsSize*g.indexed():
 		return errors.New("streets: the index does not match the edges")
-	case g.hasMarks() && (!g.Underground.Valid() || g.Underground.Len() != g.indexed()):
+	case g.hasMarks() && (!g.Marks.Valid() || g.Marks.Len() != g.indexed()):
 		return errors.New("streets: the marks do not match the edges")
 	}
 	return nil
@@ -118,13 +118,13 @@ func (g *Graph) Check() error {
 // HasGeometry reports whether vertices have positions. Those of a plain instance have none.
 func (g *Graph) HasGeometry() bool { return len(g.Points) > 0 }
 
-func (g *Graph) hasMarks() bool { return len(g.Underground) > 0 }
+func (g *Graph) hasMarks() bool { return len(g.Marks) > 0 }
 
 func (g *Graph) marksOf(e model.EdgeID) marks {
-	if !g.HasGeometry() || !g.hasMarks() || int(e) >= g.Underground.Len() {
+	if !g.HasGeometry() || !g.hasMarks() || int(e) >= g.Marks.Len() {
 		return 0
 	}
-	return marks(g.Underground.At(int(e)))
+	return marks(g.Marks.At(int(e)))
 }
 
 // Edges returns the number of edges.

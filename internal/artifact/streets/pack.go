@@ -85,7 +85,7 @@ func (g *Graph) packMarks(edges []model.Edge) {
 			all[i] |= uint32(acrossSquare)
 		}
 	}
-	g.Underground = narrow.Pack(all)
+	g.Marks = narrow.Pack(all)
 }
 
 func (g *Graph) packPoints(points []geo.Point) {
