@@ -21,7 +21,7 @@ type DatePair struct {
 	// Sampled means that the trips are drawn from this pair.
 	Sampled bool `json:"sampled"`
 
-	oldDay, newDay int
+	day [sides]int
 }
 
 // DateOf returns the date that lies day days after the first of a network, at midnight in UTC.
@@ -89,7 +89,7 @@ func pairDates(old, next *index.Meta) []DatePair {
 	for day := range next.Days {
 		date := DateOf(next, day)
 		if like, ok := LikeDay(old, date); ok {
-			pairs = append(pairs, DatePair{Old: DateOf(old, like).Format(time.DateOnly), New: date.Format(time.DateOnly), oldDay: like, newDay: day})
+			pairs = append(pairs, DatePair{Old: DateOf(old, like).Format(time.DateOnly), New: date.Format(time.DateOnly), day: [sides]int{like, day}})
 		}
 	}
 	markHolidays(pairs, old, next)
@@ -103,7 +103,7 @@ func pairDates(old, next *index.Meta) []DatePair {
 // markHolidays marks the dates that have lost the most trips. If all have lost some, the others still show it.
 func markHolidays(pairs []DatePair, old, next *index.Meta) {
 	kept := func(p *DatePair) float64 {
-		return float64(next.TripsPerDay[p.newDay]+1) / float64(old.TripsPerDay[p.oldDay]+1)
+		return float64(next.TripsPerDay[p.day[newSide]]+1) / float64(old.TripsPerDay[p.day[oldSide]]+1)
 	}
 	var thin []*DatePair
 	for i := range pairs {

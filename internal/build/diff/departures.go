@@ -21,15 +21,19 @@ func (s *Survey) countDepartures(n *index.Network) {
 	}
 }
 
-// countRoute counts a vehicle that is stored as several runs once, and notes it in counted.
+// countRoute counts a vehicle that is stored as several runs as one trip, and notes it in counted.
 func (s *Survey) countRoute(n *index.Network, id index.RouteID, positions []int, counted map[index.RunID]bool) {
-	route, vertexOf := n.Timetable.Route(id), n.Walking.StopVertex
+	route := n.Timetable.Route(id)
+	var stops []model.VertexID
+	for _, call := range route.Calls {
+		stops = append(stops, n.Walking.StopVertex[call.Stop()])
+	}
 	for _, position := range positions {
-		s.stops[vertexOf[route.Calls[position].Stop()]].departures += len(route.Runs)
+		s.stops[stops[position]].departures += len(route.Runs)
 	}
 	s.AllDepartures += len(positions) * len(route.Runs)
-	ofFeed := s.FeedDepartures[FeedOf(&s.Meta, s.stops[vertexOf[route.Calls[0].Stop()]].id)]
-	lines := map[*line]bool{}
+	ofFeed := s.FeedDepartures[FeedOf(&s.Meta, s.stops[stops[0]].id)]
+	ofLine := map[*line][]int{}
 	for run := range route.Runs {
 		// All of a run's departures count at its middle one, so that the work grows with the runs alone.
 		if middle := route.Departure(run, positions[len(positions)/2]); 0 <= middle && middle < s.End {
@@ -43,20 +47,18 @@ func (s *Survey) countRoute(n *index.Network, id index.RouteID, positions []int,
 		if ofFeed != nil {
 			ofFeed[day] += len(positions)
 		}
-		l := &s.lines[n.Names.TripLine.At(int(trip))]
-		lines[l] = true
-		switch vehicle := n.SameVehicle(index.RunID{Route: id, Run: int32(run)}); {
-		case len(vehicle) == 0:
-			l.trips[day]++
-		case !counted[vehicle[0]]:
-			l.trips[day]++
+		if vehicle := n.SameVehicle(index.RunID{Route: id, Run: int32(run)}); len(vehicle) > 0 {
+			if counted[vehicle[0]] {
+				continue
+			}
 			counted[vehicle[0]] = true
 		}
-	}
-	for l := range lines {
-		for _, call := range route.Calls {
-			l.stops[vertexOf[call.Stop()]] = true
+		l := &s.lines[n.Names.TripLine.At(int(trip))]
+		if ofLine[l] == nil {
+			ofLine[l] = make([]int, s.Days)
+			l.routes = append(l.routes, service{stops, ofLine[l]})
 		}
+		ofLine[l][day]++
 	}
 }
 

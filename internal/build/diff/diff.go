@@ -54,7 +54,7 @@ func Compare(ctx context.Context, old, next *Survey, threads int) (*Diff, error)
 	}
 	heirs := matchStops(old.stops, next.stops)
 	d.Stops = compareStops(old.stops, next.stops, heirs)
-	d.Lines = compareLines(old.lines, next.lines, heirs, d.Dates)
+	d.Lines = compareLines(old, next, heirs, d.Dates)
 
 	slots := slotsOf(old, next, d.Dates)
 	d.ShiftHours = shiftHours(old, next, slots)

@@ -93,7 +93,7 @@ func TestLinesAndStopsWithoutStreets(t *testing.T) {
 	}
 	for got, want := range map[string]string{
 		fmt.Sprint(d.Stops): "{[{E Edge 0.00000,10.05000 0}] [{D Dunes 0.00000,10.03000 0}] [{B Bank 0.00100,10.01000 111}]}",
-		fmt.Sprint(d.Lines): "{3 2 [{4 4 0 1 []}] [{2 2 1 0 []} {3 3 1 0 []}] [{1 1 1 1 [gained 1 of its 4 stops]}]}",
+		fmt.Sprint(d.Lines): "{3 2 [{4 4 0 1 0 []}] [{2 2 1 0 0 []} {3 3 1 0 0 []}] [{1 1 1 1 0 [gained 1 of its 4 stops]}]}",
 	} {
 		if got != want {
 			t.Errorf("got %s\nwant %s", got, want)
@@ -101,6 +101,23 @@ func TestLinesAndStopsWithoutStreets(t *testing.T) {
 	}
 	if e := d.Trips.Examples; len(e) == 0 || !strings.Contains(e[0].OldCommand, "--from B --to A --at") || !strings.Contains(e[0].Command, "--from B --to a --at") {
 		t.Errorf("the examples are %v, want the lost trip from B, under each side's ids", e)
+	}
+}
+
+func TestStreetsThatJoinUp(t *testing.T) {
+	// At 4 km/h, 900 s are a kilometre. A transfer is no street.
+	s := survey(t, `
+		stop A at=0,10
+		stop B at=0,10.01
+		stop C at=0,10.02
+		stop D at=0,10.03
+		walk A B 900
+		walk B A 1800
+		transfer B C 900
+		walk C D 1800
+		trip t A@8:00 D@9:00`)
+	if s.StreetMetres != 5000 || s.JoinedMetres != 3000 || s.ChangeRules != 1 {
+		t.Errorf("%d m of street, %d m in one piece, and %d rules", s.StreetMetres, s.JoinedMetres, s.ChangeRules)
 	}
 }
 

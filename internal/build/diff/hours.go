@@ -20,8 +20,8 @@ func (s slot) at(into time.Duration) [sides]time.Time {
 
 func slotsOf(old, next *Survey, dates []DatePair) (slots []slot) {
 	for _, p := range dates {
-		date := DateOf(&old.Meta, p.oldDay)
-		days := int(DateOf(&next.Meta, p.newDay).Sub(date) / (24 * time.Hour))
+		date := DateOf(&old.Meta, p.day[oldSide])
+		days := int(DateOf(&next.Meta, p.day[newSide]).Sub(date) / (24 * time.Hour))
 		for h := 0; h < 24 && p.Sampled; h++ {
 			slots = append(slots, slot{time.Date(date.Year(), date.Month(), date.Day(), h, 0, 0, 0, old.zone), days})
 		}

@@ -23,62 +23,91 @@ type Line struct {
 	ID   string `json:"id"`
 	Name string `json:"name"`
 	// OldTrips and NewTrips are summed over the sampled dates.
-	OldTrips int      `json:"old_trips"`
-	NewTrips int      `json:"new_trips"`
-	Changes  []string `json:"changes,omitempty"` // of a changed line, in words
+	OldTrips  int      `json:"old_trips"`
+	NewTrips  int      `json:"new_trips"`
+	LostStops int      `json:"lost_stops,omitempty"`
+	Changes   []string `json:"changes,omitempty"` // of a changed line, in words
 }
 
-func matchLines(old, next []line) []int {
-	return match(old, next,
-		func(l line) [2]string { return [2]string{l.id, l.name} },
-		func(l line) [2]string { return [2]string{l.agency, l.name} },
-		func(l line) [2]string { return [2]string{l.name} },
-		func(l line) [2]string { return [2]string{l.id} })
+// running is a line that runs on some date, as the comparison sees it.
+type running struct {
+	line
+	// paired means that it runs on a date that the other artifact has a match for. Only then can it be removed or added,
+	// so the weekday lines are not lost when a build for Sunday follows one for Friday.
+	paired bool
+	// The rest is of the sampled dates.
+	trips     int
+	stops     map[model.VertexID]bool
+	footprint int // the sum of the stops' coordinates, which tells namesakes apart whatever their ids
 }
 
-// days are some days of one artifact.
-type days struct{ paired, sampled []int }
-
-func (l line) tripsOn(days []int) (trips int) {
-	for _, day := range days {
-		trips += l.trips[day]
+func (s *Survey) runningLines(dates []DatePair, of side) (lines []running, sampled int) {
+	for _, l := range s.lines {
+		r := running{line: l, stops: map[model.VertexID]bool{}}
+		for _, route := range l.routes {
+			r.add(route, dates, of)
+		}
+		for v := range r.stops {
+			r.footprint += int(s.stops[v].point.Lat) + int(s.stops[v].point.Lon)
+		}
+		if len(l.routes) > 0 {
+			lines = append(lines, r)
+		}
+		if r.trips > 0 {
+			sampled++
+		}
 	}
-	return trips
+	return lines, sampled
 }
 
-func (l line) runs() bool { return len(l.stops) > 0 }
-
-// compareLines takes a line for removed or added only if it runs on a date that the other artifact has a match for.
-// So the weekday lines are not lost when a build for Sunday follows one for Friday.
-func compareLines(old, next []line, stopHeirs []int, dates []DatePair) Lines {
-	var oldDays, newDays days
+func (r *running) add(route service, dates []DatePair, of side) {
+	before := r.trips
 	for _, p := range dates {
-		oldDays.paired, newDays.paired = append(oldDays.paired, p.oldDay), append(newDays.paired, p.newDay)
+		trips := route.trips[p.day[of]]
+		r.paired = r.paired || trips > 0
 		if p.Sampled {
-			oldDays.sampled, newDays.sampled = append(oldDays.sampled, p.oldDay), append(newDays.sampled, p.newDay)
+			r.trips += trips
 		}
 	}
-	idle := func(l line) bool { return !l.runs() }
-	old, next = slices.DeleteFunc(slices.Clone(old), idle), slices.DeleteFunc(slices.Clone(next), idle)
-	heirs := matchLines(old, next)
-
-	c := Lines{Old: running(old, oldDays.sampled), New: running(next, newDays.sampled), Added: []Line{}, Removed: []Line{}, Changed: []Line{}}
-	for i, j := range heirs {
-		l := Line{ID: old[i].id, Name: old[i].name, OldTrips: old[i].tripsOn(oldDays.sampled)}
-		if j != gone {
-			l.ID, l.Name, l.NewTrips = next[j].id, next[j].name, next[j].tripsOn(newDays.sampled)
-			l.describeChanges(old[i], next[j], stopHeirs)
+	if r.trips > before {
+		for _, v := range route.stops {
+			r.stops[v] = true
 		}
-		switch {
-		case len(l.Changes) > 0:
+	}
+}
+
+func matchLines(old, next []running) []int {
+	type key struct {
+		id, name, agency string
+		footprint        int
+	}
+	return match(old, next,
+		func(l running) key { return key{id: l.id, name: l.name, footprint: l.footprint} },
+		func(l running) key { return key{name: l.name, footprint: l.footprint} },
+		func(l running) key { return key{id: l.id, name: l.name} },
+		func(l running) key { return key{name: l.name, agency: l.agency} },
+		func(l running) key { return key{id: l.id} })
+}
+
+func compareLines(oldSurvey, newSurvey *Survey, stopHeirs []int, dates []DatePair) Lines {
+	old, oldCount := oldSurvey.runningLines(dates, oldSide)
+	next, newCount := newSurvey.runningLines(dates, newSide)
+	heirs := matchLines(old, next)
+	c := Lines{Old: oldCount, New: newCount, Added: []Line{}, Removed: []Line{}, Changed: []Line{}}
+	for i, j := range heirs {
+		if j == gone && old[i].paired {
+			c.Removed = append(c.Removed, Line{ID: old[i].id, Name: old[i].name, OldTrips: old[i].trips})
+		}
+		if j == gone {
+			continue
+		}
+		if l := changesOf(old[i], next[j], stopHeirs); len(l.Changes) > 0 {
 			c.Changed = append(c.Changed, l)
-		case j == gone && old[i].tripsOn(oldDays.paired) > 0:
-			c.Removed = append(c.Removed, l)
 		}
 	}
 	for _, j := range unmatched(heirs, len(next)) {
-		if l := next[j]; l.tripsOn(newDays.paired) > 0 {
-			c.Added = append(c.Added, Line{ID: l.id, Name: l.name, NewTrips: l.tripsOn(newDays.sampled)})
+		if l := next[j]; l.paired {
+			c.Added = append(c.Added, Line{ID: l.id, Name: l.name, NewTrips: l.trips})
 		}
 	}
 	slices.SortStableFunc(c.Removed, func(a, b Line) int { return b.OldTrips - a.OldTrips })
@@ -86,29 +115,22 @@ func compareLines(old, next []line, stopHeirs []int, dates []DatePair) Lines {
 	return c
 }
 
-func running(lines []line, days []int) (count int) {
-	for _, l := range lines {
-		if l.tripsOn(days) > 0 {
-			count++
-		}
-	}
-	return count
-}
-
-func (l *Line) describeChanges(old, next line, stopHeirs []int) {
+func changesOf(old, next running, stopHeirs []int) Line {
 	kept := 0
 	for stop := range old.stops {
 		if next.stops[model.VertexID(stopHeirs[stop])] {
 			kept++
 		}
 	}
+	l := Line{ID: next.id, Name: next.name, OldTrips: old.trips, NewTrips: next.trips, LostStops: len(old.stops) - kept}
 	note := func(changed bool, format string, args ...any) {
 		if changed {
 			l.Changes = append(l.Changes, fmt.Sprintf(format, args...))
 		}
 	}
 	note(old.name != next.name, "was called %s", old.name)
-	note(l.OldTrips != l.NewTrips, "trips went from %d to %d", l.OldTrips, l.NewTrips)
-	note(kept < len(old.stops), "lost %d of its %d stops", len(old.stops)-kept, len(old.stops))
+	note(old.trips != next.trips, "trips went from %d to %d", old.trips, next.trips)
+	note(l.LostStops > 0, "lost %d of its %d stops", l.LostStops, len(old.stops))
 	note(kept < len(next.stops), "gained %d of its %d stops", len(next.stops)-kept, len(next.stops))
+	return l
 }

@@ -60,7 +60,7 @@ func (q question) command(s side, path string) string {
 	return cli.Command("query", "route", path, "--from", q.from.text(s), "--to", q.to.text(s), "--at", q.at[s].Format(time.RFC3339))
 }
 
-// answer returns the time that each question takes in one artifact.
+// answer returns the time that each question takes in one artifact. It needs at least one thread.
 func answer(ctx context.Context, path string, questions []question, s side, threads int) ([]time.Duration, error) {
 	network, err := transit.Open(path)
 	if err != nil {
@@ -68,18 +68,24 @@ func answer(ctx context.Context, path string, questions []question, s side, thre
 	}
 	times := make([]time.Duration, len(questions))
 	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(max(threads, 1))
-	for i, q := range questions {
+	for worker := range threads {
 		group.Go(func() (err error) {
-			times[i], err = Fastest(ctx, network, transit.Query{Algorithm: q.algorithm, From: q.from.place(s), To: q.to.place(s), At: q.at[s]})
-			if errors.Is(err, transit.ErrInvalidQuery) { // an end is off this artifact's map
-				return nil
+			for i := worker; i < len(questions) && err == nil; i += threads {
+				times[i], err = questions[i].ask(ctx, network, s)
 			}
 			return err
 		})
 	}
 	err = group.Wait()
 	return times, errors.Join(err, network.Close())
+}
+
+func (q question) ask(ctx context.Context, network *transit.Network, s side) (time.Duration, error) {
+	took, err := Fastest(ctx, network, transit.Query{Algorithm: q.algorithm, From: q.from.place(s), To: q.to.place(s), At: q.at[s]})
+	if errors.Is(err, transit.ErrInvalidQuery) { // an end is off this artifact's map
+		return NoJourney, nil
+	}
+	return took, err
 }
 
 // Fastest returns the time from a query's At to its earliest arrival, waiting included, or else NoJourney.

@@ -26,6 +26,7 @@ type Survey struct {
 	FeedDepartures map[string][]int // the same by the name of the feed, as in Meta.Service
 	ChangeRules    int              // the rows of transfers.txt that take effect
 	StreetMetres   int
+	JoinedMetres   int // of the largest connected piece of the streets
 
 	path     string
 	zone     *time.Location
@@ -44,8 +45,13 @@ type stop struct {
 
 type line struct {
 	id, name, agency string
-	trips            []int // per date: those that can be boarded
-	stops            map[model.VertexID]bool
+	routes           []service // those that can be boarded on some date
+}
+
+// service is a line's trips along one route.
+type service struct {
+	stops []model.VertexID
+	trips []int // per date
 }
 
 // Read surveys the artifact in a folder or a file.
@@ -119,10 +125,7 @@ func (s *Survey) readLines(n *index.Network) error {
 			return err
 		}
 		name := strings.TrimSpace(text[index.LineShortName] + " " + text[index.LineLongName])
-		s.lines[i] = line{
-			id: text[index.LineID], name: cmp.Or(name, text[index.LineID]), agency: text[index.LineAgency],
-			trips: make([]int, s.Days), stops: map[model.VertexID]bool{},
-		}
+		s.lines[i] = line{id: text[index.LineID], name: cmp.Or(name, text[index.LineID]), agency: text[index.LineAgency]}
 	}
 	return nil
 }
@@ -136,22 +139,4 @@ func record(table *texts.Reader, i, width int) (text []string, err error) {
 		}
 	}
 	return text, nil
-}
-
-// measureStreets takes an edge's length from its time, which spares decoding its shape.
-func (s *Survey) measureStreets(n *index.Network) {
-	streets, seconds, transfers := &n.Walking.Streets, 0, 0
-	for e := range model.EdgeID(streets.Edges()) {
-		switch edge := streets.Edge(e); edge.Kind {
-		case model.StreetEdge, model.IslandEdge:
-			seconds += int(edge.Time)
-		case model.TransferEdge:
-			transfers++
-		}
-	}
-	s.StreetMetres = int(streets.Speed.Metres(float64(seconds)))
-	s.ChangeRules = s.Rules.Rows()
-	if s.Model != model.Rider {
-		s.ChangeRules = transfers // it has no rules, and walks the stated transfers
-	}
 }

@@ -37,6 +37,9 @@ func whole(s *diff.Survey) part {
 func (c *comparison) compareCounts() {
 	c.compare("", whole(c.old), whole(c.next), c.days)
 	c.require("", c.check("", "metres of street", c.old.StreetMetres, c.next.StreetMetres), "See whether the extract is whole, and covers the same area.")
+	// A feed's transfers may lead walks across a cut in the streets, and so hide it from the sample.
+	c.require("", c.check("", "metres of street that join up in one piece", c.old.JoinedMetres, c.next.JoinedMetres),
+		"Look for bridges, or a strip of the map, that the extract has lost.")
 	if len(c.old.Service) > 1 || len(c.next.Service) > 1 {
 		c.compareFeeds()
 	}

@@ -40,7 +40,7 @@ func (c *comparison) judgeTrips(d *diff.Diff) {
 	}
 	c.find(t.Slowdown > limit, finding.Finding{
 		Kind:    finding.SlowerTrips,
-		Message: fmt.Sprintf("trips take %.1f%% longer, and gate.max_slowdown allows %.3g%%: %s", 100*t.Slowdown, 100*limit, describeWorse(t)),
+		Message: fmt.Sprintf("trips take %.1f%% longer, and gate.max_slowdown allows %.3g%%: %s%s", 100*t.Slowdown, 100*limit, describeWorse(t), describeCuts(d.Lines)),
 		Action:  "Run the report's examples on both artifacts. Look for lost lines, trips that are cut short, or times that have shifted.",
 	})
 }
@@ -63,6 +63,23 @@ func describeWorse(t *diff.Travel) string {
 		text += ", such as " + t.Examples[0].String()
 	}
 	return text
+}
+
+// describeCuts points to the lines that still run but serve less, which no other finding names.
+func describeCuts(lines diff.Lines) string {
+	shorter, thinner := 0, 0
+	for _, l := range lines.Changed {
+		if l.LostStops > 0 {
+			shorter++
+		}
+		if l.NewTrips < l.OldTrips {
+			thinner++
+		}
+	}
+	if shorter+thinner == 0 {
+		return ""
+	}
+	return fmt.Sprintf("; of %d lines, %d have lost stops and %d have lost trips", lines.Old, shorter, thinner)
 }
 
 func (c *comparison) nameLostLines(lost []diff.Line) {

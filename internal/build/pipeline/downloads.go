@@ -10,7 +10,6 @@ import (
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/base/secret"
-	"github.com/hubwalk/hubwalk/internal/base/table"
 	"github.com/hubwalk/hubwalk/internal/build/city"
 	"github.com/hubwalk/hubwalk/internal/build/download"
 	"github.com/hubwalk/hubwalk/internal/build/publish"
@@ -99,13 +98,7 @@ func (b *build) tryAlone(ctx context.Context, s *source) error {
 	if s.Kind == osmKind {
 		return b.tryExtract(ctx, s)
 	}
-	files, err := gtfs.Open(s.path)
-	if err != nil {
-		return err
-	}
-	defer files.Close()
-	_, err = gtfs.Read(ctx, files, gtfs.Options{Model: b.City.Model, Meter: new(table.Meter)})
-	return err
+	return b.tryFeed(ctx, s)
 }
 
 // keepDownloads follows the stages of a build that ends with them. It lets the new downloads replace the old,
