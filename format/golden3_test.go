@@ -87,18 +87,18 @@ func TestTheGoldenArtifactOfFormat3Answers(t *testing.T) {
 	}
 	defer network.Close() //nolint:errcheck // it is only read
 	options := transit.Options{MaxDuration: 3 * time.Hour, Walking: transit.Restricted}
-	query := func(from, to string, hour time.Duration) transit.Query {
-		return transit.Query{From: transit.Place{ID: from}, To: transit.Place{ID: to}, At: network.Info().Start.Add(hour * time.Hour), Options: &options}
+	query := func(from, to string, at time.Duration) transit.Query {
+		return transit.Query{From: transit.Place{ID: from}, To: transit.Place{ID: to}, At: network.Info().Start.Add(at), Options: &options}
 	}
 	for _, c := range []struct {
 		what string
 		transit.Query
 		want string
 	}{
-		{"within a local zone", query("C", "E", 12), ""},
-		{"out of it", query("C", "F", 12), "Château 12:00:00 [coach coach Île] Île 14:00:00"},
-		{"on a day without the split", query("C", "L", 12), ""},
-		{"on its day", query("C", "L", 36), "Château 12:00:00 [coach coach Île] Plage 12:10:00 [half half Lac] Lac 12:40:00"},
+		{"within a local zone", query("C", "E", 12*time.Hour), ""},
+		{"out of it", query("C", "F", 12*time.Hour), "Château 12:00:00 [coach coach Île] Île 14:00:00"},
+		{"on a day without the split", query("C", "L", 12*time.Hour), ""},
+		{"on its day", query("C", "L", 36*time.Hour), "Château 12:00:00 [coach coach Île] Plage 12:10:00 [half half Lac] Lac 12:40:00"},
 	} {
 		journeys, err := network.Search(t.Context(), c.Query)
 		got := ""
@@ -109,7 +109,7 @@ func TestTheGoldenArtifactOfFormat3Answers(t *testing.T) {
 			t.Errorf("%s: got %q, %v; want %q", c.what, got, err, c.want)
 		}
 	}
-	board, err := network.Departures(t.Context(), query("D2", "", 15), 5)
+	board, err := network.Departures(t.Context(), query("D2", "", 15*time.Hour), 5)
 	if err != nil || len(board) != 1 || board[0].Ride.Trip != "train" {
 		t.Errorf("the board of a stop whose train is another feed's: %+v, %v", board, err)
 	}

@@ -1,5 +1,5 @@
 // Package timetable turns GTFS feeds into the paper's stops, routes and trips.
-// Read parses the feeds once, for all dates; Run lays the trips of some dates out on one timeline.
+// ReadWith parses the feeds once, for all dates; Run lays the trips of some dates out on one timeline.
 package timetable
 
 import (
@@ -36,12 +36,16 @@ type Feeds struct {
 	Schedules []gtfs.Schedule // one per feed, with its stops numbered as in Places
 }
 
-// Read is ReadAs for the model "paper".
+// Read reads whole feeds for the model "paper".
+//
+// Deprecated: use ReadWith.
 func Read(ctx context.Context, sources []Source, threads int, progress model.Progress) (*Feeds, error) {
-	return ReadAs(ctx, model.Paper, sources, threads, progress)
+	return ReadWith(ctx, sources, ReadOptions{Model: model.Paper, Threads: threads}, progress)
 }
 
-// ReadAs is ReadWith for whole feeds.
+// ReadAs reads whole feeds for a model.
+//
+// Deprecated: use ReadWith.
 func ReadAs(ctx context.Context, as model.Model, sources []Source, threads int, progress model.Progress) (*Feeds, error) {
 	return ReadWith(ctx, sources, ReadOptions{Model: as, Threads: threads}, progress)
 }

@@ -89,7 +89,7 @@ func Build(ctx context.Context, patterns model.Lists[Call], trips model.Lists[mo
 		for j, c := range patterns.At(i) {
 			calls[j] = model.Call{Stop: c.Stop(), NoBoarding: c&noBoarding != 0, NoAlighting: c&noAlighting != 0}
 		}
-		more, err := split(ctx, calls, slices.Clip(trips.At(i)))
+		more, err := Split(ctx, calls, slices.Clip(trips.At(i)))
 		if err != nil {
 			return nil, err
 		}

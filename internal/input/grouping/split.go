@@ -21,14 +21,10 @@ const poorShare = 16
 // Split divides trips with the same calls into few routes, in each of which no run overtakes another.
 // Runs are compared on the whole timeline, so trips that never meet can share a route.
 // A trip stays whole, and the trips of a route keep their order.
-func Split(calls []model.Call, trips []model.Trip) []model.Route {
-	routes, _ := split(context.Background(), calls, trips) // only a context makes it fail
-	return routes
-}
-
-// split peels routes off the runs, one in each pass. So that many small routes do not take quadratic time,
+//
+// It peels routes off the runs, one in each pass. So that many small routes do not take quadratic time,
 // a poor pass parts what is left into the faster and the slower trips, which are split on their own.
-func split(ctx context.Context, calls []model.Call, trips []model.Trip) ([]model.Route, error) {
+func Split(ctx context.Context, calls []model.Call, trips []model.Trip) ([]model.Route, error) {
 	var routes []model.Route
 	postponed := make([]bool, len(trips))
 	for heaps := [][]run{sortedRuns(trips)}; len(heaps) > 0; {

@@ -39,7 +39,7 @@ func TestSplit(t *testing.T) {
 		{"across midnight", []model.Trip{ride("a", 0, 90, day-10), ride("b", 0, 20, 0, day)}, "a b"},
 	} {
 		var got []string
-		for _, route := range grouping.Split(make([]model.Call, 2), c.trips) {
+		for _, route := range routesOf(t, make([]model.Call, 2), c.trips) {
 			ids := ""
 			for _, trip := range route.Trips {
 				ids += trip.ID
@@ -81,7 +81,7 @@ func TestSplitKeepsEveryTripAndLeavesNoOvertaking(t *testing.T) {
 			trips[i] = randomTrip(rng, fmt.Sprintf("%03d", i), len(calls))
 			want = append(want, fmt.Sprint(trips[i]))
 		}
-		split := grouping.Split(calls, trips)
+		split := routesOf(t, calls, trips)
 		for _, route := range split {
 			if err := routecheck.CheckRoute(route); err != nil {
 				t.Fatalf("seed %d: %v", seed, err)
@@ -137,7 +137,7 @@ func BenchmarkSplitCrowd(b *testing.B) {
 		b.Run(fmt.Sprint(n), func(b *testing.B) {
 			trips := crowd(n)
 			for b.Loop() {
-				grouping.Split(make([]model.Call, 2), trips)
+				routesOf(b, make([]model.Call, 2), trips)
 			}
 			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*n), "ns/trip")
 		})
@@ -157,4 +157,13 @@ func TestShapesAreShared(t *testing.T) {
 		add(0, 6, model.Call{Stop: 1}), add(0, 5, model.Call{Stop: 1, NoBoarding: true}),
 	)
 	routecheck.Expect(t, "patterns and profiles", got, "{0 0} {0 0} {0 1} {1 0}")
+}
+
+func routesOf(tb testing.TB, calls []model.Call, trips []model.Trip) []model.Route {
+	tb.Helper()
+	routes, err := grouping.Split(tb.Context(), calls, trips)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return routes
 }

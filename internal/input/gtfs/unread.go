@@ -47,7 +47,7 @@ type watched struct {
 // watch finds the unread columns of a file.
 func (t *row) watch() {
 	for i, c := range unreadColumns {
-		if c.file == t.file && t.Has(c.name) && !(c.onlyPaper && t.reader.Model == model.Rider) {
+		if c.file == t.file && t.Has(c.name) && (!c.onlyPaper || t.reader.Model != model.Rider) {
 			t.unread = append(t.unread, watched{&unreadColumns[i], t.Column(c.name)})
 		}
 	}

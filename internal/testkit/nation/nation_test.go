@@ -26,7 +26,7 @@ func TestASmallCountryIsReadWholeAndInLittleMemory(t *testing.T) {
 	must(t, w.Run(ctx))
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
-	feeds, err := timetable.ReadAs(ctx, model.Rider, []timetable.Source{{Path: filepath.Join(w.Out, "gtfs.zip")}}, 1, nil)
+	feeds, err := timetable.ReadWith(ctx, []timetable.Source{{Path: filepath.Join(w.Out, "gtfs.zip")}}, timetable.ReadOptions{Model: model.Rider, Threads: 1}, nil)
 	must(t, err)
 	week, ofDates, err := timetable.Run(ctx, feeds, timetable.Options{Date: "2024-03-04", Days: 7}, nil)
 	must(t, err)

@@ -166,7 +166,8 @@ func (n *Network) addTrip(calls []model.Call, trip model.Trip) {
 func (n *Network) splitRoutes() {
 	var split []model.Route
 	for _, r := range n.Timetable.Routes {
-		split = append(split, grouping.Split(r.Calls, r.Trips)...)
+		routes, _ := grouping.Split(context.Background(), r.Calls, r.Trips) // only a context makes it fail
+		split = append(split, routes...)
 	}
 	n.Timetable.Routes = split
 }
