@@ -1,17 +1,11 @@
 package transit
 
 import (
-	"slices"
-	"sync"
-
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/live"
 	"github.com/hubwalk/hubwalk/internal/routing/view"
 )
-
-// keptViews is how many filters a snapshot remembers the view of. Each holds a copy of the routes.
-const keptViews = 8
 
 // snapshot is the timetable under one set of live updates, which never changes. A search reads one from start to end.
 type snapshot struct {
@@ -24,8 +18,7 @@ type snapshot struct {
 	// From hasty.first to hasty.last, some run is faster than the landmarks allow.
 	hasty struct{ first, last model.Seconds }
 
-	mutex  sync.Mutex
-	recent []*filtered // the latest first
+	views viewCache // of filters
 }
 
 // timetable is what one search rides on: the mapped arrays, or a view of them.
@@ -33,11 +26,6 @@ type timetable struct {
 	*index.Timetable
 	view     *view.View // nil for the mapped arrays, which alone have connections
 	snapshot *snapshot
-}
-
-type filtered struct {
-	filter filter
-	derive func() timetable
 }
 
 func newSnapshot(n *index.Network, batches map[string]*live.Batch) *snapshot {
@@ -89,38 +77,36 @@ func (s *snapshot) lineOf(trip index.TripID) model.LineID {
 	return model.LineID(s.Names.TripLine.At(int(trip)))
 }
 
-// timetableFor returns what a search with some options rides on. Searches that want the same view wait for one to derive it.
+// timetableFor returns what a search with some options rides on, at any time.
 func (n *Network) timetableFor(o *Options) (timetable, error) {
+	return n.timetableDuring(o, -model.Never, model.Never)
+}
+
+// timetableDuring is timetableFor for a search that rides only between two times. A filter's view then holds just the runs
+// of those days, so that its cost does not grow with the artifact's dates.
+func (n *Network) timetableDuring(o *Options, first, last model.Seconds) (timetable, error) {
 	s := n.latest.Load()
 	if o.IgnoreLive {
 		s = n.scheduled
 	}
-	f := s.filterOf(o)
-	if f == (filter{}) {
+	key := viewKey{s.filterOf(o), wholeDays(first, last)}
+	if key.filter == (filter{}) {
 		return s.whole, nil
 	}
-	if known := s.recall(f, nil); known != nil {
-		return known.derive(), nil
-	}
-	edit, err := n.editFor(f, s)
-	if err != nil {
-		return timetable{}, err
-	}
-	return s.recall(f, &filtered{f, sync.OnceValue(func() timetable { return s.derive(edit) })}).derive(), nil
+	return s.views.get(key, func() (timetable, error) {
+		edit, err := n.editFor(key.filter, s)
+		if err != nil {
+			return timetable{}, err
+		}
+		edit.During = &key.during
+		return s.derive(edit), nil
+	})
 }
 
-// recall returns the view of a filter or else fresh, which may be nil, and remembers it as the latest.
-func (s *snapshot) recall(f filter, fresh *filtered) *filtered {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	if i := slices.IndexFunc(s.recent, func(known *filtered) bool { return known.filter == f }); i >= 0 {
-		fresh = s.recent[i]
-		s.recent = slices.Delete(s.recent, i, i+1)
-	}
-	if fresh != nil {
-		s.recent = slices.Insert(s.recent[:min(len(s.recent), keptViews-1)], 0, fresh)
-	}
-	return fresh
+// wholeDays widens a period to multiples of 24 hours, so that many searches share its view.
+func wholeDays(first, last model.Seconds) view.Period {
+	start := func(t model.Seconds) model.Seconds { return t - (t%model.Day+model.Day)%model.Day }
+	return view.Period{First: start(max(first, -model.Never)), Last: start(min(last, model.Never)) + model.Day}
 }
 
 // changed returns the live form of a run, or nil if it keeps to the artifact.

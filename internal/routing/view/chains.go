@@ -24,9 +24,10 @@ type chain struct {
 
 // chains is what becomes of one mapped route. The first has its unchanged runs.
 type chains struct {
-	runs  []Run
-	drops func(index.TripID) bool
-	omits func(int) bool
+	runs   []Run
+	drops  func(index.TripID) bool
+	omits  func(int) bool
+	during *Period
 
 	id    index.RouteID
 	route index.Route
@@ -43,20 +44,23 @@ func (c *chains) open(base *index.Timetable, id index.RouteID, changes []int32) 
 	}
 	c.list = append(c.list[:0], chain{c.route.Calls, c.first})
 	for _, i := range changes {
-		if run := &c.runs[i]; len(run.Calls) > 0 && (c.omits == nil || !c.omits(int(i))) {
+		if run := &c.runs[i]; len(run.Calls) > 0 && c.during.holds(run) && (c.omits == nil || !c.omits(int(i))) {
 			c.place(^member(i), run.Calls)
 		}
 	}
 }
 
-// keep lists the runs of the route that are neither changed nor dropped.
+// keep lists the runs of the route that are in the period, and neither changed nor dropped.
 func (c *chains) keep(base *index.Timetable, changes []int32) {
 	const gone = -1
-	for run := range c.route.Runs {
+	first, end := c.during.runsOf(&c.route)
+	for run := first; run < end; run++ {
 		c.first = append(c.first, member(run))
 	}
 	for _, i := range changes {
-		c.first[c.runs[i].Of.Run] = gone
+		if run := int(c.runs[i].Of.Run); first <= run && run < end {
+			c.first[run-first] = gone
+		}
 	}
 	offset := base.Runs.Start(int(c.id))
 	c.first = slices.DeleteFunc(c.first, func(m member) bool {

@@ -6,6 +6,7 @@ package view
 
 import (
 	"slices"
+	"sort"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
@@ -24,8 +25,28 @@ type Run struct {
 	Arrivals, Departures []model.Seconds
 }
 
+// Period is a stretch of the timeline, with both its ends.
+type Period struct{ First, Last model.Seconds }
+
+// holds reports whether a run is under way at some time of the period. A nil period holds all.
+func (p *Period) holds(run *Run) bool {
+	return p == nil || run.Arrivals[0] <= p.Last && run.Departures[len(run.Calls)-1] >= p.First
+}
+
+// runsOf returns the range of a route's runs that the period holds.
+func (p *Period) runsOf(route *index.Route) (first, end int) {
+	if p == nil {
+		return 0, len(route.Runs)
+	}
+	last := len(route.Calls) - 1
+	first = sort.Search(len(route.Runs), func(run int) bool { return route.Departure(run, last) >= p.First })
+	end = sort.Search(len(route.Runs), func(run int) bool { return route.Arrival(run, 0) > p.Last })
+	return first, max(first, end)
+}
+
 // Edit says how a view differs from the mapped timetable. Any part may be nil.
 type Edit struct {
+	During *Period                 // the runs that are not under way then are left out
 	Drops  func(index.TripID) bool // whether the unchanged runs of a trip are left out
 	Omits  func(int) bool          // whether one of Runs is
 	Closes func(model.StopID) bool // whether nobody gets on or off at a stop
@@ -46,6 +67,14 @@ func (v *View) Edited(run index.RunID) (int, bool) {
 	return int(i), ok
 }
 
+// Size estimates the bytes that a view does not share with the mapped timetable.
+func (v *View) Size() int {
+	// Besides its own entry, each of these has some in the visits, the guide and the like.
+	const perRoute, perCall, perRun, perOffset, perStop, perJoint, perEdited = 160, 36, 20, 2, 4, 24, 32
+	return perRoute*v.Calls.Len() + perCall*len(v.Calls.Items) + perRun*cap(v.Runs.Items) + perOffset*(cap(v.Profiles.Items)+cap(v.High)) +
+		perStop*len(v.Change) + perJoint*len(v.Rules.Alighting.Joints.Items) + perEdited*len(v.edited)
+}
+
 // Derive applies an edit. A changed run stays in its route unless it overtakes, is overtaken or makes other
 // calls, since each further route is one more for every round of a search to scan.
 func Derive(base *index.Timetable, edit Edit) *View {
@@ -56,7 +85,7 @@ func Derive(base *index.Timetable, edit Edit) *View {
 		}
 	})
 	w := newWriter(base, edit)
-	c := chains{runs: edit.Runs, drops: edit.Drops, omits: edit.Omits}
+	c := chains{runs: edit.Runs, drops: edit.Drops, omits: edit.Omits, during: edit.During}
 	for route := range index.RouteID(routes) {
 		c.open(base, route, changes.At(int(route-Extra.Route)))
 		w.addChains(&c)

@@ -2,6 +2,7 @@ package view_test
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -58,5 +59,70 @@ func TestAChangedRunLeavesItsRouteOnlyIfItMust(t *testing.T) {
 	closed := view.Derive(base, view.Edit{Closes: func(stop model.StopID) bool { return stop == calls[1].Stop() }})
 	if want := []index.Call{calls[0], calls[1] | index.NoBoarding | index.NoAlighting}; !slices.Equal(closed.Calls.At(0), want) || !slices.Equal(calls, before) {
 		t.Errorf("with a closed stop, the calls are %v, and the mapped ones %v", closed.Calls.At(0), calls)
+	}
+}
+
+// contents prints the runs of a view that are under way in a period, and the joints between them, in a fixed order.
+func contents(v *view.View, p view.Period) (all []string) {
+	name := func(id index.RunID) (string, bool) {
+		route, run := v.Route(id.Route), int(id.Run)
+		trip, day := v.Trip(id.Route, run)
+		text := fmt.Sprint("trip ", trip, " on ", day)
+		for i, call := range route.Calls {
+			text += fmt.Sprint(" ", call.Stop(), "@", route.Arrival(run, i), "-", route.Departure(run, i))
+		}
+		return text, route.Arrival(run, 0) <= p.Last && route.Departure(run, len(route.Calls)-1) >= p.First
+	}
+	for route := range index.RouteID(v.Calls.Len()) {
+		for run := range int32(len(v.Route(route).Runs)) {
+			id := index.RunID{Route: route, Run: run}
+			text, inside := name(id)
+			if !inside {
+				continue
+			}
+			all = append(all, text)
+			for _, joint := range v.Rules.Alighting.JointsOf(id) {
+				if next, inside := name(joint.Other); inside {
+					all = append(all, text+" goes on as "+next)
+				}
+			}
+		}
+	}
+	slices.Sort(all)
+	return all
+}
+
+func TestAViewOfAPeriodHoldsJustItsRuns(t *testing.T) {
+	joints, leftOut := 0, 0
+	for seed := range uint64(30) {
+		base, r := &networktest.Published(seed).Index(t).Timetable, rand.New(rand.NewPCG(seed, 1))
+		edit := view.Edit{Drops: func(trip index.TripID) bool { return trip%7 == 0 }}
+		var times []model.Seconds
+		for id := range index.RouteID(base.Calls.Len()) {
+			route := base.Route(id)
+			for run := range route.Runs {
+				times = append(times, route.Arrival(run, 0), route.Departure(run, len(route.Calls)-1))
+				if r.IntN(5) > 0 {
+					continue
+				}
+				changed, delay := view.Run{Of: index.RunID{Route: id, Run: int32(run)}, Calls: route.Calls}, networktest.Pick(r, -3600, 60, model.Day)
+				changed.Trip, changed.Day = base.Trip(id, run)
+				for i := range route.Calls {
+					changed.Arrivals, changed.Departures = append(changed.Arrivals, route.Arrival(run, i)+delay), append(changed.Departures, route.Departure(run, i)+delay)
+				}
+				edit.Runs = append(edit.Runs, changed)
+			}
+		}
+		a, b, always := networktest.Pick(r, times...), networktest.Pick(r, times...), view.Period{First: -model.Never, Last: model.Never}
+		whole := view.Derive(base, edit)
+		edit.During = &view.Period{First: min(a, b), Last: max(a, b)}
+		got, want := contents(view.Derive(base, edit), always), contents(whole, *edit.During)
+		if !slices.Equal(got, want) {
+			t.Errorf("seed %d: got\n%s\nwant\n%s", seed, strings.Join(got, "\n"), strings.Join(want, "\n"))
+		}
+		joints, leftOut = joints+strings.Count(strings.Join(got, ""), "goes on"), leftOut+len(contents(whole, always))-len(got)
+	}
+	if joints == 0 || leftOut == 0 {
+		t.Errorf("the periods hold %d joints, and leave out %d runs and joints", joints, leftOut)
 	}
 }

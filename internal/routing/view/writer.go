@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -18,12 +19,22 @@ type writer struct {
 	long    bool // whether offsets need their upper bits
 	runTrip []index.TripID
 	runDay  []int32
-	moved   []index.RunID // per mapped run, if any are joined: where it is in the view, or Extra
+	moved   [][]move // per mapped route, if any runs are joined: those of its runs that are in the view
+}
+
+// move says where a run of a mapped route is in the view.
+type move struct {
+	run int32
+	to  index.RunID
 }
 
 func newWriter(base *index.Timetable, edit Edit) *writer {
 	w := &writer{View: &View{edited: make(map[index.RunID]int32, len(edit.Runs))}, base: base, edit: edit, long: len(base.High) > 0}
-	offsets, runs := len(base.Profiles.Items), len(base.Runs.Items)+len(edit.Runs)
+	offsets, runs := len(base.Profiles.Items), len(edit.Runs)
+	for route := range index.RouteID(base.Calls.Len()) {
+		first, end := edit.During.runsOf(base.Route(route))
+		runs += end - first
+	}
 	for _, run := range edit.Runs {
 		offsets += 2 * len(run.Calls)
 		w.long = w.long || len(run.Calls) > 0 && run.Departures[len(run.Calls)-1]-run.Arrivals[0] > math.MaxUint16
@@ -31,7 +42,7 @@ func newWriter(base *index.Timetable, edit Edit) *writer {
 	w.Profiles.Items, w.Runs.Items = make([]uint16, 0, offsets), make([]index.Run, 0, runs)
 	w.runTrip, w.runDay = make([]index.TripID, 0, runs), make([]int32, 0, runs)
 	if base.Rules.Joined() {
-		w.moved = slices.Repeat([]index.RunID{Extra}, len(base.Runs.Items))
+		w.moved = make([][]move, base.Calls.Len())
 	}
 	return w
 }
@@ -67,7 +78,7 @@ func (w *writer) addRoute(c *chains, chain chain, first bool) {
 			w.addRun(c.route.Runs[m], trip, day)
 		}
 		if w.moved != nil && from != Extra {
-			*w.place(from) = to
+			w.moved[from.Route] = append(w.moved[from.Route], move{from.Run, to})
 		}
 	}
 	w.Calls.Add(chain.calls...)
@@ -145,17 +156,19 @@ func (w *writer) finish() *View {
 	return w.View
 }
 
-func (w *writer) place(run index.RunID) *index.RunID {
-	return &w.moved[w.base.Runs.Start(int(run.Route))+int(run.Run)]
-}
-
 // joints returns those of the mapped timetable whose two runs are both in the view.
 func (w *writer) joints() (pairs [][2]index.RunID) {
-	side := &w.base.Rules.Alighting
-	for route := range index.RouteID(side.Joints.Len()) {
-		for _, joint := range side.JointsOfRoute(route) {
-			if from, to := *w.place(index.RunID{Route: route, Run: joint.Run}), *w.place(joint.Other); from != Extra && to != Extra {
-				pairs = append(pairs, [2]index.RunID{from, to})
+	byRun := func(a, b move) int { return cmp.Compare(a.run, b.run) }
+	for _, moves := range w.moved {
+		slices.SortFunc(moves, byRun)
+	}
+	for route, moves := range w.moved {
+		for _, from := range moves {
+			for _, joint := range w.base.Rules.Alighting.JointsOf(index.RunID{Route: index.RouteID(route), Run: from.run}) {
+				others := w.moved[joint.Other.Route]
+				if i, found := slices.BinarySearchFunc(others, move{run: joint.Other.Run}, byRun); found {
+					pairs = append(pairs, [2]index.RunID{from.to, others[i].to})
+				}
 			}
 		}
 	}
