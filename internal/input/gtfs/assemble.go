@@ -26,6 +26,7 @@ func (r *reader) assembleTrips() error {
 		texts     []int32
 	)
 	s := &r.feed.Schedule
+	s.Trips, s.Periods.Items = make([]Trip, 0, len(r.trips.items)), make([]Period, 0, len(r.trips.items))
 	for index, rows := range r.stopTimes.All(len(r.trips.items)) {
 		if err := r.ctx.Err(); err != nil {
 			return err
