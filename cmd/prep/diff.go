@@ -79,7 +79,7 @@ func printTravel(w io.Writer, title string, t *diff.Travel) {
 		fmt.Fprintf(w, "\n%s: none could be compared\n", title)
 		return
 	}
-	fmt.Fprintf(w, "\n%s, in a sample of %s: %+.1f%% in time; %d worse (%d lost), %d better\n", title, report.Number(t.Sampled), 100*t.Slowdown, t.Worse, t.Lost, t.Better)
+	fmt.Fprintf(w, "\n%s, in a sample of %s: %s in time; %d worse (%d lost), %d better\n", title, report.Number(t.Sampled), t.Change(), t.Worse, t.Lost, t.Better)
 	printExample := func(label string, examples []diff.Example) {
 		for _, e := range examples[:min(len(examples), shownExamples)] {
 			printLine(w, "  %-8s %s", label, e)

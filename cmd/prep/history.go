@@ -2,7 +2,7 @@ package main
 
 import (
 	"cmp"
-	"fmt"
+	"os"
 	"path/filepath"
 	"text/tabwriter"
 	"time"
@@ -29,15 +29,15 @@ type historyEntry struct {
 }
 
 func (c *historyCommand) Run(streams cli.Streams) error {
-	var entries []historyEntry
+	if _, err := os.ReadDir(c.folder()); err != nil {
+		return err
+	}
+	entries := []historyEntry{}
 	for _, kept := range publish.List(c.folder()) {
 		entries = append(entries, historyEntry{
 			Checksum: kept.Checksum, Date: kept.Meta.Date, Days: kept.Meta.Days, Verdict: verdictOf(kept),
 			PublishedAt: kept.Time.Truncate(time.Second), Published: kept.IsPublished, Previous: kept.IsPrevious, Path: kept.Dir,
 		})
-	}
-	if len(entries) == 0 {
-		return fmt.Errorf("%s holds no artifact that was published", c.folder())
 	}
 	if c.JSON {
 		return cli.WriteJSON(streams.Out, entries)

@@ -71,7 +71,7 @@ func TestTheDemoFromAnEmptyFolder(t *testing.T) {
 func TestNights(t *testing.T) {
 	t.Chdir(t.TempDir())
 	prep(t, "build --date 2023-09-11 --out town --no-publish", cli.Success, "Built town/candidate/network.hw", "prep publish town")
-	prep(t, "history town", cli.Failure, "no artifact that was published")
+	prep(t, "history town --json", cli.Success, "[]")
 	prep(t, "publish town", cli.Success, "Published town/network.hw", "verdict    good")
 	prep(t, "publish town", cli.Failure, "no candidate")
 	var first struct{ Checksum string }

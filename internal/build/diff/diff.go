@@ -108,5 +108,5 @@ func (d *Diff) Shift() string {
 
 // Summary gives the outcome of the two samples in a few words.
 func (d *Diff) Summary() string {
-	return fmt.Sprintf("trips %+.1f%%, %d of %d worse; %d of %d walks worse", 100*d.Trips.Slowdown, d.Trips.Worse, d.Trips.Sampled, d.Walks.Worse, d.Walks.Sampled)
+	return fmt.Sprintf("trip times change by %s; %d of %d trips and %d of %d walks are worse", d.Trips.Change(), d.Trips.Worse, d.Trips.Sampled, d.Walks.Worse, d.Walks.Sampled)
 }

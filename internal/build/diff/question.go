@@ -3,6 +3,7 @@ package diff
 import (
 	"context"
 	"errors"
+	"sync/atomic"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -68,9 +69,10 @@ func answer(ctx context.Context, path string, questions []question, s side, thre
 	}
 	times := make([]time.Duration, len(questions))
 	group, ctx := errgroup.WithContext(ctx)
-	for worker := range threads {
+	var taken atomic.Int64
+	for range threads {
 		group.Go(func() (err error) {
-			for i := worker; i < len(questions) && err == nil; i += threads {
+			for i := taken.Add(1) - 1; i < int64(len(questions)) && err == nil; i = taken.Add(1) - 1 {
 				times[i], err = questions[i].ask(ctx, network, s)
 			}
 			return err

@@ -79,6 +79,14 @@ func compareAnswers(questions []question, old, next []time.Duration) Travel {
 	return t
 }
 
+// Change writes the slowdown as a percentage with its sign.
+func (t Travel) Change() string {
+	if math.Abs(t.Slowdown) < 0.0005 {
+		return "0.0%"
+	}
+	return fmt.Sprintf("%+.1f%%", 100*t.Slowdown)
+}
+
 func ratio(old, next time.Duration) float64 {
 	switch {
 	case next == NoJourney:

@@ -48,7 +48,6 @@ func (c *comparison) compareCounts() {
 func (c *comparison) compare(feed string, old, next part, dates int) {
 	c.require(feed, c.check(feed, "stops", old.Stops, next.Stops), "See whether stops.txt and stop_times.txt are whole.")
 	c.require(feed, c.check(feed, "snapped stops", old.Snapped, next.Snapped), "See whether the extract still covers the stops, and whether their positions are right.")
-	c.require(feed, c.check(feed, "rules for changing", old.Rules, next.Rules), "See whether transfers.txt is whole. Without it, riders get changes that the operator forbids.")
 
 	trips := c.compareDates(feed, "trips", old.TripsPerDay, next.TripsPerDay, dates)
 	departures := c.compareDates(feed, "departures that can be boarded", old.departures, next.departures, dates)
@@ -59,6 +58,8 @@ func (c *comparison) compare(feed string, old, next part, dates int) {
 	case departures.grave || len(departures.collapsed) > 0:
 		c.findDates(feed, departures, "See whether stop_times.txt is whole, and look at its pickup_type and drop_off_type.")
 	}
+	// Rules go with their stops and trips, so they come last.
+	c.require(feed, c.check(feed, "rules for changing", old.Rules, next.Rules), "See whether transfers.txt is whole. Without it, riders get changes that the operator forbids.")
 }
 
 func (c *comparison) check(feed, name string, old, next int) Check {

@@ -78,7 +78,7 @@ func TestCompare(t *testing.T) {
 
 func TestCheckSaysWhatFell(t *testing.T) {
 	checks := compare(from(11, 200), from(18, 50), 1, 0.3).Checks
-	if got, want := checks[len(checks)-3].String(), "trips on Monday 2023-09-18 fell from 200 to 50 (75% fewer)"; got != want {
+	if got, want := checks[len(checks)-4].String(), "trips on Monday 2023-09-18 fell from 200 to 50 (75% fewer)"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

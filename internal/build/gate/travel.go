@@ -58,7 +58,7 @@ func (c *comparison) judgeWalks(t *diff.Travel) {
 }
 
 func describeWorse(t *diff.Travel) string {
-	text := fmt.Sprintf("of a sample of %d, %d are lost and %d much slower", t.Sampled, t.Lost, t.Worse-t.Lost)
+	text := fmt.Sprintf("%d of a sample of %d are much slower or lost", t.Worse, t.Sampled)
 	if len(t.Examples) > 0 {
 		text += ", such as " + t.Examples[0].String()
 	}

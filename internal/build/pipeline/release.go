@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime/debug"
 	"strings"
 
 	"github.com/hubwalk/hubwalk/internal/base/cli"
@@ -27,6 +28,7 @@ func (b *build) release(ctx context.Context, timetable *model.Timetable, walkers
 	if err != nil {
 		return fmt.Errorf("cannot write the artifact: %w", err)
 	}
+	debug.FreeOSMemory() // the network is garbage now, and the next steps map as much again
 	if err := b.verify(ctx); err != nil {
 		if ctx.Err() == nil { // if a cached stage is at fault, it must not fail every night to come
 			err = errors.Join(err, b.cache.Clear())

@@ -67,7 +67,7 @@ func stageCandidate(ctx context.Context, folder *publish.Folder) (*report.Report
 // Rollback publishes the kept artifact with a checksum again or, without one, the previous artifact, if it passes
 // verification. It returns that artifact, and the names of the downloads whose copies of that time are gone.
 func Rollback(ctx context.Context, dir, checksum string) (_ publish.Kept, gone []string, _ error) {
-	if _, err := os.Stat(dir); err != nil {
+	if _, err := findKept(dir, checksum); err != nil { // locking would leave a file in a folder that is not ours
 		return publish.Kept{}, nil, err
 	}
 	folder, err := publish.Lock(dir)

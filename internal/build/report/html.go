@@ -43,7 +43,6 @@ func (r *Report) WriteHTML(w io.Writer) error {
 		"words":   func(kind string) string { return strings.ReplaceAll(kind, "_", " ") },
 		"share":   func(part, whole int) string { return percent(float64(part), float64(whole)) },
 		"ratio":   percent,
-		"percent": func(share float64) float64 { return 100 * share },
 		"change":  change,
 		"ordinal": func(i int) int { return i + 1 },
 		"first":   func(list reflect.Value) reflect.Value { return list.Slice(0, min(list.Len(), maxRows)) },
