@@ -39,8 +39,8 @@ type candidate struct {
 	fromTime, fromTimestamp model.Seconds // how far it is from the update's first absolute time, and from the message's timestamp
 }
 
-// candidates returns those of some runs that are on the day which an update means, the best first.
-// If it has no start_time, only the first is of use.
+// candidates returns those of some runs that are on the day which an update means, the nearest to its start_time first.
+// Without a start_time, it returns just the best.
 func (r *reading) candidates(runs []index.RunID, u *gtfs.TripUpdate, s start) []candidate {
 	time, hasTime := r.firstTime(u)
 	var all []candidate
@@ -52,14 +52,19 @@ func (r *reading) candidates(runs []index.RunID, u *gtfs.TripUpdate, s start) []
 	if len(all) == 0 {
 		return nil
 	}
-	slices.SortStableFunc(all, func(a, b candidate) int {
-		return cmp.Or(cmp.Compare(a.evidence, b.evidence), cmp.Compare(a.fromTime, b.fromTime),
-			cmp.Compare(a.fromTimestamp, b.fromTimestamp), cmp.Compare(abs(a.shift), abs(b.shift)))
-	})
-	best := all[0].start
-	all = slices.DeleteFunc(all, func(c candidate) bool { return c.start != best })
-	slices.SortStableFunc(all, func(a, b candidate) int { return cmp.Compare(abs(a.shift), abs(b.shift)) })
+	best := slices.MinFunc(all, compareFit)
+	if !s.timed {
+		return []candidate{best}
+	}
+	all = slices.DeleteFunc(all, func(c candidate) bool { return c.start != best.start })
+	slices.SortStableFunc(all, func(a, b candidate) int { return cmp.Or(cmp.Compare(abs(a.shift), abs(b.shift)), compareFit(a, b)) })
 	return all
+}
+
+// compareFit puts the candidate first whose day fits the update better.
+func compareFit(a, b candidate) int {
+	return cmp.Or(cmp.Compare(a.evidence, b.evidence), cmp.Compare(a.fromTime, b.fromTime),
+		cmp.Compare(a.fromTimestamp, b.fromTimestamp), cmp.Compare(abs(a.shift), abs(b.shift)))
 }
 
 // weigh holds a run against an update's start and its first absolute time.
