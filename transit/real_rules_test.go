@@ -87,7 +87,7 @@ func (c ruledCity) open(t *testing.T) *world {
 		must(exec.CommandContext(ctx, shareddata.Path(t, "../tools/add-rules"), append([]string{feed, ruled}, c.invent...)...).Run())
 		feed = ruled
 	}
-	feeds, err := timetable.ReadAs(ctx, model.Rider, []timetable.Source{{Path: feed}}, 2, nil)
+	feeds, err := timetable.ReadWith(ctx, []timetable.Source{{Path: feed}}, timetable.ReadOptions{Model: model.Rider, Threads: 2}, nil)
 	must(err)
 	if c.streets != "" {
 		streets = shareddata.Path(t, c.streets)

@@ -19,7 +19,7 @@ var errNoDate = errors.New("is not a date of the form 2023-09-11")
 
 // The layouts have spaces for all separators.
 var (
-	layouts          = []string{"20060102", "2006 1 2", "2 1 2006", "1 2 2006", "2 Jan 2006", "2 January 2006", "Jan 2 2006", "January 2 2006"}
+	layouts          = []string{"2006 1 2", "2 1 2006", "1 2 2006", "2 Jan 2006", "2 January 2006", "Jan 2 2006", "January 2 2006"}
 	shortYearLayouts = []string{"06 1 2", "2 1 06", "1 2 06", "2 Jan 06"}
 )
 
@@ -27,13 +27,17 @@ var (
 // as long as only one of the two makes a date. Its errors complete a sentence that starts with the text.
 func Parse(text string) (time.Time, error) {
 	text = normalize(text)
+	// A feed has millions of these, and no other layout fits one.
+	if date, err := time.Parse("20060102", text); err == nil {
+		return date, nil
+	}
 	found := Readings(text, layouts...)
 	switch {
 	case len(found) == 1:
 		return found[0], nil
 	case len(found) > 1:
-		return time.Time{}, fmt.Errorf("%w, and %w, since the day or the month may come first: write %s for %s or %s for %s", errNoDate, ErrAmbiguous,
-			found[0].Format(time.DateOnly), found[0].Format("2 January"), found[1].Format(time.DateOnly), found[1].Format("2 January"))
+		return time.Time{}, fmt.Errorf("%w, and %w, since the day or the month may come first: write %s for %s or %s for %s, with the year first",
+			errNoDate, ErrAmbiguous, found[0].Format(time.DateOnly), found[0].Format("2 January"), found[1].Format(time.DateOnly), found[1].Format("2 January"))
 	case len(Readings(text, shortYearLayouts...)) > 0:
 		return time.Time{}, fmt.Errorf("%w, and %w, since its year has two digits", errNoDate, ErrAmbiguous)
 	}
