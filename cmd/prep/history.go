@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"os"
 	"path/filepath"
 	"text/tabwriter"
@@ -34,6 +35,9 @@ func (c *historyCommand) Run(streams cli.Streams) error {
 	}
 	entries := []historyEntry{}
 	for _, kept := range publish.List(c.folder()) {
+		if errors.Is(kept.Damage, os.ErrNotExist) { // a kill has left an empty folder, which the next publication removes
+			continue
+		}
 		entries = append(entries, historyEntry{
 			Checksum: kept.Checksum, Date: kept.Meta.Date, Days: kept.Meta.Days, Verdict: verdictOf(kept),
 			PublishedAt: kept.Time.Truncate(time.Second), Published: kept.IsPublished, Previous: kept.IsPrevious, Path: kept.Dir,

@@ -66,6 +66,7 @@ func Read(path string) (*Survey, error) {
 	if err := guard.Read(func() error { return s.read(n) }); err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
+	s.settings["format"] = fmt.Sprint(file.Version()) // a new release may read the same sources differently
 	return s, nil
 }
 
