@@ -37,18 +37,18 @@ type running struct {
 	paired bool
 	// The rest is of the sampled dates.
 	trips     int
-	stops     map[model.VertexID]bool
-	footprint int // the sum of the stops' coordinates, which tells namesakes apart whatever their ids
+	stops     map[stop]model.VertexID // by their place, since stops that share one cannot be told apart under new ids
+	footprint int                     // the sum of the stops' coordinates, which tells namesakes apart whatever their ids
 }
 
 func (s *Survey) runningLines(dates []DatePair, of side) (lines []running, sampled int) {
 	for _, l := range s.lines {
-		r := running{line: l, stops: map[model.VertexID]bool{}}
+		r := running{line: l, stops: map[stop]model.VertexID{}}
 		for _, route := range l.routes {
-			r.add(route, dates, of)
+			r.add(route, s.stops, dates, of)
 		}
-		for v := range r.stops {
-			r.footprint += int(s.stops[v].point.Lat) + int(s.stops[v].point.Lon)
+		for place := range r.stops {
+			r.footprint += int(place.point.Lat) + int(place.point.Lon)
 		}
 		if len(l.routes) > 0 {
 			lines = append(lines, r)
@@ -60,7 +60,7 @@ func (s *Survey) runningLines(dates []DatePair, of side) (lines []running, sampl
 	return lines, sampled
 }
 
-func (r *running) add(route service, dates []DatePair, of side) {
+func (r *running) add(route service, stops []stop, dates []DatePair, of side) {
 	before := r.trips
 	for _, p := range dates {
 		trips := route.trips[p.day[of]]
@@ -71,7 +71,7 @@ func (r *running) add(route service, dates []DatePair, of side) {
 	}
 	if r.trips > before {
 		for _, v := range route.stops {
-			r.stops[v] = true
+			r.stops[stops[v].place()] = v
 		}
 	}
 }
@@ -101,7 +101,7 @@ func compareLines(oldSurvey, newSurvey *Survey, stopHeirs []int, dates []DatePai
 		if j == gone {
 			continue
 		}
-		if l := changesOf(old[i], next[j], stopHeirs); len(l.Changes) > 0 {
+		if l := changesOf(old[i], next[j], newSurvey.stops, stopHeirs); len(l.Changes) > 0 {
 			c.Changed = append(c.Changed, l)
 		}
 	}
@@ -115,10 +115,13 @@ func compareLines(oldSurvey, newSurvey *Survey, stopHeirs []int, dates []DatePai
 	return c
 }
 
-func changesOf(old, next running, stopHeirs []int) Line {
+func changesOf(old, next running, newStops []stop, stopHeirs []int) Line {
 	kept := 0
-	for stop := range old.stops {
-		if next.stops[model.VertexID(stopHeirs[stop])] {
+	for place, v := range old.stops {
+		if heir := stopHeirs[v]; heir != gone {
+			place = newStops[heir].place()
+		}
+		if _, has := next.stops[place]; has {
 			kept++
 		}
 	}

@@ -37,19 +37,20 @@ func Position(p geo.Point) string {
 
 func (s stop) describe() Stop { return Stop{ID: s.id, Name: s.name, Position: Position(s.point)} }
 
-func matchStops(old, next []stop) []int {
-	// A stop without a position is known by its id alone.
-	place := func(s stop) stop {
-		if s.point == geo.Nowhere {
-			return stop{id: s.id}
-		}
-		return stop{point: s.point}
+// place returns a stop with nothing but its position or, if it has none, its id.
+func (s stop) place() stop {
+	if s.point == geo.Nowhere {
+		return stop{id: s.id}
 	}
+	return stop{point: s.point}
+}
+
+func matchStops(old, next []stop) []int {
 	return match(old, next,
 		func(s stop) stop { return stop{id: s.id, name: s.name, point: s.point} },
-		func(s stop) stop { return stop{id: place(s).id, name: s.name, point: s.point} },
+		func(s stop) stop { return stop{id: s.place().id, name: s.name, point: s.point} },
 		func(s stop) stop { return stop{id: s.id} },
-		place)
+		stop.place)
 }
 
 func compareStops(old, next []stop, heirs []int) Stops {

@@ -20,6 +20,7 @@ import (
 type Survey struct {
 	index.Meta
 	Checksum string
+	Format   int
 
 	AllDepartures  int              // on any service day, those before the first date included
 	Departures     []int            // per date
@@ -62,11 +63,10 @@ func Read(path string) (*Survey, error) {
 	}
 	defer file.Close() //nolint:errcheck // it was only read
 	n := file.Network()
-	s := &Survey{Meta: n.Meta, Checksum: Checksum(file), path: path}
+	s := &Survey{Meta: n.Meta, Checksum: Checksum(file), Format: file.Version(), path: path}
 	if err := guard.Read(func() error { return s.read(n) }); err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	s.settings["format"] = fmt.Sprint(file.Version()) // a new release may read the same sources differently
 	return s, nil
 }
 
@@ -94,7 +94,8 @@ func (s *Survey) read(n *index.Network) (err error) {
 	}
 	s.countDepartures(n)
 	s.measureStreets(n)
-	s.settings = map[string]string{"model": string(cmp.Or(s.Model, model.Paper)), "zone": s.Zone}
+	// The format stands for the release, which may read the same sources differently.
+	s.settings = map[string]string{"format": fmt.Sprint(s.Format), "model": string(cmp.Or(s.Model, model.Paper)), "zone": s.Zone}
 	maps.Copy(s.settings, s.Settings)
 	if streets := &n.Walking.Streets; streets.HasGeometry() {
 		s.settings["walking.speed"] = fmt.Sprintf("%g km/h", streets.Speed)

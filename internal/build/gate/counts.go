@@ -36,12 +36,29 @@ func whole(s *diff.Survey) part {
 // compareCounts holds the new network to the old one, as a whole and then feed by feed.
 func (c *comparison) compareCounts() {
 	c.compare("", whole(c.old), whole(c.next), c.days)
-	c.require("", c.check("", "metres of street", c.old.StreetMetres, c.next.StreetMetres), "See whether the extract is whole, and covers the same area.")
-	// A feed's transfers may lead walks across a cut in the streets, and so hide it from the sample.
-	c.require("", c.check("", "metres of street that join up in one piece", c.old.JoinedMetres, c.next.JoinedMetres),
-		"Look for bridges, or a strip of the map, that the extract has lost.")
+	c.compareStreets()
 	if len(c.old.Service) > 1 || len(c.next.Service) > 1 {
 		c.compareFeeds()
+	}
+}
+
+// compareStreets counts the largest piece too, since a feed's transfers may lead walks across a cut, and so hide it from
+// the sample. A new format comes with a release, whose rules may close some ways: then the counts only warn.
+func (c *comparison) compareStreets() {
+	for _, check := range []Check{
+		c.check("", "metres of street", c.old.StreetMetres, c.next.StreetMetres),
+		c.check("", "metres of street that join up in one piece", c.old.JoinedMetres, c.next.JoinedMetres),
+	} {
+		c.Checks = append(c.Checks, check)
+		f := finding.Finding{Kind: finding.CountFell, Action: "See whether the extract has lost its bridges, or a part of its area."}
+		sameRules := c.old.Format == c.next.Format
+		if !sameRules {
+			f.Action = "The new release may walk other ways than the old one did. If that is not all: " + f.Action
+		}
+		if check.Collapsed {
+			f.Message = check.String()
+			c.find(sameRules, f)
+		}
 	}
 }
 

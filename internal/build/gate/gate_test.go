@@ -137,3 +137,16 @@ func TestFeedByFeed(t *testing.T) {
 		}
 	}
 }
+
+func TestStreetsAreHeldToThoseOfTheSameFormat(t *testing.T) {
+	for format, refuses := range map[int]bool{2: false, 3: true} {
+		c := comparison{
+			old: &diff.Survey{Format: format, StreetMetres: 100, JoinedMetres: 100}, next: &diff.Survey{Format: 3, StreetMetres: 99, JoinedMetres: 50},
+			limits: city.Gate{MaxDrop: 0.3},
+		}
+		c.compareStreets()
+		if c.Refuses() != refuses || len(c.Findings) != 1 || !strings.Contains(c.Findings[0].Message, "one piece fell from 100 to 50") {
+			t.Errorf("after format %d: got %+v", format, c.Findings)
+		}
+	}
+}
