@@ -24,7 +24,6 @@ func TestASecondExtractJoinsTheFirst(t *testing.T) {
 	if r := town.build(); len(r.Isolated) != 1 {
 		t.Fatalf("without the lane, %v are isolated", r.Isolated)
 	}
-	town.City.OSM = nil
 	town.City.Extracts = append(town.City.Extracts, city.ExtractsAt(filepath.Join(town.dir, "lane.osm"))...)
 	if r := town.build(); len(r.Isolated) > 0 || len(r.Sources) != 3 || r.Sources[1].Name != "osm-2" {
 		t.Errorf("isolated %v, sources %v", r.Isolated, r.Sources)

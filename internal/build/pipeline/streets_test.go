@@ -22,7 +22,7 @@ func (t *town) search(q transit.Query) []transit.Journey {
 
 func TestABuildWithoutStreets(t *testing.T) {
 	town := newTown(t)
-	town.City.OSM, town.City.Extracts, town.City.NoStreets, town.City.Model = nil, nil, true, model.Rider
+	town.City.Extracts, town.City.NoStreets, town.City.Model = nil, true, model.Rider
 	for range 2 { // the second time from the cache
 		if r := town.build(); len(r.Banner) > 0 || len(r.Isolated) > 0 || len(r.Sources) != 1 {
 			t.Errorf("banner %q, isolated %v, sources %v", r.Banner, r.Isolated, r.Sources)

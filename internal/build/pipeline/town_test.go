@@ -58,7 +58,6 @@ func newTown(tb testing.TB) *town {
 	t.City.Model = model.Paper
 	t.City.Date = "2023-09-11"
 	t.City.Extracts = []city.Source{{Path: filepath.Join(dir, "streets.osm")}}
-	t.City.OSM = &t.City.Extracts[0]
 	t.City.GTFS = []city.Source{{Name: "bus", Path: filepath.Join(dir, "feed")}}
 	t.write("streets.osm", grid())
 	for name, text := range feed {
