@@ -115,7 +115,7 @@ func TestShortCutsKeepTheirExceptions(t *testing.T) {
 					case len(journeys) == 0 || q.Algorithm == transit.Plan && journeys[0].Rides != c.rides:
 						err = fmt.Errorf("want %d rides, got %s", c.rides, text(journeys))
 					case c.updates == nil: // the oracle does not know of them
-						err = w.compare(t, reach, q, journeys)
+						err = w.compare(reach, q, journeys)
 					}
 					if err != nil {
 						t.Errorf("%s:\n%v", w.describe(q), err)

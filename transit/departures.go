@@ -67,7 +67,7 @@ type vehiclePass struct {
 }
 
 func (s *searcher) nextBoardings(count int) (next []boarding) {
-	q := &s.query
+	q := &s.request
 	nearer := map[index.Visit]int{} // per pass: from this run on, it can be caught at a nearer stop
 	listed := map[vehiclePass]bool{}
 	for _, stop := range s.stopsAtOrigin() {
@@ -119,8 +119,8 @@ func (s *searcher) stopsAtOrigin() (stops []search.Event) {
 	if !s.from.IsPoint() {
 		return stops
 	}
-	s.query.Access = s.planner.Access(s.query.Access, &s.from, s.restricted, departureWalk+1)
-	for stop, walk := range s.query.Access[:s.info.Stops] {
+	s.request.Access = s.planner.Access(s.request.Access, &s.from, s.restricted, departureWalk+1)
+	for stop, walk := range s.request.Access[:s.info.Stops] {
 		if walk <= departureWalk {
 			stops = append(stops, search.Event{Stop: model.StopID(stop), Time: walk})
 		}
@@ -132,7 +132,7 @@ func (s *searcher) stopsAtOrigin() (stops []search.Event) {
 // passOf returns the first of the calls in a row that a route makes around a point. One that leaves and comes back
 // makes another pass, and at a stop or a station each call is one.
 func (s *searcher) passOf(visit index.Visit, calls []index.Call) index.Visit {
-	for s.from.IsPoint() && visit.Position > 0 && s.query.Access[calls[visit.Position-1].Stop()] <= departureWalk {
+	for s.from.IsPoint() && visit.Position > 0 && s.request.Access[calls[visit.Position-1].Stop()] <= departureWalk {
 		visit.Position--
 	}
 	return visit
@@ -155,7 +155,7 @@ func runsBetween(route *index.Route, position int, from, before model.Seconds) (
 }
 
 func (s *searcher) departingLeg(ride search.Ride) (leg Leg) {
-	board, alight := ride.Ends(s.query.Timetable)
+	board, alight := ride.Ends(s.request.Timetable)
 	s.fillRide(&leg, &stretch{from: board, to: alight, ride: &ride})
 	return leg
 }

@@ -63,10 +63,12 @@ func (w *world) compareAll(t *testing.T, options transit.Options, seen func(tran
 		for _, algorithm := range slices.Concat(algorithms, []transit.Algorithm{transit.Plan}) {
 			q := w.query(from, to, options, reach.Rides(to), algorithm)
 			w.limit(q, reach.Rides(to))
-			q.Count = 3
+			if algorithm == transit.Plan {
+				w.wishes(&q)
+			}
 			journeys, err := w.network.Search(t.Context(), q)
 			if err == nil {
-				err = errors.Join(w.compare(t, reach, q, journeys), w.compareArrival(t, reach, q))
+				err = errors.Join(w.compare(reach, q, journeys), w.compareArrival(t, reach, q))
 			}
 			if err != nil {
 				t.Fatalf("%s:\n%v", w.describe(q), err)
@@ -76,15 +78,11 @@ func (w *world) compareAll(t *testing.T, options transit.Options, seen func(tran
 	}
 }
 
-func (w *world) compare(t *testing.T, reach *oracle.Reach, q transit.Query, journeys []transit.Journey) error {
-	if q.Algorithm != transit.Plan {
-		return reach.Compare(q, journeys)
+func (w *world) compare(reach *oracle.Reach, q transit.Query, journeys []transit.Journey) error {
+	if q.Algorithm == transit.Plan {
+		return w.checkPlan(reach, q, journeys)
 	}
-	err := checkPlan(t, w.network, q, journeys)
-	for _, j := range journeys {
-		err = errors.Join(err, w.Check(q, j))
-	}
-	return err
+	return reach.Compare(q, journeys)
 }
 
 // compareArrival asks HLRaptor's forward queries of a matrix too, with a window of two departures.

@@ -34,13 +34,13 @@ type stretch struct {
 const atPoint model.StopID = -1
 
 func (s *searcher) journeys(ctx context.Context) ([]Journey, error) {
-	if s.found.Len() == 0 {
+	if s.engines.Found.Len() == 0 {
 		return nil, nil
 	}
-	journeys := make([]Journey, s.found.Len())
+	journeys := make([]Journey, s.engines.Found.Len())
 	s.outline, s.outlineEnds = s.outline[:0], s.outlineEnds[:0]
 	for i := range journeys {
-		s.sketch(&journeys[i], s.found.At(i))
+		s.sketch(&journeys[i], s.engines.Found.At(i))
 		s.outlineEnds = append(s.outlineEnds, len(s.outline))
 	}
 	legs, first := make([]Leg, len(s.outline)), 0
@@ -63,7 +63,7 @@ func (s *searcher) journeys(ctx context.Context) ([]Journey, error) {
 
 // sketch gives a journey its times and its number of rides, and adds its legs to the outline.
 func (s *searcher) sketch(j *Journey, rides []search.Ride) {
-	q := &s.query
+	q := &s.request
 	departure, arrival := q.At, q.At+q.Direct
 	switch {
 	case len(rides) > 0:
@@ -80,7 +80,7 @@ func (s *searcher) sketch(j *Journey, rides []search.Ride) {
 		if i == 0 {
 			s.sketchWalk(here, s.only(board.Stop), now, now+q.Access[board.Stop])
 		} else if !ride.Seated && here[0] != board.Stop {
-			s.sketchWalk(here, s.only(board.Stop), now, now+s.trail.WalkBetween(q, rides[i-1], *ride))
+			s.sketchWalk(here, s.only(board.Stop), now, now+s.tracer.WalkBetween(q, rides[i-1], *ride))
 		}
 		s.outline = append(s.outline, stretch{board, alight, ride, i+1 < len(rides) && rides[i+1].Seated})
 		here, now = s.only(alight.Stop), alight.Time

@@ -1,24 +1,31 @@
 package transit
 
 import (
-	"math"
+	"errors"
+	"strings"
 
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/engine"
+	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
+
+// ErrMemory means that a search has been ended because it would take more than Options.MaxMemory.
+var ErrMemory = errors.New("the search needs more memory than it is allowed: ask for a shorter maximum duration, or fewer rides")
 
 // None is the MaxRides that allows no ride, and the MaxWalk that allows no walk, since zero sets no limit.
 const None = -1
 
-// limits bound a journey as a whole, so the searches enforce them. Both are inclusive.
+// limits bound a journey as a whole, so the searches enforce them. All are inclusive.
 type limits struct {
-	maxRides int
-	maxWalk  model.Seconds
+	maxRides  int
+	maxWalk   model.Seconds
+	maxMemory int
 }
 
 func limitsOf(o *Options) limits {
-	l := limits{maxRides: math.MaxInt, maxWalk: model.Never}
+	l := limits{maxRides: search.AnyRides, maxWalk: model.Never, maxMemory: o.MaxMemory}
 	if o.MaxRides != 0 {
-		l.maxRides = max(o.MaxRides, 0)
+		l.maxRides = min(max(o.MaxRides, 0), search.AnyRides)
 	}
 	if o.MaxWalk != 0 {
 		l.maxWalk = floor(max(o.MaxWalk, 0))
@@ -26,15 +33,15 @@ func limitsOf(o *Options) limits {
 	return l
 }
 
-func (o *Options) checkLimits(a Algorithm) error {
+func (o *Options) checkLimits(e *engine.Engine) error {
 	switch {
 	case o.MaxRides < None:
 		return invalid("the most rides are %d, and must not be negative", o.MaxRides)
-	case o.MaxRides != 0 && a == CSA:
-		return invalid("csa counts no rides, so it cannot limit them: use raptor")
-	case o.MaxRides != 0 && a == ProfileCSA:
-		return invalid("profile-csa counts no rides, so it cannot limit them: use profile-raptor")
-	case o.MaxWalk != 0 && a != McRaptor && a != Plan:
+	case o.MaxMemory < 0:
+		return invalid("the most memory is %d bytes, and must not be negative", o.MaxMemory)
+	case o.MaxRides != 0 && !e.MaxRides:
+		return invalid("%s counts no rides, so it cannot limit them: use %s", e.Name, strings.Replace(e.Name, string(CSA), string(Raptor), 1))
+	case o.MaxWalk != 0 && !e.MaxWalk:
 		return invalid("this search cannot limit the time on foot: use plan, or mc between two places")
 	case o.MaxWalk == None:
 		return nil
@@ -46,7 +53,7 @@ func (o *Options) checkLimits(a Algorithm) error {
 // cannot honour, or a line or a vehicle that is not known. It lets a program fail before the first of many searches.
 func (n *Network) CheckOptions(a Algorithm, o Options) error {
 	return n.read(func() error {
-		_, err := n.rules(&Query{Algorithm: a, At: n.info.Start, Options: &o})
+		_, err := n.settingsOf(&Query{Algorithm: a, At: n.info.Start, Options: &o}, 0)
 		return err
 	})
 }

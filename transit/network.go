@@ -27,6 +27,8 @@ type Network struct {
 	directory            directory
 	routeLines           func() *model.Lists[uint32] // listed when first asked for
 
+	profiles []*streetProfile // the first is for those on foot
+
 	scheduled *snapshot // without live updates
 	latest    atomic.Pointer[snapshot]
 	updater   updater
@@ -89,6 +91,7 @@ func Open(path string) (*Network, error) {
 		},
 	}
 	n.routeLines = sync.OnceValue(n.linesOfRoutes)
+	n.profiles = profilesOf(x)
 	n.scheduled = newSnapshot(x, nil)
 	n.latest.Store(n.scheduled)
 	return n, nil
@@ -157,6 +160,9 @@ func (n *Network) withSearcher(f func(*searcher) error) error {
 	return n.read(func() error {
 		s := n.takeSearcher()
 		err := f(s)
+		if errors.Is(err, search.ErrMemory) {
+			return ErrMemory // and the searcher's memory goes with it
+		}
 		n.idleMutex.Lock()
 		defer n.idleMutex.Unlock()
 		// More searches than this at once only queue for the processors, so their memory is not worth keeping.

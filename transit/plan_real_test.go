@@ -23,7 +23,7 @@ func TestPlansAndNamesForRiders(t *testing.T) {
 				t.Skip("builds a real city")
 			}
 			c, dir := city.Default(), shareddata.Path(t, name)
-			c.Name, c.OSM = name+"-plans", &city.Source{Path: filepath.Join(dir, "streets.osm.pbf")}
+			c.Name, c.Extracts = name+"-plans", city.ExtractsAt(filepath.Join(dir, "streets.osm.pbf"))
 			c.GTFS = city.FeedsAt([]string{filepath.Join(dir, "gtfs.zip")})
 			out, err := build(t.Context(), c, date)
 			if err != nil {
@@ -43,7 +43,7 @@ func checkPlans(t *testing.T, network *transit.Network, queries int) {
 	for i, q := range doorToDoor(t, network, queries) {
 		q.Algorithm, q.Count, q.ArriveBy, q.Options = transit.Plan, 3, i%2 == 1, &options
 		plan := search(t, network, q)
-		err := checkPlan(t, network, q, plan)
+		err := checkList(q, plan)
 		for k, j := range plan {
 			if slices.ContainsFunc(plan[:k], func(other transit.Journey) bool { return vehicles(other) == vehicles(j) }) {
 				err = errors.Join(err, fmt.Errorf("journey %d has the vehicles of another", k))

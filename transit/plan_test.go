@@ -10,48 +10,44 @@ import (
 	"time"
 
 	"github.com/hubwalk/hubwalk/internal/testkit/networktest"
+	"github.com/hubwalk/hubwalk/internal/testkit/oracle"
 	"github.com/hubwalk/hubwalk/transit"
 )
 
-func cost(q transit.Query, j transit.Journey) float64 {
-	elapsed := j.Arrival.Sub(q.At)
+// cost is a plan's, from its definition. Times count from the query's.
+func cost(q transit.Query, departure, arrival, walk time.Duration, rides int) float64 {
+	elapsed, o := arrival, q.Options
 	if q.ArriveBy {
-		elapsed = q.At.Sub(j.Departure)
+		elapsed = -departure
 	}
-	return elapsed.Seconds() + q.Options.WalkPenalty*j.Walk.Seconds() + float64(max(j.Rides-1, 0))*q.Options.ChangePenalty.Seconds()
+	return elapsed.Seconds() + o.TravelPenalty*(arrival-departure).Seconds() + o.WalkPenalty*walk.Seconds() + float64(max(rides-1, 0))*o.ChangePenalty.Seconds()
+}
+
+func costOf(q transit.Query, j transit.Journey) float64 {
+	return cost(q, j.Departure.Sub(q.At), j.Arrival.Sub(q.At), j.Walk, j.Rides)
 }
 
 func noWorse(a, b transit.Journey) bool {
 	return !a.Departure.Before(b.Departure) && !a.Arrival.After(b.Arrival) && a.Rides <= b.Rides && a.Walk <= b.Walk
 }
 
-// checkPlan holds a plan to its definition, by searches of HLmcRaptor.
-func checkPlan(tb testing.TB, network *transit.Network, q transit.Query, plan []transit.Journey) error {
-	mc := q
-	mc.Algorithm = transit.McRaptor
-	set := search(tb, network, mc)
-	if (len(set) == 0) != (len(plan) == 0) || len(plan) > q.Count {
-		return fmt.Errorf("%d journeys, where mc has %d", len(plan), len(set))
+// checkList holds a plan to what can be seen in the list alone.
+func checkList(q transit.Query, plan []transit.Journey) error {
+	if len(plan) > q.Count {
+		return fmt.Errorf("%d journeys", len(plan))
 	}
-	if len(plan) == 0 {
-		return nil
-	}
-	first := plan[0]
-	if i := slices.IndexFunc(set, func(j transit.Journey) bool { return cost(q, j) < cost(q, first) }); i >= 0 {
-		return fmt.Errorf("this costs less: %s", text(set[i:i+1]))
-	}
-	if mc.At = first.Departure.Add(time.Second); q.ArriveBy {
-		mc.At = first.Arrival.Add(-time.Second)
-	}
-	if network.Info().CheckDate(mc.At) == nil {
-		set = search(tb, network, mc)
-		if i := slices.IndexFunc(set, func(j transit.Journey) bool { return noWorse(j, first) }); i >= 0 {
-			return fmt.Errorf("this is as good, and shorter: %s", text(set[i:i+1]))
-		}
-	}
+	lasts := func(j transit.Journey) time.Duration { return j.Arrival.Sub(j.Departure) }
+	long := 0
 	for i, a := range plan {
-		for _, b := range plan[:i] {
-			if cost(q, a) < cost(q, b) || noWorse(a, b) || noWorse(b, a) {
+		if lasts(a) > 2*lasts(plan[0])+30*time.Minute {
+			long++
+			if long > 1 || a.Rides == 0 || a.Rides >= plan[0].Rides {
+				return fmt.Errorf("journey %d lasts too long", i)
+			}
+		}
+		for k, b := range plan[:i] {
+			// The first may walk a little more than it must, for better places to change.
+			if noWorse(b, a) || k > 0 && (costOf(q, a) < costOf(q, b)-0.01 || noWorse(a, b)) {
 				return fmt.Errorf("journey %d is out of order, or beats or is beaten by one before it", i)
 			}
 		}
@@ -59,23 +55,63 @@ func checkPlan(tb testing.TB, network *transit.Network, q transit.Query, plan []
 	return nil
 }
 
-func TestPlansOnRandomNetworks(t *testing.T) {
-	eachWorld(t, 60, func(t *testing.T, w *world, met tally) {
-		for range 6 {
+// checkPlan holds a plan to brute force over all departures. A journey is judged by the least walk for its times and
+// rides, which is what it had before its changes were put in their places.
+func (w *world) checkPlan(reach *oracle.Reach, q transit.Query, plan []transit.Journey) error {
+	at := w.Seconds(q.At)
+	least := func(wanted func(oracle.Outcome) bool) float64 {
+		best := math.Inf(1)
+		for _, a := range reach.All(q) {
+			if wanted(a) {
+				best = min(best, cost(q, oracle.Duration(a.Departure-at), oracle.Duration(a.Arrival-at), oracle.Duration(a.Walk), a.Rides))
+			}
+		}
+		return best
+	}
+	costs := func(j transit.Journey, want float64) bool {
+		got := least(func(a oracle.Outcome) bool {
+			return a.Departure == w.Seconds(j.Departure) && a.Arrival == w.Seconds(j.Arrival) && a.Rides == j.Rides
+		})
+		return math.Abs(min(got, costOf(q, j))-want) < 0.01
+	}
+	best := least(func(oracle.Outcome) bool { return true })
+	switch {
+	case len(plan) == 0 && math.IsInf(best, 1):
+		return nil
+	case len(plan) == 0 || !costs(plan[0], best):
+		return fmt.Errorf("the least cost is %v", best)
+	}
+	fewer := least(func(a oracle.Outcome) bool { return 0 < a.Rides && a.Rides < plan[0].Rides })
+	listed := slices.ContainsFunc(plan, func(j transit.Journey) bool { return 0 < j.Rides && j.Rides < plan[0].Rides && costs(j, fewer) })
+	if q.Count >= 3 && fewer < 1.5*best-0.01 && !listed {
+		return fmt.Errorf("the best journey with fewer rides costs %v, against %v", fewer, best)
+	}
+	err := checkList(q, plan)
+	for _, j := range plan {
+		err = errors.Join(err, w.Check(q, j))
+	}
+	return err
+}
+
+// wishes gives a query for a plan a count and penalties.
+func (w *world) wishes(q *transit.Query) {
+	q.Count = networktest.Pick(w.rand, 1, 3, 3, 8)
+	q.Options.TravelPenalty = networktest.Pick(w.rand, 0.5, 0.5, 0, 3)
+	q.Options.WalkPenalty = networktest.Pick(w.rand, 1, 1, 0, 0.25, 7)
+	q.Options.ChangePenalty = networktest.Pick(w.rand, 5*time.Minute, 0, time.Second, time.Hour)
+}
+
+func TestPlansEqualBruteForce(t *testing.T) {
+	test := func(t *testing.T, w *world, met tally) {
+		for range 5 {
 			from, options := w.place(), w.options()
 			reach := w.Reach(from, options)
 			for range 12 {
 				to := w.destination(from)
 				q := w.query(from, to, options, reach.Rides(to), transit.Plan)
-				q.Count = networktest.Pick(w.rand, 1, 3, 3, 8)
-				q.Options.WalkPenalty = networktest.Pick(w.rand, 1, 1, 0, 0.25, 7)
-				q.Options.ChangePenalty = networktest.Pick(w.rand, 5*time.Minute, 0, time.Second, time.Hour)
+				w.wishes(&q)
 				plan := search(t, w.network, q)
-				err := checkPlan(t, w.network, q, plan)
-				for _, j := range plan {
-					err = errors.Join(err, w.Check(q, j))
-				}
-				if err != nil {
+				if err := w.checkPlan(reach, q, plan); err != nil {
 					t.Fatalf("%s, count %d:\n%s\n%v", w.describe(q), q.Count, text(plan), err)
 				}
 				kind := fmt.Sprintf(", arrive by %t", q.ArriveBy)
@@ -84,7 +120,10 @@ func TestPlansOnRandomNetworks(t *testing.T) {
 				met.note("a first journey with a change"+kind, len(plan) > 0 && plan[0].Rides > 1)
 			}
 		}
-	})
+	}
+	eachWorld(t, 60, test)
+	t.Run("grids", func(t *testing.T) { eachGrid(t, networktest.Grid, 20, test) })
+	t.Run("pairs", func(t *testing.T) { eachGrid(t, networktest.Paired, 10, test) })
 }
 
 func TestPlanWeighsJourneys(t *testing.T) {
@@ -111,8 +150,8 @@ func TestPlanWeighsJourneys(t *testing.T) {
 	}{
 		"defaults":       {func(*transit.Query) {}, []string{best, express, next}},
 		"one":            {func(q *transit.Query) { q.Count = 1 }, []string{best}},
-		"likes walking":  {func(q *transit.Query) { q.Count, q.Options.WalkPenalty = 1, 0.5 }, []string{express}},
-		"hates changing": {func(q *transit.Query) { q.Count, q.Options.ChangePenalty = 1, 10*time.Minute }, []string{express}},
+		"likes walking":  {func(q *transit.Query) { q.Count, q.Options.WalkPenalty = 1, 0.25 }, []string{express}},
+		"hates changing": {func(q *transit.Query) { q.Count, q.Options.ChangePenalty = 1, 20*time.Minute }, []string{express}},
 		"arrive by":      {func(q *transit.Query) { q.Count, q.At, q.ArriveBy = 2, at.Add(90*time.Minute), true }, []string{next, best}},
 	} {
 		q := transit.Query{From: transit.Place{ID: "A"}, To: transit.Place{ID: "Z"}, At: at, Algorithm: transit.Plan, Options: new(transit.DefaultOptions())}
@@ -192,6 +231,7 @@ func TestInvalidPlans(t *testing.T) {
 		"count is 51":           func(q *transit.Query) { q.Count = 51 },
 		"walk penalty is NaN":   func(q *transit.Query) { q.Options.WalkPenalty = math.NaN() },
 		"walk penalty is -0.1":  func(q *transit.Query) { q.Options.WalkPenalty = -0.1 },
+		"travel penalty is 101": func(q *transit.Query) { q.Options.TravelPenalty = 101 },
 		"change penalty is -1s": func(q *transit.Query) { q.Options.ChangePenalty = -time.Second },
 		"At is not set":         func(q *transit.Query) { q.At = time.Time{} },
 	} {

@@ -1,13 +1,6 @@
 package transit
 
-import (
-	"cmp"
-	"time"
-
-	"github.com/hubwalk/hubwalk/internal/artifact/index"
-	"github.com/hubwalk/hubwalk/internal/base/model"
-	"github.com/hubwalk/hubwalk/internal/routing/plan"
-)
+import "time"
 
 // Algorithm says which journeys are wanted.
 type Algorithm string
@@ -25,8 +18,8 @@ const (
 	// ProfileCSA is HLprCSA. It finds the same departures and arrivals as ProfileRaptor.
 	ProfileCSA Algorithm = "profile-csa"
 	// Plan is what a person wants to see: up to Count journeys, in order of cost. The cost of a journey is the time
-	// from At to its other end, plus the penalties of Options. The first has the least cost of all and, of those
-	// with its arrival, rides and walk, leaves last. The others are those that one would weigh against it.
+	// from At to its other end, plus the penalties of Options. The first has the least cost over all departures.
+	// The others are those that one would weigh against it. Network.Plan also gives earlier and later pages.
 	Plan Algorithm = "plan"
 	// Walk is the journey on foot all the way. It needs no time, and accepts any.
 	Walk Algorithm = "walk"
@@ -63,7 +56,10 @@ type Options struct {
 	// Paths gives each leg its Path, Distance and Calls, which can take longer than the search.
 	Paths bool
 
-	// WalkPenalty is what a second on foot adds to the cost of a Plan's journey, on top of the second itself.
+	// TravelPenalty is what a second between leaving and arriving adds to the cost of a Plan's journey, on top of the
+	// second itself. It makes waiting at home better than waiting on the way.
+	TravelPenalty float64 `json:"-"`
+	// WalkPenalty is what a second on foot adds, on top of that.
 	WalkPenalty float64 `json:"-"`
 	// ChangePenalty is what each change of vehicle adds.
 	ChangePenalty time.Duration `json:"-"`
@@ -80,14 +76,16 @@ type Options struct {
 	MaxWalk time.Duration `json:"-"`
 	// IgnoreLive searches the timetable as it was built, whatever Network.Update has been given.
 	IgnoreLive bool `json:"-"`
+	// MaxMemory, unless it is zero, ends a search with ErrMemory before its labels take more than so many bytes.
+	MaxMemory int `json:"-"`
 }
 
 // DefaultOptions returns unrestricted walking, no slack, a change time of 60 s, 24 hours, paths,
-// and penalties of 1 for walking and 5 minutes for a change.
+// and penalties of 0.5 for travelling, 1 for walking and 5 minutes for a change.
 func DefaultOptions() Options {
 	return Options{
 		Walking: Unrestricted, ChangeTime: time.Minute, MaxDuration: 24 * time.Hour, Paths: true,
-		WalkPenalty: 1, ChangePenalty: 5 * time.Minute,
+		TravelPenalty: 0.5, WalkPenalty: 1, ChangePenalty: 5 * time.Minute,
 	}
 }
 
@@ -111,97 +109,5 @@ type Query struct {
 	Options *Options
 }
 
-// rules is a query's settings, checked and in the timetable's units.
-type rules struct {
-	algorithm            Algorithm
-	backward, restricted bool
-	paths, calls         bool
-	at, within           model.Seconds
-	slack, change, limit model.Seconds
-	wish                 plan.Wish
-	limits
-	wheelchair bool
-	walking    *index.Walking // the traveller's
-	timetable  timetable
-}
-
 // IsProfile reports whether the algorithm searches over a range of departures.
 func (a Algorithm) IsProfile() bool { return a == ProfileRaptor || a == ProfileCSA }
-
-func floor(d time.Duration) model.Seconds { return model.Seconds(d / time.Second) }
-func ceil(d time.Duration) model.Seconds  { return floor(d + time.Second - 1) }
-
-func (n *Network) rules(q *Query) (r rules, err error) {
-	o := cmp.Or(q.Options, &defaultOptions)
-	if err := q.check(o); err != nil {
-		return rules{}, err
-	}
-	wish, err := q.wish(o)
-	if err != nil {
-		return rules{}, err
-	}
-	r = rules{
-		algorithm: cmp.Or(q.Algorithm, Raptor), backward: q.ArriveBy, restricted: o.Walking == Restricted,
-		paths: o.Paths && n.info.HasStreets, calls: o.Paths, within: floor(q.Range), slack: ceil(o.BoardSlack), change: ceil(o.ChangeTime),
-		limit: floor(cmp.Or(o.MaxDuration, 24*time.Hour)) + 1, wish: wish, limits: limitsOf(o), wheelchair: o.Traveller == Wheelchair,
-	}
-	if r.walking, err = n.walkingFor(o.Traveller); err != nil {
-		return rules{}, err
-	}
-	if r.timetable, err = n.timetableFor(o); err != nil {
-		return rules{}, err
-	}
-	if r.algorithm == ProfileCSA && r.timetable.view != nil {
-		r.algorithm = ProfileRaptor // a view has no connections, and the two find the same
-	}
-	if r.algorithm == Walk {
-		return r, nil // its time only dates the answer
-	}
-	// Whole seconds will do for this, since the artifact's dates start and end on one.
-	elapsed := q.At.Unix() - n.index.Meta.Epoch
-	if elapsed < 0 || elapsed >= int64(n.index.Meta.End) {
-		return rules{}, n.info.dateError(q.At)
-	}
-	if r.at = model.Seconds(elapsed); r.backward {
-		// The artifact lacks the trips for leaving before its first date.
-		r.limit = min(r.limit, r.at+1)
-	} else if q.At.Nanosecond() > 0 {
-		r.at++
-	}
-	return r, nil
-}
-
-func (q *Query) check(o *Options) error {
-	switch a := q.Algorithm; {
-	case a != "" && a != Raptor && a != CSA && a != McRaptor && a != Walk && a != Plan && !a.IsProfile():
-		return invalid("unknown algorithm %q: use plan, raptor, csa, mc, profile-raptor, profile-csa or walk", a)
-	case a.IsProfile() && q.ArriveBy:
-		return invalid("a profile is over departures, and cannot arrive by a time")
-	case a.IsProfile() && (q.Range < 0 || q.Range > MaxRange):
-		return invalid("the range is %v, and must be from 0 to %v", q.Range, MaxRange)
-	}
-	if err := o.check(); err != nil {
-		return err
-	}
-	return o.checkLimits(q.Algorithm)
-}
-
-func (o *Options) check() error {
-	if o.Walking != "" && o.Walking != Unrestricted && o.Walking != Restricted {
-		return invalid("unknown walking %q: use unrestricted or restricted", o.Walking)
-	}
-	if err := checkDuration("board slack", o.BoardSlack); err != nil {
-		return err
-	}
-	if err := checkDuration("change time", o.ChangeTime); err != nil {
-		return err
-	}
-	return checkDuration("maximum duration", o.MaxDuration)
-}
-
-func checkDuration(name string, d time.Duration) error {
-	if d < 0 || d > MaxDuration {
-		return invalid("the %s is %v, and must be from 0 to %v", name, d, MaxDuration)
-	}
-	return nil
-}

@@ -11,32 +11,32 @@ import (
 	"github.com/hubwalk/hubwalk/internal/artifact/streets"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/access"
-	"github.com/hubwalk/hubwalk/internal/routing/search"
+	"github.com/hubwalk/hubwalk/internal/routing/scratch"
 )
 
 // lastWalks returns when one may set off from each stop along the streets, after a search to all stops.
 func (s *searcher) lastWalks() []model.Seconds {
-	if s.algorithm == Walk {
-		s.setOff = search.Fill(s.setOff, s.info.Stops, model.Never)
+	if s.engine.Walks {
+		s.setOff = scratch.Fill(s.setOff, s.info.Stops, model.Never)
 	} else {
-		s.setOff = s.raptor.LastWalks(s.setOff)[:s.info.Stops]
+		s.setOff = s.reached.LastWalks(s.setOff)[:s.info.Stops]
 	}
 	for _, stop := range s.from.Stops {
-		s.setOff[stop] = min(s.setOff[stop], s.query.Access[stop])
+		s.setOff[stop] = min(s.setOff[stop], s.request.Access[stop])
 	}
 	return s.setOff
 }
 
 func (s *searcher) resetHubs() {
-	s.hubs.Reset(s.walking.Unrestricted, &search.ToGo{})
-	s.sweep.walked = search.Fill(s.sweep.walked, s.info.Stops, model.Never)
+	s.hubs.Reset(s.profile.walking.Unrestricted, nil, &s.network.Switches)
+	s.sweep.walked = scratch.Fill(s.sweep.walked, s.info.Stops, model.Never)
 }
 
 // walkToHubs is the first hop of a last walk to any point, from the stops whose time has fallen since resetHubs.
 func (s *searcher) walkToHubs() {
 	for stop, elapsed := range s.lastWalks() {
 		if elapsed < s.sweep.walked[stop] {
-			s.hubs.Leave(s.walking.Unrestricted.Out.Hubs.At(stop), elapsed, s.query.Limit, 0)
+			s.hubs.RelaxToHubs(s.profile.walking.Unrestricted.Out.Hubs.At(stop), elapsed, s.request.Limit, 0)
 			s.sweep.walked[stop] = elapsed
 		}
 	}
@@ -62,21 +62,20 @@ func (n *Network) reachAll(ctx context.Context, q Query, delay, limit model.Seco
 	if q.Algorithm == CSA || q.Algorithm == McRaptor || q.Algorithm == Plan {
 		q.Algorithm = Raptor // which does the work, and so decides which limits are taken
 	}
-	return n.withQuery(ctx, q, func(s *searcher) error {
+	return n.withDelay(ctx, q, delay, func(s *searcher) (err error) {
 		s.limit = min(s.limit, limit)
 		s.prepare(model.Never)
-		s.query.Access = s.planner.Access(s.query.Access, &s.from, s.restricted, s.limit)
+		s.request.Access = s.planner.Access(s.request.Access, &s.from, s.restricted, s.limit)
 		s.postpone(delay)
-		s.query.Limit += delay
-		if s.algorithm == Walk {
-			return use(s, s.query.Access)
+		s.request.Limit += delay
+		if s.engine.Walks {
+			return use(s, s.request.Access)
 		}
-		s.query.Egress = search.Fill(s.query.Egress, len(s.query.Access), model.Never)
-		s.query.ToDestination = s.compass.ahead.Anywhere(&s.query)
-		if err := s.raptor.Run(ctx, &s.query); err != nil {
+		s.request.Egress = scratch.Fill(s.request.Egress, len(s.request.Access), model.Never)
+		if s.reached, err = s.engines.ToAllStops(ctx, &s.request); err != nil {
 			return err
 		}
-		return use(s, s.raptor.Times())
+		return use(s, s.reached.Times())
 	})
 }
 

@@ -14,7 +14,7 @@ import (
 )
 
 func (s *searcher) fillRide(leg *Leg, part *stretch) {
-	t, rides, ride := s.query.Timetable, &s.index.Rides, *part.ride
+	t, rides, ride := s.request.Timetable, &s.index.Rides, *part.ride
 	trip, day := t.Trip(ride.Route, int(ride.Run))
 	leg.Mode, leg.Departure, leg.Arrival = ModeRide, s.clock(part.from.Time), s.clock(part.to.Time)
 	s.fillStop(&leg.From, part.from.Stop)
@@ -98,7 +98,7 @@ func request(at, phone, driver model.Requests) Request {
 }
 
 func (s *searcher) callsOf(ride search.Ride, changed *live.Run) []Call {
-	route := s.query.Timetable.Route(ride.Route)
+	route := s.request.Timetable.Route(ride.Route)
 	calls := make([]Call, ride.Alight-ride.Board+1)
 	for i := range calls {
 		run, position := int(ride.Run), int(ride.Board)+i
@@ -113,7 +113,7 @@ func (s *searcher) callsOf(ride search.Ride, changed *live.Run) []Call {
 
 // pathOf follows the trip's shape. It leaves that for a stop only at the ends of the ride, and where the shape is not known.
 func (s *searcher) pathOf(ride search.Ride, trip index.TripID) []geo.Point {
-	calls := s.query.Timetable.Calls.At(int(ride.Route))
+	calls := s.request.Timetable.Calls.At(int(ride.Route))
 	stop := func(position int32) geo.Point { return s.stopPoint(calls[position].Stop()) }
 	points := append(s.points[:0], stop(ride.Board))
 	for position := ride.Board; position < ride.Alight; position++ {

@@ -4,179 +4,145 @@ import (
 	"cmp"
 	"context"
 
-	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/base/tuning"
 	"github.com/hubwalk/hubwalk/internal/routing/access"
-	"github.com/hubwalk/hubwalk/internal/routing/csa"
-	"github.com/hubwalk/hubwalk/internal/routing/plan"
-	"github.com/hubwalk/hubwalk/internal/routing/profile"
+	"github.com/hubwalk/hubwalk/internal/routing/engine"
+	"github.com/hubwalk/hubwalk/internal/routing/journey"
+	"github.com/hubwalk/hubwalk/internal/routing/lowerbound"
 	"github.com/hubwalk/hubwalk/internal/routing/raptor"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
+	"github.com/hubwalk/hubwalk/internal/routing/transfer"
 )
 
 // Search returns the journeys that answer a query: in order of departure for a profile, of cost for a plan,
 // and otherwise in order of rides. No journey is no error. If the context ends first, its error is returned.
 func (n *Network) Search(ctx context.Context, q Query) (journeys []Journey, err error) {
 	err = n.withQuery(ctx, q, func(s *searcher) error {
-		to, err := n.locateOn(s.walking, q.To)
-		if err != nil {
-			return err
-		}
-		s.planner.To(&s.to, to)
-		if err := s.run(ctx); err != nil {
-			return err
-		}
-		journeys, err = s.journeys(ctx)
+		journeys, err = s.search(ctx, false)
 		return err
 	})
 	return journeys, err
 }
 
-// withQuery checks a query and gives f a searcher that is set to its rules and its origin.
+// withQuery checks a query and gives f a searcher that is set to its settings and its origin.
 func (n *Network) withQuery(ctx context.Context, q Query, f func(*searcher) error) error {
+	return n.withDelay(ctx, q, 0, f)
+}
+
+// withDelay is withQuery for searches that set out up to some delay after the query's time.
+func (n *Network) withDelay(ctx context.Context, q Query, delay model.Seconds, f func(*searcher) error) error {
 	return n.withSearcher(func(s *searcher) (err error) {
-		if s.rules, err = n.rules(&q); err != nil {
+		if s.settings, err = n.settingsOf(&q, delay); err != nil {
 			return err
 		}
-		s.walkOn(s.walking)
-		from, err := n.locateOn(s.walking, q.From)
+		s.network = s.searchNetwork(delay, tuning.From(ctx))
+		s.walkOn(s.profile)
+		from, err := n.locateOn(s.profile.walking, q.From)
 		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return err
 		}
 		s.planner.From(&s.from, from)
 		s.origin, s.destination, s.epoch = q.From, q.To, n.info.Start
-		if s.algorithm == Walk && !q.At.IsZero() {
+		if s.engine.Walks && !q.At.IsZero() {
 			s.epoch = q.At.In(s.epoch.Location())
 		}
 		return f(s)
 	})
 }
 
-// searcher is the working memory of one search at a time. Each algorithm takes its own on first use.
+// searcher is the working memory of one search at a time.
 type searcher struct {
 	*Network
-	rules
+	settings
 	answer
 
-	planner  *access.Planner // for the query's traveller
-	planners map[*index.Walking]*access.Planner
+	planner  *access.Planner // for the query's street profile
+	planners map[*streetProfile]*access.Planner
 	from, to access.End
-	query    search.Query
-	found    search.Journeys
+	network  search.Network
+	request  search.Request
+	question engine.Question
+	engines  engine.Searcher
+	tracer   journey.Tracer
 
-	raptor  raptor.Search
-	multi   raptor.Multi
-	csa     csa.Search
-	profile profile.Search
-	plan    plan.Search
-	trail   search.Trail
-	compass struct{ ahead, behind search.Compass }
-	hubs    search.Hubs
+	// These serve the searches to all places.
+	reached *raptor.Search
+	hubs    transfer.Hubs
 	sweep   sweep
 	setOff  []model.Seconds // scratch, for lastWalks
 }
 
 func newSearcher(n *Network) *searcher {
-	return &searcher{Network: n, planners: map[*index.Walking]*access.Planner{}}
+	return &searcher{Network: n, planners: map[*streetProfile]*access.Planner{}}
 }
 
-// prepare sets the query up, but for its first and last walks.
+// walkOn turns the searcher to a street profile. Each has a planner of its own.
+func (s *searcher) walkOn(p *streetProfile) {
+	if s.planners[p] == nil {
+		s.planners[p] = access.NewPlanner(p.walking)
+	}
+	s.profile, s.planner = p, s.planners[p]
+}
+
+// prepare makes the request, but for its first and last walks.
 func (s *searcher) prepare(direct model.Seconds) {
-	s.query = search.Query{
-		Timetable: s.timetable.Timetable, Labels: s.planner.Labeling(s.restricted), Restricted: s.restricted,
-		Indexed: !s.restricted && !s.wheelchair, Transfers: &s.walking.Transfers, Terminals: s.walking.Terminals, Origin: s.from.Stops, Destination: s.to.Stops,
-		At: s.at, Backward: s.backward, Limit: s.limit, Slack: s.slack, Change: s.change, Direct: direct,
-		WalkMustFit: s.wheelchair, MaxRides: s.maxRides, MaxWalk: s.maxWalk,
-		Access: s.query.Access, Egress: s.query.Egress,
+	s.request = search.Request{
+		Network: &s.network, At: s.at, Backward: s.backward, Limit: s.limit, Slack: s.slack, Change: s.change,
+		MaxRides: s.maxRides, MaxWalk: s.maxWalk, MaxMemory: s.maxMemory,
+		Access: s.request.Access, Egress: s.request.Egress, Direct: direct, Origin: s.from.Stops,
 	}
 }
 
-// aim gives the query its lower bounds, in the directions in which its algorithm searches.
-func (s *searcher) aim(landmarks *index.Landmarks) {
-	q, both := &s.query, s.algorithm != Raptor && s.algorithm != CSA
-	if both || !s.backward {
-		q.ToDestination = s.compass.ahead.Toward(q, landmarks, false, s.to.Stops, s.to.Hubs())
+// search answers the query, perhaps only with journeys that have a ride.
+func (s *searcher) search(ctx context.Context, rideOnly bool) ([]Journey, error) {
+	to, err := s.locateOn(s.profile.walking, s.destination)
+	if err != nil {
+		return nil, err
 	}
-	if both || s.backward {
-		q.FromOrigin = s.compass.behind.Toward(q, landmarks, true, s.from.Stops, s.from.Hubs())
-	}
-}
-
-// run leaves the rides of the answer in s.found.
-func (s *searcher) run(ctx context.Context) error {
-	s.found.Reset()
+	s.planner.To(&s.to, to)
 	s.prepare(s.planner.Direct(&s.from, &s.to, s.restricted))
-	q := &s.query
-	if s.algorithm == Walk {
-		if q.Walkable() {
-			s.found.Add()
+	r := &s.request
+	r.RideOnly = rideOnly
+	if !s.engine.Walks {
+		bound := r.ToBeat(0)
+		if s.engine.LongWalks {
+			bound = r.Limit
 		}
-		return nil
+		r.Access = s.planner.Access(r.Access, &s.from, s.restricted, bound)
+		r.Egress = s.planner.Egress(r.Egress, &s.to, s.restricted, bound)
 	}
-	bound := q.Bound()
-	if s.algorithm == McRaptor || s.algorithm == Plan || s.algorithm == ProfileCSA {
-		bound = q.Limit
-	}
-	q.Access = s.planner.Access(q.Access, &s.from, s.restricted, bound)
-	q.Egress = s.planner.Egress(q.Egress, &s.to, s.restricted, bound)
-	s.aim(s.landmarks())
-	if err := s.dispatch(ctx, q); err != nil {
-		return err
-	}
-	for i := range s.found.Len() {
-		if rides := s.found.At(i); len(rides) > 0 && s.algorithm != McRaptor && s.algorithm != Plan {
-			s.trail.Shorten(q, rides)
+	s.question = engine.Question{Request: r, From: targetOf(&s.from), To: targetOf(&s.to), Range: s.within, Wish: s.wish}
+	if s.network.Switches.Reference {
+		if err := s.checkReference(); err != nil {
+			return nil, err
 		}
+		s.question.Reference = s.walks().reference
+	}
+	if err := s.engines.Answer(ctx, s.engine, &s.question); err != nil {
+		return nil, err
+	}
+	return s.journeys(ctx)
+}
+
+func targetOf(end *access.End) lowerbound.Target {
+	return lowerbound.Target{Stops: end.Stops, Label: end.Hubs()}
+}
+
+// checkReference refuses what the paper does not know.
+func (s *settings) checkReference() error {
+	const lead = "the reference algorithms are the paper's, and "
+	switch {
+	case s.timetable.snapshot.Meta.Model == model.Rider:
+		return invalid(lead + "know no rules for changing: build the artifact with --model paper")
+	case !s.engine.HasReference():
+		return invalid(lead+"%s is not one of them", s.engine.Name)
+	case s.backward:
+		return invalid(lead + "cannot arrive by a time")
+	case s.timetable.view != nil:
+		return invalid(lead + "take no filter and no live update")
+	case s.maxRides != search.AnyRides || s.maxWalk != model.Never:
+		return invalid(lead + "take no limit on rides or walking")
 	}
 	return nil
-}
-
-var noLandmarks index.Landmarks
-
-// landmarks returns the artifact's if they hold for this search, and otherwise none.
-func (s *searcher) landmarks() *index.Landmarks {
-	// A restricted scan meets its bound only at its end, so they would cost it more than they save.
-	scans := s.restricted && !s.backward && s.timetable.view == nil && (s.algorithm == CSA || s.algorithm == ProfileCSA)
-	first, last := s.at, s.at+s.limit
-	if s.backward {
-		first, last = s.at-s.limit, s.at
-	}
-	if hasty := s.timetable.snapshot.hasty; scans || s.wheelchair || first <= hasty.last && hasty.first <= last {
-		return &noLandmarks
-	}
-	return &s.index.Landmarks
-}
-
-func (s *searcher) dispatch(ctx context.Context, q *search.Query) error {
-	switch {
-	case s.algorithm == ProfileRaptor:
-		return s.profile.Raptor(ctx, q, s.within, &s.found)
-	case s.algorithm == ProfileCSA:
-		return s.profile.CSA(ctx, q, &s.index.Connections, s.within, &s.found)
-	case s.algorithm == Plan:
-		return s.plan.Run(ctx, q, s.wish, &s.found)
-	case s.algorithm == McRaptor:
-		return s.multi.Run(ctx, q, &s.found)
-	case s.algorithm == CSA && !s.backward && s.timetable.view == nil:
-		return q.Leniently(&s.found, func() error { return s.runCSA(ctx, q) })
-	default:
-		return q.Leniently(&s.found, func() error { return s.runRaptor(ctx, q) })
-	}
-}
-
-func (s *searcher) runCSA(ctx context.Context, q *search.Query) error {
-	if err := s.csa.Run(ctx, q, &s.index.Connections); err != nil {
-		return err
-	}
-	return s.csa.Journeys(&s.found)
-}
-
-func (s *searcher) runRaptor(ctx context.Context, q *search.Query) error {
-	if err := s.raptor.Run(ctx, q); err != nil {
-		return err
-	}
-	if s.algorithm == CSA { // as in the paper, the reverse search is HLRaptor's; so is that of a view
-		return s.raptor.Fastest(&s.found)
-	}
-	return s.raptor.Journeys(&s.found)
 }

@@ -15,8 +15,8 @@ type snapshot struct {
 	edit    view.Edit              // the same runs, with their own trips numbered on from the artifact's
 	own     []*live.Trip
 	whole   timetable // without a filter
-	// From hasty.first to hasty.last, some run is faster than the landmarks allow.
-	hasty struct{ first, last model.Seconds }
+	// In this period some run is faster than the landmarks allow.
+	tooFast view.Period
 
 	views viewCache // of filters
 }
@@ -30,11 +30,12 @@ type timetable struct {
 
 func newSnapshot(n *index.Network, batches map[string]*live.Batch) *snapshot {
 	s := &snapshot{Network: n, batches: batches}
-	s.hasty.first, s.hasty.last = model.Never, -model.Never
+	s.tooFast.First, s.tooFast.Last = model.Never, -model.Never
 	for _, run := range live.Combine(n, batches) {
 		s.add(run)
 	}
-	if s.whole = (timetable{Timetable: &n.Timetable, snapshot: s}); len(s.runs) > 0 {
+	s.whole = timetable{Timetable: &n.Timetable, snapshot: s}
+	if len(s.runs) > 0 {
 		s.whole = s.derive(s.edit)
 	}
 	return s
@@ -43,7 +44,7 @@ func newSnapshot(n *index.Network, batches map[string]*live.Batch) *snapshot {
 func (s *snapshot) add(run *live.Run) {
 	edited := run.Run
 	if !s.Landmarks.Allow(run.Calls, run.Arrivals, run.Departures) {
-		s.hasty.first, s.hasty.last = min(s.hasty.first, run.Departures[0]), max(s.hasty.last, run.Arrivals[len(run.Calls)-1])
+		s.tooFast.First, s.tooFast.Last = min(s.tooFast.First, run.Departures[0]), max(s.tooFast.Last, run.Arrivals[len(run.Calls)-1])
 	}
 	if own := run.Own; own != nil {
 		identity := index.Identity{Line: index.LineParty(own.Line)}
@@ -77,13 +78,8 @@ func (s *snapshot) lineOf(trip index.TripID) model.LineID {
 	return model.LineID(s.Names.TripLine.At(int(trip)))
 }
 
-// timetableFor returns what a search with some options rides on, at any time.
-func (n *Network) timetableFor(o *Options) (timetable, error) {
-	return n.timetableDuring(o, -model.Never, model.Never)
-}
-
-// timetableDuring is timetableFor for a search that rides only between two times. A filter's view then holds just the runs
-// of those days, so that its cost does not grow with the artifact's dates.
+// timetableDuring returns what a search with some options rides on between two times. A filter's view holds just the
+// runs of those days, so that its cost does not grow with the artifact's dates.
 func (n *Network) timetableDuring(o *Options, first, last model.Seconds) (timetable, error) {
 	s := n.latest.Load()
 	if o.IgnoreLive {
@@ -93,6 +89,10 @@ func (n *Network) timetableDuring(o *Options, first, last model.Seconds) (timeta
 	if key.filter == (filter{}) {
 		return s.whole, nil
 	}
+	return n.viewOf(s, key)
+}
+
+func (n *Network) viewOf(s *snapshot, key viewKey) (timetable, error) {
 	return s.views.get(key, func() (timetable, error) {
 		edit, err := n.editFor(key.filter, s)
 		if err != nil {

@@ -2,10 +2,10 @@ package transit
 
 import (
 	"context"
-	"math"
 
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/access"
+	"github.com/hubwalk/hubwalk/internal/routing/scratch"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
@@ -32,7 +32,7 @@ type loggedGain struct {
 }
 
 func (g *gains) reset(places int) {
-	g.known, g.newest, g.log = search.Fill(g.known, places, model.Never), search.Fill(g.newest, places, 0), g.log[:0]
+	g.known, g.newest, g.log = scratch.Fill(g.known, places, model.Never), scratch.Fill(g.newest, places, 0), g.log[:0]
 }
 
 // record notes the times that have fallen, at the places that are wanted.
@@ -77,7 +77,7 @@ func (s *searcher) sweepBack(ctx context.Context, g *goals, departures int, atSt
 		if err := s.leaveEarlier(ctx); err != nil {
 			return err
 		}
-		atStop = s.raptor.Times()
+		atStop = s.reached.Times()
 	}
 }
 
@@ -86,17 +86,18 @@ func (s *searcher) leaveEarlier(ctx context.Context) error {
 		return err
 	}
 	s.postpone(-minute)
-	if s.query.MaxRides < math.MaxInt { // the times that are kept do not say how many rides they took
-		return s.raptor.Run(ctx, &s.query)
+	if s.request.MaxRides < search.AnyRides { // the times that are kept do not say how many rides they took
+		_, err := s.engines.ToAllStops(ctx, &s.request)
+		return err
 	}
-	return s.raptor.Again(ctx)
+	return s.reached.Again(ctx, &s.request)
 }
 
 // postpone moves the departure, by lengthening the first walks.
 func (s *searcher) postpone(delay model.Seconds) {
-	for stop, walk := range s.query.Access {
+	for stop, walk := range s.request.Access {
 		if walk < model.Never {
-			s.query.Access[stop] = walk + delay
+			s.request.Access[stop] = walk + delay
 		}
 	}
 }
@@ -104,7 +105,7 @@ func (s *searcher) postpone(delay model.Seconds) {
 // arrivalsAt sets the arrival at a target of each departure that gains on the next, and model.Never for the others.
 // It leaves out walking all the way to a point.
 func (w *sweep) arrivalsAt(arrivals []model.Seconds, to *access.End) {
-	search.Fill(arrivals, len(arrivals), model.Never)
+	scratch.Fill(arrivals, len(arrivals), model.Never)
 	for _, stop := range to.Stops {
 		w.atStop.apply(arrivals, int32(stop), 0)
 	}

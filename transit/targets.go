@@ -1,12 +1,12 @@
 package transit
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"sync"
 	"time"
 
-	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/access"
 )
@@ -15,9 +15,8 @@ import (
 // travel times. It belongs to one network, and may be used from many goroutines.
 type Targets struct {
 	network *Network
-	onFoot  *goals
-	// stepFree prepares them for a wheelchair, whose points join other streets, when one first asks.
-	stepFree func() (*goals, error)
+	// goals prepares them for each street profile when that is first asked for, since points join other streets in each.
+	goals map[*streetProfile]func() (*goals, error)
 }
 
 // goals are the targets in one walking graph.
@@ -29,28 +28,27 @@ type goals struct {
 
 // Targets prepares a list of destinations.
 func (n *Network) Targets(places []Place) (*Targets, error) {
-	onFoot, err := n.goals(&n.index.Walking, places)
-	if err != nil {
-		return nil, err
+	t, places := &Targets{network: n, goals: map[*streetProfile]func() (*goals, error){}}, slices.Clone(places)
+	for _, profile := range n.profiles {
+		t.goals[profile] = sync.OnceValues(func() (*goals, error) { return n.goals(profile, places) })
 	}
-	t := &Targets{network: n, onFoot: onFoot}
-	if n.index.Meta.Wheelchair != nil {
-		places := slices.Clone(places)
-		t.stepFree = sync.OnceValues(func() (*goals, error) { return n.goals(&n.index.Wheelchair.Walking, places) })
+	if _, err := t.goals[n.profiles[0]](); err != nil {
+		return nil, err
 	}
 	return t, nil
 }
 
-func (n *Network) goals(w *index.Walking, places []Place) (*goals, error) {
+func (n *Network) goals(profile *streetProfile, places []Place) (*goals, error) {
 	g := &goals{ends: make([]access.End, len(places))}
 	err := n.withSearcher(func(s *searcher) error {
-		s.walkOn(w)
+		s.walkOn(profile)
 		for i, p := range places {
-			place, err := n.locateOn(w, p)
+			place, err := n.locateOn(profile.walking, p)
 			if err != nil {
 				return err
 			}
-			if g.ends[i].Place = place; place.IsPoint() {
+			g.ends[i].Place = place
+			if place.IsPoint() {
 				s.planner.To(&g.ends[i], place)
 			}
 			for _, stop := range place.Stops {
@@ -67,12 +65,14 @@ func (n *Network) goals(w *index.Walking, places []Place) (*goals, error) {
 }
 
 // reach is Network.reachAll with the goals of the query's traveller.
-func (t *Targets) reach(ctx context.Context, q Query, delay model.Seconds, use func(*searcher, *goals, []model.Seconds) error) (err error) {
-	g := t.onFoot
-	if t.stepFree != nil && q.Options != nil && q.Options.Traveller == Wheelchair {
-		if g, err = t.stepFree(); err != nil {
-			return err
-		}
+func (t *Targets) reach(ctx context.Context, q Query, delay model.Seconds, use func(*searcher, *goals, []model.Seconds) error) error {
+	profile, err := t.network.profileFor(cmp.Or(q.Options, &defaultOptions).Traveller)
+	if err != nil {
+		return err
+	}
+	g, err := t.goals[profile]()
+	if err != nil {
+		return err
 	}
 	return t.network.reachAll(ctx, q, delay, model.Never, func(s *searcher, atStop []model.Seconds) error { return use(s, g, atStop) })
 }

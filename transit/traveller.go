@@ -1,9 +1,10 @@
 package transit
 
 import (
-	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"cmp"
+	"slices"
+
 	"github.com/hubwalk/hubwalk/internal/base/model"
-	"github.com/hubwalk/hubwalk/internal/routing/access"
 	"github.com/hubwalk/hubwalk/internal/routing/live"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
@@ -31,22 +32,23 @@ const (
 
 // Travellers lists those that the artifact was built for. The first is OnFoot.
 func (n *Network) Travellers() (all []Traveller) {
-	for _, traveller := range n.index.Meta.Travellers() {
-		all = append(all, Traveller(traveller))
+	for _, p := range n.profiles {
+		all = append(all, p.traveller)
 	}
 	return all
 }
 
-// walkingFor returns a traveller's walking graph.
-func (n *Network) walkingFor(traveller Traveller) (*index.Walking, error) {
-	switch {
-	case traveller != "" && traveller != OnFoot && traveller != Wheelchair:
-		return nil, invalid("unknown traveller %.60q: use %s or %s", traveller, OnFoot, Wheelchair)
-	case traveller == Wheelchair && n.index.Meta.Wheelchair == nil:
+// profileFor returns a traveller's street profile.
+func (n *Network) profileFor(traveller Traveller) (*streetProfile, error) {
+	traveller = cmp.Or(traveller, OnFoot)
+	if i := slices.IndexFunc(n.profiles, func(p *streetProfile) bool { return p.traveller == traveller }); i >= 0 {
+		return n.profiles[i], nil
+	}
+	if traveller == Wheelchair {
 		return nil, invalid(`this artifact was built for those on foot alone: build it with "prep build --traveller wheelchair", ` +
 			`or with travellers = ["wheelchair"] in the city file`)
 	}
-	return n.index.WalkingFor(model.Traveller(traveller)), nil
+	return nil, invalid("unknown traveller %.60q: use %s or %s", traveller, OnFoot, Wheelchair)
 }
 
 // barsWheelchairs reports whether some stop, trip or changed run is closed to them.
@@ -58,26 +60,18 @@ func (s *snapshot) barsWheelchairs() bool {
 	return bars
 }
 
-// walkOn turns the searcher to a walking graph. Each has a planner of its own.
-func (s *searcher) walkOn(w *index.Walking) {
-	if s.planners[w] == nil {
-		s.planners[w] = access.NewPlanner(w)
-	}
-	s.walking, s.planner = w, s.planners[w]
-}
-
 // accessibility judges a ride that the search has allowed. A stop at which one stays seated does not count.
 func (s *searcher) accessibility(ride search.Ride, changed *live.Run, staysOn bool) Accessibility {
-	if !s.wheelchair {
+	if s.profile.traveller != Wheelchair {
 		return ""
 	}
 	var vehicle model.Accessibility
-	if trip, _ := s.query.Timetable.Trip(ride.Route, int(ride.Run)); changed == nil {
+	if trip, _ := s.request.Timetable.Trip(ride.Route, int(ride.Run)); changed == nil {
 		vehicle = s.index.Wheelchair.Trips[trip]
 	} else {
 		vehicle = changed.Wheelchair
 	}
-	board, alight := ride.Ends(s.query.Timetable)
+	board, alight := ride.Ends(s.request.Timetable)
 	stops := s.index.Wheelchair.Stops
 	if vehicle == model.Accessible && (ride.Seated || stops[board.Stop] == model.Accessible) && (staysOn || stops[alight.Stop] == model.Accessible) {
 		return Accessible

@@ -37,7 +37,7 @@ func TestAWheelchairFromTheFeedOn(t *testing.T) {
 	}
 	c := city.Default()
 	c.Name, c.Travellers = "stairs", []model.Traveller{model.Wheelchair}
-	c.OSM, c.GTFS = &city.Source{Path: filepath.Join(dir, "streets.osm")}, city.FeedsAt([]string{dir})
+	c.Extracts, c.GTFS = city.ExtractsAt(filepath.Join(dir, "streets.osm")), city.FeedsAt([]string{dir})
 	out, err := build(t.Context(), c, "2024-03-04")
 	if err != nil {
 		t.Fatal(err)

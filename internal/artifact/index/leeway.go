@@ -9,7 +9,9 @@ import (
 // Leeway says how far the rules between a stop and other single stops stray from the unrestricted walks on foot.
 type Leeway struct {
 	Saves model.Seconds // the most by which a stated time is shorter than its walk; model.Never if there is no walk
-	Costs model.Seconds // the most by which one is longer; model.Never for a ban
+	// Costs is the most by which one is longer, or model.Never for a ban. It may leave out the rules that name a line
+	// or a trip at this stop, since those concern few arrivals.
+	Costs model.Seconds
 }
 
 // FindLeeways returns those of each stop, for both sides of the rules.
@@ -28,8 +30,8 @@ func (r *Rules) FindLeeways(walks *Labeling) (alighting, boarding []Leeway) {
 		for _, rule := range r.Alighting.Rules.At(from) {
 			if to := int(rule.Site); to < stops && rule.Ruling != Usual {
 				walk := Meet(walks.In.Hubs.At(to), toHub)
-				alighting[from].widen(rule.Ruling, walk)
-				boarding[to].widen(rule.Ruling, walk)
+				alighting[from].widen(rule.Ruling, rule.Own, walk)
+				boarding[to].widen(rule.Ruling, rule.Other, walk)
 			}
 		}
 		for _, hub := range label {
@@ -39,13 +41,18 @@ func (r *Rules) FindLeeways(walks *Labeling) (alighting, boarding []Leeway) {
 	return alighting, boarding
 }
 
-func (l *Leeway) widen(ruling Ruling, walk model.Seconds) {
+func (l *Leeway) widen(ruling Ruling, own Party, walk model.Seconds) {
+	var saves, costs model.Seconds
 	switch stated := model.Seconds(ruling); {
 	case ruling == Banned:
-		l.Costs = model.Never
+		costs = model.Never
 	case walk == model.Never:
-		l.Saves = model.Never
+		saves = model.Never
 	default:
-		l.Saves, l.Costs = max(l.Saves, walk-stated), max(l.Costs, stated-walk)
+		saves, costs = walk-stated, stated-walk
+	}
+	l.Saves = max(l.Saves, saves)
+	if own == Anyone {
+		l.Costs = max(l.Costs, costs)
 	}
 }

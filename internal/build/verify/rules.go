@@ -80,7 +80,10 @@ func leeways(n *index.Network) error {
 	if len(r.Alighting.Leeways)+len(r.Boarding.Leeways) == 0 {
 		return nil
 	}
-	if off, on := r.FindLeeways(&n.Walking.Unrestricted); !slices.Equal(off, r.Alighting.Leeways) || !slices.Equal(on, r.Boarding.Leeways) {
+	// Format 2 counts more rules toward the costs, which is safe.
+	covers := func(stored, least index.Leeway) bool { return stored.Saves == least.Saves && stored.Costs >= least.Costs }
+	off, on := r.FindLeeways(&n.Walking.Unrestricted)
+	if !slices.EqualFunc(r.Alighting.Leeways, off, covers) || !slices.EqualFunc(r.Boarding.Leeways, on, covers) {
 		return errors.New("its leeways are not those of its rules and walks")
 	}
 	return nil

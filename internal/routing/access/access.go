@@ -7,7 +7,8 @@ import (
 	"github.com/hubwalk/hubwalk/internal/artifact/narrow"
 	"github.com/hubwalk/hubwalk/internal/artifact/streets"
 	"github.com/hubwalk/hubwalk/internal/base/model"
-	"github.com/hubwalk/hubwalk/internal/routing/search"
+	"github.com/hubwalk/hubwalk/internal/routing/scratch"
+	"github.com/hubwalk/hubwalk/internal/routing/transfer"
 )
 
 // Place is an origin or a destination: any of some stops or, if there are none, a point.
@@ -40,7 +41,7 @@ type End struct {
 // Planner computes first and last walks. It serves one goroutine.
 type Planner struct {
 	w        *index.Walking
-	meter    search.Meter
+	meter    transfer.Meter
 	climber  climber
 	walker   *streets.Walker
 	toTarget potential
@@ -93,7 +94,7 @@ func concat(old []index.Hub, side *index.Side, stops []model.StopID) []index.Hub
 
 // hubsAmong returns the part of a point's label that some stop shares, in the memory of old.
 func hubsAmong(old []index.Hub, label []model.Arc, vertexHub narrow.Ints) []index.Hub {
-	hubs, n := resize(old, len(label)), 0
+	hubs, n := scratch.Sized(old, len(label)), 0
 	for _, v := range label {
 		hub := vertexHub.At(int(v.To))
 		hubs[n] = index.Hub{ID: index.HubID(hub - 1), Time: v.Time}
@@ -137,7 +138,7 @@ func (p *Planner) Egress(old []model.Seconds, to *End, restricted bool, bound mo
 }
 
 func (p *Planner) spread(old []model.Seconds, e *End, restricted bool, bound model.Seconds, side, transfers *index.Side) []model.Seconds {
-	times := search.Fill(old, hublist.Padded(len(p.w.StopVertex)), model.Never)
+	times := scratch.Fill(old, hublist.Padded(len(p.w.StopVertex)), model.Never)
 	if restricted && !e.IsPoint() {
 		hublist.Relax(times, &transfers.Stops, e.transfer, model.Never)
 	} else {

@@ -8,7 +8,7 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/graph"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/prefetch"
-	"github.com/hubwalk/hubwalk/internal/routing/search"
+	"github.com/hubwalk/hubwalk/internal/routing/scratch"
 )
 
 // climber gives a point its label at query time, by Dijkstra's algorithm on the upward graph. The climb
@@ -29,7 +29,7 @@ func inCore(up *index.Upward, v model.VertexID, start, end int) bool {
 // label returns the label of an anchor, in the memory of old.
 func (c *climber) label(old []model.Arc, up *index.Upward, anchor streets.Anchor) []model.Arc {
 	if c.time == nil {
-		c.time = search.Fill(c.time, up.Ends.Len(), model.Never)
+		c.time = scratch.Fill(c.time, up.Ends.Len(), model.Never)
 	}
 	c.reached, c.ends = c.reached[:0], anchor.AppendEnds(c.ends[:0])
 	for _, end := range c.ends {
@@ -52,14 +52,12 @@ func (c *climber) label(old []model.Arc, up *index.Upward, anchor streets.Anchor
 			}
 		}
 	}
-	label := resize(old, len(c.reached))
+	label := scratch.Sized(old, len(c.reached))
 	for i, v := range c.reached {
 		label[i], c.time[v] = model.Arc{To: v, Time: c.time[v]}, model.Never
 	}
 	return label
 }
-
-func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
 // climbTo queues a vertex, if this is the earliest time at it.
 func (c *climber) climbTo(up *index.Upward, v model.VertexID, time model.Seconds) {

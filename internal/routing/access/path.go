@@ -6,7 +6,7 @@ import (
 	"github.com/hubwalk/hubwalk/internal/artifact/streets"
 	"github.com/hubwalk/hubwalk/internal/base/geo"
 	"github.com/hubwalk/hubwalk/internal/base/model"
-	"github.com/hubwalk/hubwalk/internal/routing/search"
+	"github.com/hubwalk/hubwalk/internal/routing/scratch"
 )
 
 const unknown model.Seconds = -1
@@ -23,7 +23,7 @@ type potential struct {
 
 func (p *potential) reset(up *index.Upward, target []model.Seconds) {
 	if p.known == nil {
-		p.known = search.Fill(p.known, len(target), unknown)
+		p.known = scratch.Fill(p.known, len(target), unknown)
 	}
 	for _, v := range p.touched {
 		p.known[v] = unknown

@@ -3,7 +3,8 @@ package csa
 import (
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
-	"github.com/hubwalk/hubwalk/internal/routing/search"
+	"github.com/hubwalk/hubwalk/internal/routing/route"
+	"github.com/hubwalk/hubwalk/internal/routing/scratch"
 )
 
 // outcome is an arrival at the destination above a number of rides, so that the fewest rides break a tie.
@@ -18,17 +19,12 @@ func outcomeOf(arrival model.Seconds, rides outcome) outcome { return outcome(ar
 
 func (o outcome) arrival() model.Seconds { return model.Seconds(o >> 32) }
 
-// legID indexes Profile.legs.
-type legID int32
-
-const noLeg legID = -1
-
 // entry is a journey from a hub to the destination.
 type entry struct {
 	outcome   outcome
 	departure model.Seconds
-	leg       legID // its first
-	later     int32 // the next entry of its bag
+	leg       route.RideID // its first
+	later     int32        // the next entry of its bag
 }
 
 // bags holds Pareto sets over departure and outcome, as linked lists from the earliest departure.
@@ -40,7 +36,7 @@ type bags struct {
 }
 
 func (b *bags) reset(n int) {
-	b.heads, b.least = search.Fill(b.heads, n, 0), search.Fill(b.least, n, noOutcome)
+	b.heads, b.least = scratch.Fill(b.heads, n, 0), scratch.Fill(b.least, n, noOutcome)
 	b.entries = append(b.entries[:0], entry{outcome: noOutcome, departure: 3 * model.Never})
 }
 
@@ -54,7 +50,7 @@ func (b *bags) from(bag index.HubID, time model.Seconds) *entry {
 }
 
 // insert adds a journey in place of those that it dominates, unless it is dominated itself.
-func (b *bags) insert(bag index.HubID, departure model.Seconds, o outcome, leg legID) {
+func (b *bags) insert(bag index.HubID, departure model.Seconds, o outcome, leg route.RideID) {
 	if b.least[bag] <= o && b.from(bag, departure).outcome <= o {
 		return
 	}

@@ -1,13 +1,18 @@
-// Package csa is the paper's HLCSA, and the connection scan of HLprCSA.
+// Package csa is HLCSA, of the paper's section 4, and the connection scan of HLprCSA. Package reference has both
+// without any speed-up.
 package csa
 
 import (
 	"context"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
-	"github.com/hubwalk/hubwalk/internal/artifact/landmark"
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/base/tuning"
+	"github.com/hubwalk/hubwalk/internal/routing/constraints"
+	"github.com/hubwalk/hubwalk/internal/routing/journey"
+	"github.com/hubwalk/hubwalk/internal/routing/route"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
+	"github.com/hubwalk/hubwalk/internal/routing/transfer"
 )
 
 // boarding is where a vehicle was first caught.
@@ -15,81 +20,101 @@ type boarding struct {
 	vehicle   index.VehicleID
 	call      index.CallID
 	departure model.Seconds
-	seen      int32          // the length of the log of hubs at that moment
-	before    search.LabelID // and the number of labels
-	seat      search.LabelID // the ride from which one stayed seated, or search.NoLabel
+	logged    int32        // the number of second hops at that moment
+	before    route.RideID // and that of rides
+	seat      route.RideID // the ride from which one stayed seated, or route.NoRide
 }
 
-// label is an arrival by vehicle.
-type label struct {
+// ride is an arrival by vehicle.
+type ride struct {
 	boarding int32
 	call     index.CallID
 }
 
-// Search is HLCSA: it finds the earliest arrival. It keeps its memory from one query to the next, and
-// serves one goroutine and one network. The zero value is ready.
+// Search is HLCSA: it finds the earliest arrival. It keeps its memory from one request to the next, and serves one
+// goroutine and one artifact. The zero value is ready.
 type Search struct {
-	fleet
-	first model.Seconds // the first departure that it scans
-	end   model.Seconds // the first that is too late, as far as the lookout knows
-	bound model.Seconds
-	toGo  []landmark.Least // per stop
-	last  search.LabelID   // the last ride of the best journey, or search.NoLabel
+	vehicles
+	bounds search.Bounds
+	plain  bool          // whether its walks take one hop
+	first  model.Seconds // the first departure that it scans
+	bound  model.Seconds // the best arrival so far
+	last   route.RideID  // the last ride of that journey
 
 	arrival   []model.Seconds // τ per stop
+	tooLate   []model.Seconds // per stop, under rules: from when an arrival by vehicle is of no use
 	until     []model.Seconds // per vehicle: 0 or, once boarded, a time by which its run has surely ended
 	boarded   []int32         // per vehicle: which of the boardings that was
 	boardings []boarding
-	labels    []label
+	rides     []ride
+	seats     map[passage]route.RideID // who stays on into a run
 
-	sieve   sieve
-	hubs    search.Hubs
-	agenda  agenda
-	lookout lookout
-	trail   search.Trail
-
-	ledger search.Ledger
-	seats  map[passage]search.LabelID // who stays on into a run
+	sieve  sieve
+	hubs   transfer.Deferred
+	rules  constraints.Times
+	tracer journey.Tracer
 }
 
-// Run answers a forward query. It scans from the first departure (CSA's starting criterion) to the best
-// arrival (its stopping criterion).
-func (s *Search) Run(ctx context.Context, q *search.Query, connections *index.Connections) error {
-	s.start(q, connections)
-	s.first = q.FirstDeparture()
-	for minute := s.first - s.first%index.Minute; minute < min(q.At+min(s.bound, s.end), connections.End()); minute += index.Minute {
+// Run answers a forward request. It scans from the first departure (CSA's starting criterion) to the best arrival
+// (its stopping criterion). The journey of a lenient search may fail with constraints.ErrForbidden.
+func (s *Search) Run(ctx context.Context, r *search.Request, bounds search.Bounds, lenient bool) error {
+	s.begin(r, bounds, lenient)
+	for minute := s.first - s.first%index.Minute; minute < min(r.At+s.bound, r.Connections.End()); minute += index.Minute {
 		if minute%(10*index.Minute) == 0 && ctx.Err() != nil {
 			break
 		}
-		if !q.Listed() {
-			s.agenda.advance(&s.hubs, s.arrival, s.bound)
+		if !s.plain {
+			s.hubs.Advance(s.arrival, s.bound)
 		}
 		for kept := len(s.boardings); s.scanMinute(minute); {
 			s.unboard(kept)
 		}
 	}
+	r.Switches.Count(tuning.Labels, len(s.rides))
 	return ctx.Err()
 }
 
-func (s *Search) start(q *search.Query, connections *index.Connections) {
+func (s *Search) begin(r *search.Request, bounds search.Bounds, lenient bool) {
 	if s.until == nil {
-		s.until, s.boarded = make([]model.Seconds, connections.Fleet.Vehicles), make([]int32, connections.Fleet.Vehicles)
-		s.seats = map[passage]search.LabelID{}
+		s.until, s.boarded = make([]model.Seconds, r.Connections.Fleet.Vehicles), make([]int32, r.Connections.Fleet.Vehicles)
+		s.seats = map[passage]route.RideID{}
 	}
 	s.unboard(0)
-	s.fleet, s.end, s.bound, s.last = newFleet(q, connections), q.Bound(), q.Bound(), search.NoLabel
-	s.toGo, s.boardings, s.labels = q.ToGo().Stop, s.boardings[:0], s.labels[:0]
-	s.arrival = append(s.arrival[:0], q.Access...)
-	s.ledger.Reset(q)
-	if s.sieve.reset(q, &s.ledger, s.arrival, s.arrival); s.ledger.Strict {
-		s.sieve.to.times = s.ledger.Needless
-	}
 	clear(s.seats)
-	s.lookout.reset(q)
-	s.hubs.Reset(*q.Labels, q.ToGo())
-	if !q.Listed() {
-		s.agenda.reset(q.At % index.Minute)
+	s.vehicles, s.bounds, s.plain = newVehicles(r), bounds, r.HasPlainTransfers()
+	s.first, s.bound, s.last = s.firstDeparture(), r.ToBeat(bounds.Margin), route.NoRide
+	s.arrival, s.boardings, s.rides = append(s.arrival[:0], r.Access...), s.boardings[:0], s.rides[:0]
+	if r.Rules.Active() {
+		s.tooLate = r.Seed(s.tooLate)
 	}
+	useless := s.arrival
+	if strict := s.rules.Reset(r.Constraints(), lenient, s.tooLate); strict {
+		useless = s.tooLate
+	}
+	s.sieve.reset(r, s.rules.Calls(), s.arrival, useless)
+	s.hubs.Reset(*r.Labels, bounds.Hub, &r.Switches)
+	if !s.plain {
+		s.hubs.Start(r.At)
+	}
+}
+
+// firstDeparture returns a time before which nothing can be boarded. With the speed-up of that name it looks further
+// than the request's time, if the first walk is restricted and so reaches few stops.
+func (s *Search) firstDeparture() model.Seconds {
+	r := s.r
+	if !s.plain || len(r.Origin) == 0 || !r.Switches.Use(tuning.FirstDeparture) {
+		return r.At
+	}
+	first := r.At + r.Limit
+	for _, stop := range r.Origin {
+		first = min(first, r.Timetable.NextDeparture(stop, r.At+r.Slack))
+		for _, to := range r.Transfers.At(int(stop)) {
+			if to.Stop != stop {
+				first = min(first, r.Timetable.NextDeparture(to.Stop, r.At+to.Time+r.Slack))
+			}
+		}
+	}
+	return first
 }
 
 // unboard takes back the boardings from first on. Scanning a minute again with them would ride a vehicle backward.
@@ -102,102 +127,131 @@ func (s *Search) unboard(first int) {
 // scanMinute scans the connections that leave in one minute, and reports whether it has to be done again:
 // a ride of 0 s may have opened up a connection already passed.
 func (s *Search) scanMinute(minute model.Seconds) (again bool) {
-	list, first := s.connections.Minute(minute)
-	start := minute - s.q.At
+	list, first := s.r.Connections.Minute(minute)
+	start, scanned := minute-s.r.At, 0
 	for i := range s.sieve.forward(list, start) {
 		c := list[i]
+		scanned++
 		departure := start + c.Second()
-		arrival, to := departure+s.connections.Ride(c, first+i), s.calls[c.Call()+1]
-		if s.until[c.Vehicle()] <= max(departure, 0) && !s.board(c, departure) {
-			continue
+		arrival, to := departure+s.r.Connections.Ride(c, first+i), s.calls[c.Call()+1]
+		if s.until[c.Vehicle()] <= max(departure, 0) {
+			if boarded := s.board(c, departure); !boarded {
+				continue
+			}
 		}
-		useful := arrival < s.sieve.to.times[to.Stop()] || s.ledger.Watches(to.Stop()) // CSA's limited walking
-		useful = useful && to&index.NoAlighting == 0 && arrival+s.toGo[to.Stop()].Seconds() < s.bound
-		if useful && s.alight(c, to.Stop(), arrival) && arrival < s.sieve.from.limit {
-			s.sieve.stale, again = true, again || arrival == departure && s.instant(to.Stop())
+		if s.worthAlighting(to, arrival) {
+			news := s.alight(c, to.Stop(), arrival)
+			if news && arrival < s.sieve.from.limit {
+				s.sieve.stale = true
+				again = again || arrival == departure && s.instant(to.Stop())
+			}
 		}
-		if s.mayEnd(to) && s.stayOn(c, departure) {
-			again = true
+		if s.mayEnd(to) {
+			instant := s.staySeated(c, departure)
+			again = again || instant
 		}
 	}
+	s.r.Switches.Count(tuning.Connections, scanned)
 	return again
+}
+
+// worthAlighting is CSA's limited walking, and target pruning.
+func (s *Search) worthAlighting(call index.Call, arrival model.Seconds) bool {
+	stop := call.Stop()
+	return (arrival < s.sieve.to.times[stop] || s.rules.At(stop).Has(constraints.Watched)) &&
+		call&index.NoAlighting == 0 && arrival+s.bounds.Stop[stop].Seconds() < s.bound
 }
 
 // instant reports whether one may get off at a stop and on another vehicle in the same second.
 func (s *Search) instant(stop model.StopID) bool {
-	return s.q.Slack == 0 && (min(s.q.Change, s.sieve.own.least) == 0 || s.ledger.States(stop))
+	return s.r.Slack == 0 && (min(s.r.Change, s.sieve.own.least) == 0 || s.rules.At(stop).Has(constraints.StatesTime))
 }
 
-func (s *Search) board(c index.Connection, departure model.Seconds) bool {
-	call, seat := s.calls[c.Call()], search.NoLabel
+// board gets on the vehicle of a connection, if anyone can.
+func (s *Search) board(c index.Connection, departure model.Seconds) (boarded bool) {
+	call, seat := s.calls[c.Call()], route.NoRide
 	if s.mayStart(call) {
-		seat = s.seatOn(c, departure)
+		if from, taken := s.seats[s.passage(c, departure)]; taken {
+			seat = from
+		}
 	}
-	if seat == search.NoLabel && (call&index.NoBoarding != 0 || !s.ready(c, call.Stop(), departure-s.q.Slack)) {
+	if seat == route.NoRide && (call&index.NoBoarding != 0 || !s.ready(c, call.Stop(), departure-s.r.Slack)) {
 		return false
 	}
-	s.until[c.Vehicle()], s.boarded[c.Vehicle()] = departure+s.connections.Fleet.Longest, int32(len(s.boardings))
-	s.boardings = append(s.boardings, boarding{c.Vehicle(), c.Call(), departure, int32(s.hubs.Logged()), search.LabelID(len(s.labels)), seat})
-	if len(s.lookout.calls) > 0 {
-		s.lookAhead(c, departure)
-	}
+	s.until[c.Vehicle()], s.boarded[c.Vehicle()] = departure+s.r.Connections.Fleet.Longest, int32(len(s.boardings))
+	s.boardings = append(s.boardings, boarding{c.Vehicle(), c.Call(), departure, int32(s.hubs.Logged()), route.RideID(len(s.rides)), seat})
 	return true
 }
 
 // ready reports whether someone is at a connection's stop by a time, and may get on it.
 func (s *Search) ready(c index.Connection, stop model.StopID, latest model.Seconds) bool {
-	walked := s.arrival[stop] + s.q.ChangeAt(stop)
-	if s.ledger.Governs(stop) && s.q.Access[stop] > latest {
-		return s.admits(c, stop, latest, walked)
+	walked := s.arrival[stop] + s.r.ChangeAt(stop)
+	if s.r.Access[stop] <= latest || !s.rules.At(stop).Has(constraints.Constrained) {
+		return min(s.r.Access[stop], walked) <= latest
 	}
-	return min(s.q.Access[stop], walked) <= latest
+	return s.rules.Admits(&constraints.Boarding{End: s.end(c, stop), Latest: latest, Before: route.RideID(len(s.rides))}, walked)
 }
 
-// alight reports whether getting off a connection led anywhere new.
-func (s *Search) alight(c index.Connection, stop model.StopID, arrival model.Seconds) bool {
-	id, walksOn := search.LabelID(len(s.labels)), true
-	if s.ledger.Keeps(stop) {
-		if !s.ledger.Arrive(id, stop, arrival, s.identity(c.Vehicle())) {
+// alight gets off a connection, and reports whether that has led anywhere new.
+func (s *Search) alight(c index.Connection, stop model.StopID, arrival model.Seconds) (news bool) {
+	id, traits, walksOn := route.RideID(len(s.rides)), s.rules.At(stop), true
+	if traits.Has(constraints.Recorded) {
+		news = s.rules.Alight(id, s.end(c, stop), arrival)
+		if !news {
 			return false
 		}
-		walksOn = s.promise(stop, arrival)
+		walksOn = arrival < s.arrival[stop] || traits.Has(constraints.NoThroughWalk)
+		// The sieve reads one time per stop, so a stated time that beats the walk takes its place there.
+		byRule := s.rules.TakeStated(s.arrival)
+		walksOn = walksOn || byRule
 	}
-	s.labels = append(s.labels, label{s.boarded[c.Vehicle()], c.Call() + 1})
-	if end := arrival + s.q.Egress[stop] + s.q.Margin; end < s.bound {
+	s.rides = append(s.rides, ride{s.boarded[c.Vehicle()], c.Call() + 1})
+	if end := arrival + s.r.Egress[stop] + s.bounds.Margin; end < s.bound {
 		s.bound, s.last = end, id
 	}
 	switch {
 	case !walksOn:
-	case s.q.Listed():
-		s.hubs.Note(stop, arrival, id)
-		search.Transfer(arrival, s.q.Transfers.At(int(stop)), s.arrival)
+	case s.plain:
+		s.hubs.Transfer(stop, s.r.Transfers.At(int(stop)), arrival, id, s.arrival)
 	default:
-		free := s.boardings[s.boarded[c.Vehicle()]].call != c.Call() || s.ledger.Frees(s.calls[c.Call()].Stop())
-		s.agenda.leave(&s.hubs, s.q.Exits(c.Call()+1, stop, free), arrival, id, s.arrival, s.bound)
+		free := s.boardings[s.boarded[c.Vehicle()]].call != c.Call() || s.r.MayWalkOn(s.rules.At(s.calls[c.Call()].Stop()))
+		s.hubs.Leave(s.r.OutHubs(c.Call()+1, stop, free), arrival, id, s.arrival, s.bound)
 	}
 	s.arrival[stop] = min(s.arrival[stop], arrival)
 	return true
 }
 
-// Corridor returns what the scan has learnt of the journeys that arrive within the query's margin of the best.
-// A stop's earliest time holds if before the last departure and, with what the stop has ToGo, not after End.
-func (s *Search) Corridor() Corridor {
-	return Corridor{Start: s.first - s.q.At, Last: min(s.bound, s.end) - 1, End: s.bound - 1, Earliest: s.arrival}
+// staySeated keeps the passengers of a connection seated for the runs that follow it.
+// It reports whether one of those leaves in the same second, and so may have been passed.
+func (s *Search) staySeated(c index.Connection, departure model.Seconds) (instant bool) {
+	for next := range s.onward(c, departure) {
+		if _, taken := s.seats[next]; !taken {
+			s.seats[next], instant = route.RideID(len(s.rides)), instant || next.departure == departure
+			s.rides = append(s.rides, ride{s.boarded[c.Vehicle()], c.Call() + 1})
+		}
+	}
+	return instant
 }
 
-// Step implements search.Labels.
-func (s *Search) Step(id search.LabelID) search.Step {
-	b := s.boardings[s.labels[id].boarding]
-	ride := s.ride(passage{s.trip(b.vehicle), b.call, b.departure}, s.labels[id].call)
-	return search.Step{Ride: ride, Seat: b.seat, Seen: int(b.seen), Before: b.before}
+// Window returns what the scan has learnt of the journeys that arrive within its margin of the best.
+// A stop's earliest time holds if, with the stop's lower bound, it is not after End.
+func (s *Search) Window() Window {
+	return Window{Start: s.first - s.r.At, End: s.bound - 1, Earliest: s.arrival}
+}
+
+// Step is for journey.Record.
+func (s *Search) Step(id route.RideID) journey.Step {
+	b := s.boardings[s.rides[id].boarding]
+	ride := s.ride(passage{s.trip(b.vehicle), b.call, b.departure}, s.rides[id].call)
+	return journey.Step{Ride: ride, Seat: b.seat, Logged: int(b.logged), Before: b.before}
 }
 
 // Journeys adds the journey with the earliest arrival to journeys, if there is one.
 func (s *Search) Journeys(journeys *search.Journeys) error {
-	if s.last != search.NoLabel {
-		return s.trail.Follow(s.q, &s.hubs, &s.ledger, s, s.last, journeys)
+	if s.last != route.NoRide {
+		return s.tracer.Reconstruct(s.r, journey.Record{Steps: s, Hubs: &s.hubs.Hubs, Rules: &s.rules}, s.last, journeys)
 	}
-	if s.q.Walkable() {
+	if s.r.Walkable() {
 		journeys.Add()
 	}
 	return nil

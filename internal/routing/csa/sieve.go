@@ -2,10 +2,12 @@ package csa
 
 import (
 	"iter"
+	"math"
 	"math/bits"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/base/tuning"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
@@ -18,7 +20,7 @@ type column struct {
 	limit model.Seconds
 }
 
-// sieve picks out the few connections of a minute that can matter. Whether one does is unpredictable,
+// sieve is the speed-up of that name. It picks out the few connections of a minute that can matter. Whether one does is unpredictable,
 // so a batch is tested without a branch, on the times as they are before any of it is scanned.
 //
 // A connection matters only if the time of the stop that it leaves is not after its departure, and that of the stop it
@@ -29,6 +31,7 @@ type sieve struct {
 	change   model.Seconds // the longest that one takes at a stop, with the slack
 	// stale is set by a scan that has moved a time across its limit, and so may have made more of the batch matter.
 	stale bool
+	off   bool
 
 	own struct { // the change times of the stops that have their own, found once
 		known       bool
@@ -36,22 +39,26 @@ type sieve struct {
 	}
 }
 
-func (s *sieve) reset(q *search.Query, ledger *search.Ledger, from, to []model.Seconds) {
+func (s *sieve) reset(r *search.Request, calls []index.Call, from, to []model.Seconds) {
 	if own := &s.own; !own.known {
 		own.known, own.least = true, model.Never
-		for _, change := range q.Timetable.Change {
+		for _, change := range r.Timetable.Change {
 			if change != model.DefaultChange {
 				own.least, own.most = min(own.least, change), max(own.most, change)
 			}
 		}
 	}
-	s.calls, s.from.times, s.to.times, s.change = ledger.Calls(), from, to, q.Slack+max(q.Change, s.own.most)
+	s.calls, s.from.times, s.to.times, s.change = calls, from, to, r.Slack+max(r.Change, s.own.most)
+	s.off = !r.Switches.Use(tuning.Sieve)
 }
 
 // sift returns a bit for each connection of a batch that may matter. Their minute begins at start.
 func (s *sieve) sift(list []index.Connection, start model.Seconds) uint64 {
 	s.from.limit, s.to.limit = max(start+list[len(list)-1].Second()+1, 0), max(start+list[0].Second()-s.change, 0)
 	s.stale = false
+	if s.off {
+		return math.MaxUint64 >> (batch - len(list))
+	}
 	return sift(s, list)
 }
 
@@ -65,7 +72,7 @@ func (s *sieve) forward(list []index.Connection, start model.Seconds) iter.Seq[i
 				if !yield(i) {
 					return
 				}
-				if s.stale {
+				if s.stale && !s.off {
 					end = i + 1
 					break
 				}
@@ -85,7 +92,7 @@ func (s *sieve) backward(list []index.Connection, start model.Seconds) iter.Seq[
 				if !yield(i) {
 					return
 				}
-				if s.stale {
+				if s.stale && !s.off {
 					first = i
 					break
 				}
@@ -101,7 +108,8 @@ func siftPortable(s *sieve, list []index.Connection) (passed uint64) {
 	below := func(c *column, call index.Call) uint64 { return uint64(uint32(c.times[call.Stop()]-c.limit) >> 31) }
 	for i := len(list) - 1; i >= 0; i-- {
 		left, next := s.calls[list[i].Call()], s.calls[list[i].Call()+1]
-		if passed <<= 1; (left|next)&(index.NoBoarding|index.NoAlighting) != 0 {
+		passed <<= 1
+		if (left|next)&(index.NoBoarding|index.NoAlighting) != 0 {
 			passed |= 1
 		} else {
 			passed |= below(&s.from, left) &^ below(&s.to, next)

@@ -5,22 +5,22 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
-// Boarding tests at which calls it may be worth getting on: someone is ready there by when the call is due,
-// and before the next call is reached. All its arrays have a place for each call.
+// Boarding tests at which calls it may be worth getting on: someone is ready there by the call's reached time, and
+// before anyone is ready at the next call. All its arrays have a place for each call.
 type Boarding struct {
-	Calls               []index.Call
-	Due, Ready, Reached []model.Seconds
-	Step                int        // to the next call: 1 or -1
-	Closed              index.Call // the rule for which a next call counts as never reached
+	Calls                     []index.Call
+	Reached, Ready, NextReady []model.Seconds
+	Step                      int        // to the next call: 1 or -1
+	Closed                    index.Call // the rule for which a next call counts as one where nobody is ready
 
 	Passed Set
-	Waits  []model.Seconds // gains the Ready of each call that passes; the others keep theirs, or get one after any Due
+	Waits  []model.Seconds // gains the Ready of each call that passes; the others keep theirs, or get one after any reached time
 }
 
 // Test tests one call.
 func (b *Boarding) Test(call int) {
 	ready, next := b.Ready[call], call+b.Step
-	if ready <= b.Due[call] && uint(next) < uint(len(b.Calls)) && (ready < b.Reached[next] || b.Calls[next]&b.Closed != 0) {
+	if ready <= b.Reached[call] && uint(next) < uint(len(b.Calls)) && (ready < b.NextReady[next] || b.Calls[next]&b.Closed != 0) {
 		b.Passed.Add(call)
 		b.Waits[call] = ready
 	}
@@ -29,7 +29,7 @@ func (b *Boarding) Test(call int) {
 // TestAll tests all calls. Passed must be empty.
 func (b *Boarding) TestAll() {
 	n := len(b.Calls)
-	b.Due, b.Ready, b.Reached, b.Passed, b.Waits = b.Due[:n], b.Ready[:n], b.Reached[:n], b.Passed[:n/64+1], b.Waits[:n]
+	b.Reached, b.Ready, b.NextReady, b.Passed, b.Waits = b.Reached[:n], b.Ready[:n], b.NextReady[:n], b.Passed[:n/64+1], b.Waits[:n]
 	// The vector code takes eight calls at a time, and reads one to either side.
 	first := min(8, n)
 	end := max(first, (n-1)&^7)
@@ -39,9 +39,9 @@ func (b *Boarding) TestAll() {
 }
 
 func (b *Boarding) testEach(first, end int) {
-	due, ready := b.Due[:end], b.Ready[:end]
-	for call := uint(first); call < uint(len(due)); call++ {
-		if ready[call] <= due[call] { // seldom
+	reached, ready := b.Reached[:end], b.Ready[:end]
+	for call := uint(first); call < uint(len(reached)); call++ {
+		if ready[call] <= reached[call] { // seldom
 			b.Test(int(call))
 		}
 	}

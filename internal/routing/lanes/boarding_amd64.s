@@ -11,9 +11,9 @@ TEXT ·testEightsAVX2(SB), NOSPLIT, $0-24
 	MOVQ         first+8(FP), CX
 	MOVQ         end+16(FP), R11
 	MOVQ         Boarding_Calls(AX), SI
-	MOVQ         Boarding_Due(AX), DX
+	MOVQ         Boarding_Reached(AX), DX
 	MOVQ         Boarding_Ready(AX), R8
-	MOVQ         Boarding_Reached(AX), R9
+	MOVQ         Boarding_NextReady(AX), R9
 	MOVQ         Boarding_Step(AX), R10
 	LEAQ         (R9)(R10*4), R9
 	LEAQ         (SI)(R10*4), R10

@@ -27,9 +27,9 @@ TEXT ·testEights(SB), NOSPLIT, $0-24
 	ADD   R1, R3
 	MOVD  Boarding_Calls(R0), R4
 	ADD   R3<<2, R4
-	MOVD  Boarding_Reached(R0), R5
+	MOVD  Boarding_NextReady(R0), R5
 	ADD   R3<<2, R5
-	MOVD  Boarding_Due(R0), R6
+	MOVD  Boarding_Reached(R0), R6
 	ADD   R1<<2, R6
 	MOVD  Boarding_Ready(R0), R7
 	ADD   R1<<2, R7

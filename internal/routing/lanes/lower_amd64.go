@@ -9,12 +9,12 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
-func lower(fallen Set, known, times []model.Seconds, toGo []landmark.Least, delay, bound model.Seconds) int {
+func lower(fallen Set, known, times []model.Seconds, least []landmark.Least, delay, bound model.Seconds) int {
 	if cpu.X86.HasAVX2 {
-		return lowerAVX2(fallen, known, times, toGo, delay, bound)
+		return lowerAVX2(fallen, known, times, least, delay, bound)
 	}
-	return lowerPortable(fallen, known, times, toGo, delay, bound)
+	return lowerPortable(fallen, known, times, least, delay, bound)
 }
 
 //go:noescape
-func lowerAVX2(fallen Set, known, times []model.Seconds, toGo []landmark.Least, delay, bound model.Seconds) int
+func lowerAVX2(fallen Set, known, times []model.Seconds, least []landmark.Least, delay, bound model.Seconds) int

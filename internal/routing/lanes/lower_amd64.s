@@ -15,13 +15,13 @@
 	VMOVDQU    Y4, (4*first)(DI)     \
 	VMOVMSKPS  Y3, fallen
 
-// func lowerAVX2(fallen Set, known, times []model.Seconds, toGo []landmark.Least, delay, bound model.Seconds) int
+// func lowerAVX2(fallen Set, known, times []model.Seconds, least []landmark.Least, delay, bound model.Seconds) int
 TEXT ·lowerAVX2(SB), NOSPLIT, $0-112
 	MOVQ         fallen_base+0(FP), R8
 	MOVQ         times_len+56(FP), CX
 	MOVQ         known_base+24(FP), DI
 	MOVQ         times_base+48(FP), SI
-	MOVQ         toGo_base+72(FP), DX
+	MOVQ         least_base+72(FP), DX
 	MOVL         delay+96(FP), AX
 	MOVL         bound+100(FP), BX
 	VMOVD        AX, X0

@@ -8,4 +8,4 @@ import (
 )
 
 //go:noescape
-func lower(fallen Set, known, times []model.Seconds, toGo []landmark.Least, delay, bound model.Seconds) int
+func lower(fallen Set, known, times []model.Seconds, least []landmark.Least, delay, bound model.Seconds) int

@@ -2,7 +2,7 @@
 
 #include "textflag.h"
 
-// FOUR lowers four of known, given their times with the delay and, in V16, those plus toGo. Two signs say which fall.
+// FOUR lowers four of known, given their times with the delay and, in V16, those plus least. Two signs say which fall.
 // V17 gains their bits, which weights holds, and V18 counts them.
 #define FOUR(known, time, weights) \
 	VSUB  V1.S4, V16.S4, V16.S4       \
@@ -16,21 +16,21 @@
 	VAND  weights.B16, V16.B16, V16.B16 \
 	VORR  V16.B16, V17.B16, V17.B16
 
-#define EIGHT(known0, known1, time0, time1, toGo, weights0, weights1) \
+#define EIGHT(known0, known1, time0, time1, least, weights0, weights1) \
 	VADD    V0.S4, time0.S4, time0.S4  \
 	VADD    V0.S4, time1.S4, time1.S4  \
-	VUADDW  toGo.H4, time0.S4, V16.S4  \
+	VUADDW  least.H4, time0.S4, V16.S4  \
 	FOUR(known0, time0, weights0)      \
-	VUADDW2 toGo.H8, time1.S4, V16.S4  \
+	VUADDW2 least.H8, time1.S4, V16.S4  \
 	FOUR(known1, time1, weights1)
 
-// func lower(fallen Set, known, times []model.Seconds, toGo []landmark.Least, delay, bound model.Seconds) int
+// func lower(fallen Set, known, times []model.Seconds, least []landmark.Least, delay, bound model.Seconds) int
 TEXT ·lower(SB), NOSPLIT, $0-112
 	MOVD  fallen_base+0(FP), R0
 	MOVD  times_len+56(FP), R1
 	MOVD  known_base+24(FP), R2
 	MOVD  times_base+48(FP), R3
-	MOVD  toGo_base+72(FP), R4
+	MOVD  least_base+72(FP), R4
 	MOVW  delay+96(FP), R5
 	VDUP  R5, V0.S4
 	MOVW  bound+100(FP), R5

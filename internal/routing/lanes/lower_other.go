@@ -7,6 +7,6 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
-func lower(fallen Set, known, times []model.Seconds, toGo []landmark.Least, delay, bound model.Seconds) int {
-	return lowerPortable(fallen, known, times, toGo, delay, bound)
+func lower(fallen Set, known, times []model.Seconds, least []landmark.Least, delay, bound model.Seconds) int {
+	return lowerPortable(fallen, known, times, least, delay, bound)
 }

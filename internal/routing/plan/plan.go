@@ -1,61 +1,79 @@
 // Package plan chooses the few journeys that a person wants to see: the one of least cost, and those that
-// one would weigh against it. They come from searches of HLmcRaptor.
+// one would weigh against it. Package leastcost finds them.
 //
-// Like a search, it counts time as seconds elapsed since the query's, and speaks as if that ran forward.
+// Like a search, it counts time as seconds elapsed since the request's, and speaks as if that ran forward.
 // In a plan that arrives by a time, leaving later reads arriving earlier, and so on.
 package plan
 
 import (
 	"context"
-	"iter"
 	"slices"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
-	"github.com/hubwalk/hubwalk/internal/routing/raptor"
+	"github.com/hubwalk/hubwalk/internal/routing/journey"
+	"github.com/hubwalk/hubwalk/internal/routing/leastcost"
+	"github.com/hubwalk/hubwalk/internal/routing/lowerbound"
+	"github.com/hubwalk/hubwalk/internal/routing/mcraptor"
+	"github.com/hubwalk/hubwalk/internal/routing/pruning"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
 const (
-	// margin is how much more than the best one a journey may cost, and still be weighed against it.
-	margin = 10 * index.Minute
 	// step is how much later the next departure leaves at least.
 	step = index.Minute
 	// spareSearches bounds the searches for a next departure that find nothing new.
 	spareSearches = 3
 )
 
-// Search makes plans. It keeps its memory from one query to the next, and serves one goroutine.
-// The zero value is ready.
+// Wish says how many journeys are wanted, and what the traveller minds.
+type Wish struct {
+	Count int
+	leastcost.Weights
+	// Shown are journeys of the pages before. The plan has none that one of them equals or beats in both its times.
+	Shown []Span
+}
+
+// Span is when a journey leaves and arrives, in the timetable's seconds.
+type Span struct{ Departure, Arrival model.Seconds }
+
+// Search makes plans. It keeps its memory from one request to the next, and serves one goroutine. The zero value is ready.
 type Search struct {
-	q     *search.Query
-	wish  Wish
+	r      *search.Request
+	bounds lowerbound.Both
+	wish   Wish
+
 	found search.Journeys // the rides of all candidates
 	pool  []candidate     // found, and not yet listed
 	list  []candidate
-	ways  []candidate // those that retrace found last
 
-	mostWalk model.Seconds // of the next departures
-
-	part         search.Query // the search in hand
-	multi        raptor.Multi
-	first, later raptor.Fastest // for the query's time, and for the next departures
-	trail        search.Trail
+	part     search.Request // the journeys from some departure on
+	from     model.Seconds  // that departure
+	mostWalk model.Seconds  // of the next departures
+	forward  pruning.Forward
+	cheapest leastcost.Search
+	pareto   mcraptor.Search
+	tracer   journey.Tracer
 }
 
-// Run adds a plan to journeys, in order of cost. The query's first and last walks must be exact up to its limit.
-func (s *Search) Run(ctx context.Context, q *search.Query, wish Wish, journeys *search.Journeys) error {
-	s.q, s.wish, s.pool, s.list = q, wish, s.pool[:0], s.list[:0]
+// Run adds a plan to journeys, in order of cost. The request's first and last walks must be exact up to its limit.
+func (s *Search) Run(ctx context.Context, r *search.Request, bounds lowerbound.Both, wish Wish, journeys *search.Journeys) error {
+	s.r, s.bounds, s.wish, s.mostWalk = r, bounds, wish, r.MaxWalk
+	s.pool, s.list = s.pool[:0], s.list[:0]
 	s.found.Reset()
-	s.mostWalk = q.MaxWalk
 	if err := s.fill(ctx); err != nil {
 		return err
 	}
-	slices.SortFunc(s.list, compare)
+	slices.SortStableFunc(s.list[min(len(s.list), 1):], compare) // the first stays, whatever placing its changes has cost
 	for _, c := range s.list {
 		journeys.Add(c.rides...)
 	}
 	return nil
+}
+
+// Apart returns which journey of the last plan is listed only for its few rides, or -1. It may leave long after the others.
+func (s *Search) Apart() int {
+	return slices.IndexFunc(s.list, func(c candidate) bool { return c.apart })
 }
 
 // fill lists the best journey, and then others for as long as they add something. Before each choice it
@@ -65,22 +83,9 @@ func (s *Search) fill(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if s.offerWalk(next); len(s.pool) == 0 {
-		return nil
-	}
-	choice, searches := slices.MinFunc(s.pool, compare), s.wish.Count+spareSearches
-	for ok := true; ok; choice, ok = s.choose() {
-		listed, err := s.postpone(ctx, choice)
-		if err != nil {
-			return err
-		}
-		if next.same(choice) {
-			next = listed
-		}
-		if s.add(choice, listed); len(s.list) == s.wish.Count {
-			break
-		}
-		for ; len(next.rides) > 0 && !s.adds(next) && !s.holdsLater() && searches > 0; searches-- {
+	s.offerWalk(next)
+	for searches := s.wish.Count + spareSearches; len(s.list) < s.wish.Count; {
+		for ; len(next.rides) > 0 && s.lacksLater(next) && searches > 0; searches-- {
 			if s.isHike(next) {
 				s.mostWalk = min(s.mostWalk, s.shortcut()) // the same a few minutes later would be no better
 			}
@@ -88,33 +93,38 @@ func (s *Search) fill(ctx context.Context) error {
 				return err
 			}
 		}
+		choice, ok := s.choose()
+		if !ok {
+			return nil
+		}
+		s.add(choice)
+		if len(s.list) == 1 && s.wish.Count >= 3 && s.from == 0 {
+			if err := s.addFewerRides(ctx, choice); err != nil {
+				return err
+			}
+		}
 	}
 	return nil
 }
 
-// offerWalk adds the walk all the way to the pool, unless it is long and costs far more than a rival.
+// offerWalk adds the walk all the way to the pool, unless it is long, and a rival costs far less and arrives no later.
 func (s *Search) offerWalk(rival candidate) {
-	walk := s.measure(nil)
-	if s.q.Walkable() && walk.walk <= s.q.MaxWalk && (rival.rides == nil || walk.walk <= longWalk || walk.cost <= rival.cost+float64(margin)) {
+	if walk := s.walk(); s.canWalk() && (rival.rides == nil || walk.walk <= longWalk || walk.cost <= rival.cost+margin || walk.end < rival.end) {
 		s.pool = append(s.pool, walk)
 	}
 }
 
-// ridesFrom yields the journeys with a ride that have been found, from one on.
-func (s *Search) ridesFrom(first int) iter.Seq[candidate] {
-	return func(yield func(candidate) bool) {
-		for i := first; i < s.found.Len(); i++ {
-			if rides := s.found.At(i); len(rides) > 0 && !yield(s.measure(rides)) {
-				return
-			}
-		}
-	}
-}
+func (s *Search) canWalk() bool { return s.r.Walkable() && s.r.Direct <= s.r.MaxWalk }
 
-// clock returns the time of the timetable at which so much has elapsed.
-func (s *Search) clock(elapsed model.Seconds) model.Seconds {
-	if s.q.Backward {
-		return s.q.At - elapsed
+// addFewerRides lists the best journey that has a ride, but fewer than the first, unless it costs half as much again.
+func (s *Search) addFewerRides(ctx context.Context, first candidate) error {
+	if first.boardings < 2 {
+		return nil
 	}
-	return s.q.At + elapsed
+	best, err := s.gatherWith(ctx, first.boardings-1, first.cost)
+	if best.rides != nil && !s.wasShown(best) {
+		best.apart = true
+		s.add(best)
+	}
+	return err
 }

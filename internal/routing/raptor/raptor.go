@@ -1,269 +1,179 @@
-// Package raptor is the paper's HLRaptor and HLmcRaptor, forward and backward in time.
+// Package raptor is HLRaptor, of the paper's section 3, forward and backward in time. It finds the Pareto set over
+// arrival and number of rides. Package reference has it without any speed-up.
+//
+// Each round collects the routes (collect.go), scans them (scan.go), and walks through the hubs (this file).
 package raptor
 
 import (
 	"context"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
-	"github.com/hubwalk/hubwalk/internal/artifact/landmark"
 	"github.com/hubwalk/hubwalk/internal/base/model"
-	"github.com/hubwalk/hubwalk/internal/routing/lanes"
-	"github.com/hubwalk/hubwalk/internal/routing/prefetch"
+	"github.com/hubwalk/hubwalk/internal/base/tuning"
+	"github.com/hubwalk/hubwalk/internal/routing/constraints"
+	"github.com/hubwalk/hubwalk/internal/routing/journey"
+	"github.com/hubwalk/hubwalk/internal/routing/route"
+	"github.com/hubwalk/hubwalk/internal/routing/scratch"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
+	"github.com/hubwalk/hubwalk/internal/routing/transfer"
 )
 
-// label is an arrival by vehicle.
-type label struct {
-	route        index.RouteID
-	run, on, off int32
-	stop         model.StopID
-	time         model.Seconds  // from which it walks on, or model.Never
-	seat         search.LabelID // the ride from which it stayed seated, or search.NoLabel
-}
-
-// leaving is a label that walks on.
-type leaving struct {
-	exits []index.Hub
-	time  model.Seconds
-	label search.LabelID
+// ride is an arrival by vehicle.
+type ride struct {
+	search.Ride
+	stop model.StopID
+	time model.Seconds // from which one walks on, or model.Never
+	seat route.RideID  // the ride from which one stayed seated, or route.NoRide
 }
 
 // round is what the search knew when a round began.
 type round struct {
-	first search.LabelID // the next label
-	seen  int            // the length of the log of hubs
+	first  route.RideID // the next ride
+	logged int          // the number of second hops
 }
 
-// Search is HLRaptor: it finds the Pareto set over arrival and number of rides. It keeps its memory from
-// one query to the next, and serves one goroutine. The zero value is ready.
+// Search is HLRaptor. It keeps its memory from one request to the next, and serves one goroutine. The zero value is ready.
 type Search struct {
-	q       *search.Query
-	finish  []model.Seconds  // the last walk from each stop
-	toGo    []landmark.Least // the least that is left from each stop
-	bound   model.Seconds    // the best arrival at the target so far, or just after one that is foreseen
-	horizon model.Seconds    // the same, for times with their toGo
+	r       *search.Request
+	bounds  search.Bounds
+	finish  []model.Seconds // the last walk from each stop
+	bound   model.Seconds   // the best arrival at the target so far
+	horizon model.Seconds   // what a time and its lower bound must add up to less than
 
 	best    []model.Seconds // τ*: per stop, over all rounds
-	before  []model.Seconds // the same when this round began, if there are rules
-	unruled []model.Seconds // the same by the walks that no rule governs, if the search is strict
-	ready   []model.Seconds // per stop: from when one may be aboard, after the rounds so far
-	due     []model.Seconds // per call: the runs that leave it after this time have been ridden, or are of no use
-	useless []model.Seconds // when an arrival by vehicle is too late to lead on: best, or under rules the ledger's
-	labels  []label
+	tooLate []model.Seconds // per stop: from when an arrival by vehicle is of no use. Without rules this is best.
+	rides   []ride
 	rounds  []round
-	target  search.LabelID // the last ride of this round's best journey
-	results []search.LabelID
-	hails   []hail    // scratch
-	walkers []leaving // scratch
-	fallen  lanes.Set // scratch
+	target  route.RideID // the last ride of this round's best journey
+	results []route.RideID
 
-	course     course
-	forecast   forecast
-	queue      queue
-	waiting    waiting
-	ownChanges ownChanges
-	hubs       search.Hubs
-	trail      search.Trail
+	route   route.Route
+	marks   marks
+	hubs    transfer.Hubs
+	rules   constraints.Rounds
+	singles constraints.SingleRuns
+	tracer  journey.Tracer
 
-	ledger  search.Ledger
-	singles singles
-	refused stopSet
+	ownTooLate []model.Seconds   // the memory of tooLate, under rules
+	walkers    []transfer.Walker // scratch
 }
 
-// Run answers a query, round by round.
-func (s *Search) Run(ctx context.Context, q *search.Query) error {
-	s.start(q)
-	return s.run(ctx)
-}
-
-// Again goes on from a search to all stops, whose query's first walks have been shortened since, as for an earlier
-// departure. What was reached stays reached, so Times holds, but no journeys can be told and MaxRides is not kept.
-func (s *Search) Again(ctx context.Context) error {
-	start, _ := s.q.Ends()
-	s.rounds, s.labels = s.rounds[:0], s.labels[:0]
-	s.hubs.Forget()
-	s.ledger.Settle()
-	for stop, time := range start {
-		s.best[stop] = min(s.best[stop], time)
-	}
-	s.markFirst()
-	s.markGoverned()
-	s.noteWalks()
+// Run answers a request. The journeys of a lenient search may fail with constraints.ErrForbidden.
+func (s *Search) Run(ctx context.Context, r *search.Request, bounds search.Bounds, lenient bool) error {
+	s.Begin(r, bounds, lenient)
 	return s.run(ctx)
 }
 
 func (s *Search) run(ctx context.Context) error {
-	q := s.q
-	for !s.queue.empty() && len(s.rounds) < q.MaxRides {
+	for s.HasRound() {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		first, arrivals := len(s.labels), s.ledger.Len()
-		s.target, s.rounds = search.NoLabel, append(s.rounds, round{search.LabelID(first), s.hubs.Logged()})
-		s.scanRoutes()
-		switch {
-		case first == len(s.labels):
-			return nil
-		case q.Listed() && !q.Backward:
-			s.transfer(first)
-		default:
-			s.walk(first)
-		}
-		if s.target != search.NoLabel {
-			s.results = append(s.results, s.target)
-		}
-		s.foresee(s.best)
-		s.markImproved()
-		s.noteWalks()
-		s.markRuled(arrivals)
+		s.Round()
 	}
 	return nil
 }
 
-func (s *Search) round() round { return s.rounds[len(s.rounds)-1] }
-
-// start is round 0: the walk from the origin.
-func (s *Search) start(q *search.Query) {
-	start, finish := q.Ends()
-	s.q, s.finish, s.toGo = q, finish, q.ToGo().Stop
-	s.lowerBound(q.Bound())
-	s.labels, s.results = search.Reserve(s.labels, 2*len(start)), s.results[:0]
-	s.best, s.rounds = q.Seed(s.best), s.rounds[:0]
-	s.ready = search.Fill(s.ready, len(start), model.Never)
-	s.course.orient(q)
-	s.queue.reset(q.Timetable, s.course.step)
-	s.hubs.Reset(q.Labeling(), q.ToGo())
-	s.singles.reset(q, &s.course, &s.ledger)
-	s.refused.reset(len(start))
-	s.useless = s.best
-	if s.ledger.Reset(q); s.ledger.Active {
-		s.useless = s.ledger.Needless
+// Begin is round 0: the walk from the origin.
+func (s *Search) Begin(r *search.Request, bounds search.Bounds, lenient bool) {
+	first, last := r.Ends()
+	s.r, s.bounds, s.finish = r, bounds, last
+	s.setBound(r.ToBeat(bounds.Margin))
+	s.rides, s.rounds, s.results = scratch.Empty(s.rides, 2*len(first)), s.rounds[:0], s.results[:0]
+	s.best = r.Seed(s.best)
+	s.tooLate = s.best
+	if r.Rules.Active() {
+		s.ownTooLate = r.Seed(s.ownTooLate)
+		s.tooLate = s.ownTooLate
 	}
-	if s.ledger.Strict {
-		s.unruled = search.Fill(s.unruled, len(start), model.Never)
-	}
-	s.forecast.reset(q, &s.course)
-	s.foresee(start)
-	s.due = search.Fill(s.due, len(q.Timetable.Calls.Items), s.bound-1)
-	s.waiting.reset(q, &s.course, s.due, &s.ledger)
-	s.markFirst()
-	s.noteWalks()
+	strict := s.rules.Reset(r.Constraints(), lenient, s.tooLate)
+	s.singles.Reset(&s.rules)
+	r.Orient(&s.route)
+	s.hubs.Reset(r.Labeling(), bounds.Hub, &r.Switches)
+	s.resetMarks(strict)
+	s.markAll(first, 0)
 }
 
-func (s *Search) lowerBound(bound model.Seconds) {
-	s.bound, s.horizon = bound, s.q.ToGo().Horizon(bound)
+// HasRound reports whether another round may find anything.
+func (s *Search) HasRound() bool { return s.marks.count > 0 && len(s.rounds) < s.r.MaxRides }
+
+// Round extends the journeys by one ride, and by the walk after it.
+func (s *Search) Round() {
+	first := route.RideID(len(s.rides))
+	s.target, s.rounds = route.NoRide, append(s.rounds, round{first, s.hubs.Logged()})
+	s.scanRoutes(s.collectRoutes())
+	s.r.Switches.Count(tuning.Rounds, 1)
+	s.r.Switches.Count(tuning.Labels, len(s.rides)-int(first))
+	if s.target != route.NoRide {
+		s.results = append(s.results, s.target)
+	}
+	if int(first) < len(s.rides) {
+		s.walk(first)
+		s.markImproved()
+	}
 }
 
-func (s *Search) alight(t *ticket, position int, stop model.StopID, time model.Seconds) {
-	id, onward := search.LabelID(len(s.labels)), time
-	if s.q.Backward {
-		time += s.q.Slack
-		onward = time + s.q.ChangeAt(stop)
+func (s *Search) setBound(bound model.Seconds) {
+	s.bound, s.horizon = bound, bound
+	if s.bounds.Timed {
+		s.horizon = s.r.Limit
 	}
-	kept := s.ledger.Keeps(stop) && s.ledger.Arrive(id, stop, time, s.course.identity(t.run))
+}
+
+// hopeless is target pruning, with the lower bound of a stop.
+func (s *Search) hopeless(stop model.StopID, time model.Seconds) bool {
+	return time+s.bounds.Stop[stop].Seconds() >= s.horizon
+}
+
+// alight offers an arrival to the stop and to the target.
+func (s *Search) alight(held *constraints.Ticket, position int, stop model.StopID, time model.Seconds) {
+	id, traits := route.RideID(len(s.rides)), s.rules.At(stop)
+	time += s.r.SlackOff()
+	onward, kept := time+s.r.ChangeOff(stop), false
+	if traits.Has(constraints.Recorded) {
+		kept = s.rules.Alight(id, constraints.End{Stop: stop, Who: s.route.Identity(int(held.Run))}, time)
+	}
 	if onward < min(s.best[stop], s.bound) {
 		s.best[stop], kept = onward, true
-	} else if !s.ledger.Terminal(stop) {
+	} else if !traits.Has(constraints.NoThroughWalk) {
 		onward = model.Never // local pruning: whoever reached the stop earlier has already walked on from it
 	}
-	if arrival := time + s.finish[stop] + s.q.Margin; arrival < s.bound {
+	if arrival := time + s.finish[stop] + s.bounds.Margin; arrival < s.bound {
 		s.target, kept = id, true
-		s.lowerBound(arrival)
+		s.setBound(arrival)
 	}
 	if kept {
-		s.addLabel(t, position, stop, onward)
+		s.addRide(held, position, stop, onward)
 	}
 }
 
-func (s *Search) addLabel(t *ticket, position int, stop model.StopID, time model.Seconds) {
-	s.labels = append(s.labels, label{})
-	l := &s.labels[len(s.labels)-1]
-	l.route, l.run, l.on, l.off = s.course.id, int32(s.course.stored(t.run)), int32(t.on), int32(position)
-	l.stop, l.time, l.seat = stop, time, t.previous
+func (s *Search) addRide(held *constraints.Ticket, position int, stop model.StopID, onward model.Seconds) {
+	s.rides = append(s.rides, ride{})
+	added := &s.rides[len(s.rides)-1] // filled in place, which is quicker than a copy
+	added.Set(&s.route, held, position)
+	added.stop, added.time, added.seat = stop, onward, held.Previous
 }
 
-// walksOn reports whether a label is still the best at its stop, and may beat the bound.
-func (s *Search) walksOn(l *label) bool {
-	return (l.time == s.best[l.stop] || s.ledger.Terminal(l.stop)) && l.time+s.toGo[l.stop].Seconds() < s.horizon
-}
-
-// walk is the second phase of a round.
-func (s *Search) walk(first int) {
-	walkers := s.walkers[:0]
-	for i := first; i < len(s.labels); i++ {
-		if l := &s.labels[i]; s.walksOn(l) {
-			walkers = append(walkers, leaving{s.exits(l), l.time, search.LabelID(i)})
+// walk is the second phase of a round, from the stops that the rides from first on have improved.
+func (s *Search) walk(first route.RideID) {
+	walkers, plain := s.walkers[:0], s.r.HasPlainTransfers()
+	for id := first; int(id) < len(s.rides); id++ {
+		switch ride := &s.rides[id]; {
+		case ride.time != s.best[ride.stop] && !s.rules.At(ride.stop).Has(constraints.NoThroughWalk):
+		case s.hopeless(ride.stop, ride.time):
+		case plain:
+			s.hubs.Transfer(ride.stop, s.r.Transfers.At(int(ride.stop)), ride.time, id, s.best)
+		default:
+			walkers = append(walkers, transfer.Walker{Hubs: s.outHubs(ride), Time: ride.time, Stop: ride.stop, Ride: id})
 		}
 	}
-	if s.walkers = walkers; s.ledger.Strict {
-		walkers = s.walkUnruled(walkers)
-	}
-	s.twoHops(walkers, s.best)
+	s.walkers = walkers
+	s.rules.Walk(&s.hubs, walkers, s.best, s.bound)
 }
 
-// twoHops is the paper's two sub-phases. It lowers the times of the stops.
-func (s *Search) twoHops(walkers []leaving, times []model.Seconds) {
-	if len(walkers) == 0 {
-		return
-	}
-	for i, w := range walkers {
-		prefetch.List(walkers[min(i+prefetch.Ahead, len(walkers)-1)].exits)
-		s.hubs.Leave(w.exits, w.time, s.bound, w.label)
-	}
-	s.hubs.Spread(times, s.bound)
-}
-
-func (s *Search) exits(l *label) []index.Hub {
-	calls := &s.q.Timetable.Calls
-	call := calls.Start(int(l.route)) + int(l.off)
-	free := l.off > l.on+1 || l.off > l.on && s.ledger.Frees(calls.Items[call-1].Stop())
-	return s.q.Exits(index.CallID(call), l.stop, free && s.q.Timetable.KeepsExits(l.route, l.run))
-}
-
-// transfer is that phase as plain RAPTOR has it, in one hop.
-func (s *Search) transfer(first int) {
-	for i := first; i < len(s.labels); i++ {
-		if l := &s.labels[i]; s.walksOn(l) {
-			s.hubs.Note(l.stop, l.time, search.LabelID(i))
-			search.Transfer(l.time, s.q.Transfers.At(int(l.stop)), s.best)
-		}
-	}
-}
-
-// Times returns the elapsed time at each stop. It is exact if, with what the stop has ToGo, it is below Bound.
-func (s *Search) Times() []model.Seconds { return s.best }
-
-// Bound returns the elapsed time of the best journey, or the query's own bound if there is none.
-func (s *Search) Bound() model.Seconds { return s.bound }
-
-// Step implements search.Labels.
-func (s *Search) Step(id search.LabelID) search.Step {
-	r := len(s.rounds) - 1
-	for s.rounds[r].first > id {
-		r--
-	}
-	l := &s.labels[id]
-	ride := search.Ride{Route: l.route, Run: l.run, Board: min(l.on, l.off), Alight: max(l.on, l.off)}
-	return search.Step{Ride: ride, Seat: l.seat, Seen: s.rounds[r].seen, Before: s.rounds[r].first}
-}
-
-// Journeys adds the Pareto set to journeys, in order of rides.
-func (s *Search) Journeys(journeys *search.Journeys) error {
-	if s.q.Walkable() {
-		journeys.Add()
-	}
-	for _, last := range s.results {
-		if err := s.trail.Follow(s.q, &s.hubs, &s.ledger, s, last, journeys); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// Fastest adds only the last of those journeys, if there is one.
-func (s *Search) Fastest(journeys *search.Journeys) error {
-	if len(s.results) == 0 {
-		return s.Journeys(journeys)
-	}
-	return s.trail.Follow(s.q, &s.hubs, &s.ledger, s, s.results[len(s.results)-1], journeys)
+func (s *Search) outHubs(ride *ride) []index.Hub {
+	t := s.r.Timetable
+	call := t.Calls.Start(int(ride.Route)) + int(ride.Alight)
+	free := ride.Alight > ride.Board+1 || ride.Alight > ride.Board && s.r.MayWalkOn(s.rules.At(t.Calls.Items[call-1].Stop()))
+	return s.r.OutHubs(index.CallID(call), ride.stop, free && t.KeepsExits(ride.Route, ride.Run))
 }

@@ -2,136 +2,172 @@ package raptor
 
 import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
-	"github.com/hubwalk/hubwalk/internal/routing/search"
+	"github.com/hubwalk/hubwalk/internal/routing/constraints"
+	"github.com/hubwalk/hubwalk/internal/routing/route"
 )
 
-// This is the first phase of a round of HLRaptor. The paper scans each route from its first marked stop to its end, and
-// since walks mark stops everywhere, that rides the same runs again in each round. Here each call remembers the earliest
-// run that has left it, as in Witt's trip-based routing, and a ride lasts only while it is on an earlier one.
+// This is the first phase of a round. The paper scans each route from its first marked stop to its end. Since walks mark
+// stops everywhere, that rides the same runs again in each round. So with the speed-up reached-times each call has a
+// time after which all runs that leave it have been ridden, as in Witt's trip-based routing. A ride lasts only while
+// it is on an earlier run.
 
-// scanRoutes rides the earliest runs that can be caught at the marked stops.
-func (s *Search) scanRoutes() {
-	c := &s.course
-	s.findWaiting()
-	s.hails = s.waiting.hailRoutes(s.hails, c)
-	guessRuns(s.hails, s.q.Timetable)
-	for i := range s.hails {
-		h := &s.hails[i]
-		c.open(h.route)
-		guess := max(c.stored(int(h.from)), 0)
-		for position := int(h.position); position != c.end; position = c.nextOf(s.waiting.Passed, position, c.step) {
-			if !s.wanted(position) {
-				position += c.step
-				continue
+// scanRoutes rides the earliest runs that can be caught on the routes of a queue.
+func (s *Search) scanRoutes(queue []route.Entry) {
+	c, calls := &s.route, &s.marks.calls
+	c.Prefetch(queue, calls.Waits)
+	for i := range queue {
+		c.Open(queue[i].Route)
+		for position := int(queue[i].Position); position != c.End; position = c.NextOf(calls.Passed, position) {
+			if s.wanted(position) {
+				position = s.ride(position, c.EarliestOf(&queue[i], position, calls.Waits[c.Base+position]))
+			} else {
+				position += c.Step
 			}
-			if position != int(h.position) {
-				guess = c.guess(position, s.waiting.Waits[c.base+position])
-			}
-			position = s.ride(position, c.settle(position, s.waiting.Waits[c.base+position], guess, len(c.Runs)))
 		}
 	}
-	s.rideSingles()
+	for ticket := range s.singles.Drain(c) {
+		s.rideSingle(ticket)
+	}
 }
 
 // ride boards a run at a position, and changes to an earlier one wherever it can. It returns where the ride ends.
 func (s *Search) ride(position, run int) int {
-	c := &s.course
-	held := ticket{on: position, previous: search.NoLabel}
-	held.run, held.walk = s.catch(position, run, len(c.Runs))
+	c := &s.route
+	run, aboard := s.board(position, run, len(c.Runs))
+	held := constraints.Ticket{Run: int32(run), On: int32(position), Previous: route.NoRide}
 	for {
-		var wanted bool
-		if position, wanted = s.cover(held.run, position); !wanted {
+		end, wanted := s.reach(int(held.Run), position)
+		position = end
+		if !wanted {
 			break
 		}
-		if run, walk := s.catch(position, c.earliest(position, s.waiting.Waits[c.base+position], held.run), held.run); run < held.run {
-			s.rideTo(&held, position)
-			held.run, held.on, held.walk = run, position, walk
+		earlier := c.Earliest(position, s.marks.calls.Waits[c.Base+position], int(held.Run))
+		if run, boards := s.board(position, earlier, int(held.Run)); run < int(held.Run) {
+			if aboard {
+				s.rideTo(&held, position, true)
+			}
+			held.Run, held.On, aboard = int32(run), int32(position), boards
 		}
 	}
-	if s.rideTo(&held, position) && position == c.end {
-		s.singles.passAll(s, held, len(c.Runs))
+	if aboard && s.rideTo(&held, position, true) && position == c.End {
+		s.singles.AtEnd(c, held, len(c.Runs), s.bound, s.staySeated)
 	}
 	return position
 }
 
-// catch returns the earliest run from one to before a limit that one may get on at a position, or the limit, and its ticket's
-// walk. A run that nobody rides is still worth returning: covering it spares the calls further on from looking it up.
-func (s *Search) catch(position, run, limit int) (_ int, walk model.Seconds) {
-	caught := run < limit
-	if s.ledger.Governs(s.course.Calls[position].Stop()) {
-		run, caught = s.firstAdmitted(run, limit, position)
+// board returns the first run from one to before a limit that one may get on at a position, or the limit.
+// It may stop short at a run that is too late to be worth asking about, with nobody aboard. To reach that run spares
+// the calls further on from looking it up.
+func (s *Search) board(position, run, limit int) (_ int, aboard bool) {
+	c := &s.route
+	stop := c.Calls[position].Stop()
+	if !s.rules.At(stop).Has(constraints.Constrained) {
+		return run, run < limit
 	}
-	if !caught {
-		return run, model.Never
+	last := min(s.marks.calls.Reached[c.Base+position], s.horizon-s.bounds.Stop[stop].Seconds()-1)
+	for ; run < limit && c.Time(c.On(run), position) <= last; run++ {
+		if s.admitted(run, position) {
+			return run, true
+		}
 	}
-	return run, 0
+	return run, false
 }
 
-// cover notes that a run is ridden from a position. It returns the first one after that where an earlier run is wanted,
-// or else which was covered already, or the end.
-func (s *Search) cover(run, position int) (_ int, wanted bool) {
-	c := &s.course
-	due, waits := s.due[c.base:][:len(c.Calls)], s.waiting.Waits[c.base:]
-	earlier := c.before(run)
-	narrow, ok := c.Narrow(earlier.row)
-	due[position] = min(due[position], c.time(earlier, position))
+// admitted reports whether the rules let someone who is ready at a position get on a run. None governs a first walk.
+func (s *Search) admitted(run, position int) bool {
+	c := &s.route
+	first, _ := s.r.Ends()
+	stop := c.Calls[position].Stop()
+	return !s.rules.At(stop).Has(constraints.Constrained) || first[stop]+s.r.SlackOn() <= c.Time(c.On(run), position) ||
+		s.rules.Board(c, run, position, s.rounds[len(s.rounds)-1].first)
+}
+
+// reach notes that a run is ridden from a position. It returns the first position after that at which an earlier run is
+// wanted, or else which was reached already, or the end.
+func (s *Search) reach(run, position int) (_ int, wanted bool) {
+	c, calls := &s.route, &s.marks.calls
+	reached, earlier := calls.Reached[c.Base:], c.Before(run)
+	reached[position] = min(reached[position], c.Time(earlier, position))
 	for {
-		if position += c.step; ok {
-			position = lower(due, waits, narrow, earlier.start, position, c.step)
-		}
-		if position == c.end || s.covered(run, position) {
+		position = c.Lower(calls.Reached, calls.Waits, earlier, position+c.Step)
+		if position == c.End || s.isReached(run, position) {
 			return position, false
 		}
-		if due[position] = min(due[position], c.time(earlier, position)); s.wanted(position) {
+		reached[position] = min(reached[position], c.Time(earlier, position))
+		if s.wanted(position) {
 			return position, true
 		}
 	}
 }
 
-// lower is cover's quick way through the positions at which a run lowers due, and nobody waits for an earlier one.
-// Inlined, it would run out of registers.
-//
-//go:noinline
-func lower(due, waits []model.Seconds, offsets []uint16, start model.Seconds, position, step int) int {
-	for offsets, waits = offsets[:len(due)], waits[:len(due)]; uint(position) < uint(len(due)); position += step {
-		time := (start + model.Seconds(offsets[position])) * model.Seconds(step)
-		if time >= min(due[position], waits[position]) {
-			break
-		}
-		due[position] = time
-	}
-	return position
-}
-
-// covered reports whether a run has been ridden on from a position, or an earlier one has.
-// Where nobody gets on, due says nothing of who passes.
-func (s *Search) covered(run, position int) bool {
-	c := &s.course
-	return c.Calls[position]&c.noOn == 0 && (run == len(c.Runs) || c.time(c.line(run, true), position) > s.due[c.base+position])
+// isReached reports whether a run has been ridden on from a position, or an earlier one has.
+// Where nobody gets on, the reached time says nothing of who passes.
+func (s *Search) isReached(run, position int) bool {
+	c := &s.route
+	return c.Calls[position]&c.NoOn == 0 && (run == len(c.Runs) || c.Time(c.On(run), position) > s.marks.calls.Reached[c.Base+position])
 }
 
 // rideTo gets off at each position up to a last one, or the end. It reports whether it was worth staying aboard so far.
-func (s *Search) rideTo(held *ticket, last int) bool {
-	c := &s.course
-	if held.walk == model.Never {
-		return false
+// A passenger who could have waited for a later run has those listed that the rules treat otherwise.
+func (s *Search) rideTo(held *constraints.Ticket, last int, couldWait bool) bool {
+	c := &s.route
+	if last == c.End {
+		last = c.Last()
 	}
-	if last == c.end {
-		last = c.last()
-	}
-	calls, arrivals := c.Calls, c.line(held.run, false)
-	useless := s.useless
-	toGo, finish := s.toGo[:len(useless)], s.finish[:len(useless)]
-	for position := held.on; position != last; {
-		position += c.step
-		call, time := calls[position], c.time(arrivals, position)
+	calls, arrivals, tooLate := c.Calls, c.Off(int(held.Run)), s.tooLate
+	least, finish := s.bounds.Stop[:len(tooLate)], s.finish[:len(tooLate)]
+	for position := int(held.On); position != last; {
+		position += c.Step
+		call, time := calls[position], c.Time(arrivals, position)
 		stop := call.Stop()
-		if time+toGo[stop].Seconds() >= s.horizon && call&c.noOn == 0 || time >= s.bound { // target pruning
+		if time+least[stop].Seconds() >= s.horizon && call&c.NoOn == 0 || time >= s.bound { // target pruning
 			return false
 		}
-		if (time < useless[stop] || time+finish[stop] < s.bound) && call&c.noOff == 0 { // local pruning
+		if (time < tooLate[stop] || time+finish[stop] < s.bound) && call&c.NoOff == 0 { // local pruning
 			s.alight(held, position, stop, time)
+			if couldWait && s.rules.At(stop).Has(constraints.NamesRuns) {
+				s.singles.AfterAlighting(c, int(held.Run), position, min(tooLate[stop], s.bound, s.horizon-least[stop].Seconds()))
+			}
 		}
 	}
 	return true
+}
+
+// rideSingle rides one run by itself. That leaves the reached times as they are, since they speak of later runs too.
+func (s *Search) rideSingle(held constraints.Ticket) {
+	c, run := &s.route, int(held.Run)
+	end := c.End
+	if !held.Seated {
+		held.On, held.Previous = int32(s.firstBoarding(run)), route.NoRide
+	} else if !s.r.Timetable.Rules.Named() {
+		for end = int(held.On); end != c.End && !s.isReached(run, end); {
+			end += c.Step
+		}
+	}
+	if int(held.On) != end && s.rideTo(&held, end, false) && end == c.End {
+		s.singles.AtEnd(c, held, run+1, s.bound, s.staySeated)
+	}
+}
+
+// firstBoarding returns the first position at which someone may get on a run, or the end.
+func (s *Search) firstBoarding(run int) int {
+	c := &s.route
+	departures := c.On(run)
+	for position := c.First(); position != c.Last(); position += c.Step {
+		call := c.Calls[position]
+		if call&c.NoOn != 0 || s.marks.ready[call.Stop()] > c.Time(departures, position) {
+			continue
+		}
+		if s.admitted(run, position) {
+			return position
+		}
+		s.singles.Retry(c, run)
+	}
+	return c.End
+}
+
+// staySeated notes a ride to the end of the open route.
+func (s *Search) staySeated(held constraints.Ticket) route.RideID {
+	s.addRide(&held, s.route.Last(), 0, model.Never)
+	return route.RideID(len(s.rides) - 1)
 }

@@ -25,7 +25,10 @@ func (r *Reach) Vertex(q transit.Query, v model.VertexID) model.Seconds {
 	return model.Never
 }
 
-func (r *Reach) answer(q transit.Query, to end, rides []Outcome) []Outcome {
+// All returns the journeys within a query's limits that no other beats in departure, arrival, rides and walk, and the walk all the way.
+func (r *Reach) All(q transit.Query) []Outcome { return r.allowed(q, r.o.end(q.To), r.Rides(q.To)) }
+
+func (r *Reach) allowed(q transit.Query, to end, rides []Outcome) (all []Outcome) {
 	at, walk := r.o.Seconds(q.At), r.o.walk(r.from, to, &r.options)
 	onFoot, earliest, latest := Outcome{Departure: at, Arrival: at + walk, Walk: walk}, at, at+maxDuration(q.Options)
 	if q.ArriveBy {
@@ -40,11 +43,19 @@ func (r *Reach) answer(q transit.Query, to end, rides []Outcome) []Outcome {
 	default:
 		candidates, earliest = append(rides, onFoot), max(earliest, 0)
 	}
-	var best pareto
 	for _, a := range candidates {
 		if earliest <= a.Departure && a.Arrival <= latest && withinLimits(a, q.Options) {
-			best.add(Criteria(q, a))
+			all = append(all, a)
 		}
+	}
+	return all
+}
+
+func (r *Reach) answer(q transit.Query, to end, rides []Outcome) []Outcome {
+	at, walk := r.o.Seconds(q.At), r.o.walk(r.from, to, &r.options)
+	var best pareto
+	for _, a := range r.allowed(q, to, rides) {
+		best.add(Criteria(q, a))
 	}
 	if isProfile(q) {
 		best = slices.DeleteFunc(best, func(a Outcome) bool { return a.Departure > at+seconds(q.Range) || a.Arrival-a.Departure >= walk })

@@ -1,0 +1,198 @@
+package constraints
+
+import (
+	"github.com/hubwalk/hubwalk/internal/artifact/landmark"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/lanes"
+	"github.com/hubwalk/hubwalk/internal/routing/route"
+	"github.com/hubwalk/hubwalk/internal/routing/scratch"
+	"github.com/hubwalk/hubwalk/internal/routing/transfer"
+)
+
+// Rounds is Times for a search in rounds.
+//
+// It holds the speed-up rule-slack. An arrival is trusted if no rule after it takes much longer than the walk. The walks
+// of trusted arrivals are ready for any vehicle but for a small delay. So they need not be asked about, and they make a
+// ride useless that comes to a stop later by more than that delay and what the stop's rules can save.
+type Rounds struct {
+	Times
+	walked  []model.Seconds // per stop: the search's times after the last round
+	trusted []model.Seconds // the same by the walks of trusted arrivals alone
+	taken   entryID         // the stated times of the entries before this one are in byRule
+	refused stopSet         // where someone was ready, and not admitted
+
+	fallen lanes.Set        // scratch
+	zeros  []landmark.Least // for lanes.Lower
+}
+
+// Reset is Times.Reset.
+func (r *Rounds) Reset(s Settings, lenient bool, tooLate []model.Seconds) (strict bool) {
+	strict = r.Times.Reset(s, lenient, tooLate)
+	r.taken = 0
+	r.refused.reset(len(tooLate))
+	if s.Rules.Active() {
+		r.walked = scratch.Fill(r.walked, len(tooLate), model.Never)
+	}
+	if strict {
+		r.trusted, r.zeros = scratch.Fill(r.trusted, len(tooLate), model.Never), scratch.Sized(r.zeros, len(tooLate))
+	}
+	return strict
+}
+
+// delay returns the most that a rule adds to the usual change after a trusted arrival.
+func (r *Rounds) delay() model.Seconds { return max(r.off.trusted-r.settings.Change, 0) }
+
+// ready returns when someone who has walked to a stop can board. Going backward, the change is paid on getting off.
+func (r *Rounds) ready(walked model.Seconds) model.Seconds {
+	if r.settings.Backward {
+		return walked
+	}
+	return walked + r.settings.Change
+}
+
+// Board reports whether someone may get on a run at a Constrained stop, after a ride of an earlier round.
+func (r *Rounds) Board(open *route.Route, run, position int, before route.RideID) bool {
+	b := r.settings.boarding(open, run, position, before)
+	if !r.lenient && r.ready(r.trusted[b.Stop])+r.delay() <= b.Latest || r.Admits(&b, r.ready(r.walked[b.Stop])) {
+		return true
+	}
+	// A later round may bring someone who is admitted, and yet does not improve the stop's time.
+	r.refused.add(b.Stop)
+	return false
+}
+
+// Walk is hubs.Walk, in which the trusted go first. It reorders the walkers.
+func (r *Rounds) Walk(hubs *transfer.Hubs, walkers []transfer.Walker, times []model.Seconds, bound model.Seconds) {
+	if r.lenient || !r.settings.Rules.Active() {
+		hubs.Walk(walkers, times, bound)
+		return
+	}
+	n := 0
+	for i, w := range walkers {
+		if r.trusts(w) {
+			walkers[i], walkers[n] = walkers[n], w
+			n++
+		}
+	}
+	hubs.Walk(walkers[:n], r.trusted, bound)
+	r.fallen.Reset(len(times))
+	lanes.Lower(r.fallen, times, r.trusted, r.zeros, 0, model.Never)
+	delay := r.delay()
+	for stop := range r.fallen.All() {
+		r.outrun(model.StopID(stop), r.trusted[stop]+delay)
+	}
+	hubs.Walk(walkers[n:], times, bound)
+}
+
+func (r *Rounds) trusts(w transfer.Walker) bool {
+	at := &r.off.stops[w.Stop]
+	if at.Costs > r.off.trusted || !at.names {
+		return at.Costs <= r.off.trusted
+	}
+	for i := r.newest[w.Stop]; i != noEntry; i = r.entries[i].older {
+		if e := &r.entries[i]; e.Ride == w.Ride {
+			_, longest := r.own(e.End)
+			return longest <= r.off.trusted
+		}
+	}
+	return false
+}
+
+// outrun rules out the arrivals at a stop that gain nothing on a walker who may take any vehicle from a time on.
+func (r *Rounds) outrun(stop model.StopID, time model.Seconds) {
+	if r.traits[stop].Has(StatesTime | NoThroughWalk) {
+		time += r.settings.Change + r.off.stops[stop].Saves
+	}
+	r.tooLate[stop] = min(r.tooLate[stop], time)
+}
+
+// EndRound takes note of the search's times. If the round's arrivals may reach stops by a stated time, it returns
+// the earliest such time for every stop, and otherwise nil. It calls retry for each stop at which someone was refused.
+func (r *Rounds) EndRound(times []model.Seconds, retry func(model.StopID, model.Seconds)) (byRule []model.Seconds) {
+	if !r.settings.Rules.Active() {
+		return nil
+	}
+	copy(r.walked, times)
+	if r.lenient {
+		r.trustAll(times)
+	}
+	fresh := r.entries[r.taken:]
+	r.taken = entryID(len(r.entries))
+	for i := range fresh {
+		if a := &fresh[i].Arrival; a.Time <= r.tooLate[a.Stop] && r.traits[a.Stop].Has(StatesTime) {
+			r.takeStated(a, r.byRule)
+			byRule = r.byRule
+		}
+	}
+	for _, stop := range r.refused.stops {
+		if len(fresh) > 0 {
+			retry(stop, min(r.ready(r.walked[stop]), r.byRule[stop]))
+		}
+	}
+	return byRule
+}
+
+// trustAll lets every walk of a lenient search rule out the later arrivals.
+func (r *Rounds) trustAll(times []model.Seconds) {
+	kept := scratch.Sized(r.trusted, len(r.off.special))
+	for i, stop := range r.off.special {
+		r.outrun(stop, times[stop])
+		kept[i] = r.tooLate[stop]
+	}
+	copy(r.tooLate, times)
+	for i, stop := range r.off.special {
+		r.tooLate[stop] = kept[i]
+	}
+	r.trusted = kept
+}
+
+// Earliest lowers a search's times to a bound on all travellers: nobody is at a stop earlier, or can board there less
+// than the change time later.
+func (r *Rounds) Earliest(times []model.Seconds) {
+	if len(r.off.special) == 0 {
+		return
+	}
+	for stop, time := range r.byRule[:len(times)] {
+		times[stop] = min(times[stop], max(time-r.settings.Change, 0))
+	}
+}
+
+// LastWalks returns, per stop, the time from which a last walk may start there, in the memory of old.
+// With a walk from the origin, these reach all that a strict search with some times can reach.
+func (r *Rounds) LastWalks(old, times []model.Seconds) []model.Seconds {
+	if !r.settings.Rules.Active() {
+		return append(old[:0], times...)
+	}
+	last := scratch.Fill(old, len(times), model.Never)
+	for i := range r.entries {
+		e := &r.entries[i]
+		last[e.Stop] = min(last[e.Stop], e.Time)
+	}
+	return last
+}
+
+// Resume lets a search go on after its first walks have been shortened. It calls retry for each stop at which someone
+// was refused. The arrivals that have been bettered are dropped, since they would pile up, and the others lose their rides.
+func (r *Rounds) Resume(retry func(model.StopID)) {
+	for i := range r.entries {
+		e := &r.entries[i]
+		for j := e.older; j != noEntry; j = r.entries[j].older {
+			if old := &r.entries[j]; old.Time >= e.Time && r.alike(old, e.party, e.Who) {
+				old.Time = model.Never
+			}
+		}
+		r.newest[e.Stop] = noEntry
+	}
+	kept := r.entries[:0]
+	for _, e := range r.entries {
+		if e.Time < model.Never {
+			e.Ride, e.older = route.NoRide, r.newest[e.Stop]
+			r.newest[e.Stop] = entryID(len(kept))
+			kept = append(kept, e)
+		}
+	}
+	r.entries, r.taken = kept, entryID(len(kept))
+	for _, stop := range r.refused.stops {
+		retry(stop)
+	}
+}

@@ -1,0 +1,147 @@
+package constraints
+
+import (
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/base/tuning"
+	"github.com/hubwalk/hubwalk/internal/routing/route"
+	"github.com/hubwalk/hubwalk/internal/routing/scratch"
+)
+
+// Times keeps the rules for a search with one time per stop. The zero value is ready for Reset.
+type Times struct {
+	arrivals
+	lenient bool
+
+	tooLate  []model.Seconds // the search's
+	byRule   []model.Seconds // per stop: the earliest time at which a rule might let one board there
+	ruleFrom []model.StopID  // per stop: where that rule starts
+	watch    watch
+}
+
+// Reset starts a search, which is lenient if it asks to be and that is likely to pay (lenient.go). It reports whether
+// the search is strict: then a later passenger may be allowed what an earlier one is not.
+//
+// tooLate holds the search's first walks. From now on it says, for each Recorded stop, from when one more arrival by
+// vehicle is of no use. A walk alone does not lower that, since the rules may deny the walker what they allow a passenger.
+func (t *Times) Reset(s Settings, lenient bool, tooLate []model.Seconds) (strict bool) {
+	d := s.direction()
+	t.reset(s, d)
+	t.tooLate, t.lenient = tooLate, false
+	if !s.Rules.Active() {
+		return false
+	}
+	t.lenient = lenient && t.watch.pays(s, d) && s.Switches.Use(tuning.LenientFirst)
+	if t.lenient {
+		t.traits = d.lenient
+	}
+	t.byRule, t.ruleFrom = scratch.Fill(t.byRule, len(tooLate), model.Never), scratch.Sized(t.ruleFrom, len(tooLate))
+	// No rule governs a first walk, so whoever rides to a stop later gains no more than its rules save.
+	for _, stop := range t.off.special {
+		tooLate[stop] = min(tooLate[stop]+t.off.stops[stop].Saves, model.Never)
+	}
+	return !t.lenient
+}
+
+// Alight records an arrival at a Recorded stop. It reports whether that is news.
+func (t *Times) Alight(ride route.RideID, end End, time model.Seconds) bool {
+	a, at := Arrival{End: end, Ride: ride, Time: time}, &t.off.stops[end.Stop]
+	party, longest := t.own(end)
+	// A later vehicle matters while this passenger may be unable to get on it and, if rules name runs, may be the worse off.
+	matters := at.stay
+	if at.names {
+		matters = max(at.stay, max(t.settings.Change, at.Costs, longest)+at.Saves)
+	}
+	if (at.names || time+matters >= t.tooLate[a.Stop]) && t.dominated(&a, party) {
+		return false
+	}
+	t.add(&a, party)
+	t.tooLate[a.Stop] = min(t.tooLate[a.Stop], time+matters)
+	return true
+}
+
+// TakeStated lowers a search's times to those that the rules state from its last arrival, as if they were walks.
+// A time that was made so prunes no walk, so it reports whether that of the arrival's own stop may be one.
+func (t *Times) TakeStated(times []model.Seconds) (byRule bool) {
+	a := &t.entries[len(t.entries)-1].Arrival
+	byRule = t.byRule[a.Stop] <= times[a.Stop]
+	t.takeStated(a, times)
+	return byRule
+}
+
+// takeStated lowers byRule, and some more times with it, to the times that the rules state from an arrival.
+func (t *Times) takeStated(a *Arrival, times []model.Seconds) {
+	byRule, from := t.byRule, t.ruleFrom[:len(t.byRule)]
+	take := func(stop model.StopID, time model.Seconds) {
+		old, source := byRule[stop], from[stop]
+		if time < old {
+			old, source = time, a.Stop
+		}
+		byRule[stop], from[stop], times[stop] = old, source, min(times[stop], time)
+	}
+	switch at := &t.off.stops[a.Stop]; {
+	case !at.states:
+	case at.stations || at.names:
+		for stop, stated := range t.stated(a) {
+			take(stop, a.Time+model.Seconds(stated))
+		}
+	default:
+		for _, rule := range t.off.Rules.At(int(a.Stop)) {
+			if rule.Ruling != index.Usual {
+				take(model.StopID(rule.Site), a.Time+model.Seconds(rule.Ruling)) // which a ban makes model.Never or more
+			}
+		}
+	}
+}
+
+// Admits reports whether some arrival may make a boarding at a Constrained stop. The search's own walks, which know
+// no rules, are ready there at a time. The stated times of all arrivals before the boarding must have been taken.
+func (t *Times) Admits(b *Boarding, walked model.Seconds) bool {
+	switch {
+	case min(t.byRule[b.Stop], walked) > b.Latest:
+		return false
+	case t.lenient || t.statedSource(b) != nil:
+		return true
+	default:
+		return walked <= b.Latest && (!t.inDoubt(b, walked) || t.onFoot(b, anyone) != nil)
+	}
+}
+
+func anyone(*Arrival) bool { return true }
+
+// statedSource returns an arrival that a stated time lets make a boarding, or nil.
+func (t *Times) statedSource(b *Boarding) *Arrival {
+	if t.byRule[b.Stop] > b.Latest {
+		return nil
+	}
+	fits := func(a *Arrival) bool { return t.fitsByRule(a, b) }
+	if a := t.from(t.ruleFrom[b.Stop], b, fits); a != nil { // by far the likeliest
+		return a
+	}
+	return t.concerned(b, fits)
+}
+
+// inDoubt reports whether an arrival under a rule could have made the time of the walks. If none could, that time stands.
+func (t *Times) inDoubt(b *Boarding, walked model.Seconds) bool {
+	if t.byRule[b.Stop]+t.settings.Change <= walked { // see TakeStated
+		return true
+	}
+	return nil != t.concerned(b, func(a *Arrival) bool {
+		return a.Time+t.settings.Change <= walked && t.decide(a, b) != index.Usual && a.Time+t.gap(a, b.Stop, index.Usual, walked).Time <= walked
+	})
+}
+
+// Source returns the ride before a boarding, where the rules decide it. Otherwise any ride whose walk was in time will do.
+func (t *Times) Source(b *Boarding) (_ route.RideID, decided bool) {
+	if !t.traits[b.Stop].Has(Constrained) {
+		return route.NoRide, false
+	}
+	a := t.statedSource(b)
+	if a == nil {
+		a = t.onFoot(b, anyone)
+	}
+	if a == nil {
+		return route.NoRide, !t.lenient
+	}
+	return a.Ride, true
+}
