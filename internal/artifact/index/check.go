@@ -25,6 +25,7 @@ func (n *Network) Check() error {
 		part("names", n.validNames),
 		part("shapes, headways and requests", n.validRides),
 		part("stops and trips for wheelchairs", n.validWheelchair),
+		part("travellers' stops", n.validProfiles),
 	}
 	for _, traveller := range slices.Backward(n.Meta.Travellers()) {
 		checks = append(n.WalkingFor(traveller).checks(n.Meta.Stops), checks...)

@@ -28,6 +28,9 @@ type Network struct {
 	Rides       Rides
 	Copies      Copies
 	Wheelchair  Wheelchair
+	// Bicycle is empty unless Meta.Bicycle is set. It numbers the stops as Walking does.
+	// The Speed of its streets is a walker's: that of pushing, as from a point to its street.
+	Bicycle Walking
 }
 
 // Origin says what a network was built from. It holds no path and no clock time.
@@ -64,7 +67,8 @@ type Meta struct {
 
 	Service []Service `json:"service,omitempty"` // one per feed; none in format 1, or for a plain instance
 
-	Wheelchair *WheelchairMeta `json:"wheelchair,omitempty"` // nil if the network is for those on foot alone
+	Wheelchair *WheelchairMeta `json:"wheelchair,omitempty"` // nil if the network has no graph for it
+	Bicycle    *ProfileMeta    `json:"bicycle,omitempty"`    // likewise
 }
 
 // Service is one feed's part of the counts.

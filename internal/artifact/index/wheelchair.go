@@ -45,26 +45,9 @@ func (t *Tally) Add(a model.Accessibility) {
 // Total returns how many are counted.
 func (t Tally) Total() int { return t.Accessible + t.Inaccessible + t.Unknown }
 
-// Travellers lists those that the network has a walking graph for.
-func (m *Meta) Travellers() []model.Traveller {
-	if m.Wheelchair == nil {
-		return []model.Traveller{model.OnFoot}
-	}
-	return []model.Traveller{model.OnFoot, model.Wheelchair}
-}
-
-// WalkingFor returns the walking graph of one of Meta.Travellers.
-func (n *Network) WalkingFor(traveller model.Traveller) *Walking {
-	if traveller == model.Wheelchair {
-		return &n.Wheelchair.Walking
-	}
-	return &n.Walking
-}
-
 func (n *Network) validWheelchair() bool {
 	w, m := &n.Wheelchair, &n.Meta
 	known := func(a model.Accessibility) bool { return a <= model.Inaccessible }
 	return m.Wheelchair == nil || len(w.Stops) == m.Stops && len(w.Trips) == m.Trips && every(w.Stops, known) && every(w.Trips, known) &&
-		w.Closed() == m.Wheelchair.Closed &&
-		slices.Equal(w.Walking.StopVertex, n.Walking.StopVertex) && w.Walking.Streets.HasGeometry() == n.Walking.Streets.HasGeometry()
+		w.Closed() == m.Wheelchair.Closed
 }

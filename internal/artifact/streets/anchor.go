@@ -11,6 +11,8 @@ import (
 type Anchor struct {
 	// ends are the edge's From and To, each with the time from the foot. A vertex uses only the first.
 	ends [2]model.Arc
+	// inward has the times the other way, from each end to the foot.
+	inward [2]model.Seconds
 
 	onEdge  bool
 	edge    model.EdgeID
@@ -23,7 +25,7 @@ type Anchor struct {
 // AtVertex returns the anchor of a vertex.
 func AtVertex(v model.VertexID) Anchor { return Anchor{ends: [2]model.Arc{{To: v}}} }
 
-// AppendEnds appends the vertices that the anchor reaches directly, which is also how they reach it:
+// AppendEnds appends the vertices that the anchor reaches directly:
 // the vertex itself, or the From and the To of its edge. On a loop these are the same vertex.
 func (a Anchor) AppendEnds(dst []model.Arc) []model.Arc {
 	if !a.onEdge {
@@ -35,7 +37,13 @@ func (a Anchor) AppendEnds(dst []model.Arc) []model.Arc {
 	return dst
 }
 
-// Direct returns the time between two anchors along their common edge, touching no vertex.
+// AppendApproaches is AppendEnds with the times from those vertices to the anchor.
+func (a Anchor) AppendApproaches(dst []model.Arc) []model.Arc {
+	a.ends[0].Time, a.ends[1].Time = a.inward[0], a.inward[1]
+	return a.AppendEnds(dst)
+}
+
+// Direct returns the time from one anchor to another along their common edge, touching no vertex.
 // It is 0 from a place to itself, and model.Never if they have no edge in common.
 func Direct(a, b Anchor) model.Seconds {
 	if a == b {
@@ -44,11 +52,12 @@ func Direct(a, b Anchor) model.Seconds {
 	if !a.onEdge || !b.onEdge || a.edge != b.edge {
 		return model.Never
 	}
-	between := a.ends[0].Time - b.ends[0].Time
-	return a.access + max(between, -between) + b.access
+	// One of the two is not positive, since both shares grow along the edge.
+	forward, back := b.inward[0]-a.inward[0], a.ends[0].Time-b.ends[0].Time
+	return a.access + max(forward, back) + b.access
 }
 
-// join anchors p to the edge that a search has found.
+// join anchors p to the edge that a search has found. Each direction of an edge is taken at an even pace.
 func (g *Graph) join(p geo.Point, m match) Anchor {
 	var before, length float64
 	for s, i := g.segments(m.edge, g.deltas(m.edge)), int32(0); s.next(); i++ {
@@ -60,9 +69,11 @@ func (g *Graph) join(p geo.Point, m match) Anchor {
 		}
 	}
 	edge := g.Edge(m.edge)
-	share := min(round(float64(edge.Time)*before/length), edge.Time)
+	share := func(whole model.Seconds) model.Seconds { return min(round(float64(whole)*before/length), whole) }
+	forward, back := share(edge.Time), share(edge.BackTime())
 	return Anchor{
-		ends:   [2]model.Arc{{To: edge.From, Time: share}, {To: edge.To, Time: edge.Time - share}},
+		ends:   [2]model.Arc{{To: edge.From, Time: back}, {To: edge.To, Time: edge.Time - forward}},
+		inward: [2]model.Seconds{forward, edge.BackTime() - back},
 		onEdge: true, edge: m.edge, segment: m.segment,
 		point: p, foot: m.foot, access: round(g.Speed.Seconds(m.metres)),
 	}

@@ -120,10 +120,10 @@ func (w *Walker) eachLine(ctx context.Context, seeds []Seed, latest model.Second
 		for i, end := w.g.ArcEnds.Span(int(l.vertex)); i < end; i++ {
 			a := arc(w.g.Arcs.At(i))
 			if a.edge() < firstTransfer {
-				visitKnown(w.g.appendArc(w.shape[:0], a), l.time, w.g.time(a.edge()))
+				visitKnown(w.g.appendArc(w.shape[:0], a), l.time, w.g.time(a))
 			}
 			if head := w.g.head(a); w.isClosed(head) { // the flood gives it no label
-				visitKnown(append(w.shape[:0], w.g.Point(head)), l.time+w.g.time(a.edge()), 0)
+				visitKnown(append(w.shape[:0], w.g.Point(head)), l.time+w.g.time(a), 0)
 			}
 		}
 	}

@@ -33,8 +33,10 @@ type Graph struct {
 	GroupEnds narrow.Ints
 	// Tails has the vertex that each arc leaves. Arc a arrives at the tail of arc a^1.
 	Tails narrow.Ints
-	// Times has the seconds of each edge.
+	// Times has the seconds of each edge, from its From to its To.
 	Times narrow.Ints
+	// BackTimes has those of the way back. It holds nothing if every edge takes as long both ways.
+	BackTimes narrow.Ints
 	// ArcEnds divides Arcs into a list for each vertex: the arcs by which one may leave it.
 	ArcEnds, Arcs narrow.Ints
 
@@ -95,6 +97,8 @@ func (g *Graph) Check() error {
 		return errors.New("streets: the edges do not match their kinds")
 	case g.Vertices > math.MaxInt32 || !g.Arcs.Valid() || !g.ArcEnds.Divides(g.Vertices, g.Arcs.Len()):
 		return errors.New("streets: the arcs do not match the vertices")
+	case !g.isEven() && (!g.BackTimes.Valid() || g.BackTimes.Len() != g.Edges()):
+		return errors.New("streets: the times back do not match the edges")
 	case !g.Tails.Holds(2*g.Edges(), g.Vertices):
 		return errors.New("streets: an edge ends at no vertex")
 	case !g.Arcs.Holds(g.Arcs.Len(), 2*g.Edges()):
@@ -138,7 +142,7 @@ func (g *Graph) Edge(e model.EdgeID) model.Edge {
 	}
 	forward, is := arc(2*e), g.marksOf(e)
 	return model.Edge{
-		From: g.tail(forward), To: g.head(forward), Time: g.time(e),
+		From: g.tail(forward), To: g.head(forward), Time: g.time(forward), ExtraBack: g.time(forward^1) - g.time(forward),
 		Kind: model.EdgeKind(group % kinds), OneWay: group >= kinds,
 		Underground: is&underground != 0, Overhead: is&overhead != 0, AcrossSquare: is&acrossSquare != 0,
 	}
@@ -151,9 +155,16 @@ func (g *Graph) tail(a arc) model.VertexID { return model.VertexID(g.Tails.At(in
 func (g *Graph) head(a arc) model.VertexID { return g.tail(a ^ 1) }
 
 // time caps what is stored, so that no sum overflows and Check need not read it.
-func (g *Graph) time(e model.EdgeID) model.Seconds {
-	return model.Seconds(min(g.Times.At(int(e)), uint32(model.MaxEdge)))
+func (g *Graph) time(a arc) model.Seconds {
+	times := g.Times
+	if !g.isEven() && a.backward() {
+		times = g.BackTimes
+	}
+	return model.Seconds(min(times.At(int(a.edge())), uint32(model.MaxEdge)))
 }
+
+// isEven reports whether every edge takes as long both ways.
+func (g *Graph) isEven() bool { return len(g.BackTimes) == 0 }
 
 // blocks returns how many runs of fanOut it takes to hold n items.
 func blocks(n int) int { return (n + fanOut - 1) / fanOut }

@@ -78,7 +78,8 @@ func sections(g *Graph) (fields []reflect.Value) {
 }
 
 func TestCheckRefusesWrongSizes(t *testing.T) {
-	town, _ := randomTown(0)
+	town, r := randomTown(0)
+	town.distort(r)
 	town.Model = model.Rider
 	for i := range sections(&Graph{}) {
 		g := town.pack(t)

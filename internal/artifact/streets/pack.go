@@ -70,6 +70,12 @@ func (g *Graph) packEdges(edges []model.Edge) {
 	})
 	g.Tails, g.Times = narrow.Pack(tails), narrow.Pack(times)
 	g.ArcEnds, g.Arcs = narrow.Pack(leaving.Ends), narrow.Pack(leaving.Items)
+	if slices.ContainsFunc(edges, func(e model.Edge) bool { return e.ExtraBack != 0 }) {
+		for i, e := range edges {
+			times[i] = e.BackTime()
+		}
+		g.BackTimes = narrow.Pack(times)
+	}
 }
 
 func (g *Graph) packMarks(edges []model.Edge) {

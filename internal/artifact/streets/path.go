@@ -14,7 +14,7 @@ import (
 // in a row, so it has a single point if the walk goes nowhere, and none without geometry.
 func (w *Walker) Path(from, to Anchor, potential func(model.VertexID) model.Seconds) (path []geo.Point, time model.Seconds, ok bool) {
 	var room [2]model.Arc
-	ends := to.AppendEnds(room[:0])
+	ends := to.AppendApproaches(room[:0])
 	// best is the walk to the anchor itself: its parent is the last vertex, and via is the end that this is.
 	best := label{time: Direct(from, to), parent: noLabel}
 

@@ -23,7 +23,7 @@ func TestPathAgainstPlainSearch(t *testing.T) {
 		for range 20 {
 			from, start := town.randomAnchor(r, g)
 			to, end := town.randomAnchor(r, g)
-			toTarget, want := town.plainTimes(to.AppendEnds(nil), true), Direct(from, to)
+			toTarget, want := town.plainTimes(to.AppendApproaches(nil), true), Direct(from, to)
 			for _, a := range from.AppendEnds(nil) {
 				want = min(want, a.Time+toTarget[a.To])
 			}
@@ -95,6 +95,25 @@ func TestTwoPointsOnOneEdge(t *testing.T) {
 		}
 		if Direct(from, AtVertex(0)) != model.Never {
 			t.Error("a walk to a vertex is direct")
+		}
+	}
+}
+
+func TestPointsOnAnUnevenEdge(t *testing.T) {
+	town := newTown(temperate, 0, 0, 100, 0)
+	town.connect(0, 1, model.StreetEdge).ExtraBack = 300
+	g := town.pack(t)
+	near, _, _ := g.Locate(town.plane.Point(20, -5), 50)
+	far, _, _ := g.Locate(town.plane.Point(70, 0), 50)
+	for i, c := range []struct {
+		from, to Anchor
+		want     model.Seconds
+	}{
+		{near, far, 55}, {far, near, 205},
+		{AtVertex(0), near, 25}, {near, AtVertex(0), 85}, {near, AtVertex(1), 85}, {AtVertex(1), near, 325},
+	} {
+		if _, time, _ := g.NewWalker().Path(c.from, c.to, nil); time != c.want {
+			t.Errorf("walk %d takes %d s, want %d s", i, time, c.want)
 		}
 	}
 }

@@ -96,13 +96,14 @@ func randomTown(seed uint64) (*town, *rand.Rand) {
 	return t, r
 }
 
-// distort frees times from lengths, with many ties and zeros, and adds transfers and a vertex without a position.
+// distort frees the times of each direction from lengths, with many ties and zeros, and adds transfers and a vertex without a position.
 func (t *town) distort(r *rand.Rand) {
 	t.addVertex(geo.Nowhere)
 	t.connect(0, model.VertexID(t.Vertices-1), model.PathwayEdge)
 	t.connect(model.VertexID(t.Vertices-1), 3, model.PathwayEdge)
 	for i := range t.Edges {
 		t.Edges[i].Time = model.Seconds(r.IntN(4) * 50)
+		t.Edges[i].ExtraBack = model.Seconds(r.IntN(4)*50) - t.Edges[i].Time
 	}
 	for range t.Vertices / 4 {
 		t.stated = append(t.stated, model.Transfer{
@@ -151,11 +152,12 @@ func (t *town) plainTimes(sources []model.Arc, backward bool) []model.Seconds {
 	for edges := t.allEdges(); changed; {
 		changed = false
 		for _, e := range edges {
-			if !backward || !e.OneWay {
-				lower(e.To, times[e.From]+e.Time)
+			if backward {
+				e.From, e.To = e.To, e.From
 			}
-			if backward || !e.OneWay {
-				lower(e.From, times[e.To]+e.Time)
+			lower(e.To, times[e.From]+e.Time)
+			if !e.OneWay {
+				lower(e.From, times[e.To]+e.BackTime())
 			}
 		}
 	}

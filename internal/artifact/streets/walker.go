@@ -125,7 +125,7 @@ func (w *Walker) relax(from label) {
 	for i := start; i < end; i++ {
 		a := arc(g.Arcs.At(i))
 		to := label{
-			vertex: g.head(a), time: from.time + g.time(a.edge()), transfers: from.transfers,
+			vertex: g.head(a), time: from.time + g.time(a), transfers: from.transfers,
 			parent: w.index[from.vertex], via: a,
 		}
 		if a.edge() >= firstTransfer {

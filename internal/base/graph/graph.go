@@ -17,7 +17,7 @@ func Walking(footpaths *model.Footpaths, transfers []model.Transfer) *Graph {
 		for _, e := range footpaths.Edges {
 			add(int(e.From), model.Arc{To: e.To, Time: e.Time})
 			if !e.OneWay {
-				add(int(e.To), model.Arc{To: e.From, Time: e.Time})
+				add(int(e.To), model.Arc{To: e.From, Time: e.BackTime()})
 			}
 		}
 		for _, t := range transfers {

@@ -46,6 +46,7 @@ type Traveller string
 const (
 	OnFoot     Traveller = "foot"
 	Wheelchair Traveller = "wheelchair"
+	Bicycle    Traveller = "bicycle"
 )
 
 // EdgeKind says where an edge comes from.
@@ -72,7 +73,12 @@ type Edge struct {
 	Overhead bool
 	// AcrossSquare streets are lines across a square, which the map does not have.
 	AcrossSquare bool
+	// ExtraBack is how much longer the way back takes, as up a slope or against a one-way street. It may be negative.
+	ExtraBack Seconds
 }
+
+// BackTime returns the time from To to From, if the edge is not OneWay.
+func (e Edge) BackTime() Seconds { return e.Time + e.ExtraBack }
 
 // Snapping says how a stop joins the footpaths.
 type Snapping uint8

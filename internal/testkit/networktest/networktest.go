@@ -38,6 +38,10 @@ type Network struct {
 	Labeled bool
 	// StepFree is the footpaths for a wheelchair, if the artifact is for that traveller too.
 	StepFree *model.Footpaths
+	// Cycling is those for a bicycle, likewise.
+	Cycling *model.Footpaths
+	// Retimed says that the times of the footpaths do not follow their lengths.
+	Retimed bool
 }
 
 // Index runs the remaining stages, and lays the network out as searches read it.
@@ -46,9 +50,15 @@ func (n *Network) Index(tb testing.TB) *index.Network {
 	walking := indexer.Walking(n.label(tb, n.Footpaths))
 	network, err := indexer.Network(tb.Context(), walking, n.Timetable, index.Origin{Name: "test"}, 1)
 	check(tb, err)
+	further := func(f *model.Footpaths) *index.Walking {
+		footpaths, transfers, labels := n.label(tb, f)
+		return indexer.WalkingInOrder(walking.StopVertex, footpaths, transfers, labels)
+	}
 	if n.StepFree != nil {
-		footpaths, transfers, labels := n.label(tb, n.StepFree)
-		indexer.AddWheelchair(network, indexer.WalkingInOrder(walking.StopVertex, footpaths, transfers, labels), n.Timetable)
+		indexer.AddWheelchair(network, further(n.StepFree), n.Timetable)
+	}
+	if n.Cycling != nil {
+		indexer.AddBicycle(network, further(n.Cycling), cyclingSpeed)
 	}
 	return network
 }

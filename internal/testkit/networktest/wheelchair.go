@@ -35,7 +35,10 @@ func WithSteps(seed uint64) *Network {
 }
 
 // closeEdges sets StepFree to the footpaths without some.
-func (n *Network) closeEdges(isClosed func(edge int) bool) {
+func (n *Network) closeEdges(isClosed func(edge int) bool) { n.StepFree = n.without(isClosed) }
+
+// without returns a copy of the footpaths that lacks some.
+func (n *Network) without(isClosed func(edge int) bool) *model.Footpaths {
 	open := *n.Footpaths
 	open.Edges, open.Shapes, open.Snapped = nil, model.Lists[geo.Point]{}, slices.Clone(open.Snapped)
 	for i, e := range n.Footpaths.Edges {
@@ -46,12 +49,12 @@ func (n *Network) closeEdges(isClosed func(edge int) bool) {
 			open.Shapes.Add(n.Footpaths.Shapes.At(i)...)
 		}
 	}
-	n.StepFree = &open
+	return &open
 }
 
 // ByWheelchair returns the network whose only footpaths are the step-free ones, for an oracle of that traveller.
 func (n *Network) ByWheelchair() *Network {
 	other := *n
-	other.Footpaths, other.StepFree = n.StepFree, nil
+	other.Footpaths, other.StepFree, other.Cycling = n.StepFree, nil, nil
 	return &other
 }
