@@ -30,6 +30,9 @@ func (m *meta) apply(n *index.Network) {
 	if describe(&n.Walking, m.Counts, m.Speed); m.Wheelchair != nil {
 		describe(&n.Wheelchair.Walking, m.Wheelchair.Counts, m.Wheelchair.Speed)
 	}
+	if m.Bicycle != nil {
+		describe(&n.Bicycle, m.Bicycle.Counts, m.Speed)
+	}
 }
 
 // field ties a section to an array of a network, for the writer and the reader alike.
@@ -44,7 +47,7 @@ type field struct {
 
 // fields lists the sections, in the order of the file.
 func fields(n *index.Network) []field {
-	added := append(sinceVersion2(n), sinceVersion3(n)...)
+	added := slices.Concat(sinceVersion2(n), sinceVersion3(n), travellerFields(n))
 	for i := range added {
 		added[i].sparse = true
 	}
@@ -106,15 +109,6 @@ func pointFields(w *index.Walking) []field {
 
 func walkingSinceVersion2(w *index.Walking) []field {
 	return slices.Concat(array("stop.terminals", &w.Terminals), ints("edge.underground", &w.Streets.Marks), array("edge.cells", &w.Streets.Cells))
-}
-
-// wheelchairFields repeats the sections of a walking graph under a prefix.
-func wheelchairFields(w *index.Wheelchair) []field {
-	all := slices.Concat(array("stops", &w.Stops), array("trips", &w.Trips), labelFields(&w.Walking), pointFields(&w.Walking), walkingSinceVersion2(&w.Walking))
-	for i := range all {
-		all[i].tag = "wheel." + all[i].tag
-	}
-	return all
 }
 
 // array stores records that consist of integers with no padding between them, so that their layout in

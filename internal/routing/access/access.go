@@ -60,19 +60,19 @@ func (p *Planner) Labeling(restricted bool) *index.Labeling {
 
 // From sets e to the start of walks from a place.
 func (p *Planner) From(e *End, place Place) {
-	p.label(e, place, &p.w.Unrestricted.Out, &p.w.Restricted.Out, &p.w.UpOut)
+	p.label(e, place, &p.w.Unrestricted.Out, &p.w.Restricted.Out, &p.w.UpOut, streets.Anchor.AppendEnds)
 }
 
 // To sets e to the end of walks to a place.
 func (p *Planner) To(e *End, place Place) {
-	p.label(e, place, &p.w.Unrestricted.In, &p.w.Restricted.In, &p.w.UpIn)
+	p.label(e, place, &p.w.Unrestricted.In, &p.w.Restricted.In, &p.w.UpIn, streets.Anchor.AppendApproaches)
 }
 
-func (p *Planner) label(e *End, place Place, hubs, transfers *index.Side, up *index.Upward) {
+func (p *Planner) label(e *End, place Place, hubs, transfers *index.Side, up *index.Upward, arcs anchorArcs) {
 	e.Place = place
 	switch len(place.Stops) {
 	case 0:
-		e.vertices = p.climber.label(e.vertices, up, place.Point)
+		e.vertices = p.climber.label(e.vertices, up, arcs, place.Point)
 		e.ownHubs = hubsAmong(e.ownHubs, e.vertices, p.w.VertexHub)
 		e.hubs, e.transfer = e.ownHubs, nil
 	case 1:

@@ -26,12 +26,15 @@ func inCore(up *index.Upward, v model.VertexID, start, end int) bool {
 	return start < end && model.VertexID(up.To.At(start)) == v
 }
 
+// anchorArcs lists an anchor's walks to the vertices beside it, or those from them. On a slope the two differ.
+type anchorArcs func(streets.Anchor, []model.Arc) []model.Arc
+
 // label returns the label of an anchor, in the memory of old.
-func (c *climber) label(old []model.Arc, up *index.Upward, anchor streets.Anchor) []model.Arc {
+func (c *climber) label(old []model.Arc, up *index.Upward, arcs anchorArcs, anchor streets.Anchor) []model.Arc {
 	if c.time == nil {
 		c.time = scratch.Fill(c.time, up.Ends.Len(), model.Never)
 	}
-	c.reached, c.ends = c.reached[:0], anchor.AppendEnds(c.ends[:0])
+	c.reached, c.ends = c.reached[:0], arcs(anchor, c.ends[:0])
 	for _, end := range c.ends {
 		c.climbTo(up, end.To, end.Time)
 	}

@@ -80,7 +80,7 @@ func (p *Planner) Path(from, to Place, restricted bool) []geo.Point {
 }
 
 func (p *Planner) path(from, to streets.Anchor) []geo.Point {
-	p.toTarget.label = p.climber.label(p.toTarget.label[:0], &p.w.UpIn, to)
+	p.toTarget.label = p.climber.label(p.toTarget.label[:0], &p.w.UpIn, streets.Anchor.AppendApproaches, to)
 	p.climber.hold(p.toTarget.label)
 	defer p.climber.release(p.toTarget.label)
 	p.toTarget.reset(&p.w.UpOut, p.climber.time)

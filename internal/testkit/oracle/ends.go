@@ -61,8 +61,12 @@ func (g *graph) between(from, to end) model.Seconds {
 	if from.anchor != (streets.Anchor{}) && to.anchor != (streets.Anchor{}) {
 		best = streets.Direct(from.anchor, to.anchor)
 	}
+	approaches := to.arcs
+	if to.point {
+		approaches = to.anchor.AppendApproaches(nil)
+	}
 	for _, a := range from.arcs {
-		for _, b := range to.arcs {
+		for _, b := range approaches {
 			best = min(best, a.Time+g.time(a.To, b.To)+b.Time)
 		}
 	}

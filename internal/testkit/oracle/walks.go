@@ -25,7 +25,7 @@ func (o *Oracle) mapWalks() {
 		g.terminals = o.Footpaths.Terminals
 		for _, e := range o.Footpaths.Edges {
 			if g.add(e.From, e.To, e.Time); !e.OneWay {
-				g.add(e.To, e.From, e.Time)
+				g.add(e.To, e.From, e.BackTime())
 			}
 		}
 	}
