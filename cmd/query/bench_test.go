@@ -1,13 +1,18 @@
 package main
 
 import (
+	"encoding/csv"
 	"fmt"
+	"math"
 	"regexp"
 	"strings"
 	"testing"
 
+	"github.com/hubwalk/hubwalk/internal/base/cli"
+	"github.com/hubwalk/hubwalk/internal/base/tuning"
 	"github.com/hubwalk/hubwalk/internal/runner/experiment"
 	"github.com/hubwalk/hubwalk/internal/testkit/networktest"
+	"github.com/hubwalk/hubwalk/transit"
 )
 
 func TestBenchMeasuresEveryCellOfTable3(t *testing.T) {
@@ -91,6 +96,70 @@ func TestRankSetClimbsThroughTheRanks(t *testing.T) {
 		}
 		if at := decode[int](t, query[2]); rank < low || rank >= 2*low || at < 0 || at >= 86400 {
 			t.Errorf("%v has rank %d, want from %d to %d, on the first date", query, rank, low, 2*low-1)
+		}
+	}
+}
+
+func TestDoorsSetJoinsPointsAtAllHours(t *testing.T) {
+	queries := drawn(t, "doors", "--set doors --count 200")
+	table, err := csv.NewReader(strings.NewReader(queries)).ReadAll()
+	equal(t, "reading", err, nil)
+	hours := map[int]bool{}
+	for _, query := range table[1:] {
+		hours[decode[int](t, query[2])/3600] = true
+		equal(t, "commas in two points", strings.Count(query[0]+query[1], ","), 2)
+	}
+	equal(t, "hours", len(hours), 24)
+	equal(t, "walks", len(rows(ask(t, queries, "batch - --algo walk"))), 200)
+}
+
+func TestAblationSwitchesOneSpeedupOffAtATime(t *testing.T) {
+	const line = "bench --ablation --json --set doors --count 10 --passes 1 --walking unrestricted --range 1h"
+	allOn, lessWork := map[transit.Algorithm]experiment.Trial{}, 0
+	for _, trial := range decode[[]experiment.Trial](t, ask(t, "", line)) {
+		if trial.Off == "" {
+			allOn[trial.Algorithm] = trial
+		}
+		first := allOn[trial.Algorithm]
+		equal(t, trial.Title()+" without "+trial.Off+": journeys", trial.Journeys, first.Journeys)
+		if trial.Mean <= 0 || trial.Work.HubEntries <= 0 || math.Abs(trial.Ratio-trial.Mean/first.Mean) > 0.001 {
+			t.Errorf("the figures make no sense: %+v", trial)
+		}
+		if first.Work.HubEntries < trial.Work.HubEntries {
+			lessWork++
+		}
+	}
+	equal(t, "algorithms", len(allOn), 6)
+	equal(t, "some speed-up saves work", lessWork > 0, true)
+
+	one := tuning.ReachedTimes.String()
+	trials := decode[[]experiment.Trial](t, ask(t, "", line+" --algo raptor --without "+one))
+	equal(t, "rows with --without", len(trials), 2)
+	equal(t, "the one that is off", trials[1].Off, one)
+	equal(t, "status for an unknown name", run(t, town, "", line+" --without luck").status, cli.WrongCall)
+}
+
+func TestReferenceAnswersWhatThePaperKnowsAndRefusesTheRest(t *testing.T) {
+	path := networktest.Parse(t, "stop D\nwalk A x 300\nwalk x B 300\nwalk C D 60\ntrip t A@6:10 B@6:15\ntrip u B@6:30 C@6:40").Write(t)
+	const queries = queriesHeader + "A,D,06:00\nA,B,06:08\n"
+	for _, flags := range []string{"raptor", "csa", "mc", "profile-raptor --range 1h", "profile-csa --range 1h"} {
+		tuned := run(t, path, queries, "batch - --algo "+flags)
+		equal(t, flags+": has journeys", len(rows(tuned.out)) >= 2, true)
+		equal(t, flags, run(t, path, queries, "batch - --reference --algo "+flags), tuned)
+	}
+	equal(t, "status of bench", run(t, path, queries, "bench --queries - --reference").status, cli.Success)
+	for _, c := range []struct{ artifact, line, message string }{
+		{town, "batch - --reference", "--model paper"},
+		{town, "bench --reference --count 1", "--model paper"},
+		{path, "batch - --reference --algo plan", "plan is not one of them"},
+		{path, "batch - --reference --algo walk", "walk is not one of them"},
+		{path, "batch - --reference --arrive-by", "cannot arrive by"},
+		{path, "batch - --reference --max-rides 1", "no limit"},
+		{path, "bench --reference --ablation", "can't be used together"},
+	} {
+		r := run(t, c.artifact, queries, c.line)
+		if r.status != cli.WrongCall || r.out != "" || strings.Count(r.err, c.message) != 1 {
+			t.Errorf("query %s: got %+v, want %q once", c.line, r, c.message)
 		}
 	}
 }

@@ -116,11 +116,18 @@ func (f *Queries) All(n *request.Network, reject func(error)) (queries []transit
 	return queries, f.err()
 }
 
-// FormatQueries returns queries between stops as a file that OpenQueries reads.
+// FormatQueries returns queries as a file that OpenQueries reads.
 func FormatQueries(n *request.Network, queries []transit.Query) []byte {
 	out := []byte(sourceColumn + "," + destinationColumn + "," + timeColumn + "\n")
 	for _, q := range queries {
-		out = fmt.Appendf(out, "%s,%s,%d\n", render.Cell(q.From.ID), render.Cell(q.To.ID), render.Seconds(n.Info.Start, q.At))
+		out = fmt.Appendf(out, "%s,%s,%d\n", cellOf(q.From), cellOf(q.To), render.Seconds(n.Info.Start, q.At))
 	}
 	return out
+}
+
+func cellOf(p transit.Place) string {
+	if p.ID == "" {
+		return `"` + p.Position.String() + `"`
+	}
+	return render.Cell(p.ID)
 }

@@ -1,5 +1,5 @@
 // Package experiment repeats the paper's experiments: its sets of queries, the running times of its table 3,
-// and the gains of unrestricted walking of its table 4.
+// and the gains of unrestricted walking of its table 4. It also measures what each of our speed-ups gains.
 package experiment
 
 import (
@@ -96,32 +96,40 @@ func measure(ctx context.Context, n *transit.Network, set Set, pattern transit.Q
 			return Result{}, err
 		}
 	}
-	r := Result{
-		Algorithm: pattern.Algorithm, Walking: pattern.Options.Walking, Range: int64(pattern.Range / time.Second),
-		Set: set.Name, Queries: len(set.Queries),
-	}
-	times := make([]float64, len(set.Queries))
+	times, found := make([]float64, len(set.Queries)), 0
 	for i, q := range set.Queries {
 		began := time.Now()
 		journeys, err := search(ctx, n, pattern, q)
-		times[i] = float64(time.Since(began)) / float64(time.Millisecond)
+		times[i] = milliseconds(time.Since(began))
 		if err != nil {
 			return Result{}, err
 		}
-		r.Journeys += len(journeys)
+		found += len(journeys)
 	}
-	slices.Sort(times)
-	r.Mean, r.Median, r.P99, r.Max = mean(times), median(times), percentile(times, 99), percentile(times, 100)
-	return r, nil
+	return resultOf(pattern, set, found, times), nil
 }
 
-// mean is rounded to six decimals, which for milliseconds is the clock's own step.
+// resultOf sums up the times of a set's queries, which it sorts.
+func resultOf(pattern transit.Query, set Set, journeys int, times []float64) Result {
+	slices.Sort(times)
+	return Result{
+		Algorithm: pattern.Algorithm, Walking: pattern.Options.Walking, Range: int64(pattern.Range / time.Second),
+		Set: set.Name, Queries: len(set.Queries), Journeys: journeys,
+		Mean: mean(times), Median: median(times), P99: percentile(times, 99), Max: percentile(times, 100),
+	}
+}
+
+func milliseconds(d time.Duration) float64 { return float64(d) / float64(time.Millisecond) }
+
+// rounded keeps six decimals, which for milliseconds is the clock's own step.
+func rounded(x float64) float64 { return math.Round(x*1e6) / 1e6 }
+
 func mean(values []float64) float64 {
 	sum := 0.0
 	for _, v := range values {
 		sum += v
 	}
-	return math.Round(sum/float64(len(values))*1e6) / 1e6
+	return rounded(sum / float64(len(values)))
 }
 
 func median(sorted []float64) float64 { return mean(sorted[(len(sorted)-1)/2 : len(sorted)/2+1]) }

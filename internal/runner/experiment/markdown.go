@@ -65,6 +65,53 @@ func Markdown(results []Result) string {
 	return text
 }
 
+// AblationMarkdown returns the ratios in one table for each column of table 3, and then each search's times and work.
+func AblationMarkdown(trials []Trial) string {
+	ratios := tables{corner: "Without"}
+	details := tables{corner: "Speed-ups"}
+	for _, t := range trials {
+		row := "all on"
+		if t.Off == "" {
+			ratios.named(t.Column()).set("nothing, in ms", t.Title(), figure(t.Mean))
+		} else {
+			row = "without " + t.Off
+			ratios.named(t.Column()).set(t.Off, t.Title(), fmt.Sprintf("%.2f", t.Ratio))
+		}
+		g := details.named(fmt.Sprintf("%s, %s, %d queries", t.Title(), t.Column(), t.Queries))
+		g.set(row, "mean / p99 ms", t.Times())
+		g.set(row, "ratio", fmt.Sprintf("%.2f", t.Ratio))
+		g.set(row, "rounds", figure(t.Work.Rounds))
+		g.set(row, "routes", figure(t.Work.Routes))
+		g.set(row, "connections", figure(t.Work.Connections))
+		g.set(row, "hub entries", figure(t.Work.HubEntries))
+		g.set(row, "labels", figure(t.Work.Labels))
+	}
+	return "## Ablation\n\nMean time without one speed-up, over that with all. A blank one does not come into play.\n" + ratios.String() +
+		"\n## Work\n\nProcessor time on one thread, legs included, and the mean work of a query.\n" + details.String()
+}
+
+// tables are grids under headings, in the order in which they are first named.
+type tables struct {
+	corner   string
+	headings []string
+	grids    []grid
+}
+
+func (t *tables) named(heading string) *grid {
+	if !slices.Contains(t.headings, heading) {
+		t.headings = append(t.headings, heading)
+		t.grids = append(t.grids, grid{{t.corner}})
+	}
+	return &t.grids[slices.Index(t.headings, heading)]
+}
+
+func (t *tables) String() (text string) {
+	for i, heading := range t.headings {
+		text += "\n### " + heading + "\n\n" + t.grids[i].String()
+	}
+	return text
+}
+
 func (g Gain) cell() string {
 	if g.Queries == 0 {
 		return "none"
@@ -102,7 +149,8 @@ func (g grid) String() string {
 	var b strings.Builder
 	for _, cells := range slices.Concat(g[:1], grid{rule}, g[1:]) {
 		fmt.Fprintf(&b, "| %-*s |", widths[0], cells[0])
-		for i, cell := range cells[1:] {
+		blanks := make([]string, len(widths)-len(cells))
+		for i, cell := range slices.Concat(cells[1:], blanks) {
 			fmt.Fprintf(&b, " %*s |", widths[i+1], cell)
 		}
 		b.WriteString("\n")

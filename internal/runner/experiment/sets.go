@@ -16,10 +16,11 @@ type Set struct {
 	Queries []transit.Query
 }
 
-// The names of the paper's sets.
+// The names of the sets. The first two are the paper's.
 const (
 	Uniform = "uniform"
 	Rank    = "rank"
+	Doors   = "doors"
 )
 
 // The rank set has, per source, a destination of a rank in [2^i, 2^(i+1)) for each i from 2 to 14.
@@ -33,24 +34,35 @@ type drawer struct {
 	day    int64 // in seconds
 }
 
-// Draw makes the Uniform or the Rank set, of count queries. A network that is too small for it gets an empty one.
+// Draw makes a set of count queries. A network that is too small for it gets an empty one.
 func Draw(ctx context.Context, n *request.Network, name string, count int, seed uint64) (Set, error) {
 	stops, err := n.AllStops()
 	if err != nil || len(stops.Places) == 0 {
 		return Set{Name: name}, err
 	}
 	d := drawer{Stops: stops, start: n.Info.Start, day: int64(min(n.Info.End.Sub(n.Info.Start), 24*time.Hour) / time.Second)}
-	if name == Uniform {
+	set := Set{Name: name}
+	switch name {
+	case Uniform:
 		d.random = rand.New(rand.NewPCG(seed, 0))
-		return Set{name, d.uniform(count)}, nil
+		set.Queries = d.uniform(count)
+	case Rank:
+		d.random = rand.New(rand.NewPCG(seed, 1))
+		set.Queries, err = d.rank(ctx, count)
+	case Doors:
+		d.random = rand.New(rand.NewPCG(seed, 2))
+		set.Queries, err = d.doors(ctx, n.Network, count)
 	}
-	d.random = rand.New(rand.NewPCG(seed, 1))
-	queries, err := d.rank(ctx, count)
-	return Set{name, queries}, err
+	return set, err
+}
+
+// time draws one of the first date.
+func (d *drawer) time() time.Time {
+	return d.start.Add(time.Duration(d.random.Int64N(d.day)) * time.Second)
 }
 
 func (d *drawer) query(from, to int) transit.Query {
-	return transit.Query{From: d.Places[from], To: d.Places[to], At: d.start.Add(time.Duration(d.random.Int64N(d.day)) * time.Second)}
+	return transit.Query{From: d.Places[from], To: d.Places[to], At: d.time()}
 }
 
 func (d *drawer) uniform(count int) []transit.Query {
