@@ -39,9 +39,9 @@ func riderTown(tb testing.TB) *index.Network {
 
 		stop D2 name=Moulin at=48.0201,2.0060
 		stop K2 name=Kiosque at=48.0501,2.0800
-		stop L name=Lac at=48.3000,2.0000
+		stop L code=17 name=Lac at=48.3000,2.0000
 		trip coach direction=1 lead=900 zones=1,1,0 days=0,1 C@12:00 E@12:10 F@14:00
-		trip half days=0,1 E@12:12 L@12:40
+		trip half short=H1 bikes=yes days=0,1 E@12:12 L@12:40
 		link coach half beforeend=1 days=1
 		trip train days=0 D@15:00 K@15:20
 		trip twin sameas=train days=0 D2@15:00 K2@15:20
@@ -50,6 +50,7 @@ func riderTown(tb testing.TB) *index.Network {
 		return model.StopID(slices.IndexFunc(n.Timetable.Places.Stops, func(s model.Stop) bool { return s.ID == id }))
 	}
 	n.Timetable.SameStops = []model.SameStop{{Duplicate: stop("D2"), Kept: stop("D")}, {Duplicate: stop("K2"), Kept: stop("K")}}
+	n.Timetable.Lines[0].TextColor = "FFFFFF"
 	n.Footpaths.Model, n.StepFree.Model = model.Rider, model.Rider
 	for _, route := range n.Timetable.Routes {
 		if trip := &route.Trips[0]; trip.ID == "onward" {

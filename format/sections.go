@@ -56,9 +56,11 @@ func fields(n *index.Network) []field {
 
 // sinceVersion3 lists arrays whose zero value means what a file of version 2 meant.
 func sinceVersion3(n *index.Network) []field {
-	c := &n.Copies
+	c, names := &n.Copies, &n.Names
 	return slices.Concat(
-		ints("trip.direction", &n.Names.TripDirection), ints("trip.lead", &n.Names.TripLead),
+		ints("trip.direction", &names.TripDirection), ints("trip.lead", &names.TripLead), ints("trip.bikes", &names.TripBikes),
+		text("place.codes", &names.Codes), text("line.details", &names.LineDetails), text("trip.short", &names.ShortNames),
+		ints("trip.terminus", &names.TripTerminus), text("terminus.texts", &names.Termini), array("terminus.points", &names.TerminusPoints),
 		ints("trip.copy", &c.TripCopy), array("copies", &c.Trips), lists("copy.bans", &c.Bans),
 		ints("run.group", &c.RunGroup), lists("group.runs", &c.Groups), lists("stop.same", &c.SameStops),
 	)

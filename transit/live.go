@@ -148,7 +148,7 @@ func (n *Network) report(feed string, batch *live.Batch) Updates {
 	u := Updates{
 		Feed: feed, Timestamp: batch.Timestamp, Matched: batch.Matched, Added: batch.Added, Unmatched: map[string]int{},
 		UnmatchedCalls: batch.UnmatchedCalls, NoSequences: len(n.index.Names.TripSequences) == 0,
-		Alerts: batch.Alerts, FeedVersion: batch.Version, ArtifactFeedVersion: batch.OwnVersion,
+		Alerts: len(batch.Alerts.All), FeedVersion: batch.Version, ArtifactFeedVersion: batch.OwnVersion,
 	}
 	for reason, count := range batch.Unmatched {
 		u.Unmatched[string(reason)] = count

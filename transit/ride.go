@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/artifact/texts"
 	"github.com/hubwalk/hubwalk/internal/base/geo"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/live"
@@ -79,6 +80,9 @@ func (n *Network) headsign(trip index.TripID, calls []index.Call, position int) 
 	}
 	for ; more && position >= 0; position-- {
 		sign, signs, more = strings.Cut(signs, index.HeadsignSeparator)
+	}
+	if i, ok := n.index.Names.Terminus(trip); ok && sign == "" {
+		return text(texts.NewReader(&n.index.Names.Termini), i*index.TerminusTexts+index.TerminusName)
 	}
 	if sign == "" {
 		return n.placeName(int(n.index.Walking.StopVertex[calls[len(calls)-1].Stop()]))

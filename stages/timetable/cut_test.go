@@ -43,12 +43,12 @@ func TestAnAreaKeepsTheCallsInside(t *testing.T) {
 		often: B 11:15:00 > D 11:25:00
 		detour: B 9:00:00 > E 10:20:00
 		back: E 9:10:00 > B 9:40:00`)
-	routecheck.Expect(t, "what was cut", eachTrip(got, func(trip model.Trip) any { return fmt.Sprintf("%q %v", trip.Headsign, trip.Cut) }), `
-		through "Phi" {true false true 600}
-		often "" {true false false 300}
-		often "" {true false false 300}
-		detour "" {false true false 0}
-		back "" {true false false 600}`)
+	routecheck.Expect(t, "what was cut", eachTrip(got, func(trip model.Trip) any { return fmt.Sprint(trip.Terminus, trip.Cut) }), `
+		through &{F Phi {410500000 -80000000}} {true false true 600}
+		often <nil> {true false false 300}
+		often <nil> {true false false 300}
+		detour <nil> {false true false 0}
+		back <nil> {true false false 600}`)
 	routecheck.Expect(t, "rules", rules(got), "B > B: type 2, 60 s\nthrough > back: seated true")
 	routecheck.Expect(t, "pathways", walks(got), "B > D 60 s -1 m")
 	routecheck.Expect(t, "sizes", fmt.Sprint(len(got.Places.Stops), " stops, ", len(got.Lines), " lines"), "3 stops, 2 lines")

@@ -115,6 +115,7 @@ func (l *layout) routes(ctx context.Context, firstLine model.LineID) ([]model.Ro
 				Headsign: l.Texts[t.Headsign], StopHeadsigns: headsigns[t.StopHeadsigns], Sequences: l.Sequences.At(int(t.Sequences)),
 				Requests: l.Requests.At(int(t.Requests)), Track: tracks[t.Track], Wheelchair: t.Wheelchair,
 				Direction: t.Direction, LocalZones: l.LocalZones.At(int(t.LocalZones)), Cut: t.Cut,
+				ShortName: l.Texts[t.ShortName], Terminus: t.Terminus, Bikes: t.Bikes,
 			}
 			trip.Arrivals, trip.Departures = grouping.Times(l.Profiles.At(int(t.Shape.Profile)))
 			for _, start := range l.starts.At(i) {

@@ -20,7 +20,7 @@ func TestRealFeeds(t *testing.T) {
 	}{
 		{paths: "porto/gtfs.zip", date: "2023-09-11", stops: 2504, notes: "banned_transfer untimed_transfer"},
 		{paths: "rhein-neckar/gtfs.zip", date: "2016-11-04", stops: 2057},
-		{paths: "porto-alegre/bus.zip porto-alegre/rail.zip", date: "2019-04-15", stops: 4010, notes: "off_shape"},
+		{paths: "porto-alegre/bus.zip porto-alegre/rail.zip", date: "2019-04-15", stops: 4010, notes: "bad_value off_shape"},
 		{paths: "sao-paulo/gtfs.zip", date: "2008-01-01", stops: 654, notes: "duplicate_id off_shape"},
 		{paths: "newport/gtfs.zip", date: "2023-06-13", stops: 1570},
 		{paths: "beatty/gtfs.zip", date: "2007-01-01", stops: 9},

@@ -193,12 +193,12 @@ func TestLinesAndHeadsigns(t *testing.T) {
 				"trips.txt":      "route_id,service_id,trip_id,trip_headsign\nr,s,t,Castle",
 				"stop_times.txt": "trip_id,departure_time,stop_id,stop_sequence,stop_headsign\nt,8:00,A,1,Bridge\nt,8:10,B,2\nt,8:30,C,3",
 			},
-			want: `{r 1 Ring, inner Tramways 00FF7F 1702} "Castle" ["Bridge" "" ""]`,
+			want: `{r 1 Ring, inner Tramways 00FF7F 1702  } "Castle" ["Bridge" "" ""]`,
 		},
 		{
 			name:    "values that cannot be used",
 			changes: feed{"routes.txt": header + "r,1,\"Caf\xe9,bus,red,x"},
-			want:    `{r 1 "Café Tramways  -1} "" []`,
+			want:    `{r 1 "Café Tramways  -1  } "" []`,
 			notes: `
 				extra_cells routes.txt:2 r: the cells beyond the last column are ignored
 				bad_value routes.txt:2 r: route_color is "red", not six hexadecimal digits

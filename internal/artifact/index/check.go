@@ -150,11 +150,15 @@ func (n *Network) validPerTrip(values narrow.Ints, limit int) bool {
 
 func (n *Network) validNames() bool {
 	names, m := &n.Names, &n.Meta
+	for table, count := range n.TextCounts() {
+		if !table.Valid(texts.Blocks(count)) {
+			return false
+		}
+	}
 	return names.Children.Valid(m.Stations) && len(names.Points) == m.Stops+m.Stations && len(names.LineType) == m.Lines &&
 		names.TripLine.Holds(m.Trips, m.Lines) && names.StopStation.Holds(m.Stops, m.Stations+1) &&
 		every(names.Children.Items, func(s model.StopID) bool { return below(s, m.Stops) }) &&
 		names.Sequences.Valid(names.Sequences.Len()) && n.validPerTrip(names.TripSequences, names.Sequences.Len()) &&
 		n.validPerTrip(names.TripDirection, int(model.Direction1)+1) && n.validPerTrip(names.TripLead, int(MaxTime)) &&
-		names.Places.Valid(texts.Blocks(len(names.Points)*PlaceTexts)) &&
-		names.Lines.Valid(texts.Blocks(m.Lines*LineTexts)) && names.Trips.Valid(texts.Blocks(m.Trips*TripTexts))
+		n.validPerTrip(names.TripBikes, int(model.Inaccessible)+1) && n.validPerTrip(names.TripTerminus, len(names.TerminusPoints)+1)
 }

@@ -18,6 +18,7 @@ type Stop struct {
 	ID       string // the GTFS id, as "feed:id" if the network has several feeds
 	Name     string
 	Platform string
+	Code     string    // the stop_code, which riders see on the pole
 	Point    geo.Point // geo.Nowhere if unknown
 	Station  StationID
 	Change   Seconds // replaces the search's change time at this stop
@@ -47,7 +48,7 @@ const (
 	FromStreet                    // straight from the street, whatever pathways there are
 )
 
-// Accessibility says whether a stop or a trip takes a wheelchair. The numbers are those of GTFS.
+// Accessibility says whether a stop or a trip takes a wheelchair, or a trip a bicycle. The numbers are those of GTFS.
 type Accessibility uint8
 
 // The values of Accessibility.
@@ -62,6 +63,7 @@ type Station struct {
 	ID    string
 	Name  string
 	Point geo.Point
+	Code  string
 }
 
 // Location is an entrance, a boarding area or another node of a station.
@@ -112,6 +114,9 @@ type Line struct {
 	Agency    string
 	Color     string // six hexadecimal digits, or empty
 	Type      int    // the GTFS route_type, basic or extended; -1 if unknown
+
+	TextColor string // for text on Color
+	AgencyID  string // as the feed has it
 }
 
 // Call is one stop of a route, with its boarding rules.
@@ -156,6 +161,11 @@ type Trip struct {
 	LocalZones []int32
 	Cut        Cut
 	SameAs     SameAs
+
+	Bikes     Accessibility // its bikes_allowed
+	ShortName string        // the trip_short_name, such as a train's number
+	// Terminus is its real last stop, if that is not its last call. Trips may share one.
+	Terminus *Terminus
 }
 
 // Route is the paper's route: trips with the same calls, of which no run overtakes another.

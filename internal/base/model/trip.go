@@ -1,5 +1,7 @@
 package model
 
+import "github.com/hubwalk/hubwalk/internal/base/geo"
+
 // Direction is the direction_id of a trip.
 type Direction uint8
 
@@ -22,6 +24,12 @@ func DirectionOf(id uint32) Direction {
 type Cut struct {
 	Start, Middle, End bool
 	Lead               Seconds // from its real first departure to the first that is kept
+}
+
+// Terminus is the last stop of a trip. The network need not have it.
+type Terminus struct {
+	ID, Name string
+	Point    geo.Point
 }
 
 // SameAs names the trip of an earlier feed that makes the same runs. The zero value names none.

@@ -70,9 +70,11 @@ func (c cut) addedBans(trip *model.Trip) []index.Call {
 // slice returns the part of a route's trip that a cut makes.
 func (l *layout) slice(route model.Route, i int, c cut) model.Trip {
 	trip := route.Trips[i]
-	if c.last < len(route.Calls)-1 {
-		trip.Headsign = cmp.Or(trip.Headsign, l.Places.Stops[route.Calls[len(route.Calls)-1].Stop].Name)
+	if end := len(route.Calls) - 1; c.last < end {
+		last := &l.Places.Stops[route.Calls[end].Stop]
+		trip.Terminus = cmp.Or(trip.Terminus, &model.Terminus{ID: last.ID, Name: last.Name, Point: last.Point})
 	}
+	trip.Cut.Lead += trip.Departures[c.first] - trip.Departures[0]
 	trip.StopHeadsigns, trip.Sequences = within(trip.StopHeadsigns, c.first, c.last+1), within(trip.Sequences, c.first, c.last+1)
 	trip.Requests, trip.Track = within(trip.Requests, c.first, c.last+1), within(trip.Track, c.first, c.last)
 	trip.Arrivals, trip.Departures = slices.Clone(trip.Arrivals[c.first:c.last+1]), slices.Clone(trip.Departures[c.first:c.last+1])

@@ -20,7 +20,7 @@ import (
 // That of hubs also covers indexer.Walking.
 const (
 	extractVersion   = 3
-	timetableVersion = 7
+	timetableVersion = 8
 	plainVersion     = 2
 	snapVersion      = 3
 	closureVersion   = 2

@@ -83,7 +83,7 @@ func ofTraveller(traveller model.Traveller, err error) error {
 
 // names opens every block of text, and checks the order that looking up an id relies on.
 func names(n *index.Network) error {
-	for table, count := range map[*texts.Table]int{&n.Names.Lines: n.Meta.Lines * index.LineTexts, &n.Names.Trips: n.Meta.Trips * index.TripTexts} {
+	for table, count := range n.TextCounts() {
 		reader := texts.NewReader(table)
 		for i := range count {
 			if _, err := reader.At(i); err != nil {

@@ -104,7 +104,9 @@ func (r *reader) readRoutes() error {
 			ShortName: t.text("route_short_name"),
 			LongName:  t.text("route_long_name"),
 			Agency:    a.name,
-			Color:     routeColor(t),
+			Color:     color(t, "route_color"),
+			TextColor: color(t, "route_text_color"),
+			AgencyID:  a.id,
 			Type:      routeType(t),
 		}
 		if r.lines.add(t, line) {
@@ -116,10 +118,10 @@ func (r *reader) readRoutes() error {
 	return err
 }
 
-func routeColor(t *row) string {
-	color := strings.TrimPrefix(t.text("route_color"), "#")
+func color(t *row, column string) string {
+	color := strings.TrimPrefix(t.text(column), "#")
 	if _, err := strconv.ParseUint(color, 16, 24); color != "" && (err != nil || len(color) != 6) {
-		t.note(badValue, "route_color is %.40q, not six hexadecimal digits", color)
+		t.note(badValue, "%s is %.40q, not six hexadecimal digits", column, color)
 		return ""
 	}
 	return strings.ToUpper(color)

@@ -50,9 +50,11 @@ type Trip struct {
 	ID            string
 	Line, Service int32
 	Headsign      int32 // in Texts
+	ShortName     int32 // likewise
 	Block         int32 // likewise
 	Periodic      bool  // frequencies.txt names it
 	Wheelchair    model.Accessibility
+	Bikes         model.Accessibility
 	StopHeadsigns int32 // in Headsigns
 	Sequences     int32
 	Requests      int32
@@ -60,6 +62,7 @@ type Trip struct {
 	Track         int32
 	Direction     model.Direction
 	Cut           model.Cut
+	Terminus      *model.Terminus
 	Shape         grouping.Shape
 }
 

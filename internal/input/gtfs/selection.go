@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"github.com/agnivade/levenshtein"
+
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
 // maxSuggestions is how many agencies an error offers.
@@ -164,11 +166,19 @@ func (r *reader) cutToArea(t *trip, rows []stopTime) []stopTime {
 	isOutside := func(row stopTime) bool { return r.locations.items[row.Call.Stop()].outside }
 	t.Cut.Start, t.Cut.End = isOutside(first), isOutside(last)
 	t.Cut.Middle = slices.ContainsFunc(rows[1:len(rows)-1], isOutside)
-	if t.Cut.End && t.Headsign == 0 {
-		t.Headsign, _ = r.texts.Add([]byte(r.locations.items[last.Call.Stop()].name))
+	if t.Cut.End {
+		t.Terminus = r.terminusAt(t.ends[1])
 	}
 	if rows = slices.DeleteFunc(rows, isOutside); len(rows) > 0 {
 		t.Cut.Lead = rows[0].Departure - first.Departure
 	}
 	return rows
+}
+
+func (r *reader) terminusAt(index int32) *model.Terminus {
+	l := &r.locations.items[index]
+	if l.terminus == nil {
+		l.terminus = &model.Terminus{ID: r.qualify(r.locations.ids.List[index]), Name: l.name, Point: l.point}
+	}
+	return l.terminus
 }

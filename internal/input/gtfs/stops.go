@@ -27,6 +27,7 @@ const none = -1
 type location struct {
 	kind               locationType
 	name, platformCode string
+	code               string
 	point              geo.Point
 	line               int
 	parentID           string
@@ -35,6 +36,7 @@ type location struct {
 	wheelchair         model.Accessibility
 
 	outside, misplaced bool
+	terminus           *model.Terminus // made for the first trip that ends here, outside the area
 
 	served bool           // a row of stop_times.txt calls here, or it is a spare platform
 	vertex model.VertexID // its number as a stop or as a model.Location, or none
@@ -45,7 +47,7 @@ func (r *reader) readStops() error {
 	err := r.each(stopsFile, []string{"stop_id"}, func(t *row) error {
 		if kind, ok := t.number("location_type", 0, int64(boardingArea)); ok {
 			r.locations.add(t, location{
-				kind: locationType(kind), name: t.text("stop_name"), platformCode: t.text("platform_code"),
+				kind: locationType(kind), name: t.text("stop_name"), platformCode: t.text("platform_code"), code: t.text("stop_code"),
 				point: position(t), line: t.Line(), parentID: t.text("parent_station"), parent: none, vertex: none,
 				approach: approach(t), wheelchair: accessibility(t, "wheelchair_boarding"),
 			})
@@ -162,7 +164,7 @@ func (r *reader) numberStops() error {
 			r.noteLocation(noPosition, i, "the stop has no coordinates, or is at 0,0")
 		}
 		places.Stops = append(places.Stops, model.Stop{
-			ID: r.qualify(ids[i]), Name: l.name, Platform: l.platformCode, Point: l.point,
+			ID: r.qualify(ids[i]), Name: l.name, Platform: l.platformCode, Code: l.code, Point: l.point,
 			Station: model.NoStation, Change: model.DefaultChange, Approach: l.approach, Wheelchair: l.wheelchair,
 		})
 	}
@@ -174,7 +176,7 @@ func (r *reader) numberStops() error {
 			for _, stop := range l.stops {
 				places.Stops[stop].Station = model.StationID(len(places.Stations))
 			}
-			places.Stations = append(places.Stations, model.Station{ID: r.qualify(ids[i]), Name: l.name, Point: l.point})
+			places.Stations = append(places.Stations, model.Station{ID: r.qualify(ids[i]), Name: l.name, Point: l.point, Code: l.code})
 		}
 	}
 	return nil

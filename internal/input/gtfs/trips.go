@@ -36,11 +36,13 @@ func (r *reader) readTrips() error {
 			return nil
 		}
 		trip.Headsign, _ = r.texts.Add(t.cell("trip_headsign"))
+		trip.ShortName, _ = r.texts.Add(t.cell("trip_short_name"))
 		if block := t.text("block_id"); block != "" && r.Model == model.Rider {
 			trip.Block, _ = r.texts.Add([]byte(r.qualify(block)))
 		}
 		trip.shape, _ = r.shapes.ids.Add(t.cell("shape_id"))
 		trip.Wheelchair = accessibility(t, "wheelchair_accessible")
+		trip.Bikes = accessibility(t, "bikes_allowed")
 		if id, stated := code(t, "direction_id", 1); stated {
 			trip.Direction = model.DirectionOf(uint32(id))
 		}

@@ -60,6 +60,9 @@ func (r *reading) addCopy(u *gtfs.TripUpdate, s start, id string) Reason {
 // addNew adds a run whose calls are the update's own. Those at unknown stops or without a time are passed over.
 func (r *reading) addNew(u *gtfs.TripUpdate, s start, replaces index.TripID) Reason {
 	run := Run{Wheelchair: accessibilityOf(r.Network, replaces)}
+	if replaces != NoTrip {
+		run.Bikes = r.Names.Bikes(replaces)
+	}
 	for _, update := range u.StopTimeUpdate {
 		stop, known := r.stops[update.GetStopId()]
 		in, scheduledIn, arrives := r.times(update.Arrival)

@@ -60,7 +60,7 @@ func appendCopies(runs []*Run, n *index.Network, run *Run) []*Run {
 		return append(runs, run)
 	}
 	for _, id := range n.SameVehicle(run.Of) {
-		other := &Run{Wheelchair: run.Wheelchair, headsign: run.headsign}
+		other := &Run{Wheelchair: run.Wheelchair, Bikes: run.Bikes, Announced: run.Announced, headsign: run.headsign}
 		other.Of = id
 		other.Trip, other.Day = n.Timetable.Trip(id.Route, int(id.Run))
 		if !run.cancelled() {

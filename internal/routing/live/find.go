@@ -117,7 +117,8 @@ func scheduled(n *index.Network, id index.RunID) Run {
 	copy(run.Arrivals, run.ScheduledArrivals)
 	copy(run.Departures, run.ScheduledDepartures)
 	run.timings = make([]timing, calls)
-	run.Wheelchair = accessibilityOf(n, tripOf(n, n.Principal(id)))
+	principal := tripOf(n, n.Principal(id))
+	run.Wheelchair, run.Bikes = accessibilityOf(n, principal), n.Names.Bikes(principal)
 	return run
 }
 

@@ -1,4 +1,4 @@
-// Package live turns the trip updates of a GTFS Realtime message into the changed runs of a view.
+// Package live turns the trip updates of a GTFS Realtime message into the changed runs of a view, and reads its alerts.
 // docs/live.md says how each part of the reference is read.
 package live
 
@@ -45,6 +45,9 @@ type Run struct {
 	Own                                    *Trip
 	// Wheelchair is what the message says of its vehicle, or else the artifact of its trip.
 	Wheelchair model.Accessibility
+	Bikes      model.Accessibility // as the artifact has it for its trip, or for the one that it copies or replaces
+	// Announced is set if it is cancelled, and riders are to be told so. A run that is deleted or replaced just vanishes.
+	Announced bool
 
 	timings       []timing // per call
 	headsign      string
@@ -95,7 +98,7 @@ type Batch struct {
 	// Version is the feed_version of the message, and OwnVersion that of the artifact's feed. Either may be empty.
 	Version, OwnVersion string
 	Runs                []Run
-	Alerts              int // they are only counted
+	Alerts              Alerts
 	// BarsWheelchairs is set if some run is not accessible.
 	BarsWheelchairs bool
 

@@ -17,8 +17,9 @@ const maxCalls = 1 << 23
 type reading struct {
 	*Matcher
 	Batch
-	now   model.Seconds // the message's timestamp
-	calls int           // of all runs so far
+	now        model.Seconds // the message's timestamp
+	calls      int           // of all runs so far
+	alertParts int
 
 	changed  map[index.RunID]bool // by principal run
 	added    map[addition]bool
@@ -57,7 +58,7 @@ func (m *Matcher) Read(message []byte, now time.Time) (*Batch, error) {
 // takeEntity reads an entity, which is nil if it could not be decoded. Trips that are ADDED wait for the end of the message.
 func (r *reading) takeEntity(entity *gtfs.FeedEntity) {
 	if entity.GetAlert() != nil {
-		r.Alerts++
+		r.addAlert(entity.Alert)
 	}
 	switch u := entity.GetTripUpdate(); {
 	case entity != nil && u == nil:
@@ -139,18 +140,19 @@ func (r *reading) changeRun(run Run, u *gtfs.TripUpdate) Reason {
 		}
 		return r.keep(run)
 	case gtfs.TripDescriptor_CANCELED, deletedTrip:
-		r.cancel(run)
+		r.cancel(run, u)
 		return applied
 	case replacement:
-		r.cancel(run)
+		r.cancel(run, u)
 		return r.addNew(u, start{day: run.Day, dated: true}, run.Trip)
 	default:
 		return Unsupported
 	}
 }
 
-func (r *reading) cancel(run Run) {
-	r.Runs = append(r.Runs, Run{Run: view.Run{Of: run.Of, Trip: run.Trip, Day: run.Day}})
+func (r *reading) cancel(run Run, u *gtfs.TripUpdate) {
+	announced := u.Trip.GetScheduleRelationship() == gtfs.TripDescriptor_CANCELED
+	r.Runs = append(r.Runs, Run{Run: view.Run{Of: run.Of, Trip: run.Trip, Day: run.Day}, Announced: announced})
 }
 
 // keep adds a run to the batch. Where its times would run backward, the earlier ones are moved back.

@@ -16,12 +16,12 @@ import (
 //
 //	network zone=Europe/Paris date=2024-03-04 days=2 radius=60 feeds=bus,rail
 //	station S name="Gare du Nord" at=48.88,2.35
-//	stop A name=Alpha platform=2 at=48.88,2.35 station=S change=30 terminal=yes
+//	stop A name=Alpha platform=2 code=17 at=48.88,2.35 station=S change=30 terminal=yes
 //	node x at=48.89,2.36
 //	walk A x 120
 //	oneway x B steps=yes
 //	transfer A B 90
-//	trip t1 line=7 headsign=Beta days=-1,0 A@8:00 B@8:10-8:11:30/noboarding C@8:20/noalighting
+//	trip t1 line=7 headsign=Beta short=IC5 bikes=yes days=-1,0 A@8:00 B@8:10-8:11:30/noboarding C@8:20/noalighting
 //	trip t2 line=8 block=b periodic=yes sequences=10,20 C@8:25 A@8:40
 //	rule A S 180 fromline=7 totrip=t2
 //	rule B B ban
@@ -159,7 +159,7 @@ func (p *parser) places() {
 		stop.Name, stop.Platform, stop.Point = cmp.Or(r.keys["name"], stop.ID), r.keys["platform"], p.point(r)
 		stop.Station = model.StationID(slices.IndexFunc(places.Stations, func(s model.Station) bool { return s.ID == r.keys["station"] }))
 		stop.Change = p.seconds(cmp.Or(r.keys["change"], "-1"))
-		stop.Wheelchair = p.accessibility(r)
+		stop.Wheelchair, stop.Code = p.accessibility(r), r.keys["code"]
 		if r.keys["terminal"] != "" {
 			p.Footpaths.Terminals = append(p.Footpaths.Terminals, model.StopID(p.vertex(r.words[0])))
 		}
@@ -211,9 +211,10 @@ func (p *parser) edge(r row, kind model.EdgeKind) model.Edge {
 }
 
 func (p *parser) trip(r row) {
-	trip := model.Trip{ID: r.words[0], Line: p.line(cmp.Or(r.keys["line"], r.words[0])), Headsign: r.keys["headsign"]}
+	trip := model.Trip{ID: r.words[0], Line: p.line(cmp.Or(r.keys["line"], r.words[0])), Headsign: r.keys["headsign"], ShortName: r.keys["short"]}
 	trip.Block, trip.Periodic = r.keys["block"], r.keys["periodic"] != ""
 	trip.Wheelchair, trip.SameAs.Trip = p.accessibility(r), r.keys["sameas"]
+	trip.Bikes = map[string]model.Accessibility{"yes": model.Accessible, "no": model.Inaccessible}[r.keys["bikes"]]
 	trip.Direction = model.DirectionOf(uint32(p.number(cmp.Or(r.keys["direction"], "2"))))
 	trip.Cut = model.Cut{Start: r.keys["lead"] != "", Lead: p.seconds(cmp.Or(r.keys["lead"], "0"))}
 	trip.Sequences, trip.LocalZones = numbers[uint32](p, r.keys["sequences"]), numbers[int32](p, r.keys["zones"])
