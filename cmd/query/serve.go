@@ -14,6 +14,7 @@ import (
 
 	"github.com/hubwalk/hubwalk/internal/base/cli"
 	"github.com/hubwalk/hubwalk/internal/runner/follow"
+	"github.com/hubwalk/hubwalk/internal/runner/page"
 	"github.com/hubwalk/hubwalk/internal/runner/request"
 	"github.com/hubwalk/hubwalk/internal/runner/server"
 	"github.com/hubwalk/hubwalk/internal/runner/source"
@@ -29,11 +30,17 @@ type serveCommand struct {
 	Queue   uint16           `default:"512" help:"How many more requests may wait for their turn. The rest get status 503."`
 	Timeout request.Duration `default:"10s" help:"The longest that a request may wait and search."`
 	CORS    []server.Origin  `name:"cors" placeholder:"ORIGIN" help:"Let the pages of this site call the server, as in https://example.org, or * for any. It may be repeated."`
+	basemapFlags
 	followFlags
 	ruleFlags
 	liveFlags
 	LiveInterval request.Duration `group:"Live updates" default:"30s" help:"The time between readings of a source."`
 	LiveMaxAge   request.Duration `group:"Live updates" default:"10m" help:"Return to the timetable after this long without a good, new message."`
+}
+
+type basemapFlags struct {
+	Basemap            page.Basemap `group:"The map page" placeholder:"URL" help:"Show these tiles under the map, as in https://tiles.example.org/{z}/{x}/{y}.png."`
+	BasemapAttribution string       `group:"The map page" placeholder:"TEXT" help:"The credit that those tiles require."`
 }
 
 type followFlags struct {
@@ -49,6 +56,9 @@ func (c serveCommand) Run(ctx context.Context, streams cli.Streams) error {
 	if min(c.Timeout, c.Poll, c.LiveInterval, c.LiveMaxAge) == 0 {
 		return cli.Usagef("--timeout, --poll, --live-interval and --live-max-age must be more than 0")
 	}
+	if c.BasemapAttribution != "" && c.Basemap.String() == "" {
+		return cli.Usagef("--basemap-attribution goes with --basemap")
+	}
 	sources, err := c.sources()
 	if err != nil {
 		return err
@@ -59,6 +69,7 @@ func (c serveCommand) Run(ctx context.Context, streams cli.Streams) error {
 
 	s, err := c.open(ctx, server.Config{
 		Searches: c.count(), Queue: int(c.Queue), Timeout: time.Duration(c.Timeout), Rules: c.rules(), Origins: c.CORS,
+		Basemap: c.Basemap, BasemapAttribution: c.BasemapAttribution,
 		Live: server.Live{Sources: sources, Interval: time.Duration(c.LiveInterval), MaxAge: time.Duration(c.LiveMaxAge)},
 		Poll: pollPeriod, Reload: hangups, Log: slog.New(slog.NewTextHandler(streams.Err, nil)),
 	})

@@ -35,7 +35,7 @@ type problem struct {
 // ServeHTTP sends a file of the map page, or answers a request and counts it.
 func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	if file, ok := page.Find(r); ok {
-		file.ServeHTTP(w, r)
+		file.Under(s.config.Basemap).ServeHTTP(w, r)
 		return
 	}
 	began, path := time.Now(), r.URL.Path

@@ -41,7 +41,10 @@ func TestOpenAPIHasTheRoutesAndParameters(t *testing.T) {
 func TestAnswersKeepToOpenAPI(t *testing.T) {
 	o := newOperator(t, forEdition(t, "spring", livetest.Parse(t, monday, `trip { trip_id: "t1" } delay: 0`, `trip { trip_id: "t1" start_time: "12:00:00" schedule_relationship: ADDED }`,
 		`trip { trip_id: "t2" } stop_time_update { stop_id: "B" schedule_relationship: SKIPPED }`)))
-	f := serve(t, func(c *Config) { c.Queue, c.Live = 0, o.live })
+	f := serve(t, func(c *Config) {
+		c.Queue, c.Live, c.BasemapAttribution = 0, o.live, "Tiles"
+		must(t, c.Basemap.UnmarshalText([]byte("/tiles/{z}/{x}/{y}.png")))
+	})
 	f.await("live updates", func() bool { return f.live[0].state().messages > 0 })
 	c := f.contract()
 	ask := func(status int, method, url, body string) {

@@ -84,7 +84,7 @@ func (s *Server) makeRoutes() map[string]route {
 		"/v1/streets":    {required: []string{"tile"}, formats: []render.Format{picture}, answer: s.inTurn(request.Streets)},
 
 		// These take no turn, so that a busy server can still be watched.
-		"/v1/info":      {formats: plain, answer: s.about(func(g *generation) any { return status{describe(g), s.describeLive(g)} })},
+		"/v1/info":      {formats: plain, answer: s.about(s.status)},
 		"/healthz":      {formats: plain, answer: s.about(func(*generation) any { return map[string]string{"status": "ok"} })},
 		"/metrics":      {formats: []render.Format{exposition}, answer: s.metrics.expose},
 		"/openapi.json": {formats: plain, answer: always(openAPI)},
@@ -126,7 +126,13 @@ func always(body []byte) handler {
 // status is the answer of /v1/info.
 type status struct {
 	info
-	Live []liveInfo `json:"live,omitempty"`
+	Live               []liveInfo `json:"live,omitempty"`
+	Basemap            string     `json:"basemap,omitempty"`
+	BasemapAttribution string     `json:"basemap_attribution,omitempty"`
+}
+
+func (s *Server) status(g *generation) any {
+	return status{describe(g), s.describeLive(g), s.config.Basemap.String(), s.config.BasemapAttribution}
 }
 
 type info struct {

@@ -16,6 +16,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/hubwalk/hubwalk/format"
+	"github.com/hubwalk/hubwalk/internal/runner/page"
 	"github.com/hubwalk/hubwalk/internal/runner/request"
 	"github.com/hubwalk/hubwalk/transit"
 )
@@ -29,7 +30,7 @@ const (
 	settleTime = 250 * time.Millisecond
 )
 
-// Config says how a server works. Every field but Queue, Origins, Live and Reload is needed.
+// Config says how a server works. Every field but Queue, Origins, Live, Reload and those of the basemap is needed.
 type Config struct {
 	Searches int           // that run at once
 	Queue    int           // requests that may wait beyond those
@@ -37,6 +38,9 @@ type Config struct {
 	Rules    request.Rules // for requests that state none
 	Origins  []Origin      // whose pages may call it
 	Live     Live
+
+	Basemap            page.Basemap // to show under the page's map
+	BasemapAttribution string
 
 	Poll   time.Duration    // between looks at the file
 	Reload <-chan os.Signal // each signal has the file opened again, and its URL polled
