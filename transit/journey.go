@@ -94,4 +94,6 @@ type Line struct {
 	Agency    string
 	Color     string // six hexadecimal digits, or empty
 	Type      int    // the GTFS route_type, basic or extended; -1 if unknown
+
+	TextColor string `json:"-"` // for text on Color, written as that is
 }

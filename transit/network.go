@@ -13,19 +13,18 @@ import (
 	"github.com/hubwalk/hubwalk/format"
 	"github.com/hubwalk/hubwalk/internal/artifact/guard"
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
-	"github.com/hubwalk/hubwalk/internal/artifact/texts"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
 // Network is an open artifact. Its methods may be called from many goroutines.
 type Network struct {
-	file                 *format.File
-	index                *index.Network
-	info                 Info
-	places, lines, trips *texts.Reader
-	directory            directory
-	routeLines           func() *model.Lists[uint32] // listed when first asked for
+	file  *format.File
+	index *index.Network
+	info  Info
+	tables
+	directory  directory
+	routeLines func() *model.Lists[uint32] // listed when first asked for
 
 	profiles []*streetProfile // the first is for those on foot
 
@@ -82,8 +81,7 @@ func Open(path string) (*Network, error) {
 	}
 	start := time.Unix(x.Meta.Epoch, 0).In(zone)
 	n := &Network{
-		file: file, index: x,
-		places: texts.NewReader(&x.Names.Places), lines: texts.NewReader(&x.Names.Lines), trips: texts.NewReader(&x.Names.Trips),
+		file: file, index: x, tables: tablesOf(&x.Names),
 		info: Info{
 			Name: x.Meta.Name, Start: start, End: start.Add(duration(x.Meta.End)),
 			Checksum: file.Checksum(), FormatVersion: file.Version(), HasStreets: x.Walking.Streets.HasGeometry(),
@@ -137,15 +135,6 @@ func (n *Network) read(f func() error) error {
 		return fmt.Errorf("%w: %w", ErrCorrupt, err)
 	}
 	return err
-}
-
-// text returns one string of a table. It may only be called under read.
-func text(table *texts.Reader, i int) string {
-	s, err := table.At(i)
-	if err != nil {
-		panic(damage{err})
-	}
-	return s
 }
 
 // releaseViews drops the idle searchers that have not served since before a snapshot, which would keep older views alive.

@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
-	"github.com/hubwalk/hubwalk/internal/artifact/texts"
 	"github.com/hubwalk/hubwalk/internal/base/geo"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/live"
@@ -69,6 +68,7 @@ func (n *Network) line(line int) Line {
 	return Line{
 		ID: field(index.LineID), ShortName: field(index.LineShortName), LongName: field(index.LineLongName),
 		Agency: field(index.LineAgency), Color: field(index.LineColor), Type: int(n.index.Names.LineType[line]),
+		TextColor: optionalText(n.lineDetails, line*index.LineDetailTexts+index.LineTextColor),
 	}
 }
 
@@ -82,7 +82,7 @@ func (n *Network) headsign(trip index.TripID, calls []index.Call, position int) 
 		sign, signs, more = strings.Cut(signs, index.HeadsignSeparator)
 	}
 	if i, ok := n.index.Names.Terminus(trip); ok && sign == "" {
-		return text(texts.NewReader(&n.index.Names.Termini), i*index.TerminusTexts+index.TerminusName)
+		return text(n.termini, i*index.TerminusTexts+index.TerminusName)
 	}
 	if sign == "" {
 		return n.placeName(int(n.index.Walking.StopVertex[calls[len(calls)-1].Stop()]))

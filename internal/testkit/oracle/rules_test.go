@@ -117,7 +117,7 @@ func whole(o *Oracle, run int, seated bool) transit.Leg {
 	return transit.Leg{
 		Mode: transit.ModeRide, From: transit.Place{ID: stops[r.calls[0].Stop].ID}, To: transit.Place{ID: stops[r.calls[len(r.calls)-1].Stop].ID},
 		Departure: o.Time(r.start()), Arrival: o.Time(r.end()), Stops: len(r.calls) - 1, StaySeated: seated,
-		Trip: r.trip.ID, Line: transit.Line(o.Timetable.Lines[r.trip.Line]), ServiceDate: o.Time(model.Day / 2),
+		Trip: r.trip.ID, Line: o.line(r.trip.Line), ServiceDate: o.Time(model.Day / 2),
 		Headsign: stops[r.calls[len(r.calls)-1].Stop].Name,
 	}
 }

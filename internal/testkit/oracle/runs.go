@@ -211,10 +211,15 @@ func (o *Oracle) checkDetails(r ride, leg transit.Leg, staysOn bool, options *tr
 	headsign = cmp.Or(headsign, o.Timetable.Places.Stops[r.calls[len(r.calls)-1].Stop].Name)
 	line := transit.Line{Type: -1}
 	if r.trip.Line != model.NoLine {
-		line = transit.Line(o.Timetable.Lines[r.trip.Line])
+		line = o.line(r.trip.Line)
 	}
 	if leg.Line != line || leg.Headsign != headsign {
 		return fmt.Errorf("it is %v to %q, not %v to %q", line, headsign, leg.Line, leg.Headsign)
 	}
 	return cmp.Or(o.checkPrediction(r, leg.Live), o.checkRidePath(leg, r.calls[r.on:r.off+1], options))
+}
+
+func (o *Oracle) line(id model.LineID) transit.Line {
+	l := &o.Timetable.Lines[id]
+	return transit.Line{ID: l.ID, ShortName: l.ShortName, LongName: l.LongName, Agency: l.Agency, Color: l.Color, Type: l.Type, TextColor: l.TextColor}
 }
