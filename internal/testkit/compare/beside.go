@@ -7,34 +7,34 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/hubwalk/hubwalk/internal/base/cli"
 	"github.com/hubwalk/hubwalk/transit"
 )
 
-// rulesFile is a region's feed again, with rules for changing.
-const rulesFile = "rules.zip"
-
 // beside times hubwalk against itself: an earlier release, the other model, or the same feed without rules.
 type beside struct {
-	Baseline string `arg:"" enum:"release,paper,no-rules" help:"release: an earlier one against this, on the model paper. paper: that model against rider. no-rules: a region's feed against its rules.zip."`
+	Baseline string `arg:"" enum:"release,paper,no-rules" help:"release: an earlier one against this; a region's rules.zip gets tables of its own. paper: that model against rider. no-rules: a region's feed against its rules.zip."`
 
 	Bin      string   `default:"bin" type:"existingdir" help:"The folder of prep and query."`
 	Release  string   `placeholder:"COMMIT" help:"The earlier release. Default: the latest."`
 	Instance string   `type:"path" placeholder:"DIR" help:"A plain instance."`
 	Region   []string `type:"path" placeholder:"DIR" help:"Folders of streets.osm.pbf or streets.osm, and zipped feeds. Default: the demo town."`
 	Date     string   `help:"The date for which regions are built."`
+	Model    string   `default:"rider" enum:"rider,paper" help:"The model of both releases' builds."`
 	Keep     string   `type:"path" placeholder:"DIR" help:"Keep the artifacts here, for a later run without the part build."`
 
 	Part    []string            `default:"build,night,opening,queries" enum:"build,night,opening,queries" help:"What to time."`
-	Algo    []transit.Algorithm `default:"raptor,csa,mc,plan,profile-raptor,profile-csa" enum:"raptor,csa,mc,plan,profile-raptor,profile-csa" help:"The algorithms to time. A release without plans answers with mc instead."`
+	Algo    []transit.Algorithm `default:"raptor,csa,mc,plan,profile-raptor,profile-csa" enum:"raptor,csa,mc,plan,profile-raptor,profile-csa" help:"The algorithms to time."`
 	Walking []transit.Walking   `default:"unrestricted,restricted" enum:"unrestricted,restricted" help:"The kinds of walking."`
 	Set     []string            `default:"doors,uniform,rank" enum:"doors,uniform,rank" help:"The sets of queries."`
 	Queries int                 `default:"1000" help:"How many queries of each set HLRaptor and HLCSA answer."`
+	Plans   int                 `default:"500" help:"How many are asked for a plan."`
 	Slow    int                 `default:"100" help:"How many the other algorithms answer."`
 	Time    time.Duration       `default:"10s" help:"The sides take turns at each row until this has passed."`
+
+	ratios map[transit.Algorithm][]float64 // of each row's mean times, the second side's over the baseline's
 }
 
 // duel is the comparison on one network.
@@ -50,7 +50,6 @@ type side struct {
 	name, bin string
 	sources   []string // the arguments of prep build
 	out       string
-	planless  bool // it has no plans
 }
 
 func (b *beside) Run(ctx context.Context, streams cli.Streams) (err error) {
@@ -62,23 +61,25 @@ func (b *beside) Run(ctx context.Context, streams cli.Streams) (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(s.scratch)) }()
-	folders := b.Region
-	if b.Instance != "" || len(folders) == 0 {
-		folders = append(folders, b.Instance)
+	networks, err := b.networks()
+	if err != nil {
+		return err
 	}
-	for _, folder := range folders {
-		d := duel{beside: b, session: s, title: filepath.Base(folder)}
-		if err := d.compare(folder); err != nil {
+	b.ratios = map[transit.Algorithm][]float64{}
+	for _, n := range networks {
+		d := duel{beside: b, session: s, title: n.title}
+		if err := d.compare(n); err != nil {
 			return err
 		}
 	}
+	b.summary(&s)
 	return nil
 }
 
 func (b *beside) check() error {
 	switch _, dateErr := time.Parse(time.DateOnly, b.Date); {
-	case b.Queries < 1 || b.Slow < 1:
-		return cli.Usagef("--queries and --slow must be at least 1")
+	case min(b.Queries, b.Plans, b.Slow) < 1:
+		return cli.Usagef("--queries, --plans and --slow must be at least 1")
 	case b.Baseline != "release" && b.Instance != "":
 		return cli.Usagef("a plain instance has one model and no rules")
 	case b.Baseline == "no-rules" && len(b.Region) == 0:
@@ -91,8 +92,8 @@ func (b *beside) check() error {
 	return nil
 }
 
-func (d *duel) compare(folder string) error {
-	if err := d.chooseSides(folder); err != nil {
+func (d *duel) compare(n network) error {
+	if err := d.chooseSides(n); err != nil {
 		return err
 	}
 	for _, part := range []struct {
@@ -108,61 +109,20 @@ func (d *duel) compare(folder string) error {
 	return nil
 }
 
-// sourcesOf returns the arguments that name the extract and the feeds of a region.
-func sourcesOf(region string) (streets, feeds []string, err error) {
-	entries, err := os.ReadDir(region)
-	for _, entry := range entries {
-		if name := entry.Name(); name == "streets.osm" || name == "streets.osm.pbf" {
-			streets = []string{"--osm", filepath.Join(region, name)}
-		} else if filepath.Ext(name) == ".zip" && name != rulesFile {
-			feeds = append(feeds, "--gtfs", filepath.Join(region, name))
-		}
-	}
-	if err == nil && (streets == nil || feeds == nil) {
-		err = fmt.Errorf("%s has no streets.osm.pbf, or no zipped feed", region)
-	}
-	return streets, feeds, err
-}
-
-// chooseSides says how each side builds the network of a folder, or without one the demo town.
-func (d *duel) chooseSides(folder string) (err error) {
-	var streets, feeds []string
-	dated := []string{"--date", d.Date}
-	switch folder {
-	case "":
-		d.title = "demo"
-	case d.Instance:
-		dated = []string{"--plain", folder}
-	default:
-		if streets, feeds, err = sourcesOf(folder); err != nil {
-			return err
-		}
-	}
-	sources := slices.Concat(streets, feeds, dated)
-	paper := slices.Concat(sources, []string{"--model", "paper"})
+// chooseSides says how each side builds a network.
+func (d *duel) chooseSides(n network) error {
 	switch d.Baseline {
 	case "paper":
-		d.sides = [2]side{{name: "paper", bin: d.Bin, sources: paper}, {name: "rider", bin: d.Bin, sources: sources}}
+		paper := slices.Concat(n.sources, []string{"--model", "paper"})
+		d.sides = [2]side{{name: "paper", bin: d.Bin, sources: paper}, {name: "rider", bin: d.Bin, sources: n.sources}}
 	case "no-rules":
-		ruled := slices.Concat(streets, []string{"--gtfs", filepath.Join(folder, rulesFile)}, dated)
-		d.sides = [2]side{{name: "no rules", bin: d.Bin, sources: sources}, {name: "rules", bin: d.Bin, sources: ruled}}
+		d.sides = [2]side{{name: "no rules", bin: d.Bin, sources: n.sources}, {name: "rules", bin: d.Bin, sources: n.ruled}}
 	default:
 		bin, err := d.releaseBin()
 		if err != nil {
 			return err
 		}
-		d.sides = [2]side{{name: "release", bin: bin, sources: paper}, {name: "present", bin: d.Bin, sources: paper}}
-		help, err := d.prep(&d.sides[0], "build", "--help")
-		if err != nil {
-			return err
-		}
-		if !strings.Contains(string(help.stdout), "--model") { // release 1 has only the paper's
-			d.sides[0].sources = sources
-		}
-		if help, err = d.query(&d.sides[0], "--help"); err != nil {
-			return err
-		}
-		d.sides[0].planless = !strings.Contains(string(help.stdout), "\n  plan ")
+		d.sides = [2]side{{name: "release", bin: bin, sources: n.sources}, {name: "present", bin: d.Bin, sources: n.sources}}
 	}
 	for i := range d.sides {
 		d.sides[i].out = d.folderOf(&d.sides[i])

@@ -4,7 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"math/rand/v2"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -13,9 +13,6 @@ import (
 	"github.com/hubwalk/hubwalk/internal/runner/experiment"
 	"github.com/hubwalk/hubwalk/transit"
 )
-
-// doors is the set of queries from door to door. Each end is within this many degrees of a stop: up to some 300 m.
-const doors, doorDegrees = "doors", 0.002
 
 // opening times a whole `query walk` from a stop to itself, which is little else.
 func (d *duel) opening() error {
@@ -35,14 +32,11 @@ func (d *duel) opening() error {
 
 // queries times each algorithm on each set, at all hours of the first date, under the default rules of travel.
 func (d *duel) queries() error {
-	d.heading("queries on one thread, mean ms", "algorithm", "walking", "set", "queries", "journeys")
+	d.heading("queries on one thread, ms", "algorithm", "walking", "set", "queries", "journeys", "figure")
 	for _, set := range d.Set {
 		files := map[int]string{}
 		for _, algorithm := range d.Algo {
-			count := d.Slow
-			if algorithm == transit.Raptor || algorithm == transit.CSA {
-				count = d.Queries
-			}
+			count := d.count(algorithm)
 			if _, drawn := files[count]; !drawn {
 				path, err := d.draw(set, count)
 				if err != nil {
@@ -51,7 +45,7 @@ func (d *duel) queries() error {
 				files[count] = path
 			}
 			for _, walking := range d.Walking {
-				if err := d.heat(set, files[count], algorithm, walking); err != nil {
+				if err := d.timeQueries(set, files[count], algorithm, walking); err != nil {
 					return err
 				}
 			}
@@ -60,101 +54,77 @@ func (d *duel) queries() error {
 	return nil
 }
 
-// heat prints one row, unless the network has no such queries.
-func (d *duel) heat(set, path string, algorithm transit.Algorithm, walking transit.Walking) error {
+// count returns how many queries of a set an algorithm answers.
+func (b *beside) count(algorithm transit.Algorithm) int {
+	switch algorithm {
+	case transit.Raptor, transit.CSA:
+		return b.Queries
+	case transit.Plan:
+		return b.Plans
+	}
+	return b.Slow
+}
+
+// timeQueries prints the rows of the mean and the 99th percentile, unless the network has no such queries.
+func (d *duel) timeQueries(set, path string, algorithm transit.Algorithm, walking transit.Walking) error {
 	if path == "" {
 		return nil
 	}
-	titles := map[*side]string{}
+	const mean, p99, found = 0, 1, 2
 	var results []experiment.Result
 	medians, rounds, err := d.turns(func(s *side) ([]float64, error) {
-		o, err := d.query(s, "bench", s.out, "--json", "--queries", path, "--algo", string(s.answering(algorithm)), "--walking", string(walking), "--range", "2h")
+		o, err := d.query(s, "bench", s.out, "--json", "--queries", path, "--algo", string(algorithm), "--walking", string(walking), "--range", "2h")
 		if err == nil {
 			err = json.Unmarshal(o.stdout, &results)
 		}
 		if err != nil {
 			return nil, err
 		}
-		titles[s] = results[0].Title()
-		return []float64{results[0].Mean, float64(results[0].Journeys)}, nil
+		return []float64{mean: results[0].Mean, p99: results[0].P99, found: float64(results[0].Journeys)}, nil
 	})
 	if err != nil {
 		return err
 	}
-	journeys := fmt.Sprintf("%.0f", medians[0][1])
-	if medians[0][1] != medians[1][1] {
-		journeys += fmt.Sprintf(" / %.0f", medians[1][1])
+	a, b := medians[0], medians[1]
+	journeys := fmt.Sprintf("%.0f", a[found])
+	if a[found] != b[found] {
+		journeys += fmt.Sprintf(" / %.0f", b[found])
 	}
-	title := titles[&d.sides[0]]
-	if other := titles[&d.sides[1]]; other != title {
-		title += " / " + other
-	}
-	d.figures(medians[0][0], medians[1][0], rounds, title, string(walking), set, strconv.Itoa(results[0].Queries), journeys)
+	d.figures(a[mean], b[mean], rounds, results[0].Title(), string(walking), set, strconv.Itoa(results[0].Queries), journeys, "mean")
+	d.figures(a[p99], b[p99], rounds, "", "", "", "", "", "p99")
+	d.ratios[algorithm] = append(d.ratios[algorithm], b[mean]/a[mean])
 	return nil
 }
 
-// answering returns the algorithm by which a side answers. Before there were plans, one chose among HLmcRaptor's journeys.
-func (s *side) answering(algorithm transit.Algorithm) transit.Algorithm {
-	if algorithm == transit.Plan && s.planless {
-		return transit.McRaptor
+// summary prints, for each algorithm, the ratios of the mean times over all networks, sets and kinds of walking.
+func (b *beside) summary(s *session) {
+	if len(b.ratios) == 0 {
+		return
 	}
-	return algorithm
+	s.table("All networks: mean time over the baseline's", "algorithm", "rows", "geometric mean", "least", "most")
+	for _, algorithm := range b.Algo {
+		if ratios := b.ratios[algorithm]; len(ratios) > 0 {
+			s.row(string(algorithm), strconv.Itoa(len(ratios)), figure(geometricMean(ratios)), figure(slices.Min(ratios)), figure(slices.Max(ratios)))
+		}
+	}
+}
+
+func geometricMean(values []float64) float64 {
+	sum := 0.0
+	for _, v := range values {
+		sum += math.Log(v)
+	}
+	return math.Exp(sum / float64(len(values)))
 }
 
 // draw writes the queries of a set, and returns the name of their file, or none if the network cannot have any.
 func (d *duel) draw(set string, count int) (string, error) {
 	dir := filepath.Join(d.scratch, filepath.Base(d.sides[0].out)+"-"+strconv.Itoa(count))
-	if err := os.MkdirAll(dir, 0o755); err != nil {
-		return "", err
-	}
+	present := &d.sides[1]
+	_, err := d.query(present, "bench", present.out, "--set", set, "--count", strconv.Itoa(count), "--write-queries", dir)
 	path := filepath.Join(dir, set+".csv")
-	var err error
-	if set == doors {
-		err = d.drawDoors(path, count)
-	} else {
-		_, err = d.query(&d.sides[0], "bench", d.sides[0].out, "--set", set, "--count", strconv.Itoa(count), "--write-queries", dir)
-	}
 	if _, absent := os.Stat(path); absent != nil {
 		path = ""
 	}
 	return path, err
-}
-
-// drawDoors writes queries between points that both sides can join to their streets, if there are any.
-func (d *duel) drawDoors(path string, count int) error {
-	var networks []*transit.Network
-	for _, s := range d.sides {
-		network, err := transit.Open(s.out)
-		if err != nil {
-			return err
-		}
-		defer network.Close() //nolint:errcheck // it is only read
-		networks = append(networks, network)
-	}
-	stops, err := networks[0].Stops("")
-	if err != nil {
-		return err
-	}
-	stops = slices.DeleteFunc(stops, func(p transit.Place) bool { return !p.HasPosition })
-	random := rand.New(rand.NewPCG(1, 2))
-	var points []transit.Place
-	for tries := 0; len(stops) > 0 && len(points) < 2*count && tries < 200*count; tries++ {
-		at := stops[random.IntN(len(stops))].Position
-		near := func(degrees float64) float64 { return degrees + doorDegrees*(2*random.Float64()-1) }
-		point := transit.Point(near(at.Lat), near(at.Lon))
-		if !slices.ContainsFunc(networks, func(n *transit.Network) bool {
-			_, err := n.Search(d.ctx, transit.Query{From: point, To: point, Algorithm: transit.Walk})
-			return err != nil
-		}) {
-			points = append(points, point)
-		}
-	}
-	if len(points) < 2 {
-		return d.ctx.Err()
-	}
-	text := []byte("source,destination,departure_time\n")
-	for i := range len(points) / 2 {
-		text = fmt.Appendf(text, "%q,%q,%d\n", points[2*i].Position, points[2*i+1].Position, random.IntN(24*3600))
-	}
-	return os.WriteFile(path, text, 0o644)
 }

@@ -12,7 +12,7 @@ import (
 )
 
 // Latest is the commit of the latest release.
-const Latest = "0ad3310"
+const Latest = "ec40a97"
 
 // Resolve returns the full name of a commit of the clone that holds the working folder.
 func Resolve(ctx context.Context, commit string) (string, error) {
