@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
@@ -15,13 +16,13 @@ import (
 
 // filter is the part of the options that takes trips or stops out of the timetable.
 type filter struct {
-	vehicles, avoided string
-	wheelchair        bool
+	vehicles, avoided   string
+	wheelchair, bicycle bool
 }
 
 // filterOf spares a wheelchair the view if nothing is closed to it. The artifact must be for the options' traveller.
 func (s *snapshot) filterOf(o *Options) filter {
-	return filter{o.Vehicles, o.AvoidLines, o.Traveller == Wheelchair && s.barsWheelchairs()}
+	return filter{o.Vehicles, o.AvoidLines, o.Traveller == Wheelchair && s.barsWheelchairs(), o.Traveller == Bicycle || o.BicycleTrips}
 }
 
 // editFor returns a snapshot's edit, with what a filter leaves out.
@@ -34,16 +35,21 @@ func (n *Network) editFor(f filter, s *snapshot) (view.Edit, error) {
 	if err != nil {
 		return view.Edit{}, err
 	}
-	dropped := []bool{len(allowed) > 0} // per line, after model.NoLine
+	allows := func(kind int) bool {
+		return len(allowed) == 0 || allowed[Line{Type: kind}.Vehicle()] || allowed[strconv.Itoa(kind)]
+	}
+	dropped := []bool{len(allowed) > 0 && !allowed[strconv.Itoa(unknownType)]} // per line, after model.NoLine
 	for line, kind := range n.index.Names.LineType {
-		dropped = append(dropped, avoided[model.LineID(line)] || len(allowed) > 0 && !allowed[Line{Type: int(kind)}.Vehicle()])
+		dropped = append(dropped, avoided[model.LineID(line)] || !allows(int(kind)))
 	}
 	edit := s.edit
 	edit.Drops = func(trip index.TripID) bool {
-		return dropped[s.lineOf(trip)-model.NoLine] || f.wheelchair && s.Wheelchair.Trips[trip] == model.Inaccessible
+		return dropped[s.lineOf(trip)-model.NoLine] || f.wheelchair && s.Wheelchair.Trips[trip] == model.Inaccessible ||
+			f.bicycle && s.Names.Bikes(trip) != model.Accessible
 	}
 	edit.Omits = func(i int) bool {
-		return dropped[s.lineOf(edit.Runs[i].Trip)-model.NoLine] || f.wheelchair && s.runs[i].Wheelchair == model.Inaccessible
+		return dropped[s.lineOf(edit.Runs[i].Trip)-model.NoLine] || f.wheelchair && s.runs[i].Wheelchair == model.Inaccessible ||
+			f.bicycle && s.runs[i].Bikes != model.Accessible
 	}
 	if f.wheelchair {
 		edit.Closes = func(stop model.StopID) bool { return s.Wheelchair.Stops[stop] == model.Inaccessible }
@@ -62,6 +68,9 @@ func items(what, list string) ([]string, error) {
 	return slices.DeleteFunc(slices.Concat(rows...), func(item string) bool { return strings.TrimSpace(item) == "" }), nil
 }
 
+// unknownType is the Line.Type of a trip without a line.
+const unknownType = -1
+
 var spaces = strings.NewReplacer("_", " ", "-", " ")
 
 func vehiclesIn(list string) (map[string]bool, error) {
@@ -69,7 +78,9 @@ func vehiclesIn(list string) (map[string]bool, error) {
 	all, found := slices.Compact(slices.Sorted(maps.Values(vehicleNames))), map[string]bool{}
 	for _, text := range given {
 		name := strings.ToLower(strings.TrimSpace(spaces.Replace(text)))
-		if !slices.Contains(all, name) {
+		if kind, err := strconv.Atoi(strings.TrimSpace(text)); err == nil {
+			name = strconv.Itoa(kind)
+		} else if !slices.Contains(all, name) {
 			hint, known := "", names.New(len(all), len(all), func(i int) names.Entry { return names.Entry{Name: all[i], Station: -1} })
 			if near := known.Search(text); len(near) > 0 {
 				hint = fmt.Sprintf("; did you mean %q?", all[near[0]])

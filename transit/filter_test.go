@@ -88,6 +88,9 @@ func (w *world) compare(reach *oracle.Reach, q transit.Query, journeys []transit
 // compareArrival asks HLRaptor's forward queries of a matrix too, with a window of two departures.
 func (w *world) compareArrival(t *testing.T, reach *oracle.Reach, q transit.Query) error {
 	window := transit.Window{Length: 2 * time.Minute, Percentiles: []int{50, 100}}
+	if o := q.Options; o.WalkSpeed != 0 || o.FirstLeg != "" || o.LastLeg != "" || o.MaxFirstLeg != 0 || o.MaxLastLeg != 0 {
+		return nil // searches to all places do not take these yet
+	}
 	if q.Algorithm != transit.Raptor || q.ArriveBy || !window.Last(q.At).Before(w.network.Info().End) {
 		return nil
 	}

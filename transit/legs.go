@@ -28,6 +28,7 @@ type stretch struct {
 	from, to search.Event
 	ride     *search.Ride // nil for a walk
 	staysOn  bool         // one stays seated at the end of the ride
+	by       *means       // of a walk
 }
 
 // atPoint is the stop of a walk's end that is the query's own point.
@@ -73,29 +74,29 @@ func (s *searcher) sketch(j *Journey, rides []search.Ride) {
 	}
 	j.Departure, j.Arrival, j.Rides = s.clock(departure), s.clock(arrival), search.Boardings(rides)
 
-	here, now := s.from.Stops, departure
+	here, now, last := s.from.Stops, departure, s.meansOf(s.bicycle.direct)
 	for i := range rides {
 		ride := &rides[i]
 		board, alight := ride.Ends(q.Timetable)
 		if i == 0 {
-			s.sketchWalk(here, s.only(board.Stop), now, now+q.Access[board.Stop])
+			s.sketchWalk(s.meansAt(s.bicycle.access, board.Stop), here, s.only(board.Stop), now, now+q.Access[board.Stop])
 		} else if !ride.Seated && here[0] != board.Stop {
-			s.sketchWalk(here, s.only(board.Stop), now, now+s.tracer.WalkBetween(q, rides[i-1], *ride))
+			s.sketchWalk(&s.means, here, s.only(board.Stop), now, now+s.tracer.WalkBetween(q, rides[i-1], *ride))
 		}
-		s.outline = append(s.outline, stretch{board, alight, ride, i+1 < len(rides) && rides[i+1].Seated})
-		here, now = s.only(alight.Stop), alight.Time
+		s.outline = append(s.outline, stretch{from: board, to: alight, ride: ride, staysOn: i+1 < len(rides) && rides[i+1].Seated})
+		here, now, last = s.only(alight.Stop), alight.Time, s.meansAt(s.bicycle.egress, alight.Stop)
 	}
-	s.sketchWalk(here, s.to.Stops, now, arrival)
+	s.sketchWalk(last, here, s.to.Stops, now, arrival)
 }
 
 // sketchWalk adds a walk, unless it goes nowhere. An end without stops is the query's point.
-func (s *searcher) sketchWalk(from, to []model.StopID, departure, arrival model.Seconds) {
+func (s *searcher) sketchWalk(by *means, from, to []model.StopID, departure, arrival model.Seconds) {
 	if len(from) > 1 || len(to) > 1 {
-		from, to = s.nearestStops(s.walkEnds(from, to))
+		from, to = s.nearestStops(by, from, to)
 	}
 	a, b := stopOrPoint(from), stopOrPoint(to)
-	if a != b || a == atPoint && s.from.Point != s.to.Point {
-		s.outline = append(s.outline, stretch{from: search.Event{Stop: a, Time: departure}, to: search.Event{Stop: b, Time: arrival}})
+	if a != b || a == atPoint && by.from.Point != by.to.Point {
+		s.outline = append(s.outline, stretch{from: search.Event{Stop: a, Time: departure}, to: search.Event{Stop: b, Time: arrival}, by: by})
 	}
 }
 
@@ -106,9 +107,12 @@ func stopOrPoint(stops []model.StopID) model.StopID {
 	return stops[0]
 }
 
-func (s *searcher) walkEnds(from, to []model.StopID) (start, end access.Place) {
-	return access.Place{Stops: from, Point: s.from.Point}, access.Place{Stops: to, Point: s.to.Point}
+func (m *means) walkEnds(from, to []model.StopID) (start, end access.Place) {
+	return access.Place{Stops: from, Point: m.from.Point}, access.Place{Stops: to, Point: m.to.Point}
 }
+
+// restricts reports whether a means keeps to the transfer graph. The bicycle of a first or last leg never does.
+func (s *searcher) restricts(by *means) bool { return s.restricted && by == &s.means }
 
 // clock is epoch.Add for whole seconds, which is quicker.
 func (s *searcher) clock(t model.Seconds) time.Time {
@@ -116,12 +120,12 @@ func (s *searcher) clock(t model.Seconds) time.Time {
 }
 
 func (s *searcher) fillWalk(leg *Leg, walk *stretch) {
-	leg.Mode, leg.Departure, leg.Arrival, leg.Line.Type = ModeWalk, s.clock(walk.from.Time), s.clock(walk.to.Time), -1
+	leg.Mode, leg.Departure, leg.Arrival, leg.Line.Type = walk.by.mode, s.clock(walk.from.Time), s.clock(walk.to.Time), unknownType
 	s.fillEnd(&leg.From, walk.from.Stop, &s.origin)
 	s.fillEnd(&leg.To, walk.to.Stop, &s.destination)
 	if s.paths {
-		from, to := s.walkEnds(s.only(walk.from.Stop), s.only(walk.to.Stop))
-		path := s.planner.Path(from, to, s.restricted)
+		from, to := walk.by.walkEnds(s.only(walk.from.Stop), s.only(walk.to.Stop))
+		path := walk.by.planner.Path(from, to, s.restricts(walk.by))
 		if len(path) == 0 && !from.IsPoint() && !to.IsPoint() { // a rule may state a change that no footpath makes
 			path = []geo.Point{s.stopPoint(walk.from.Stop), s.stopPoint(walk.to.Stop)}
 		}
@@ -143,14 +147,15 @@ func (n *Network) stopPoint(stop model.StopID) geo.Point {
 }
 
 // nearestStops narrows stations down to the stops between which the walk is shortest, and none if possible.
-func (s *searcher) nearestStops(from, to access.Place) (nearFrom, nearTo []model.StopID) {
+func (s *searcher) nearestStops(by *means, fromStops, toStops []model.StopID) (nearFrom, nearTo []model.StopID) {
+	from, to := by.walkEnds(fromStops, toStops)
 	best := 2 * model.Never
 	for i := range max(len(from.Stops), 1) {
-		s.planner.From(&s.start, from.Part(i))
+		by.planner.From(&s.start, from.Part(i))
 		for j := range max(len(to.Stops), 1) {
-			s.planner.To(&s.end, to.Part(j))
-			time := s.planner.Direct(&s.start, &s.end, s.restricted)
-			if s.planner.Anchor(s.start.Place) == s.planner.Anchor(s.end.Place) {
+			by.planner.To(&s.end, to.Part(j))
+			time := by.planner.Direct(&s.start, &s.end, s.restricts(by))
+			if by.planner.Anchor(s.start.Place) == by.planner.Anchor(s.end.Place) {
 				time = -1
 			}
 			if time < best {

@@ -3,6 +3,7 @@ package transit
 import (
 	"errors"
 	"strings"
+	"time"
 
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/engine"
@@ -12,7 +13,8 @@ import (
 // ErrMemory means that a search has been ended because it would take more than Options.MaxMemory.
 var ErrMemory = errors.New("the search needs more memory than it is allowed: ask for a shorter maximum duration, or fewer rides")
 
-// None is the MaxRides that allows no ride, and the MaxWalk that allows no walk, since zero sets no limit.
+// None is the MaxRides that allows no ride, and the MaxWalk, MaxFirstLeg or MaxLastLeg that allows no walk,
+// since zero sets no limit.
 const None = -1
 
 // limits bound a journey as a whole, so the searches enforce them. All are inclusive.
@@ -23,14 +25,26 @@ type limits struct {
 }
 
 func limitsOf(o *Options) limits {
-	l := limits{maxRides: search.AnyRides, maxWalk: model.Never, maxMemory: o.MaxMemory}
+	l := limits{maxRides: search.AnyRides, maxWalk: limitOf(o.MaxWalk), maxMemory: o.MaxMemory}
 	if o.MaxRides != 0 {
 		l.maxRides = min(max(o.MaxRides, 0), search.AnyRides)
 	}
-	if o.MaxWalk != 0 {
-		l.maxWalk = floor(max(o.MaxWalk, 0))
-	}
 	return l
+}
+
+// limitOf reads a limit that is zero for any time, and None for none.
+func limitOf(d time.Duration) model.Seconds {
+	if d == 0 {
+		return model.Never
+	}
+	return floor(max(d, 0))
+}
+
+func checkLimit(name string, d time.Duration) error {
+	if d == None {
+		return nil
+	}
+	return checkDuration(name, d)
 }
 
 func (o *Options) checkLimits(e *engine.Engine) error {
@@ -43,10 +57,8 @@ func (o *Options) checkLimits(e *engine.Engine) error {
 		return invalid("%s counts no rides, so it cannot limit them: use %s", e.Name, strings.Replace(e.Name, string(CSA), string(Raptor), 1))
 	case o.MaxWalk != 0 && !e.MaxWalk:
 		return invalid("this search cannot limit the time on foot: use plan, or mc between two places")
-	case o.MaxWalk == None:
-		return nil
 	}
-	return checkDuration("longest walk", o.MaxWalk)
+	return checkLimit("longest walk", o.MaxWalk)
 }
 
 // CheckOptions returns the error that any query would for its algorithm and options: a limit that the algorithm

@@ -27,6 +27,7 @@ type Network struct {
 	routeLines func() *model.Lists[uint32] // listed when first asked for
 
 	profiles []*streetProfile // the first is for those on foot
+	paced    cache[pacedKey, *streetProfile]
 
 	scheduled *snapshot // without live updates
 	latest    atomic.Pointer[snapshot]

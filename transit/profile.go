@@ -6,15 +6,18 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/base/tuning"
 	"github.com/hubwalk/hubwalk/internal/routing/constraints"
+	"github.com/hubwalk/hubwalk/internal/routing/pace"
 	"github.com/hubwalk/hubwalk/internal/routing/reference"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
-// streetProfile is how one traveller gets along the streets: a graph with its labels, and the speed-ups that were
-// computed for it. The searches know nothing else of travellers.
+// streetProfile is how one traveller gets along the streets at one pace: a graph with its labels, and the speed-ups
+// that were computed for them. The searches know nothing else of travellers.
 type streetProfile struct {
-	traveller                Traveller
-	walking                  *index.Walking
+	traveller Traveller
+	walking   *index.Walking // at its own pace
+	labels    pace.Labels
+
 	unrestricted, restricted walks
 	landmarks                *index.Landmarks // or nil
 }
@@ -28,36 +31,59 @@ type walks struct {
 	reference     *reference.Network
 }
 
-func profilesOf(x *index.Network) []*streetProfile {
-	onFoot := newProfile(x, OnFoot, &x.Walking, false)
+func profilesOf(x *index.Network) (profiles []*streetProfile) {
+	for _, traveller := range x.Meta.Travellers() {
+		w := x.WalkingFor(traveller)
+		p := newProfile(x, Traveller(traveller), pace.Own(w))
+		if w.Transfers.Len() > 0 {
+			p.restricted.transfers = &w.Transfers
+		}
+		profiles = append(profiles, p)
+	}
 	// The night has computed the landmarks, the pruned out-hubs and the slack of the rules for this profile alone.
+	onFoot := profiles[0]
 	onFoot.unrestricted = newWalks(x, constraints.Walks{Labels: &x.Walking.Unrestricted, NoThroughWalk: x.Walking.Terminals, HasSlack: true})
 	onFoot.unrestricted.prunedOutHubs = true
 	if len(x.Landmarks.Stops) > 0 {
 		onFoot.landmarks = &x.Landmarks
 	}
-	if x.Meta.Wheelchair == nil {
-		return []*streetProfile{onFoot}
-	}
-	return []*streetProfile{onFoot, newProfile(x, Wheelchair, &x.Wheelchair.Walking, true)}
+	return profiles
 }
 
-// newProfile returns one with no speed-up but its own plain transfers. If walks must fit, a stated change time is only a least time.
-func newProfile(x *index.Network, traveller Traveller, w *index.Walking, mustFit bool) *streetProfile {
-	p := &streetProfile{
-		traveller: traveller, walking: w,
-		unrestricted: newWalks(x, constraints.Walks{Labels: &w.Unrestricted, NoThroughWalk: w.Terminals, MustFit: mustFit}),
-		restricted:   newWalks(x, constraints.Walks{Labels: &w.Restricted, Restricted: true, NoThroughWalk: w.Terminals, MustFit: mustFit}),
+// newProfile returns one without speed-ups. Operators state their change times for a walker of the usual pace,
+// so anyone else's walk must fit too.
+func newProfile(x *index.Network, traveller Traveller, labels pace.Labels) *streetProfile {
+	w, mustFit := x.WalkingFor(model.Traveller(traveller)), traveller != OnFoot || labels.Slower()
+	return &streetProfile{
+		traveller: traveller, walking: w, labels: labels,
+		unrestricted: newWalks(x, constraints.Walks{Labels: labels.Unrestricted, NoThroughWalk: w.Terminals, MustFit: mustFit}),
+		restricted:   newWalks(x, constraints.Walks{Labels: labels.Restricted, Restricted: true, NoThroughWalk: w.Terminals, MustFit: mustFit}),
 	}
-	if w.Transfers.Len() > 0 {
-		p.restricted.transfers = &w.Transfers
-	}
-	return p
 }
 
 func newWalks(x *index.Network, w constraints.Walks) walks {
 	return walks{labels: w.Labels, rules: constraints.New(&x.Timetable, w), reference: reference.New(&x.Timetable, w.Labels)}
 }
+
+// pacedKey names a street profile at another pace than its own.
+type pacedKey struct {
+	own  *streetProfile
+	pace pace.Pace
+}
+
+// atPace returns a street profile with all its walks scaled.
+func (n *Network) atPace(own *streetProfile, p pace.Pace) (*streetProfile, error) {
+	if !p.Scales() {
+		return own, nil
+	}
+	return n.paced.get(pacedKey{own, p}, func() (*streetProfile, error) {
+		scaled := newProfile(n.index, own.traveller, p.Labels(own.walking))
+		scaled.landmarks = p.Landmarks(own.landmarks)
+		return scaled, nil
+	})
+}
+
+func (p *streetProfile) size() int { return p.labels.Bytes() }
 
 func (s *settings) walks() *walks {
 	if s.restricted {
@@ -72,6 +98,9 @@ func (s *settings) searchNetwork(delay model.Seconds, switches tuning.Switches) 
 	n := search.Network{
 		Timetable: t.Timetable, Copies: &t.snapshot.Copies, Switches: switches,
 		Labels: w.labels, Restricted: s.restricted, Rules: w.rules, Transfers: w.transfers,
+	}
+	if s.profile.labels.Scales() {
+		n.Rounding = pace.Rounding
 	}
 	if t.view == nil {
 		n.Connections = &t.snapshot.Connections

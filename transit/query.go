@@ -41,6 +41,8 @@ const (
 	MaxRange = 24 * time.Hour
 	// MaxDuration is the longest of any other duration.
 	MaxDuration = 7 * 24 * time.Hour
+	// MinWalkSpeed and MaxWalkSpeed bound Options.WalkSpeed.
+	MinWalkSpeed, MaxWalkSpeed = 2, 7
 )
 
 // Options are the rules of travel. Start from DefaultOptions, since a zero time means zero.
@@ -56,6 +58,9 @@ type Options struct {
 	// Paths gives each leg its Path, Distance and Calls, which can take longer than the search.
 	Paths bool
 
+	// Steps gives each leg on the streets its Steps. It needs Paths.
+	Steps bool `json:"-"`
+
 	// TravelPenalty is what a second between leaving and arriving adds to the cost of a Plan's journey, on top of the
 	// second itself. It makes waiting at home better than waiting on the way.
 	TravelPenalty float64 `json:"-"`
@@ -64,10 +69,26 @@ type Options struct {
 	// ChangePenalty is what each change of vehicle adds.
 	ChangePenalty time.Duration `json:"-"`
 
-	// Traveller is OnFoot if it is empty. For Wheelchair, a change time that the feed states is only a least time.
+	// Traveller is OnFoot if it is empty. For any other, a change time that the feed states is only a least time.
 	Traveller Traveller `json:"-"`
-	// Vehicles, if set, allows only these, by the names of Line.Vehicle, as in "bus,tram".
+	// WalkSpeed, in km/h, scales every walk, and no cycled leg. It is from MinWalkSpeed to MaxWalkSpeed, or zero for the
+	// artifact's own. A walk may come out up to 2 s longer than its scaled time. For a slower walker too,
+	// a stated change time is only a least time.
+	WalkSpeed float64 `json:"-"`
+	// FirstLeg and LastLeg, if ModeBicycle, let that leg be cycled where that is quicker than walking, and so the
+	// journey of no rides. The artifact must have been built for the Bicycle.
+	FirstLeg Mode `json:"-"`
+	LastLeg  Mode `json:"-"`
+	// ParkTime is what it takes to leave such a bicycle at a stop, or to fetch it. It is part of the cycled leg.
+	ParkTime time.Duration `json:"-"`
+	// MaxFirstLeg and MaxLastLeg limit those legs alone: zero for any time, and None for none. A journey of no rides
+	// keeps to the greater of the two.
+	MaxFirstLeg time.Duration `json:"-"`
+	MaxLastLeg  time.Duration `json:"-"`
+	// Vehicles, if set, allows only these, by the names of Line.Vehicle, as in "bus,tram", or by numbers of Line.Type.
 	Vehicles string `json:"-"`
+	// BicycleTrips allows only the trips that take bicycles, as the traveller Bicycle does.
+	BicycleTrips bool `json:"-"`
 	// AvoidLines lists the IDs of lines not to ride, with commas between them. One with a comma goes in double quotes.
 	AvoidLines string `json:"-"`
 	// MaxRides is the most rides of a journey: zero for any number, and None for none. The two CSAs refuse it.
@@ -80,11 +101,11 @@ type Options struct {
 	MaxMemory int `json:"-"`
 }
 
-// DefaultOptions returns unrestricted walking, no slack, a change time of 60 s, 24 hours, paths,
+// DefaultOptions returns unrestricted walking, no slack, a change time of 60 s, 24 hours, paths, 2 minutes to park,
 // and penalties of 0.5 for travelling, 1 for walking and 5 minutes for a change.
 func DefaultOptions() Options {
 	return Options{
-		Walking: Unrestricted, ChangeTime: time.Minute, MaxDuration: 24 * time.Hour, Paths: true,
+		Walking: Unrestricted, ChangeTime: time.Minute, MaxDuration: 24 * time.Hour, Paths: true, ParkTime: 2 * time.Minute,
 		TravelPenalty: 0.5, WalkPenalty: 1, ChangePenalty: 5 * time.Minute,
 	}
 }
@@ -105,6 +126,8 @@ type Query struct {
 	Range time.Duration
 	// Count is the most journeys that a Plan lists, up to MaxCount. Zero means 3.
 	Count int `json:"-"`
+	// RideOnly leaves the journey of no rides out of a Plan, and weighs the others as if there were none.
+	RideOnly bool `json:"-"`
 	// Options are DefaultOptions if nil.
 	Options *Options
 }

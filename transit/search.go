@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"context"
 
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/base/tuning"
 	"github.com/hubwalk/hubwalk/internal/routing/access"
 	"github.com/hubwalk/hubwalk/internal/routing/engine"
 	"github.com/hubwalk/hubwalk/internal/routing/journey"
-	"github.com/hubwalk/hubwalk/internal/routing/lowerbound"
 	"github.com/hubwalk/hubwalk/internal/routing/raptor"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 	"github.com/hubwalk/hubwalk/internal/routing/transfer"
@@ -19,7 +19,7 @@ import (
 // and otherwise in order of rides. No journey is no error. If the context ends first, its error is returned.
 func (n *Network) Search(ctx context.Context, q Query) (journeys []Journey, err error) {
 	err = n.withQuery(ctx, q, func(s *searcher) error {
-		journeys, err = s.search(ctx, false)
+		journeys, err = s.search(ctx, q.RideOnly && q.Algorithm == Plan)
 		return err
 	})
 	return journeys, err
@@ -38,11 +38,12 @@ func (n *Network) withDelay(ctx context.Context, q Query, delay model.Seconds, f
 		}
 		s.network = s.searchNetwork(delay, tuning.From(ctx))
 		s.walkOn(s.profile)
-		from, err := n.locateOn(s.profile.walking, q.From)
-		if err := cmp.Or(err, ctx.Err()); err != nil {
+		if s.cycling != nil {
+			s.turn(&s.bicycle.means, s.cycling)
+		}
+		if err := cmp.Or(s.setOrigin(q.From), ctx.Err()); err != nil {
 			return err
 		}
-		s.planner.From(&s.from, from)
 		s.origin, s.destination, s.epoch = q.From, q.To, n.info.Start
 		if s.engine.Walks && !q.At.IsZero() {
 			s.epoch = q.At.In(s.epoch.Location())
@@ -57,9 +58,9 @@ type searcher struct {
 	settings
 	answer
 
-	planner  *access.Planner // for the query's street profile
-	planners map[*streetProfile]*access.Planner
-	from, to access.End
+	means    // of the query's street profile
+	bicycle  bicycle
+	planners map[*index.Walking]*access.Planner
 	network  search.Network
 	request  search.Request
 	question engine.Question
@@ -74,15 +75,22 @@ type searcher struct {
 }
 
 func newSearcher(n *Network) *searcher {
-	return &searcher{Network: n, planners: map[*streetProfile]*access.Planner{}}
+	return &searcher{Network: n, planners: map[*index.Walking]*access.Planner{}}
 }
 
-// walkOn turns the searcher to a street profile. Each has a planner of its own.
+// walkOn turns the searcher to a street profile.
 func (s *searcher) walkOn(p *streetProfile) {
-	if s.planners[p] == nil {
-		s.planners[p] = access.NewPlanner(p.walking)
+	s.profile = p
+	s.turn(&s.means, p)
+}
+
+// turn sets a means to a street profile. Each graph has a planner of its own.
+func (s *searcher) turn(m *means, p *streetProfile) {
+	if s.planners[p.walking] == nil {
+		s.planners[p.walking] = access.NewPlanner(p.walking)
 	}
-	s.profile, s.planner = p, s.planners[p]
+	m.mode, m.planner = p.traveller.mode(), s.planners[p.walking]
+	m.planner.Use(p.labels)
 }
 
 // prepare makes the request, but for its first and last walks.
@@ -90,18 +98,16 @@ func (s *searcher) prepare(direct model.Seconds) {
 	s.request = search.Request{
 		Network: &s.network, At: s.at, Backward: s.backward, Limit: s.limit, Slack: s.slack, Change: s.change,
 		MaxRides: s.maxRides, MaxWalk: s.maxWalk, MaxMemory: s.maxMemory,
-		Access: s.request.Access, Egress: s.request.Egress, Direct: direct, Origin: s.from.Stops,
+		Access: s.request.Access, Egress: s.request.Egress, Direct: direct, Origin: s.from.Stops, EndsApart: s.apart(),
 	}
 }
 
 // search answers the query, perhaps only with journeys that have a ride.
 func (s *searcher) search(ctx context.Context, rideOnly bool) ([]Journey, error) {
-	to, err := s.locateOn(s.profile.walking, s.destination)
-	if err != nil {
+	if err := s.setDestination(s.destination); err != nil {
 		return nil, err
 	}
-	s.planner.To(&s.to, to)
-	s.prepare(s.planner.Direct(&s.from, &s.to, s.restricted))
+	s.prepare(s.directLeg())
 	r := &s.request
 	r.RideOnly = rideOnly
 	if !s.engine.Walks {
@@ -109,10 +115,12 @@ func (s *searcher) search(ctx context.Context, rideOnly bool) ([]Journey, error)
 		if s.engine.LongWalks {
 			bound = r.Limit
 		}
-		r.Access = s.planner.Access(r.Access, &s.from, s.restricted, bound)
-		r.Egress = s.planner.Egress(r.Egress, &s.to, s.restricted, bound)
+		r.Access, r.Egress = s.firstLegs(r.Access, bound), s.lastLegs(r.Egress, bound)
 	}
-	s.question = engine.Question{Request: r, From: targetOf(&s.from), To: targetOf(&s.to), Range: s.within, Wish: s.wish}
+	s.question = engine.Question{
+		Request: r, Range: s.within, Wish: s.wish,
+		From: targetOf(&s.from, s.bicycle.access), To: targetOf(&s.to, s.bicycle.egress),
+	}
 	if s.network.Switches.Reference {
 		if err := s.checkReference(); err != nil {
 			return nil, err
@@ -123,10 +131,6 @@ func (s *searcher) search(ctx context.Context, rideOnly bool) ([]Journey, error)
 		return nil, err
 	}
 	return s.journeys(ctx)
-}
-
-func targetOf(end *access.End) lowerbound.Target {
-	return lowerbound.Target{Stops: end.Stops, Label: end.Hubs()}
 }
 
 // checkReference refuses what the paper does not know.
@@ -143,6 +147,8 @@ func (s *settings) checkReference() error {
 		return invalid(lead + "take no filter and no live update")
 	case s.maxRides != search.AnyRides || s.maxWalk != model.Never:
 		return invalid(lead + "take no limit on rides or walking")
+	case s.apart() || s.profile.labels.Scales():
+		return invalid(lead + "walk every leg alike, at the artifact's speed")
 	}
 	return nil
 }

@@ -14,11 +14,12 @@ import (
 type settings struct {
 	engine               *engine.Engine
 	backward, restricted bool
-	paths, calls         bool
+	paths, calls, steps  bool
 	at, within           model.Seconds
 	slack, change, limit model.Seconds
 	wish                 plan.Wish
 	limits
+	endLegs
 	profile   *streetProfile
 	timetable timetable
 }
@@ -30,7 +31,7 @@ func ceil(d time.Duration) model.Seconds  { return floor(d + time.Second - 1) }
 func (n *Network) settingsOf(q *Query, delay model.Seconds) (s settings, err error) {
 	o := cmp.Or(q.Options, &defaultOptions)
 	s = settings{
-		backward: q.ArriveBy, restricted: o.Walking == Restricted, paths: o.Paths && n.info.HasStreets, calls: o.Paths,
+		backward: q.ArriveBy, restricted: o.Walking == Restricted, paths: o.Paths && n.info.HasStreets, calls: o.Paths, steps: o.Steps,
 		within: floor(q.Range), slack: ceil(o.BoardSlack), change: ceil(o.ChangeTime),
 		limit: floor(cmp.Or(o.MaxDuration, 24*time.Hour)) + 1, limits: limitsOf(o),
 	}
@@ -40,7 +41,10 @@ func (n *Network) settingsOf(q *Query, delay model.Seconds) (s settings, err err
 	if s.wish, err = q.wish(o); err != nil {
 		return settings{}, err
 	}
-	if s.profile, err = n.profileFor(o.Traveller); err != nil {
+	if s.profile, err = n.profileOf(o); err != nil {
+		return settings{}, err
+	}
+	if s.endLegs, err = n.endLegsOf(o); err != nil {
 		return settings{}, err
 	}
 	var outside error

@@ -18,7 +18,12 @@ type snapshot struct {
 	// In this period some run is faster than the landmarks allow.
 	tooFast view.Period
 
-	views viewCache // of filters
+	views cache[viewKey, timetable] // of filters
+}
+
+type viewKey struct {
+	filter filter
+	during view.Period
 }
 
 // timetable is what one search rides on: the mapped arrays, or a view of them.
@@ -27,6 +32,8 @@ type timetable struct {
 	view     *view.View // nil for the mapped arrays, which alone have connections
 	snapshot *snapshot
 }
+
+func (t timetable) size() int { return t.view.Size() }
 
 func newSnapshot(n *index.Network, batches map[string]*live.Batch) *snapshot {
 	s := &snapshot{Network: n, batches: batches}

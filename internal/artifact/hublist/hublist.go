@@ -52,8 +52,30 @@ func Append(dst []Block, entries []Entry) []Block {
 		}
 		dst[last].Extra[e.Stop%Lanes] = int16(e.Time - dst[last].Time)
 	}
-	slices.SortFunc(dst[start:], func(a, b Block) int { return cmp.Or(cmp.Compare(a.Time, b.Time), cmp.Compare(a.First, b.First)) })
+	sortBlocks(dst[start:])
 	return dst
+}
+
+// AppendRetimed adds the blocks of a list to dst, with each time changed by a function that never falls.
+func AppendRetimed(dst, list []Block, retime func(model.Seconds) model.Seconds) []Block {
+	start := len(dst)
+	for i := range list {
+		b, own := &list[i], len(dst)
+		dst = append(dst, empty(b.First, retime(b.Time)))
+		for e := range Entries(list[i : i+1]) {
+			time, to := retime(e.Time), own
+			if time-dst[own].Time > math.MaxInt16 {
+				dst, to = append(dst, empty(b.First, time)), len(dst)
+			}
+			dst[to].Extra[e.Stop%Lanes] = int16(time - dst[to].Time)
+		}
+	}
+	sortBlocks(dst[start:])
+	return dst
+}
+
+func sortBlocks(list []Block) {
+	slices.SortFunc(list, func(a, b Block) int { return cmp.Or(cmp.Compare(a.Time, b.Time), cmp.Compare(a.First, b.First)) })
 }
 
 func empty(first model.StopID, time model.Seconds) Block {

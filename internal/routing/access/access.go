@@ -7,6 +7,7 @@ import (
 	"github.com/hubwalk/hubwalk/internal/artifact/narrow"
 	"github.com/hubwalk/hubwalk/internal/artifact/streets"
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/pace"
 	"github.com/hubwalk/hubwalk/internal/routing/scratch"
 	"github.com/hubwalk/hubwalk/internal/routing/transfer"
 )
@@ -33,7 +34,7 @@ type End struct {
 	Place
 	hubs     []index.Hub // unrestricted; a hub may come more than once
 	transfer []index.Hub // restricted; none for a point, to and from which walking is never restricted
-	vertices []model.Arc // a point's whole label, with the vertices that are no stop's hub
+	vertices []model.Arc // a point's whole label at the network's own pace, with the vertices that are no stop's hub
 
 	ownHubs, ownTransfer []index.Hub // the memory of labels that the artifact does not hold
 }
@@ -41,6 +42,7 @@ type End struct {
 // Planner computes first and last walks. It serves one goroutine.
 type Planner struct {
 	w        *index.Walking
+	labels   pace.Labels
 	meter    transfer.Meter
 	climber  climber
 	walker   *streets.Walker
@@ -48,24 +50,19 @@ type Planner struct {
 }
 
 // NewPlanner returns a planner for a network.
-func NewPlanner(w *index.Walking) *Planner { return &Planner{w: w} }
+func NewPlanner(w *index.Walking) *Planner { return &Planner{w: w, labels: pace.Own(w)} }
 
-// Labeling returns the labels for one kind of walking.
-func (p *Planner) Labeling(restricted bool) *index.Labeling {
-	if restricted {
-		return &p.w.Restricted
-	}
-	return &p.w.Unrestricted
-}
+// Use has the planner give its times at the pace of some labels of its network. Paths and Between keep to the network's own.
+func (p *Planner) Use(labels pace.Labels) { p.labels = labels }
 
 // From sets e to the start of walks from a place.
 func (p *Planner) From(e *End, place Place) {
-	p.label(e, place, &p.w.Unrestricted.Out, &p.w.Restricted.Out, &p.w.UpOut, streets.Anchor.AppendEnds)
+	p.label(e, place, &p.labels.Unrestricted.Out, &p.labels.Restricted.Out, &p.w.UpOut, streets.Anchor.AppendEnds)
 }
 
 // To sets e to the end of walks to a place.
 func (p *Planner) To(e *End, place Place) {
-	p.label(e, place, &p.w.Unrestricted.In, &p.w.Restricted.In, &p.w.UpIn, streets.Anchor.AppendApproaches)
+	p.label(e, place, &p.labels.Unrestricted.In, &p.labels.Restricted.In, &p.w.UpIn, streets.Anchor.AppendApproaches)
 }
 
 func (p *Planner) label(e *End, place Place, hubs, transfers *index.Side, up *index.Upward, arcs anchorArcs) {
@@ -74,6 +71,7 @@ func (p *Planner) label(e *End, place Place, hubs, transfers *index.Side, up *in
 	case 0:
 		e.vertices = p.climber.label(e.vertices, up, arcs, place.Point)
 		e.ownHubs = hubsAmong(e.ownHubs, e.vertices, p.w.VertexHub)
+		p.labels.Label(e.ownHubs)
 		e.hubs, e.transfer = e.ownHubs, nil
 	case 1:
 		e.hubs, e.transfer = hubs.Hubs.At(int(place.Stops[0])), transfers.Hubs.At(int(place.Stops[0]))
@@ -110,7 +108,7 @@ func (e *End) Hubs() []index.Hub { return e.hubs }
 func (p *Planner) Direct(from, to *End, restricted bool) model.Seconds {
 	switch {
 	case from.IsPoint() && to.IsPoint():
-		return min(streets.Direct(from.Point, to.Point), p.climber.meet(from.vertices, to.vertices))
+		return p.labels.Time(min(streets.Direct(from.Point, to.Point), p.climber.meet(from.vertices, to.vertices)))
 	case restricted && !from.IsPoint() && !to.IsPoint():
 		p.meter.Hold(from.transfer, p.w.Restricted.Hubs())
 		return p.meter.Meet(to.transfer)
@@ -122,19 +120,22 @@ func (p *Planner) Direct(from, to *End, restricted bool) model.Seconds {
 
 // Between returns the time on foot from one stop to another, or model.Never.
 func (p *Planner) Between(from, to model.StopID, restricted bool) model.Seconds {
-	labels := p.Labeling(restricted)
+	labels := &p.w.Unrestricted
+	if restricted {
+		labels = &p.w.Restricted
+	}
 	p.meter.Hold(labels.Out.Hubs.At(int(from)), labels.Hubs())
 	return p.meter.Meet(labels.In.Hubs.At(int(to)))
 }
 
 // Access returns the walks from an origin to all stops, in the memory of old. Those that take bound or more may be given as longer.
 func (p *Planner) Access(old []model.Seconds, from *End, restricted bool, bound model.Seconds) []model.Seconds {
-	return p.spread(old, from, restricted, bound, &p.w.Unrestricted.In, &p.w.Restricted.In)
+	return p.spread(old, from, restricted, bound, &p.labels.Unrestricted.In, &p.labels.Restricted.In)
 }
 
 // Egress is Access for the walks from all stops to a destination.
 func (p *Planner) Egress(old []model.Seconds, to *End, restricted bool, bound model.Seconds) []model.Seconds {
-	return p.spread(old, to, restricted, bound, &p.w.Unrestricted.Out, &p.w.Restricted.Out)
+	return p.spread(old, to, restricted, bound, &p.labels.Unrestricted.Out, &p.labels.Restricted.Out)
 }
 
 func (p *Planner) spread(old []model.Seconds, e *End, restricted bool, bound model.Seconds, side, transfers *index.Side) []model.Seconds {

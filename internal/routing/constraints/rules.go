@@ -29,6 +29,8 @@ type Walks struct {
 	Restricted bool // whether those are the labels of the transfer graph
 	// NoThroughWalk lists the stops through which no walk passes. Whoever rides to one may walk on, and whoever walks to one may not.
 	NoThroughWalk []model.StopID
+	// KeepArrivals treats every stop so, and has a search record its earliest arrival by vehicle at each.
+	KeepArrivals bool
 	// MustFit makes a stated time only a least time.
 	MustFit bool
 	// HasSlack says that the rules' slack was computed for these labels.
@@ -41,6 +43,7 @@ type Rules struct {
 	rules *index.Rules
 	// The summaries are made when a search first needs them.
 	withSlack, withoutSlack func() *summary
+	keepingArrivals         func() *Rules
 }
 
 // New returns the rules of a timetable for some walks.
@@ -48,8 +51,16 @@ func New(t *index.Timetable, walks Walks) *Rules {
 	r := &Rules{walks: walks, rules: &t.Rules}
 	r.withSlack = sync.OnceValue(func() *summary { return r.summarize(true) })
 	r.withoutSlack = sync.OnceValue(func() *summary { return r.summarize(false) })
+	r.keepingArrivals = sync.OnceValue(func() *Rules {
+		walks.KeepArrivals = true
+		return New(t, walks)
+	})
 	return r
 }
+
+// KeepingArrivals returns the same rules with Walks.KeepArrivals. They serve a search to all stops whose last walks
+// cannot follow another walk.
+func (r *Rules) KeepingArrivals() *Rules { return r.keepingArrivals() }
 
 // Gap is what a change from one ride to the next takes.
 type Gap struct {

@@ -62,7 +62,7 @@ type summary struct{ forward, backward direction }
 func (r *Rules) summarize(slack bool) *summary {
 	stops := hublist.Padded(r.walks.Labels.Out.Hubs.Len())
 	// Transfers chain through any stop, so they may lead where a first walk along the streets could not go on.
-	ends := slices.Repeat([]bool{r.walks.Restricted && len(r.walks.NoThroughWalk) > 0}, stops)
+	ends := slices.Repeat([]bool{r.walks.KeepArrivals || r.walks.Restricted && len(r.walks.NoThroughWalk) > 0}, stops)
 	for _, stop := range r.walks.NoThroughWalk {
 		ends[stop] = true
 	}
@@ -71,7 +71,9 @@ func (r *Rules) summarize(slack bool) *summary {
 }
 
 // Active reports whether there is anything to keep: a rule, or a stop that walks may not pass.
-func (r *Rules) Active() bool { return r.rules.Any() || len(r.walks.NoThroughWalk) > 0 }
+func (r *Rules) Active() bool {
+	return r.rules.Any() || len(r.walks.NoThroughWalk) > 0 || r.walks.KeepArrivals
+}
 
 func (r *Rules) direction(off, on *side, ends []bool) direction {
 	d := direction{off, on, make([]Traits, len(ends)), make([]Traits, len(ends))}

@@ -27,7 +27,8 @@ type Engine struct {
 
 	bothWays  bool // it searches against the request's direction too
 	optimized bool // its journeys have the least walk already
-	// scans says that it reads the connections, forward. Where it cannot, it answers as instead does.
+	// scans says that it reads the connections, forward, and gets off only where no walker has been. Where it cannot,
+	// it answers as instead does.
 	scans        bool
 	run, instead runner
 	reference    func(*reference.Network, context.Context, *Question, *search.Journeys) error

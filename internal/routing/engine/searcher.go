@@ -45,7 +45,7 @@ type Searcher struct {
 // Answer leaves in Found the journeys of an engine that can honour the question.
 func (s *Searcher) Answer(ctx context.Context, e *Engine, q *Question) (err error) {
 	s.Found.Reset()
-	switch scans := e.scans && q.Connections != nil && !q.Backward; {
+	switch scans := e.scans && q.Connections != nil && !q.Backward && q.WalksPrune(); {
 	case q.Reference != nil:
 		err = e.reference(q.Reference, ctx, q, &s.Found)
 	case e.Walks:

@@ -31,13 +31,21 @@ func (b *bags) dominates(l, other *label) bool {
 	return l.time <= other.time && l.cost <= other.cost && (!b.limited || l.walk <= other.walk)
 }
 
-// add puts a label in place of those that it dominates, unless it is dominated itself.
-func (b *bags) add(to int32, l label) bool {
-	labels := b.At(to)
+// dominate reports whether a label of a bag is no worse than another.
+func (b *bags) dominate(bag int32, l label) bool {
+	labels := b.At(bag)
 	for i := range labels {
 		if b.dominates(&labels[i], &l) {
-			return false
+			return true
 		}
+	}
+	return false
+}
+
+// add puts a label in place of those that it dominates, unless it is dominated itself.
+func (b *bags) add(to int32, l label) bool {
+	if b.dominate(to, l) {
+		return false
 	}
 	labels, kept := b.Open(to), 0
 	for i := range len(labels) - 1 {

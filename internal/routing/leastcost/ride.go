@@ -202,8 +202,9 @@ func (s *Search) change(p *passenger, stop model.StopID, l label) (kept bool) {
 	if s.stops.add(int32(stop), l) {
 		return true
 	}
-	if traits.Has(constraints.NoThroughWalk) {
+	if traits.Has(constraints.NoThroughWalk) || s.r.Rounding > 0 && !s.stops.dominate(int32(stop), s.after(l, -s.r.Rounding)) {
 		s.walkers = append(s.walkers, walker{l, stop})
+		return true
 	}
 	return kept
 }

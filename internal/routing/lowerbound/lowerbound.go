@@ -15,6 +15,8 @@ import (
 type Target struct {
 	Stops []model.StopID
 	Label []index.Hub
+	// Faster has, per stop, the time of a last leg that is quicker than the walk, or model.Never. It may be empty.
+	Faster []model.Seconds
 }
 
 // Both holds the bounds of a request for the searches in its own direction, and for those against it.
@@ -51,6 +53,11 @@ func (l *Landmarks) Toward(n *search.Network, backward bool, target Target) sear
 	if len(target.Stops) == 0 {
 		for _, hub := range target.Label {
 			l.goal.Join(n.Landmarks.Hubs.Node(int(hub.ID)), hub.Time)
+		}
+	}
+	for stop, time := range target.Faster {
+		if time < model.Never {
+			l.goal.Join(n.Landmarks.Stops.Node(stop), time)
 		}
 	}
 	l.goal.Bounds(l.stop, n.Landmarks.Stops)

@@ -20,14 +20,19 @@ func (l label) after(walk model.Seconds) label { return label{l.time + walk, l.w
 // bags are Pareto sets over time and walk.
 type bags struct{ bag.Store[label] }
 
-// add puts a label in place of those that it dominates, unless it is dominated itself.
-func (b *bags) add(to int32, l label) bool {
+// dominate reports whether a label of a bag is no worse than another.
+func (b *bags) dominate(bag int32, l label) bool {
 	// Without an early exit there is no branch to mispredict, and bags are short.
 	better := model.Seconds(-1) // negative while l is better than each in one way
-	for _, other := range b.At(to) {
+	for _, other := range b.At(bag) {
 		better &= (l.time - other.time) | (l.walk - other.walk)
 	}
-	if better >= 0 {
+	return better >= 0
+}
+
+// add puts a label in place of those that it dominates, unless it is dominated itself.
+func (b *bags) add(to int32, l label) bool {
+	if b.dominate(to, l) {
 		return false
 	}
 	b.insert(to, l)

@@ -232,8 +232,9 @@ func (m *rounds) change(p *passenger, stop model.StopID, l label) (kept bool) {
 	if l.time < m.times.Off[stop] && m.stops.add(int32(stop), l) {
 		return true
 	}
-	if traits.Has(constraints.NoThroughWalk) {
+	if traits.Has(constraints.NoThroughWalk) || m.r.Rounding > 0 && !m.stops.dominate(int32(stop), l.after(-m.r.Rounding)) {
 		m.walkers = append(m.walkers, walker{l, stop})
+		return true
 	}
 	return kept
 }

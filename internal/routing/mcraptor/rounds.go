@@ -95,6 +95,9 @@ func (m *rounds) run(ctx context.Context, walkAllowed bool, most int, tighten fu
 		if len(m.waiting.Stops) == 0 {
 			break
 		}
+		if rides == 1 && m.r.EndsApart {
+			m.stops.Reset(len(m.finish)) // the first walks dominate no ride
+		}
 		if err := m.ride(); err != nil {
 			return err
 		}

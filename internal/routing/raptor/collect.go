@@ -37,7 +37,7 @@ func (s *Search) resetMarks(strict bool) {
 	// The speed-up ready-ahead: nobody boards for a stop at which someone is ready already. That is so all along a route
 	// that leads back toward the origin. It needs whoever is there to be as well off as a later passenger.
 	c.NextReady = c.Ready
-	if strict || s.r.RideOnly || !s.r.Switches.Use(tuning.ReadyAhead) {
+	if strict || s.r.RideOnly || !s.r.WalksPrune() || !s.r.Switches.Use(tuning.ReadyAhead) {
 		if len(m.nobody) < calls {
 			m.nobody = scratch.Fill(m.nobody, calls, model.Never)
 		}

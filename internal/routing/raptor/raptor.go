@@ -133,8 +133,8 @@ func (s *Search) alight(held *constraints.Ticket, position int, stop model.StopI
 	if traits.Has(constraints.Recorded) {
 		kept = s.rules.Alight(id, constraints.End{Stop: stop, Who: s.route.Identity(int(held.Run))}, time)
 	}
-	if onward < min(s.best[stop], s.bound) {
-		s.best[stop], kept = onward, true
+	if onward < min(s.best[stop]+s.r.Rounding, s.bound) {
+		s.best[stop], kept = min(s.best[stop], onward), true
 	} else if !traits.Has(constraints.NoThroughWalk) {
 		onward = model.Never // local pruning: whoever reached the stop earlier has already walked on from it
 	}

@@ -114,7 +114,7 @@ func (s *Search) rideTo(held *constraints.Ticket, last int, couldWait bool) bool
 	if last == c.End {
 		last = c.Last()
 	}
-	calls, arrivals, tooLate := c.Calls, c.Off(int(held.Run)), s.tooLate
+	calls, arrivals, tooLate, rounding := c.Calls, c.Off(int(held.Run)), s.tooLate, s.r.Rounding
 	least, finish := s.bounds.Stop[:len(tooLate)], s.finish[:len(tooLate)]
 	for position := int(held.On); position != last; {
 		position += c.Step
@@ -123,10 +123,10 @@ func (s *Search) rideTo(held *constraints.Ticket, last int, couldWait bool) bool
 		if time+least[stop].Seconds() >= s.horizon && call&c.NoOn == 0 || time >= s.bound { // target pruning
 			return false
 		}
-		if (time < tooLate[stop] || time+finish[stop] < s.bound) && call&c.NoOff == 0 { // local pruning
+		if (time < tooLate[stop]+rounding || time+finish[stop] < s.bound) && call&c.NoOff == 0 { // local pruning
 			s.alight(held, position, stop, time)
 			if couldWait && s.rules.At(stop).Has(constraints.NamesRuns) {
-				s.singles.AfterAlighting(c, int(held.Run), position, min(tooLate[stop], s.bound, s.horizon-least[stop].Seconds()))
+				s.singles.AfterAlighting(c, int(held.Run), position, min(tooLate[stop]+rounding, s.bound, s.horizon-least[stop].Seconds()))
 			}
 		}
 	}

@@ -31,8 +31,11 @@ type Network struct {
 	Connections *index.Connections // nil for a view
 	Labels      *index.Labeling    // for the walks between rides
 	Restricted  bool               // whether those are the labels of the transfer graph
-	Rules       *constraints.Rules
-	Copies      *index.Copies // which trips are one vehicle
+	// Rounding is the most by which a walk is longer than two that lead by way of another stop. Whoever rides to a
+	// stop no more than that after a walker must still walk on.
+	Rounding model.Seconds
+	Rules    *constraints.Rules
+	Copies   *index.Copies // which trips are one vehicle
 
 	Landmarks     *index.Landmarks
 	PrunedOutHubs *model.Lists[index.Hub]     // per call; an empty list stands for the whole label
@@ -66,7 +69,17 @@ type Request struct {
 	Origin         []model.StopID // none for a point
 	// RideOnly leaves out the journey of no rides. A first walk then prunes no ride, since walking on from it may be no answer.
 	RideOnly bool
+	// EndsApart says that Access and Egress are not the walks of Labels, but faster or limited. A first walk then stands
+	// for no later walk from its stop, and someone who has walked to a stop for nobody who gets off there.
+	EndsApart bool
 }
+
+// FirstWalksPrune reports whether a ride is of no use that comes to a stop after the first walk.
+func (r *Request) FirstWalksPrune() bool { return !r.RideOnly && !r.EndsApart }
+
+// WalksPrune reports whether whoever has walked to a stop can do all that a passenger can who gets off there no earlier.
+// It leaves the rules aside.
+func (r *Request) WalksPrune() bool { return !r.EndsApart && r.Rounding == 0 }
 
 // Bounds are lower bounds on the time that a search still needs, for someone at a stop or a hub, on foot or aboard.
 // Whoever cannot beat the best arrival even so is dropped, which makes the search head for its target.
@@ -148,7 +161,7 @@ func (r *Request) OutHubs(call index.CallID, stop model.StopID, free bool) []ind
 
 // MayWalkOn reports whether whoever boards at a stop with some traits could as well have walked on from it.
 func (r *Request) MayWalkOn(stop constraints.Traits) bool {
-	return !r.RideOnly && !stop.Has(constraints.NoThroughWalk|constraints.Constrained)
+	return r.FirstWalksPrune() && !stop.Has(constraints.NoThroughWalk|constraints.Constrained)
 }
 
 // HasPlainTransfers reports whether the search's walks between rides take one hop, along Transfers.
@@ -170,7 +183,7 @@ func (r *Request) ToBeat(margin model.Seconds) model.Seconds {
 // Seed returns the times that a ride has to beat at each stop, in the memory of old.
 func (r *Request) Seed(old []model.Seconds) []model.Seconds {
 	first, _ := r.Ends()
-	if r.RideOnly {
+	if !r.FirstWalksPrune() {
 		return scratch.Fill(old, len(first), model.Never)
 	}
 	return append(old[:0], first...)

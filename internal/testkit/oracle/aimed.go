@@ -152,10 +152,10 @@ func (a *aim) changesFrom(from model.StopID) []change {
 // outerWalk returns the time between a stop and the origin or the destination. The slack goes with the origin.
 func (a *aim) outerWalk(stop model.StopID, atOrigin bool) change {
 	if atOrigin {
-		walk := a.o.walk(a.from, atStop(stop), a.q.Options)
+		walk := a.o.firstLeg(a.from, a.o.atStop(stop), a.q.Options).time
 		return change{needs: walk + seconds(a.q.Options.BoardSlack), walk: walk}
 	}
-	walk := a.o.walk(atStop(stop), a.to, a.q.Options)
+	walk := a.o.lastLeg(a.o.atStop(stop), a.to, a.q.Options).time
 	return change{needs: walk, walk: walk}
 }
 

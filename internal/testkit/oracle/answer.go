@@ -29,7 +29,7 @@ func (r *Reach) Vertex(q transit.Query, v model.VertexID) model.Seconds {
 func (r *Reach) All(q transit.Query) []Outcome { return r.allowed(q, r.o.end(q.To), r.Rides(q.To)) }
 
 func (r *Reach) allowed(q transit.Query, to end, rides []Outcome) (all []Outcome) {
-	at, walk := r.o.Seconds(q.At), r.o.walk(r.from, to, &r.options)
+	at, walk := r.o.Seconds(q.At), r.o.directLeg(r.from, to, &r.options).time
 	onFoot, earliest, latest := Outcome{Departure: at, Arrival: at + walk, Walk: walk}, at, at+maxDuration(q.Options)
 	if q.ArriveBy {
 		onFoot, earliest, latest = Outcome{Departure: at - walk, Arrival: at, Walk: walk}, at-maxDuration(q.Options), at
@@ -52,7 +52,7 @@ func (r *Reach) allowed(q transit.Query, to end, rides []Outcome) (all []Outcome
 }
 
 func (r *Reach) answer(q transit.Query, to end, rides []Outcome) []Outcome {
-	at, walk := r.o.Seconds(q.At), r.o.walk(r.from, to, &r.options)
+	at, walk := r.o.Seconds(q.At), r.o.directLeg(r.from, to, &r.options).time
 	var best pareto
 	for _, a := range r.allowed(q, to, rides) {
 		best.add(Criteria(q, a))

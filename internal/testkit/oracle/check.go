@@ -65,16 +65,27 @@ func (t *traveller) follow(i int) error {
 		return errors.New("it leaves before one is there")
 	case leg.Mode == transit.ModeRide:
 		return t.followRide(i)
-	case leg.Mode != transit.ModeWalk || i > 0 && t.legs[i-1].Mode == transit.ModeWalk:
+	case i > 0 && t.legs[i-1].Mode != transit.ModeRide:
 		return errors.New("walks and rides do not alternate")
 	case leg.From.ID != "" && leg.From.ID == leg.To.ID:
 		return errors.New("it walks from a stop to itself")
 	default:
 		t.Walk += seconds(leg.Arrival.Sub(leg.Departure))
-		if i > 0 && i < len(t.legs)-1 {
-			return nil // the next ride decides which rule holds
-		}
-		return t.checkWalk(leg, t.walk(t.end(leg.From), t.end(leg.To), t.options))
+		return t.followWalk(i)
+	}
+}
+
+func (t *traveller) followWalk(i int) error {
+	leg := t.legs[i]
+	switch from, to := t.end(leg.From), t.end(leg.To); {
+	case len(t.legs) == 1:
+		return t.checkWalk(leg, t.directLeg(from, to, t.options))
+	case i == 0:
+		return t.checkWalk(leg, t.firstLeg(from, to, t.options))
+	case i == len(t.legs)-1:
+		return t.checkWalk(leg, t.lastLeg(from, to, t.options))
+	default:
+		return nil // the next ride decides which rule holds
 	}
 }
 
@@ -97,8 +108,8 @@ func (t *traveller) followRide(i int) error {
 		if c.needs >= model.Never {
 			return errors.New("the change to it cannot be made")
 		}
-		if before := t.legs[i-1]; before.Mode == transit.ModeWalk {
-			if err := t.checkWalk(before, c.walk); err != nil {
+		if before := t.legs[i-1]; before.Mode != transit.ModeRide {
+			if err := t.checkWalk(before, way{modeOf(t.options), c.walk}); err != nil {
 				return err
 			}
 		}
@@ -129,10 +140,10 @@ func (o *Oracle) checkEnds(q transit.Query, j transit.Journey) error {
 		return nil
 	}
 	first, last := rides[0], rides[len(rides)-1]
-	if want := o.Seconds(first.Departure) - seconds(q.Options.BoardSlack) - o.walk(from, o.end(first.From), q.Options); o.Seconds(j.Departure) != want {
+	if want := o.Seconds(first.Departure) - seconds(q.Options.BoardSlack) - o.firstLeg(from, o.end(first.From), q.Options).time; o.Seconds(j.Departure) != want {
 		return fmt.Errorf("the last moment to leave is %d", want)
 	}
-	if want := o.Seconds(last.Arrival) + o.walk(o.end(last.To), to, q.Options); o.Seconds(j.Arrival) != want {
+	if want := o.Seconds(last.Arrival) + o.lastLeg(o.end(last.To), to, q.Options).time; o.Seconds(j.Arrival) != want {
 		return fmt.Errorf("its last ride gets one there at %d", want)
 	}
 	return nil
@@ -143,9 +154,9 @@ func (o *Oracle) holds(e end, place transit.Place) bool {
 	return e.anchor == other.anchor && slices.Contains(e.arcs, other.arcs[0])
 }
 
-func (t *traveller) checkWalk(leg transit.Leg, want model.Seconds) error {
-	if seconds(leg.Arrival.Sub(leg.Departure)) != want {
-		return fmt.Errorf("the walk takes %d s", want)
+func (t *traveller) checkWalk(leg transit.Leg, want way) error {
+	if (way{leg.Mode, seconds(leg.Arrival.Sub(leg.Departure))}) != want {
+		return fmt.Errorf("it is a %s of %d s", want.mode, want.time)
 	}
 	return t.checkWalkPath(leg, t.options)
 }

@@ -17,9 +17,12 @@ type end struct {
 	arcs   []model.Arc // the vertices that it joins, and how far they are
 	point  bool
 	anchor streets.Anchor
+	place  transit.Place // as a query names it; none for a vertex
 }
 
-func atStop(stop model.StopID) end { return end{arcs: []model.Arc{{To: model.VertexID(stop)}}} }
+func (o *Oracle) atStop(stop model.StopID) end {
+	return end{arcs: []model.Arc{{To: model.VertexID(stop)}}, place: transit.Place{ID: o.Timetable.Places.Stops[stop].ID}}
+}
 
 // Locates reports whether a point is near enough to a street.
 func (o *Oracle) Locates(p geo.Point) bool {
@@ -29,6 +32,7 @@ func (o *Oracle) Locates(p geo.Point) bool {
 
 // end panics if the network has no such place, which is a fault of the test.
 func (o *Oracle) end(place transit.Place) (e end) {
+	e.place = place
 	if place.ID == "" {
 		if e.anchor, _, e.point = o.streets.Locate(pointOf(place.Position), pointReach); e.point {
 			e.arcs = e.anchor.AppendEnds(nil)
@@ -50,10 +54,11 @@ func pointOf(p transit.Position) geo.Point { return geo.FromDegrees(p.Lat, p.Lon
 
 // walk returns the time of the shortest walk that the options allow, or model.Never.
 func (o *Oracle) walk(from, to end, options *transit.Options) model.Seconds {
+	walks := o.walking
 	if options.Walking == transit.Restricted && !from.point && !to.point {
-		return o.transfers.between(from, to)
+		walks = o.transfers
 	}
-	return o.walking.between(from, to)
+	return o.paced(from, to, walks.between(from, to), options)
 }
 
 func (g *graph) between(from, to end) model.Seconds {

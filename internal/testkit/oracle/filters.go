@@ -16,6 +16,9 @@ func (o *Oracle) allows(options *transit.Options, r *run) bool {
 	if options.Traveller == transit.Wheelchair && r.trip.Wheelchair == model.Inaccessible {
 		return false
 	}
+	if (options.Traveller == transit.Bicycle || options.BicycleTrips) && r.trip.Bikes != model.Accessible {
+		return false
+	}
 	if r.trip.Line == model.NoLine {
 		return options.Vehicles == ""
 	}

@@ -69,7 +69,7 @@ func (d *disrupter) disrupt(r *run) {
 	case kind == 0:
 		d.say("trip { %s schedule_relationship: %s }", trip, networktest.Pick(d.Rand, "CANCELED", "7"))
 	case kind == 1 && addable:
-		d.say("trip { %s schedule_relationship: REPLACEMENT } %s", trip, d.invent(r, &model.Trip{ID: r.trip.ID, Line: r.trip.Line, Wheelchair: r.trip.Wheelchair}))
+		d.say("trip { %s schedule_relationship: REPLACEMENT } %s", trip, d.invent(r, &model.Trip{ID: r.trip.ID, Line: r.trip.Line, Wheelchair: r.trip.Wheelchair, Bikes: r.trip.Bikes}))
 	case kind == 2 && addable:
 		own, route := &model.Trip{ID: fmt.Sprint("new", len(d.Updates)), Line: model.NoLine}, ""
 		if d.IntN(3) > 0 {

@@ -15,6 +15,9 @@ import (
 // Oracle knows the walks, the runs and the rules of a network. It is for one goroutine at a time.
 type Oracle struct {
 	*networktest.Network
+	// Artifact must be set for options with a WalkSpeed. It is asked only for single walks.
+	Artifact *transit.Network
+
 	start   time.Time
 	streets *streets.Graph // only to place points
 
@@ -24,6 +27,9 @@ type Oracle struct {
 
 	rules map[pair][]model.Rule // all that name a pair of stops or their stations, the winner first
 	runs  []*run
+
+	cycling    *Oracle // that of the bicycle's streets, if the network has them
+	pacedWalks map[pacedWalk]model.Seconds
 }
 
 // New returns the oracle of a network.
@@ -40,7 +46,11 @@ func New(n *networktest.Network) (*Oracle, error) {
 	o.mapWalks()
 	o.listRules()
 	o.listRuns()
-	return o, nil
+	o.pacedWalks = map[pacedWalk]model.Seconds{}
+	if n.Cycling != nil {
+		o.cycling, err = New(n.ByBicycle())
+	}
+	return o, err
 }
 
 // Time returns an instant of the network's timeline.

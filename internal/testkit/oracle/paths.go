@@ -56,7 +56,7 @@ func (o *Oracle) checkWalkPath(leg transit.Leg, options *transit.Options) error 
 		return fmt.Errorf("its path %v does not join %s and %s", leg.Path, leg.From.Position, leg.To.Position)
 	}
 	from, to, time := o.end(leg.From), o.end(leg.To), seconds(leg.Arrival.Sub(leg.Departure))
-	if o.Retimed || time != o.footpaths.between(from, to) || time != o.walking.between(from, to) {
+	if o.Retimed || leg.Mode != transit.ModeWalk || options.WalkSpeed != 0 || time != o.footpaths.between(from, to) || time != o.walking.between(from, to) {
 		return nil
 	}
 	// Each edge is rounded once, and so is each of a point's two parts.

@@ -89,10 +89,14 @@ func (o *Oracle) change(off, on visit, options *transit.Options) change {
 		walks = o.transfers
 	}
 	slack, walk := seconds(options.BoardSlack), walks.time(model.VertexID(off.stop), model.VertexID(on.stop))
+	if options.WalkSpeed != 0 {
+		walk = o.paced(o.atStop(off.stop), o.atStop(on.stop), walk, options)
+	}
+	mustFit := cmp.Or(options.Traveller, transit.OnFoot) != transit.OnFoot || o.slowdown(options) > 1
 	switch rule, stated := o.winner(off, on), o.Timetable.Places.Stops[on.stop].Change; {
 	case rule.Kind == model.BannedChange:
 		return change{needs: model.Never}
-	case rule.Kind != model.UsualChange && options.Traveller == transit.Wheelchair:
+	case rule.Kind != model.UsualChange && mustFit:
 		return change{needs: slack + max(walk, rule.Time), walk: walk}
 	case rule.Kind != model.UsualChange:
 		return change{needs: slack + rule.Time, walk: min(walk, rule.Time)}

@@ -67,7 +67,7 @@ func (o *Oracle) Reach(from transit.Place, options transit.Options) *Reach {
 		alighted: map[visit]pareto{}, seated: map[onward]pareto{}, known: map[transit.Place][]Outcome{},
 	}
 	r.rideAll(func(aboard *pareto, on visit, departure model.Seconds) {
-		walk := o.walk(r.from, atStop(on.stop), &options)
+		walk := o.firstLeg(r.from, o.atStop(on.stop), &options).time
 		if leave := departure - seconds(options.BoardSlack) - walk; leave >= 0 {
 			aboard.add(Outcome{Departure: leave, Rides: 1, Walk: walk})
 		}
@@ -177,7 +177,7 @@ func (r *Reach) Rides(to transit.Place) []Outcome {
 
 func (r *Reach) rides(to end) (all pareto) {
 	for off, alighted := range r.alighted {
-		if walk := r.o.walk(atStop(off.stop), to, &r.options); walk < model.Never {
+		if walk := r.o.lastLeg(r.o.atStop(off.stop), to, &r.options).time; walk < model.Never {
 			for _, a := range alighted {
 				a.Arrival, a.Walk = a.Arrival+walk, a.Walk+walk
 				all.add(a)

@@ -14,7 +14,7 @@ import (
 
 func TestKeptViewsAreBounded(t *testing.T) {
 	const mega = 1 << 20
-	var cache viewCache
+	var cache cache[viewKey, timetable]
 	derived := ""
 	use := func(name string, bytes int) {
 		_, _ = cache.get(viewKey{filter: filter{vehicles: name}}, func() (timetable, error) {
@@ -34,10 +34,10 @@ func TestKeptViewsAreBounded(t *testing.T) {
 	if want := "ab!!cbX"; derived != want || len(cache.recent) != 1 {
 		t.Errorf("derived %s, want %s, and keeps %d", derived, want, len(cache.recent))
 	}
-	for i := range 2 * keptViews {
+	for i := range 2 * keptValues {
 		use(fmt.Sprint(i), 2)
 	}
-	if len(cache.recent) != keptViews {
+	if len(cache.recent) != keptValues {
 		t.Errorf("%d small views are kept", len(cache.recent))
 	}
 }
