@@ -169,5 +169,5 @@ func TestAnArtifactWithoutWheelchairsSaysHowToBuildIt(t *testing.T) {
 	q := transit.Query{From: transit.Place{ID: "A"}, At: network.Info().Start, Options: &transit.Options{Traveller: transit.Wheelchair}}
 	_, err = targets.Arrivals(t.Context(), q)
 	routecheck.ExpectError(t, err, "prep build --traveller wheelchair")
-	routecheck.ExpectError(t, network.CheckOptions(transit.Raptor, transit.Options{Traveller: "bicycle"}), "use foot or wheelchair")
+	routecheck.ExpectError(t, network.CheckOptions(transit.Raptor, transit.Options{Traveller: "horse"}), "use foot, wheelchair or bicycle")
 }
