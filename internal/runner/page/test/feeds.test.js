@@ -1,10 +1,9 @@
 // Feeds that are not like the demo's.
 
 import assert from "node:assert/strict";
-import path from "node:path";
 import { after, test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { asked, build, folder, launch, serve, settled, visit } from "./fixture.js";
+import { build, folder, launch, oneStreet, serve, settled, visit } from "./fixture.js";
 
 const browser = await launch();
 after(() => browser.close());
@@ -12,20 +11,14 @@ after(() => browser.close());
 const [name, headsign, line] = ["<b>Quay</b> &amp; <img src=x>", "<i>Far</i><script>end</script>", "<u>9</u>"];
 const colour = "0;color:red'><b>";
 
-/** A long street, with a stop at one end and two namesakes far apart. */
-const files = folder({
-  "streets.osm": `<osm version="0.6"><node id="1" lat="50" lon="4"/><node id="2" lat="50" lon="4.1"/>
-    <way id="1"><nd ref="1"/><nd ref="2"/><tag k="highway" v="residential"/></way></osm>`,
-  "gtfs/agency.txt": "agency_name,agency_url,agency_timezone\n<b>Buses</b>,https://example.org,Europe/Brussels",
-  "gtfs/stops.txt": `stop_id,stop_name,stop_lat,stop_lon\nq,${name},50,4\nm1,<b>Mill</b>,50,4.05\nm2,<b>Mill</b>,50,4.1`,
-  "gtfs/routes.txt": `route_id,route_short_name,route_type,route_color\nr,${line},3,${colour}`,
-  "gtfs/trips.txt": `route_id,service_id,trip_id,trip_headsign\nr,s,t,${headsign}`,
-  "gtfs/calendar_dates.txt": "service_id,date,exception_type\ns,20230911,1",
-  "gtfs/stop_times.txt": `trip_id,arrival_time,departure_time,stop_id,stop_sequence
+const sources = oneStreet({
+  stops: `stop_id,stop_name,stop_lat,stop_lon\nq,${name},50,4\nm1,<b>Mill</b>,50,4.05\nm2,<b>Mill</b>,50,4.1`,
+  routes: `route_id,route_short_name,route_type,route_color\nr,${line},3,${colour}`,
+  trips: `route_id,service_id,trip_id,trip_headsign\nr,s,t,${headsign}`,
+  stop_times: `trip_id,arrival_time,departure_time,stop_id,stop_sequence
 t,23:50:00,23:50:00,q,1\nt,24:00:00,24:00:00,m1,2\nt,24:10:00,24:10:00,m2,3`,
 });
-const sources = ["--osm", path.join(files, "streets.osm"), "--gtfs", path.join(files, "gtfs")];
-const town = await serve(build(...sources, "--date", "2023-09-11", "--days", "1"));
+const town = await serve(build(...sources, "--days", "1"));
 
 test("markup in names, headsigns and colours stays text", async (t) => {
   const page = await visit(t, browser, `${town}?to=m2&at=23:45`);
@@ -45,8 +38,8 @@ test("markup in names, headsigns and colours stays text", async (t) => {
 
   const steps = await page.locator(".steps:visible").innerText();
   for (const text of [name, headsign, line, "<b>Mill</b>"]) assert.ok(steps.includes(text), `${text} is not in ${steps}`);
-  assert.match((await page.locator(".badge").first().getAttribute("style")) ?? "", /^--line: #\w{6}; --on-line: #\w{6};$/);
-  assert.equal(await page.locator(".summary > b").first().textContent(), "23:50 – 00:10+1 day");
+  assert.match((await page.locator(".badge").first().getAttribute("style")) ?? "", /^color: rgb\([\d, ]+\); --line: #\w{6};$/);
+  assert.equal(await page.locator(".summary > b").first().textContent(), "23:50 – 00:10 Tue");
   assert.equal(await markup.count(), 0);
 
   await page.unrouteAll();
@@ -56,14 +49,26 @@ test("markup in names, headsigns and colours stays text", async (t) => {
   assert.equal(await markup.count(), 0);
 });
 
-test("a name of several places offers them", async (t) => {
-  const page = await visit(t, browser, `${town}?from=q&to=${encodeURIComponent("<b>Mill</b>")}&at=23:45`);
-  const choices = await page.locator(".choice").allTextContents();
-  assert.ok(choices.length === 2 && choices[0] !== choices[1], `${choices}`);
-  await page.locator(".choice").first().click();
-  await settled(page);
-  assert.notEqual(await asked(page, "to"), "<b>Mill</b>");
-  assert.ok((await page.locator(".journey").count()) > 0);
+test("a badge is legible, whatever colours the feed gives it", async (t) => {
+  const page = await visit(t, browser, town);
+  const levels = ["00", "33", "66", "99", "cc", "ff"];
+  const colours = levels.flatMap((red) => levels.flatMap((green) => levels.map((blue) => red + green + blue)));
+  const lines = colours.flatMap((color) => [undefined, "ffffff", "777777", color].map((text_color) => ({ color, text_color })));
+  const styles = await page.evaluate(
+    async ({ module, lines }) => {
+      const { badge } = await import(module);
+      const shown = lines.map((line) => getComputedStyle(document.body.appendChild(badge(line))));
+      return shown.map((style) => [style.color, style.backgroundColor]);
+    },
+    { module: "/page/lines.js", lines: [{ color: "ffff00", text_color: "000080" }, ...lines] },
+  );
+  assert.deepEqual(styles[0], ["rgb(0, 0, 128)", "rgb(255, 255, 0)"]);
+  /** @param {string} rgb */
+  const light = (rgb) =>
+    (rgb.match(/\d+/g) ?? [])
+      .map((part) => (+part <= 10 ? +part / 3294.6 : ((+part + 14.025) / 269.025) ** 2.4))
+      .reduce((sum, part, i) => sum + part * [0.2126, 0.7152, 0.0722][i], 0.05);
+  for (const pair of styles) assert.ok(Math.max(...pair.map(light)) / Math.min(...pair.map(light)) >= 4.5, `${pair}`);
 });
 
 test("a plain instance has a list and no map", async (t) => {

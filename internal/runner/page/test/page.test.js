@@ -3,17 +3,38 @@
 /** @import { Page } from "playwright-core" */
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { asked, buildDemo, launch, listed, phone, pixelsOf, serve, settled, visit } from "./fixture.js";
+import {
+  asked,
+  boxOf,
+  buildDemo,
+  clickMap,
+  go,
+  launch,
+  listed,
+  phone,
+  pixelsOf,
+  serve,
+  settled,
+  status,
+  visit,
+} from "./fixture.js";
 
 const [browser, town] = await Promise.all([launch(), serve(buildDemo())]);
 after(() => browser.close());
 
 /** The best way crosses the river on foot, from line 1 to line 2. */
 const trip = "from=Observatoire&to=Stade&at=2023-09-11T08:00";
-const colours = { streets: "8f99a6", line1: "0067b1", line2: "00843d", origin: "157347", nearest: "68a6dc" };
+const colours = {
+  streets: "8f99a6",
+  line1: "0067b1",
+  line2: "00843d",
+  origin: "157347",
+  destination: "c22b36",
+  nearest: "68a6dc",
+};
 
 /** @param {string} query @returns {Promise<import("../web/api.js").Journey[]>} */
-const planned = async (query) => (await (await fetch(`${town}v1/plan?${query}`)).json()).journeys;
+const planned = async (query, search = "plan") => (await (await fetch(`${town}v1/${search}?${query}`)).json()).journeys;
 /** @param {{departure: string, arrival: string}} journey */
 const times = ({ departure, arrival }) => `${departure.slice(11, 16)} – ${arrival.slice(11, 16)}`;
 /** @param {Page} page @param {string} name */
@@ -24,7 +45,8 @@ test("it opens on the town's streets, with their credit and a time that the arti
   const info = await (await fetch(`${town}v1/info`)).json();
   assert.equal(await page.title(), `${info.name} · hubwalk`);
   assert.equal(await page.locator("#attribution").textContent(), info.attribution.join(" · "));
-  assert.equal(await page.getByLabel("Date and time").inputValue(), "2023-09-11T08:00");
+  assert.equal(await page.getByLabel("Time", { exact: true }).inputValue(), "08:00");
+  assert.equal(await page.getByLabel("Day").locator(":checked").textContent(), "Mon 11 Sep");
   assert.ok((await pixelsOf(page, colours.streets)) > 5000);
 });
 
@@ -50,9 +72,8 @@ test("an address gives its plan, as a list and in the lines' colours", async (t)
 test("the switch shows the trip with restricted walking and the minutes saved, and Back undoes it", async (t) => {
   const page = await visit(t, browser, `${town}?${trip}`);
   const [free, restricted] = [await planned(trip), await planned(`${trip}&walking=restricted`)];
-  const [early, late] = [free, restricted].map((list) =>
-    Math.min(...list.map((j) => Math.floor(Date.parse(j.arrival) / 60_000))),
-  );
+  const fastest = await Promise.all([trip, `${trip}&walking=restricted`].map((query) => planned(query, "route")));
+  const [early, late] = fastest.map((list) => Math.min(...list.map((j) => Math.floor(Date.parse(j.arrival) / 60_000))));
   assert.ok(late > early);
 
   await page.getByRole("switch", { name: "Restrict walking" }).check();
@@ -80,13 +101,14 @@ test("the keyboard alone asks by name, with suggestions, and arrives by a time",
   for (const key of ["Tab", "Tab", "ArrowDown"]) await page.keyboard.press(key);
   await settled(page);
   assert.deepEqual(await listed(page), (await planned("from=Hôtel de Ville&to=Stade&at=08:00&arrive_by=true")).map(times));
-  assert.equal(await asked(page, "from"), "Hôtel de Ville");
+  assert.equal(await page.getByLabel("From").inputValue(), "Hôtel de Ville");
 });
 
 test("two clicks ask, dragging the map does not, and dragging a pin asks again", async (t) => {
   const page = await visit(t, browser, town);
   await page.mouse.click(650, 250);
   await page.mouse.click(950, 500);
+  await page.waitForURL(/to=/);
   await settled(page);
   const [from, to] = [await point(page, "from"), await point(page, "to")];
   assert.ok(from[0] > to[0] && from[1] < to[1], "the origin is to the north-west");
@@ -139,21 +161,40 @@ test("a mistake is explained, and a misspelled name can be mended", async (t) =>
   await page.locator(".choice", { hasText: "Stade" }).click();
   await settled(page);
   assert.deepEqual(await listed(page), (await planned(trip)).map(times));
-  assert.equal(await asked(page, "to"), "Stade");
+  assert.equal(await page.getByLabel("To", { exact: true }).inputValue(), "Stade");
 
   for (const [query, message] of Object.entries({
-    "from=10,10&to=Stade": /origin.*km from the nearest street/s,
-    "from=Observatoire&to=Stade&at=2031-01-01T08:00": /outside the artifact's dates/,
-    "from=Stade&to=Stade&at=nonsense&colour=red": /there already/,
+    "from=10,10&to=Stade": /origin is too far from any street/,
+    "from=1.599,48.1905&to=Stade": /The latitude goes first: did you mean 48.1905,1.599\?/,
+    "from=Stade&to=Stade&colour=red": /there already/,
   })) {
-    await page.goto(`${town}?${query}`);
-    await settled(page);
-    assert.match(await page.getByRole("status").innerText(), message);
+    await go(page, `${town}?${query}`);
+    assert.match(await status(page), message);
   }
-  await page.route("**/v1/plan?*", (route) => route.abort());
-  await page.getByRole("button", { name: "Go" }).click();
+});
+
+test("a double click zooms in, and chooses nothing", async (t) => {
+  const page = await visit(t, browser, `${town}?${trip}`);
+  const [address, before] = [page.url(), await boxOf(page, colours.origin)];
+  await page.clock.install();
+  await page.mouse.dblclick(before.x + 40, before.y + 30);
+  await page.clock.runFor(2000);
   await settled(page);
-  assert.match(await page.getByRole("status").innerText(), /cannot be reached/);
+  const { x, y } = await boxOf(page, colours.origin);
+  assert.ok(
+    Math.hypot(x - (before.x - 40), y - (before.y - 30)) < 3,
+    `the origin went from ${before.x},${before.y} to ${x},${y}`,
+  );
+  assert.equal(page.url(), address);
+});
+
+test("on a phone the map zooms to a journey between two taps", async (t) => {
+  const page = await visit(t, browser, town, phone);
+  const map = await page.locator("#map").boundingBox();
+  assert.ok(map);
+  for (const x of [160, 200]) await clickMap(page, x, map.y + map.height / 2);
+  const [from, to] = [await boxOf(page, colours.origin), await boxOf(page, colours.destination)];
+  assert.ok(to.x - from.x > 120, `the pins are at ${from.x} and ${to.x}`);
 });
 
 test("on a phone nothing is too wide, two fingers zoom, and a tap asks", async (t) => {

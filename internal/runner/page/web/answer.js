@@ -1,68 +1,42 @@
 // What the two views have in common: an answer is a status, a list, and a scene for the map.
 
-/** @import { Line, Parameters, Place, Position } from "./api.js" */
-/** @import { Scene } from "./map/map.js" */
-import * as api from "./api.js";
+/** @import { Info, Line, Parameters, Place } from "./api.js" */
+/** @import { Child } from "./dom.js" */
+/** @import { Pin, Scene } from "./map/map.js" */
 import { el } from "./dom.js";
-import { describe } from "./lines.js";
-import { capital, nameOf, parsePoint, positionOf } from "./words.js";
 
-/** @typedef {{status: Node[], results?: Node, scene: Scene, lines?: Line[]}} Answer */
+/**
+ * @typedef {object} Answer
+ * @property {Node[]} status
+ * @property {Node} [results]
+ * @property {Scene} [scene]
+ * @property {boolean} [urgent] the status must be read before anything else can be done
+ * @property {Pin} [atFault] the place that has to change
+ */
+/**
+ * What an answer's own controls can do to the rest of the page.
+ * @typedef {object} Actions
+ * @property {() => void} retry
+ * @property {(pin: Pin, place: Place) => void} correct
+ * @property {() => void} clearFilters
+ * @property {(scene: Scene, choice: Parameters) => void} choose shows a journey on the map, and names it in the address
+ * @property {(lines: Line[]) => void} offerLines
+ */
+/** @typedef {{info: Info, signal: AbortSignal, actions: Actions, filters: Parameters}} Context filters has the words for each */
 
 /** @param {string} text */
 export const hint = (text) => el("p", {}, text);
 
-/** Says what unrestricted walking gains, which is the point of hubwalk. @param {string} gain @param {string} detail */
-export const saving = (gain, detail) => el("p", { class: "saving" }, el("strong", {}, gain), detail);
+/** @param {"saving" | "warning" | "problem"} kind @param {string} title @param {Child[]} detail */
+export const notice = (kind, title, ...detail) => el("p", { class: `notice ${kind}` }, el("strong", {}, title), ...detail);
+
+/** The server speaks to its operator, and the page to a rider. @param {string} text */
+export const inRidersWords = (text) => text.replace(/\bthe artifact\b/g, "the timetable");
 
 /**
- * Asks a question with both kinds of walking. The answer to the kind that it names is the one to show.
- * A switch that is off is sent too, since the server may have other defaults.
- * @template T
- * @param {(parameters: Parameters, signal: AbortSignal) => Promise<T>} ask @param {Parameters} question @param {AbortSignal} signal
+ * Returns a question as the server takes it. A switch that is off is sent too, since the server may have other defaults.
+ * @param {Parameters} question @returns {Parameters}
  */
-export async function bothWays(ask, { view, walking, ...rest }, signal) {
-  const [free, restricted] = await Promise.all(
-    ["unrestricted", "restricted"].map((kind) => ask({ traveller: "foot", ...rest, walking: kind }, signal)),
-  );
-  return { free, restricted, shown: walking === "restricted" ? restricted : free };
-}
-
-/**
- * Finds where to pin a place that no journey shows.
- * @param {string | undefined} text @param {AbortSignal} signal @returns {Promise<Position | undefined>}
- */
-export async function locate(text, signal) {
-  if (!text) return undefined;
-  return (
-    parsePoint(text) ??
-    api
-      .stops({ near: text, limit: "1" }, signal)
-      .then(([stop]) => positionOf(stop))
-      .catch(() => undefined)
-  );
-}
-
-/**
- * Shows why there is no answer and, for a place that is unknown or ambiguous, what it may have meant.
- * @param {unknown} error @param {(field: string, text: string) => void} correct
- */
-export function refusal(error, correct) {
-  if (!(error instanceof api.Problem)) throw error;
-  const [, field, message] = /^(?:invalid query: )?(?:(from|to): )?(?:invalid query: )?(.*)$/s.exec(error.message) ?? [];
-  /** @param {Place} place */
-  const choice = (place) => {
-    const button = el("button", { type: "button", class: "choice" }, ...describe(place));
-    const hasNamesakes = error.code === "ambiguous_place" || place.hint;
-    button.addEventListener("click", () => correct(field, hasNamesakes ? (place.id ?? "") : nameOf(place)));
-    return button;
-  };
-  const choices = field ? error.suggestions.map(choice) : [];
-  const question =
-    error.code === "ambiguous_place" ? "Several places have this name. Which is it?" : "No stop has this name. Did you mean:";
-  const title = field && el("strong", {}, field === "from" ? "The origin" : "The destination");
-  return {
-    status: [el("p", { class: "problem" }, title, choices.length > 0 ? question : capital(message))],
-    results: el("div", {}, ...choices),
-  };
+export function parametersOf({ view, ...question }) {
+  return { traveller: "foot", walking: "unrestricted", ...question };
 }

@@ -1,15 +1,16 @@
 // The server's routes, and the parts of their answers that the page reads. openapi.json has the rest.
 
 /** @typedef {[lon: number, lat: number]} Position */
-/** @typedef {{id?: string, name?: string, color?: string, vehicle?: string}} Line */
+/** @typedef {{id?: string, name?: string, long_name?: string, agency?: string, color?: string, text_color?: string, vehicle?: string}} Line */
 /** @typedef {{kind: string, id?: string, name?: string, platform?: string, lat?: number, lon?: number, lines?: Line[], hint?: string}} Place */
 /** @typedef {{stop: Place, arrival: string, departure: string, skipped?: boolean}} Call */
 /** @typedef {{departure: string, arrival: string, duration_seconds: number}} Period */
 /** @typedef {Period & {rides: number, walk_seconds: number, legs: Leg[]}} Journey */
-/** @typedef {Period & Ride & {mode: "walk" | "ride", from: Place, to: Place, path?: Position[], distance_metres?: number}} Leg */
+/** @typedef {Period & Ride & {mode: "walk" | "bicycle" | "ride", from: Place, to: Place, path?: Position[], distance_metres?: number}} Leg */
 /**
  * @typedef {object} Ride
  * @property {Line} [line]
+ * @property {string} [trip]
  * @property {string} [headsign]
  * @property {number} [stops]
  * @property {Call[]} [calls]
@@ -20,72 +21,90 @@
  * @property {"accessible" | "unknown"} [wheelchair]
  * @property {string} [scheduled_departure] only if a live update is about the run
  * @property {string} [scheduled_arrival]
+ * @property {boolean} [departure_unknown]
+ * @property {boolean} [arrival_unknown]
  * @property {boolean} [added]
  */
-/** @typedef {{journeys: Journey[], reason?: string}} Plan */
+/** @typedef {{journeys: Journey[], reason?: string, earlier?: string, later?: string}} Plan */
 /** @typedef {{geometry: {coordinates: Position[][][]}, properties: {within_seconds: number}}} Area */
 /**
  * @typedef {object} Info
  * @property {string} name
  * @property {string} zone
+ * @property {string} start
  * @property {string} first_date
  * @property {string} last_date
  * @property {boolean} has_streets
  * @property {string[]} travellers
- * @property {object[]} [live]
+ * @property {{feed: string, in_force: boolean, age_seconds?: number}[]} [live]
  * @property {string[]} attribution
+ * @property {string} [basemap]
+ * @property {string} [basemap_attribution]
  * @property {[west: number, south: number, east: number, north: number]} [bounds]
  */
 /** @typedef {Record<string, string>} Parameters */
 
+/** Twice the server's own default limit, so that a busy server can say so first. */
+const patienceSeconds = 20;
+
 /** A request that the server refused, or never answered. */
 export class Problem extends Error {
-  /** @param {{error: string, code?: string, suggestions?: Place[]}} body */
-  constructor(body) {
+  /** @param {{error: string, code?: string, suggestions?: Place[]}} body @param {boolean} refused the question is at fault */
+  constructor(body, refused = false) {
     super(body.error);
+    this.refused = refused;
     this.code = body.code;
     this.suggestions = body.suggestions ?? [];
   }
 }
 
 /**
- * Paths are relative, so that the page also works under a proxy's prefix.
+ * Returns the whole body of an answer. Paths are relative, so that the page also works under a proxy's prefix.
  * @param {string} path @param {Parameters} parameters @param {AbortSignal} [signal]
  */
 async function get(path, parameters, signal) {
-  const response = await fetch(`${path}?${new URLSearchParams(parameters)}`, { signal }).catch(() => {
-    throw new Problem({ error: "the server cannot be reached" });
-  });
-  if (!response.ok) {
-    throw new Problem(await response.json().catch(() => ({ error: `the server answered with status ${response.status}` })));
-  }
-  return response;
+  const deadline = AbortSignal.timeout(1000 * patienceSeconds);
+  /** @returns {never} */
+  const unanswered = () => {
+    const error = deadline.aborted ? `the server has not answered in ${patienceSeconds} seconds` : "the server cannot be reached";
+    throw new Problem({ error });
+  };
+  const options = { signal: AbortSignal.any(signal ? [signal, deadline] : [deadline]) };
+  const response = await fetch(`${path}?${new URLSearchParams(parameters)}`, options).catch(unanswered);
+  const body = await response.blob().catch(unanswered);
+  if (response.ok) return body;
+  const problem = await new Response(body).json().catch(() => undefined);
+  if (typeof problem?.error === "string") throw new Problem(problem, response.status === 400);
+  throw new Problem({ error: `the server answered with status ${response.status}` });
 }
 
-/** @returns {Promise<Info>} */
-export async function info() {
-  return (await get("v1/info", {})).json();
-}
+/** @param {string} path @param {Parameters} parameters @param {AbortSignal} [signal] */
+const json = async (path, parameters, signal) => JSON.parse(await (await get(path, parameters, signal)).text());
+
+/** @param {AbortSignal} [signal] @returns {Promise<Info>} */
+export const info = (signal) => json("v1/info", {}, signal);
 
 /** @param {Parameters} parameters @param {AbortSignal} signal @returns {Promise<Plan>} */
-export async function plan(parameters, signal) {
-  return (await get("v1/plan", parameters, signal)).json();
-}
+export const plan = (parameters, signal) => json("v1/plan", parameters, signal);
+
+/** @param {Parameters} parameters @param {AbortSignal} signal @returns {Promise<Plan>} */
+export const route = (parameters, signal) => json("v1/route", parameters, signal);
 
 /** @param {Parameters} parameters @param {AbortSignal} signal @returns {Promise<Area[]>} the largest first */
-export async function areas(parameters, signal) {
-  return (await (await get("v1/isochrone", { ...parameters, format: "geojson" }, signal)).json()).features;
-}
+export const areas = async (parameters, signal) =>
+  (await json("v1/isochrone", { ...parameters, format: "geojson" }, signal)).features;
 
 /** @param {Parameters} parameters @param {AbortSignal} signal @returns {Promise<Place[]>} */
-export async function stops(parameters, signal) {
-  return (await (await get("v1/stops", parameters, signal)).json()).stops;
-}
+export const stops = async (parameters, signal) => (await json("v1/stops", parameters, signal)).stops;
+
+/**
+ * Reads a text as any search would. A board of departures is the answer that names the place.
+ * @param {string} from @param {AbortSignal} [signal] @returns {Promise<Place>}
+ */
+export const place = async (from, signal) => (await json("v1/departures", { from, at: "00:00", limit: "1" }, signal)).from;
 
 /** @param {string} tile as "zoom/x/y" */
-export async function streets(tile) {
-  return createImageBitmap(await (await get("v1/streets", { tile })).blob());
-}
+export const streets = async (tile) => createImageBitmap(await get("v1/streets", { tile }));
 
 /** Returns a function that gives a new signal and aborts the one before, so that only the latest request counts. */
 export function latest() {

@@ -13,6 +13,13 @@ export function el(tag, attributes, ...children) {
   return element;
 }
 
+/** @param {string} kind its class @param {() => void} pressed @param {Child[]} children */
+export function button(kind, pressed, ...children) {
+  const element = el("button", { type: "button", class: kind }, ...children);
+  element.addEventListener("click", () => pressed());
+  return element;
+}
+
 /**
  * Returns an element of index.html.
  * @template {HTMLElement} T

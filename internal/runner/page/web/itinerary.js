@@ -1,69 +1,16 @@
-// Journeys as a list. The chosen one unfolds into its steps.
+// A journey in full: its places and times, and the legs between them.
 
 /** @import { Journey, Leg, Place } from "./api.js" */
 import { el } from "./dom.js";
 import { badge, colourOf, paint } from "./lines.js";
-import { notesOn, remarks } from "./remarks.js";
-import { clock, count, daysBetween, distance, minutesBetween, minutesOf, nameOf, span } from "./words.js";
+import { remarks } from "./remarks.js";
+import { clock, count, distance, minutesBetween, minutesOf, nameOf, span } from "./words.js";
 
-/**
- * @param {Journey[]} journeys @param {string} at the time asked for
- * @param {(journey: Journey) => void} chosen is called when another than the first is
- */
-export function itinerary(journeys, at, chosen) {
-  const items = journeys.map((journey) => ({ journey, head: summary(journey, at), body: steps(journey) }));
-  /** @param {Journey} open */
-  const unfold = (open) => {
-    for (const { journey, head, body } of items) {
-      head.ariaExpanded = `${journey === open}`;
-      body.hidden = journey !== open;
-    }
-  };
-  for (const { journey, head } of items) {
-    head.addEventListener("click", () => {
-      unfold(journey);
-      chosen(journey);
-    });
-  }
-  unfold(journeys[0]);
-  return el("ol", {}, ...items.map(({ head, body }) => el("li", { class: "journey" }, head, body)));
-}
-
-/** @param {Journey} journey @param {string} at */
-function summary({ departure, arrival, rides, legs }, at) {
-  const changes = rides > 1 ? count(rides - 1, "change") : rides === 1 ? "direct" : "";
-  const shown = legs.filter((leg) => leg.mode === "ride" || leg.duration_seconds >= 30 || rides === 0); // a few steps are no walk
-  const onFoot = shown.reduce((sum, leg) => sum + (leg.mode === "walk" ? minutesOf(leg) : 0), 0);
-  return el(
-    "button",
-    { type: "button", class: "summary" },
-    el("b", {}, ...dated(departure, at), " – ", ...dated(arrival, at)),
-    el("b", {}, span(minutesBetween(departure, arrival))),
-    el("span", { class: "chain" }, ...shown.flatMap((leg, i) => link(leg, shown[i - 1]))),
-    el("small", {}, [changes, onFoot > 0 && `${span(onFoot)} on foot`].filter(Boolean).join(", ")),
-    notesOn(legs),
-  );
-}
-
-/** Marks a time on another day than the one asked for. @param {string} time @param {string} at */
-function dated(time, at) {
-  const days = daysBetween(at, time);
-  return [clock(time), days !== 0 && el("sup", {}, `${days > 0 ? "+" : "−"}${count(Math.abs(days), "day")}`)];
-}
-
-/** Staying seated is no change, and shows only if the line's name changes. @param {Leg} leg @param {Leg} [before] */
-function link(leg, before) {
-  if (leg.stay_seated) return leg.line?.name === before?.line?.name ? [] : ["as", badge(leg.line)];
-  if (leg.mode === "ride") return [before && "›", badge(leg.line)];
-  const minutes = minutesOf(leg);
-  return [before && "›", el("span", { class: "on-foot", role: "img", "aria-label": `walk ${span(minutes)}` }, `${minutes}`)];
-}
-
-/** A ride shows both its ends. A walk shows only those that no ride does. @param {Journey} journey */
-function steps({ legs }) {
+/** A ride shows both its ends. A leg on the streets shows only those that no ride does. @param {Journey} journey */
+export function itinerary({ legs }) {
   const rows = legs.flatMap((leg, i) => {
     const [before, after] = [legs[i - 1], legs[i + 1]];
-    if (leg.mode === "walk") {
+    if (leg.mode !== "ride") {
       const wait = after ? minutesBetween(leg.arrival, after.departure) : 0;
       return [!before && halt(leg.departure, leg.from, "Start"), walk(leg, wait), !after && halt(leg.arrival, leg.to, "Arrival")];
     }

@@ -1,125 +1,133 @@
 // Joins the form, the address bar, the answer and the map. Any change asks the whole question again.
 
 /** @import { Info, Parameters, Position } from "./api.js" */
-/** @import { Answer } from "./answer.js" */
-import { hint, locate, refusal } from "./answer.js";
+/** @import { Actions, Answer } from "./answer.js" */
+/** @import { Edit } from "./form.js" */
+/** @import { Framing, Pin } from "./map/map.js" */
+import { fromAddress, toAddress } from "./address.js";
+import { hint } from "./answer.js";
 import * as api from "./api.js";
 import { byId } from "./dom.js";
+import { Form } from "./form.js";
+import { liveNotice } from "./live.js";
 import { StreetMap } from "./map/map.js";
-import { Options } from "./options.js";
+import { locate } from "./place.js";
 import { plan } from "./plan.js";
-import { fromAddress, read, toAddress, write } from "./question.js";
 import { reach } from "./reach.js";
-import { Suggestions } from "./suggest.js";
+import { failure, refusal } from "./refusal.js";
 import { pointText } from "./words.js";
 
-const form = byId("question", HTMLFormElement);
-const fields = { from: byId("from", HTMLInputElement), to: byId("to", HTMLInputElement) };
+const form = new Form();
 const map = new StreetMap(byId("map", HTMLCanvasElement), pick);
-const options = new Options();
 const next = api.latest();
+/** @type {Answer} */
+let shown = { status: [] };
 
-/** Returns the question, having put aside the controls that its view does not take. */
-function current() {
-  const onlyOrigin = read(form).view === "reach";
-  for (const part of form.querySelectorAll("[data-journey]")) part.toggleAttribute("disabled", onlyOrigin);
-  return read(form);
+/** @type {Actions} */
+const actions = {
+  retry: () => answer("fit"),
+  correct(pin, place) {
+    form.places[pin].take(place);
+    byId("answer", HTMLElement).focus({ preventScroll: true });
+    ask("new");
+  },
+  clearFilters() {
+    form.options.clearFilters();
+    ask("new");
+  },
+  choose(scene, choice) {
+    const { journey, cursor, ...question } = fromAddress();
+    toAddress({ ...question, ...choice }, "replace");
+    map.show(scene, "keep");
+  },
+  offerLines: (lines) => form.options.offer(lines),
+};
+
+/** @param {Edit} edit */
+function ask(edit) {
+  toAddress(form.read(), edit === "amended" ? "replace" : "push");
+  answer(edit === "new" ? "fit" : "keep");
 }
 
-/** @param {"fit" | "keep"} framing whether the map fits the answer, or stays as it is if that shows it */
-function ask(framing) {
-  toAddress(current());
-  return answer(framing);
-}
-
-/** @param {"fit" | "keep"} framing */
-async function answer(framing) {
-  const [question, signal] = [current(), next()];
+/** @param {Framing} framing @param {Promise<unknown>} [written] the form, if it is still being filled in */
+async function answer(framing, written) {
+  const [question, signal] = [form.read(), next()];
   byId("answer", HTMLElement).ariaBusy = "true";
-  options.summarise(question);
-  const found = await find(question, signal);
+  form.options.summarise();
+  const found = await find(question, signal).catch((error) => failure(error, actions.retry));
+  await written;
   if (signal.aborted) return;
-  options.offer(found.lines ?? []);
   tell(found);
-  map.show(found.scene, framing);
+  map.show(found.scene ?? {}, framing);
+  // On a phone the answer is under the map, and may be out of sight.
+  if (found.urgent) byId("status", HTMLElement).scrollIntoView({ block: "nearest" });
 }
 
 /** @param {Parameters} question @param {AbortSignal} signal @returns {Promise<Answer>} */
 async function find(question, signal) {
-  const pinned = async () => ({ from: await locate(question.from, signal), to: await locate(question.to, signal) });
-  const missing = !question.from ? "where you start" : !question.to && question.view !== "reach" ? "where you are going" : "";
-  if (missing) return { status: [hint(`Say ${missing}: type the name of a stop, or click the map.`)], scene: await pinned() };
-  if (!question.at) return { status: [hint("Choose a date and a time.")], scene: await pinned() };
+  /** @param {Answer} found */
+  const pinned = async (found) => {
+    const [from, to] = await Promise.all([locate(question.from, signal), locate(question.to, signal)]);
+    return { ...found, scene: { from, to, ...found.scene } };
+  };
+  const missing = whatIsMissing(question);
+  if (missing) return pinned({ status: [hint(missing)] });
+  // The timetable and the state of its live updates change while the page is open.
+  const info = await api.info(signal);
+  form.time.cover(info);
+  const view = question.view === "reach" ? reach : plan;
   try {
-    return await (question.view === "reach"
-      ? reach(question, signal)
-      : plan(question, signal, (scene) => map.show(scene, "keep")));
+    const found = await view(question, { info, signal, actions, filters: form.options.filters });
+    found.status.unshift(...liveNotice(question, info));
+    return found.scene?.journey ? found : pinned(found);
   } catch (error) {
-    return { ...(signal.aborted ? { status: [] } : refusal(error, fill)), scene: await pinned() };
+    return pinned(refusal(error, info, actions));
   }
 }
 
-/** @param {{status: Node[], results?: Node}} answer */
-function tell({ status, results }) {
-  byId("status", HTMLElement).replaceChildren(...status);
-  byId("results", HTMLElement).replaceChildren(results ?? "");
+/** @param {Parameters} question */
+function whatIsMissing({ from, to, at, view }) {
+  if (!at) return "Say at what time you travel.";
+  if (!from) return "Say where you start: type a name, or click the map.";
+  return !to && view !== "reach" ? "Say where you are going: type a name, or click the map." : undefined;
+}
+
+/** @param {Answer} found */
+function tell(found) {
+  shown = found;
+  byId("status", HTMLElement).replaceChildren(...found.status);
+  byId("results", HTMLElement).replaceChildren(found.results ?? "");
   byId("answer", HTMLElement).ariaBusy = "false";
 }
 
-/** @param {string} field @param {string} text */
-function fill(field, text) {
-  const input = field === "from" ? fields.from : fields.to;
-  input.value = text;
-  input.focus();
-  ask("fit");
-}
-
 /**
- * A click gives the origin and then the destination. A pin that was dragged says which it is.
- * @param {Position} position @param {"from" | "to"} [pin]
+ * A pin that was dragged says which it is. A click gives the place that is at fault, or else the origin and then the destination.
+ * @param {Position} position @param {Pin} [pin]
  */
-function pick(position, pin) {
-  const { from, view } = read(form);
-  fields[pin ?? (!from || view === "reach" ? "from" : "to")].value = pointText(position);
-  ask("keep");
-}
-
-function listen() {
-  for (const field of Object.values(fields)) new Suggestions(field, () => ask("fit"));
-  form.addEventListener("submit", (event) => {
-    event.preventDefault();
-    ask("fit");
-  });
-  // A place is asked for when it is complete, not when its field is left.
-  form.addEventListener("change", ({ target }) => target === fields.from || target === fields.to || ask("keep"));
-  byId("swap", HTMLElement).addEventListener("click", () => {
-    [fields.from.value, fields.to.value] = [fields.to.value, fields.from.value];
-    ask("keep");
-  });
-  byId("zoom-in", HTMLElement).addEventListener("click", () => map.zoomBy(1));
-  byId("zoom-out", HTMLElement).addEventListener("click", () => map.zoomBy(-1));
+function pick(position, pin = shown.atFault) {
+  const { from, view } = form.read();
+  form.places[pin ?? (!from || view === "reach" ? "from" : "to")].set(pointText(position));
+  ask("changed");
 }
 
 /** @param {Info} info */
 function open(info) {
   document.title = `${info.name} · hubwalk`;
   byId("city", HTMLElement).textContent = info.name;
-  byId("attribution", HTMLElement).textContent = info.attribution.join(" · ");
+  byId("attribution", HTMLElement).textContent = [info.attribution, info.basemap_attribution ?? []].flat().join(" · ");
   byId("no-map", HTMLElement).hidden = info.bounds !== undefined;
   byId("reach-tab", HTMLElement).hidden = !info.has_streets;
-  const title = `Local time in ${info.zone}`;
-  Object.assign(byId("at", HTMLInputElement), { min: `${info.first_date}T00:00`, max: `${info.last_date}T23:59`, title });
-  if (info.bounds) map.open(info.bounds);
+  if (info.bounds) map.open(info.bounds, info.basemap);
 
-  const follow = () => {
-    const question = fromAddress(info);
-    options.hold(question, info);
-    write(form, question);
-    answer("fit");
-  };
+  const follow = () => answer("fit", form.write(fromAddress(), info));
   addEventListener("popstate", follow);
-  listen();
+  form.listen(ask);
+  byId("zoom-in", HTMLElement).addEventListener("click", () => map.zoomBy(1));
+  byId("zoom-out", HTMLElement).addEventListener("click", () => map.zoomBy(-1));
   follow();
 }
 
-api.info().then(open, (error) => tell(refusal(error, fill)));
+api
+  .info()
+  .then(open)
+  .catch((error) => tell(failure(error, () => location.reload())));

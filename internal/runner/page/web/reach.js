@@ -1,8 +1,8 @@
 // The view of isochrones: how far one gets from a place.
 
 /** @import { Area, Parameters, Position } from "./api.js" */
-/** @import { Answer } from "./answer.js" */
-import { bothWays, hint, locate, saving } from "./answer.js";
+/** @import { Answer, Context } from "./answer.js" */
+import { hint, notice, parametersOf } from "./answer.js";
 import * as api from "./api.js";
 import { el } from "./dom.js";
 import { paint } from "./lines.js";
@@ -16,23 +16,34 @@ const bands = [
   { within: "15m", colour: "#68a6dc" },
 ];
 const kmPerDegree = 111.195;
+const strandedDetail = "The map joins no street to it, or hardly any. Ground counts only where a ride leads to streets.";
 
-/** @param {Parameters} question @param {AbortSignal} signal @returns {Promise<Answer>} */
-export async function reach(question, signal) {
+/** @param {Parameters} question @param {Context} context @returns {Promise<Answer>} */
+export async function reach(question, { signal }) {
   const within = bands.map((band) => band.within).join();
-  const [{ free, restricted, shown }, from] = await Promise.all([
-    bothWays(api.areas, { ...question, within }, signal),
-    locate(question.from, signal),
-  ]);
+  const [free, restricted] = await Promise.all(
+    ["unrestricted", "restricted"].map((walking) => api.areas({ ...parametersOf(question), walking, within }, signal)),
+  );
+  const shown = question.walking === "restricted" ? restricted : free;
+  const stranded = shown.some(isTiny) && (await isOffTheStreets(question, signal));
   const areas = shown.map((area, i) => ({ rings: area.geometry.coordinates.flat(), colour: bands[i].colour }));
   const legend = shown.map((area, i) =>
     paint(el("li", {}, `Within ${timeOf(area)}`, el("span", {}, sizeOf(area))), bands[i].colour),
   );
   return {
-    status: [compare(free, restricted)],
+    status: [stranded ? notice("warning", "This place is off the streets", strandedDetail) : compare(free, restricted)],
     results: el("ul", { class: "legend" }, ...legend.reverse()),
-    scene: { from, areas },
+    scene: { areas },
+    urgent: stranded,
   };
+}
+
+/** An area has a margin, so even a stop with no street has some. @param {Area} area */
+const isTiny = (area) => squareKm(area) < 0.1;
+
+/** Reports whether a walk without any limit leads nowhere. @param {Parameters} question @param {AbortSignal} signal */
+async function isOffTheStreets({ from, at, traveller = "foot" }, signal) {
+  return (await api.areas({ from, at, traveller, algo: "walk", walking: "unrestricted", within: "15m" }, signal)).every(isTiny);
 }
 
 /** Tells of the time within which unrestricted walking adds the most ground. @param {Area[]} free @param {Area[]} restricted */
@@ -41,14 +52,14 @@ function compare(free, restricted) {
   const i = gains.indexOf(Math.max(...gains));
   if (sizeOf(free[i]) === sizeOf(restricted[i])) return hint("From here, restricting walking costs no ground.");
   const detail = `Within ${timeOf(free[i])} you reach ${sizeOf(free[i])} with it, and ${sizeOf(restricted[i])} without.`;
-  return saving("Unrestricted walking takes you further", detail);
+  return notice("saving", "Unrestricted walking takes you further", detail);
 }
 
 /** @param {Area} area */
 const timeOf = (area) => span(area.properties.within_seconds / 60);
 
 /** @param {Area} area */
-const sizeOf = (area) => `${squareKm(area).toFixed(1)} km²`;
+const sizeOf = (area) => (isTiny(area) ? "next to none" : `${squareKm(area).toFixed(1)} km²`);
 
 /** A hole runs against its outline, so it counts as less than nothing. @param {Area} area */
 const squareKm = (area) => Math.abs(area.geometry.coordinates.flat().reduce((sum, ring) => sum + enclosed(ring), 0));

@@ -4,30 +4,10 @@
 import * as api from "./api.js";
 import { el } from "./dom.js";
 import { describe } from "./lines.js";
-import { nameOf, parsePoint } from "./words.js";
+import { parsePoint } from "./words.js";
 
 const shown = 7;
-/** A name may have many stops, so more are asked for than are shown. */
-const asked = 40;
 const pauseMs = 100;
-
-/** Returns what counts in a name: not its case, its accents or its punctuation. @param {Place} place */
-const keyOf = (place) =>
-  nameOf(place)
-    .normalize("NFD")
-    .toLowerCase()
-    .replace(/[\u0300-\u036f]/g, "")
-    .replace(/[\p{P}\s]+/gu, " ")
-    .trim();
-
-/** Merges the stops of each name. If they are several places, the server offers those next. @param {Place[]} stops */
-function byName(stops) {
-  return [...new Set(stops.map(keyOf))].map((key) => {
-    const namesakes = stops.filter((stop) => keyOf(stop) === key);
-    const lines = new Map(namesakes.flatMap((stop) => stop.lines ?? []).map((line) => [line.name, line]));
-    return { ...namesakes[0], lines: [...lines.values()] };
-  });
-}
 
 export class Suggestions {
   /** @type {Place[]} */
@@ -35,7 +15,7 @@ export class Suggestions {
   #active = -1;
   #next = api.latest();
 
-  /** @param {HTMLInputElement} input @param {() => void} chosen is called once a suggestion is in the field */
+  /** @param {HTMLInputElement} input @param {(place: Place) => void} chosen */
   constructor(input, chosen) {
     this.input = input;
     this.chosen = chosen;
@@ -57,8 +37,8 @@ export class Suggestions {
     if (!q || parsePoint(q)) return this.#close();
     this.#activate(-1);
     await new Promise((wake) => setTimeout(wake, pauseMs));
-    const stops = await api.stops({ q, limit: `${asked}` }, signal).catch(() => []); // typing works without them
-    if (!signal.aborted) this.#show(byName(stops).slice(0, shown));
+    const stops = await api.stops({ q, limit: `${shown}` }, signal).catch(() => []); // typing works without them
+    if (!signal.aborted) this.#show(stops);
   }
 
   #close() {
@@ -102,8 +82,7 @@ export class Suggestions {
 
   /** @param {Place} place */
   #take(place) {
-    this.input.value = nameOf(place);
     this.#close();
-    this.chosen();
+    this.chosen(place);
   }
 }

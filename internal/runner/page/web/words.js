@@ -7,6 +7,16 @@ const minute = 60_000;
 /** @param {string} time */
 export const clock = (time) => time.slice(11, 16);
 
+/** @param {string} time or a date @param {Intl.DateTimeFormatOptions} parts */
+const calendar = (time, parts) => new Date(time.slice(0, 10)).toLocaleDateString("en", { ...parts, timeZone: "UTC" });
+
+/** @param {string} time */
+export const weekdayOf = (time) => calendar(time, { weekday: "short" });
+
+/** Writes a date as "Mon 11 Sep". @param {string} date @param {boolean} withYear */
+export const dayOf = (date, withYear) =>
+  `${weekdayOf(date)} ${Number(date.slice(8, 10))} ${calendar(date, { month: "short" })}${withYear ? ` ${date.slice(0, 4)}` : ""}`;
+
 /** Counts by the minutes that `clock` shows, so that the figures on the page add up. @param {string} from @param {string} to */
 export const minutesBetween = (from, to) => Math.floor(Date.parse(to) / minute) - Math.floor(Date.parse(from) / minute);
 
@@ -33,6 +43,15 @@ export const count = (n, noun) => `${n} ${noun}${n === 1 ? "" : "s"}`;
 
 /** @param {string} text */
 export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** Splits a list between commas. An item in double quotes may have some, and keeps its quotes. */
+export const itemsOf = (list = "") => (list.match(/\s*(?:"[^"]*")+|[^,]+/g) ?? []).map((item) => item.trim()).filter(Boolean);
+
+/** Writes a text as an item of such a list. @param {string} text */
+export const quoted = (text) => (/[",]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+
+/** Returns a number of 32 bits that is always the same for a text. @param {string} text */
+export const hashOf = (text) => [...text].reduce((hash, letter) => (Math.imul(hash, 131) + letter.charCodeAt(0)) >>> 0, 0);
 
 /** A point has no name. @param {Place} place */
 export const nameOf = (place) => place.name ?? place.id ?? "";

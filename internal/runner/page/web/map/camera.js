@@ -5,7 +5,7 @@
 
 /** The side of a tile, and of the whole map at zoom 0. */
 export const tileSize = 512;
-const [minZoom, maxZoom, closestFit] = [1, 18, 15];
+const [minZoom, maxZoom, closestFit] = [1, 18, 16];
 const equatorMetres = 40_030_000;
 
 /** @param {number} value @param {number} low @param {number} high */
@@ -71,6 +71,12 @@ export class Camera {
     this.pan(this.width / 2 - x, this.height / 2 - y);
     this.zoom = clamp(this.zoom + levels, minZoom, maxZoom);
     this.pan(x - this.width / 2, y - this.height / 2);
+  }
+
+  /** Returns the longer side of the box of some positions, in pixels. @param {Position[]} positions */
+  extent(positions) {
+    const pixels = positions.map((position) => this.pixel(position));
+    return Math.max(...[0, 1].map((axis) => range(pixels.map((pixel) => pixel[axis]))).map(([low, high]) => high - low));
   }
 
   /** Shows some positions as large as they fit. A single one keeps the zoom. @param {Position[]} positions */

@@ -6,6 +6,8 @@ import { apart } from "./camera.js";
 
 /** A pointer that strays less than this many pixels has clicked. */
 const slop = 5;
+/** A second click within this time and this many pixels makes a double click. */
+const [doubleMs, doubleSlop] = [350, 24];
 const keyStep = 80;
 /** @type {Record<string, Pixel>} */
 const arrows = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
@@ -30,6 +32,27 @@ export function listen(map) {
   );
 }
 
+/** Returns what to call for each click or tap. One chooses a point, once no second has come. Two zoom. @param {StreetMap} map */
+function clicks(map) {
+  /** @type {{pixel: Pixel, finish: () => void, timer: number} | undefined} */
+  let first;
+  /** @param {Pixel} pixel @param {boolean} chooses */
+  return (pixel, chooses) => {
+    window.clearTimeout(first?.timer);
+    if (first && apart(first.pixel, pixel) < doubleSlop) {
+      first = undefined;
+      return map.zoomBy(1, pixel);
+    }
+    first?.finish();
+    const position = map.camera.position(pixel); // the map may move meanwhile
+    const finish = () => {
+      first = undefined;
+      if (chooses) map.choose(map.camera.pixel(position));
+    };
+    first = { pixel, finish, timer: window.setTimeout(finish, doubleMs) };
+  };
+}
+
 /** One pointer clicks, drags a pin or pans. Two pinch. @param {StreetMap} map */
 function pointers(map) {
   /** @type {Map<number, Pixel>} */
@@ -37,6 +60,7 @@ function pointers(map) {
   /** @type {Pin | undefined} */
   let pin;
   let moved = false;
+  const click = clicks(map);
 
   map.canvas.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;
@@ -61,7 +85,10 @@ function pointers(map) {
       ]);
   });
   map.canvas.addEventListener("pointerup", (event) => {
-    if (down.delete(event.pointerId) && (pin ? moved : !moved)) map.choose(pixelOf(event), pin);
+    if (!down.has(event.pointerId)) return;
+    down.delete(event.pointerId);
+    if (!moved) click(pixelOf(event), pin === undefined);
+    else if (pin) map.choose(pixelOf(event), pin);
   });
   map.canvas.addEventListener("pointercancel", (event) => down.delete(event.pointerId));
 }

@@ -1,8 +1,8 @@
-// Journeys on the map: rides in their lines' colours, and walks dotted.
+// Journeys on the map: rides in their lines' colours, walks dotted, and cycled legs dashed.
 
 /** @import { Journey, Leg } from "../api.js" */
 /** @import { Sketch } from "./sketch.js" */
-import { colourOf, inkOn } from "../lines.js";
+import { colourOf, plateOf, rimOf } from "../lines.js";
 import { nameOf, positionOf } from "../words.js";
 import { apart } from "./camera.js";
 
@@ -22,9 +22,10 @@ export function drawJourney(sketch, { legs }) {
     sketch.stroke(path, "#ffffff", 9);
     sketch.keepClear(path);
     if (mode === "walk") sketch.stroke(path, "#1d2733", 4, [0, 7]);
+    if (mode === "bicycle") sketch.stroke(path, "#1d2733", 3.5, [8, 7]);
   }
   for (const { path = [], line } of rides) {
-    sketch.stroke(path, inkOn(colourOf(line)), 7);
+    sketch.stroke(path, rimOf(line), 7);
     sketch.stroke(path, colourOf(line), 5.5);
   }
   for (const ride of rides) drawStops(sketch, ride);
@@ -56,5 +57,5 @@ function drawName(sketch, { path = [], line }) {
   const [a, b, share] = [pixels[i], pixels[i + 1], left / lengths[i]];
   const halfway = sketch.camera.position([a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share]);
   const name = line.name.length > longestName ? `${line.name.slice(0, longestName - 1)}…` : line.name;
-  sketch.plate(halfway, name, { ground: colourOf(line), ink: inkOn(colourOf(line)), half: 9, corner: 5 });
+  sketch.plate(halfway, name, { ...plateOf(line), half: 9, corner: 5 });
 }

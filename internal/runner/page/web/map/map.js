@@ -5,16 +5,17 @@
 import { distance } from "../words.js";
 import { apart, Camera, clamp } from "./camera.js";
 import { listen } from "./gestures.js";
+import { Ground } from "./ground.js";
 import { drawFaintly, drawJourney } from "./journey.js";
 import { Sketch } from "./sketch.js";
-import { Stops } from "./stops.js";
-import { Streets } from "./streets.js";
 
 /** @typedef {"from" | "to"} Pin */
+/** @typedef {"fit" | "keep"} Framing whether the map fits a scene, or stays as it is if that shows it well */
 /**
  * @typedef {object} Scene
  * @property {Position} [from]
  * @property {Position} [to]
+ * @property {{position: Position, text: string, choose: () => void}[]} [marks] places to choose among
  * @property {Journey} [journey]
  * @property {Journey[]} [others]
  * @property {{rings: Position[][], colour: string}[]} [areas] each is drawn over those before
@@ -27,14 +28,15 @@ const pins = [
 ];
 /** How near a pin a finger may land and still hold it, in pixels. */
 const grip = 18;
+/** An answer that spans fewer pixels than this cannot be read. */
+const leastExtent = 200;
 
 export class StreetMap {
   camera = new Camera();
   /** @type {Scene} */
   #scene = {};
-  #streets = new Streets(() => this.#redraw());
-  #stops = new Stops(() => this.#redraw());
-  #opened = false;
+  /** @type {Ground | undefined} until the map is opened */
+  #ground;
   #frame = 0;
 
   /** @param {HTMLCanvasElement} canvas @param {(position: Position, pin?: Pin) => void} chosen is told of clicks, and of pins put down */
@@ -43,9 +45,12 @@ export class StreetMap {
     this.chosen = chosen;
   }
 
-  /** Starts the map. One that is never opened stays blank. @param {[number, number, number, number]} bounds */
-  open([west, south, east, north]) {
-    this.#opened = true;
+  /**
+   * Starts the map. One that is never opened stays blank.
+   * @param {[number, number, number, number]} bounds @param {string} [basemap] the address of its tiles
+   */
+  open([west, south, east, north], basemap) {
+    this.#ground = new Ground(basemap, () => this.#redraw());
     this.#measure();
     this.camera.fit([
       [west, south],
@@ -55,16 +60,17 @@ export class StreetMap {
     listen(this);
   }
 
-  /** @param {Scene} scene @param {"fit" | "keep"} framing whether to fit the scene even if it is all in view */
+  /** @param {Scene} scene @param {Framing} framing */
   show(scene, framing) {
     this.#scene = scene;
-    const { from, to, journey, areas = [] } = scene;
+    const { from, to, journey, areas = [], marks = [] } = scene;
     const paths = journey?.legs.flatMap((leg) => leg.path ?? []) ?? [];
-    const all = [from, to, ...paths, ...(areas[0]?.rings.flat() ?? [])].filter((position) => position !== undefined);
+    const answer = [...paths, ...(areas[0]?.rings.flat() ?? []), ...marks.map((mark) => mark.position)];
+    const all = [from, to, ...answer].filter((position) => position !== undefined);
     const hidden = all.some((position) => !this.camera.sees(this.camera.pixel(position)));
-    // Pins alone may be far off the streets, by mistake, and the map does not follow them there.
-    const answered = paths.length > 0 || areas.length > 0;
-    if (all.length > 0 && (answered ? hidden || framing === "fit" : hidden && all.length === 1)) this.camera.fit(all);
+    const fitsAnswer = answer.length > 0 && (framing === "fit" || hidden || this.camera.extent(all) < leastExtent);
+    // Pins alone may be far off the streets, by mistake, and the map follows only a single one.
+    if (fitsAnswer || (hidden && all.length === 1)) this.camera.fit(all);
     this.#redraw();
   }
 
@@ -93,7 +99,9 @@ export class StreetMap {
 
   /** @param {Pixel} pixel @param {Pin} [pin] */
   choose(pixel, pin) {
-    this.chosen(this.camera.position(pixel), pin);
+    const mark = this.#scene.marks?.find(({ position }) => apart(this.camera.pixel(position), pixel) < grip);
+    if (mark && !pin) mark.choose();
+    else this.chosen(this.camera.position(pixel), pin);
   }
 
   #measure() {
@@ -102,17 +110,17 @@ export class StreetMap {
   }
 
   #redraw() {
-    if (!this.#opened) return;
+    if (!this.#ground) return;
     this.canvas.ariaBusy = "true";
     this.#frame ||= requestAnimationFrame(() => {
       this.#frame = 0;
       this.#draw();
-      this.canvas.ariaBusy = `${this.#streets.busy}`;
+      this.canvas.ariaBusy = `${this.#ground?.busy}`;
     });
   }
 
   #draw() {
-    const [{ canvas, camera }, { journey, others = [], areas = [] }] = [this, this.#scene];
+    const [{ canvas, camera }, { journey, others = [], areas = [], marks = [] }] = [this, this.#scene];
     const [pen, density] = [canvas.getContext("2d"), clamp(devicePixelRatio, 1, 2)];
     if (!pen) return;
     [canvas.width, canvas.height] = [Math.round(camera.width * density), Math.round(camera.height * density)]; // also clears it
@@ -120,13 +128,15 @@ export class StreetMap {
 
     const sketch = new Sketch(pen, camera);
     for (const { rings, colour } of areas) sketch.fill(rings, colour);
-    this.#streets.draw(pen, camera, density);
-    this.#stops.draw(sketch, camera);
+    this.#ground?.draw(sketch, camera, density);
     for (const other of others) drawFaintly(sketch, other);
     if (journey) drawJourney(sketch, journey);
     for (const { pin, letter } of pins) {
       const [position, ground] = [this.#scene[pin], getComputedStyle(canvas).getPropertyValue(`--${pin}`)];
       if (position) sketch.plate(position, letter, { ground, ink: "#ffffff", half: 11, corner: 11 });
+    }
+    for (const { position, text } of marks.toReversed()) {
+      sketch.plate(position, text, { ground: "#1d2733", ink: "#ffffff", half: 11, corner: 5 });
     }
     drawScale(sketch, camera);
     sketch.finish();
