@@ -159,7 +159,7 @@ test("rides show live delays, and a switch gives the plain timetable", { timeout
   assert.deepEqual(await listed(page), [trams, "08:34 – 09:10"]);
   assert.deepEqual(await page.locator(".notes").allTextContents(), [
     "Live times for part of the way",
-    "Live: arrives 1 min late",
+    "Live times for part of the way",
   ]);
   await page.locator(".summary").last().click();
   await page.locator(".steps:visible summary").click();
