@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -16,56 +15,18 @@ const (
 	probeDir = "internal/testkit/promises/probe"
 )
 
-// moved gives the present place of each internal package that exported names or the probe lead into. To apidiff, a type
-// that has moved is another type, though no program could name it. So the release's packages are moved too.
-var moved = map[string]string{
-	"model": "base/model", "geo": "base/geo", "graph": "base/graph", "gtfs": "input/gtfs",
-	"container": "artifact/envelope", "index": "artifact/index", "city": "build/city", "report": "build/report",
-}
-
 // values are the internal packages of what stages take and return. A program can use their fields and methods.
 var values = []string{"base/model", "base/geo"}
 
-// extract writes the source of a release, with the present probe and the present names of packages.
+// extract writes the source of a release, with the present probe.
 func (t *tree) extract(commit string) error {
 	if err := release.Extract(t.ctx, commit, t.source); err != nil {
-		return err
-	}
-	var imports []string
-	for from, to := range moved {
-		old, place := filepath.Join(t.source, "internal", from), filepath.Join(t.source, "internal", to)
-		if _, err := os.Stat(old); err != nil {
-			continue
-		}
-		if err := os.MkdirAll(filepath.Dir(place), 0o755); err != nil {
-			return err
-		}
-		if err := os.Rename(old, place); err != nil {
-			return err
-		}
-		imports = append(imports, module+"/internal/"+from+`"`, module+"/internal/"+to+`"`)
-	}
-	if err := rewrite(t.source, strings.NewReplacer(imports...)); err != nil {
 		return err
 	}
 	if err := os.RemoveAll(filepath.Join(t.source, probeDir)); err != nil {
 		return err
 	}
 	return os.CopyFS(filepath.Join(t.source, probeDir), os.DirFS(probeDir))
-}
-
-// rewrite edits all the Go files under a folder.
-func rewrite(dir string, edits *strings.Replacer) error {
-	return filepath.WalkDir(dir, func(path string, _ fs.DirEntry, err error) error {
-		if err != nil || filepath.Ext(path) != ".go" {
-			return err
-		}
-		text, err := os.ReadFile(path)
-		if err != nil {
-			return err
-		}
-		return os.WriteFile(path, []byte(edits.Replace(string(text))), 0o644)
-	})
 }
 
 // probe adds the facts that only a Go program can see.

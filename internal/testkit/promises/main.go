@@ -2,7 +2,7 @@
 //
 // It compiles both, and asks each the same questions: its commands and flags, the fields of its answers, its
 // routes, its city keys. Each answer is a list of facts, and every fact of the release must still hold.
-// Exported Go names are left to apidiff.
+// Exported Go names are left to apidiff. Both also search the artifacts of each release, and must find the same.
 package main
 
 import (
@@ -67,7 +67,14 @@ func (c check) Run(ctx context.Context, streams cli.Streams) (err error) {
 	if err != nil {
 		return err
 	}
-	if err := present.gather(); err != nil {
+	artifacts, err := old.releasedArtifacts()
+	if err != nil {
+		return err
+	}
+	if err := old.answers(artifacts); err != nil {
+		return fmt.Errorf("the release: %w", err)
+	}
+	if err := cmp.Or(present.gather(), present.answers(artifacts)); err != nil {
 		broken = append(broken, "what worked with the release fails: "+err.Error())
 	} else {
 		for _, fact := range old.facts.missing(present.facts) {

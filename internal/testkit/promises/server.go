@@ -22,17 +22,27 @@ const (
 
 // requests lists what the server is asked, with braces as in calls. Its metrics come last, when all have a value.
 var requests = []string{
-	"/v1/route" + ends + "&at=" + at + "&format={json,geojson}",
-	"/v1/profile" + ends + "&at=" + at + "&range=1h&format={json,geojson}",
-	"/v1/walk" + ends + "&format={json,geojson}",
-	"/v1/isochrone?from=" + door + "&at=" + at + "&format={json,geojson}",
-	"/v1/route?from=Observatoir&to=Stade&at=" + at,
-	"/v1/stops?q=gare",
-	"/v1/info",
-	"/healthz",
-	"/openapi.json",
-	"/metrics",
+	"GET /v1/{plan,route,profile,walk}" + ends + "&at=" + at + "&format={json,geojson}",
+	"GET /v1/{plan,route,profile}" + ends + "&at=" + at + "&traveller=wheelchair&vehicles=bus,tram&max_rides=4&live=false",
+	"GET /v1/plan" + ends + "&at=" + at + "&arrive_by=true&count=2&walk_penalty=2&change_penalty=1m&max_walk=1h",
+	"GET /v1/plan" + ends + "&at=" + at + "&max_duration=1m",
+	"GET /v1/isochrone?from=" + door + "&at=" + at + "&format={json,geojson,csv}",
+	"GET /v1/departures?from=Observatoire&at=" + at + "&limit=3",
+	"POST /v1/matrix?at=" + at + "&format={json,csv}",
+	"POST /v1/matrix?at=" + at + "&window=10m&percentiles=25,50&format={json,csv}",
+	"GET /v1/stops?q=gare&format={json,geojson,csv}",
+	"GET /v1/stops?near=" + door + "&limit=2",
+	"GET /v1/streets?tile=14/8264/5680",
+	"GET /v1/route?from=Observatoir&to=Stade&at=" + at,
+	"GET /v1/route?from=0,0&to=Stade&at=" + at,
+	"GET /v1/route" + ends + "&at={2020-01-01T08:00,soon}",
+	"GET /v1/{matrix,nothing,info}",
+	"GET /{,healthz,openapi.json}",
+	"GET /metrics",
 }
+
+// matrixBody goes with each POST.
+const matrixBody = `{"origins": ["` + door + `"], "destinations": ["Stade", "Observatoire"]}`
 
 var (
 	listening = regexp.MustCompile(`http://127\.0\.0\.1:\d+`)
@@ -43,7 +53,8 @@ var (
 func (t *tree) server() error {
 	ctx, stop := context.WithTimeout(t.ctx, patience)
 	defer stop()
-	serve := exec.CommandContext(ctx, filepath.Join(t.work, "query"), "serve", filepath.Join(t.work, "town"), "--listen", "127.0.0.1:0")
+	serve := exec.CommandContext(ctx, filepath.Join(t.work, "query"), "serve", filepath.Join(t.work, "town"), "--listen", "127.0.0.1:0", "--live", liveFile)
+	serve.Dir = t.work
 	log, err := serve.StderrPipe()
 	if err != nil {
 		return err
@@ -61,17 +72,22 @@ func (t *tree) server() error {
 		return errors.New("query serve did not say where it listens")
 	}
 	for _, request := range requests {
-		for _, path := range expand(request) {
-			if err := t.facts.addAnswer(ctx, address, path); err != nil {
-				return fmt.Errorf("GET %s: %w", path, err)
+		for _, line := range expand(request) {
+			if err := t.facts.addAnswer(ctx, address, line); err != nil {
+				return fmt.Errorf("%s: %w", line, err)
 			}
 		}
 	}
 	return nil
 }
 
-func (f facts) addAnswer(ctx context.Context, address, path string) error {
-	request, err := http.NewRequestWithContext(ctx, http.MethodGet, address+path, http.NoBody)
+func (f facts) addAnswer(ctx context.Context, address, line string) error {
+	method, path, _ := strings.Cut(line, " ")
+	var sent io.Reader
+	if method == http.MethodPost {
+		sent = strings.NewReader(matrixBody)
+	}
+	request, err := http.NewRequestWithContext(ctx, method, address+path, sent)
 	if err != nil {
 		return err
 	}
@@ -83,7 +99,11 @@ func (f facts) addAnswer(ctx context.Context, address, path string) error {
 	if err := errors.Join(err, response.Body.Close()); err != nil {
 		return err
 	}
-	f.add("GET", path, "has the status", response.Status)
+	f.add(line, "has the status", response.Status, "and the type", response.Header.Get("Content-Type"))
+	var failure struct{ Code string }
+	if json.Unmarshal(body, &failure) == nil && failure.Code != "" {
+		f.add(line, "has the code", failure.Code)
+	}
 	switch path {
 	case "/metrics":
 		for _, match := range metric.FindAllSubmatch(body, -1) {
@@ -96,7 +116,7 @@ func (f facts) addAnswer(ctx context.Context, address, path string) error {
 		}
 		d.addRoutes()
 	default:
-		f.addOutput("GET "+path, string(body))
+		f.addOutput(line, string(body))
 	}
 	return nil
 }
@@ -143,6 +163,9 @@ func (d *description) addRoutes() {
 					d.add(route, "takes", fmt.Sprint(name, "=", value))
 				}
 			}
+			for media, content := range d.members(operation, "requestBody", "content") {
+				d.addSchema(route+" takes, as "+media+",", "$", d.at(content, "schema"))
+			}
 			for status, response := range d.members(operation, "responses") {
 				for media, content := range d.members(response, "content") {
 					d.addSchema(route+" gives, as "+status+" "+media+",", "$", d.at(content, "schema"))
@@ -158,6 +181,9 @@ func (d *description) addSchema(answer, path string, schema any) {
 		return
 	}
 	d.add(answer, path)
+	for _, value := range d.items(schema, "enum") {
+		d.add(answer, fmt.Sprint(path, "=", value))
+	}
 	for name, property := range d.members(schema, "properties") {
 		d.addSchema(answer, path+"."+name, property)
 	}

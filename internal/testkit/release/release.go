@@ -14,6 +14,9 @@ import (
 // Latest is the commit of the latest release.
 const Latest = "ec40a97"
 
+// First is the commit of release 1, whose artifacts have format 1.
+const First = "0ad3310"
+
 // Resolve returns the full name of a commit of the clone that holds the working folder.
 func Resolve(ctx context.Context, commit string) (string, error) {
 	name, err := Run(ctx, ".", "git", "rev-parse", "--verify", "--end-of-options", commit+"^{commit}")

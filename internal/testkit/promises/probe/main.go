@@ -20,6 +20,7 @@ import (
 var released = []any{
 	transit.Area{}, transit.DateError{}, transit.FarError{}, transit.Info{}, transit.Journey{}, transit.Leg{}, transit.Line{},
 	transit.Options{}, transit.Place{}, transit.PlaceError{}, transit.Position{}, transit.Query{}, format.Section{},
+	transit.Box{}, transit.Call{}, transit.Departure{}, transit.Prediction{}, transit.Updates{}, transit.Window{},
 }
 
 func main() {
@@ -46,6 +47,10 @@ func printTags(subject, tag, path string, t reflect.Type) {
 	case reflect.Pointer:
 		printTags(subject, tag, path, t.Elem())
 	case reflect.Slice:
+		if tag == "toml" && t.Elem().Kind() == reflect.Struct { // a table may come to be repeated; a whole file tries the old form
+			printTags(subject, tag, path, t.Elem())
+			return
+		}
 		printTags(subject, tag, path+"[]", t.Elem())
 	case reflect.Struct:
 		for field := range t.Fields() {
