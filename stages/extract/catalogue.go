@@ -41,6 +41,7 @@ type entry struct {
 	version    int32
 	file       fileID
 	traits     model.WayTraits
+	details    model.WayDetails
 	square     bool   // a closed way, whose inside is walked
 	start, end uint32 // in refs
 }

@@ -1,4 +1,4 @@
-// Package extract reads the walkable streets of OpenStreetMap extracts.
+// Package extract reads the streets of OpenStreetMap extracts: where they lead, who may use them, and what they are called.
 //
 // It streams the files several times, for relations, ways and nodes, so that the order of the objects
 // does not matter and only the nodes of the ways that are kept are ever held.
@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/hubwalk/hubwalk/internal/base/geo"
@@ -22,8 +23,10 @@ const maxFiles = 1 << 10
 // Options are the settings of the stage.
 type Options struct {
 	// Area keeps only the ways with a node inside it. The zero value keeps all.
-	Area    geo.Area
-	Threads int
+	Area geo.Area
+	// Cycleways also keeps the ways that are open to bicycles but not to those on foot.
+	Cycleways bool
+	Threads   int
 }
 
 // Run is RunWith for the whole of one extract.
@@ -47,6 +50,9 @@ func RunWith(ctx context.Context, paths []string, options Options, progress mode
 	if err != nil {
 		return nil, nil, err
 	}
+	if !options.Cycleways {
+		streets = streets.Walkable()
+	}
 	r.report(r.passes() * r.size)
 	return streets, r.notes, nil
 }
@@ -65,6 +71,7 @@ type reader struct {
 	finished int64 // passes
 	reported int64 // bytes
 	notes    model.Notes
+	names    nameTable
 }
 
 func (r *reader) open(ctx context.Context) error {
@@ -105,12 +112,18 @@ func (r *reader) streets(ctx context.Context) (*model.Streets, error) {
 	if err != nil {
 		return nil, err
 	}
-	if streets.Ways.Len() == 0 {
+	if !slices.ContainsFunc(streets.Traits, isWalked) {
 		return nil, r.ofAll(errors.New("no walkable way has two consecutive nodes with a position: the nodes are missing or unreadable"))
 	}
 	streets.Squares = squares(ways, pieces, multipolygons)
-	return assemble(streets, nodes), nil
+	if streets, err = nameSidewalks(ctx, assemble(streets, nodes)); err != nil {
+		return nil, err
+	}
+	r.names.publish(streets)
+	return streets, nil
 }
+
+func isWalked(traits model.WayTraits) bool { return traits&model.NoFoot == 0 }
 
 // passes is the number of steps that progress counts: relations, ways and nodes, and first the nodes of an area.
 func (r *reader) passes() int64 {

@@ -7,10 +7,11 @@ import (
 	"github.com/paulmach/osm"
 
 	"github.com/hubwalk/hubwalk/internal/base/geo"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/input/osmfile"
 )
 
-// nodeTable holds the nodes that walkable ways name, in order of id.
+// nodeTable holds the nodes that the kept ways name, in order of id.
 type nodeTable struct {
 	idSet
 	nodes []node
@@ -19,12 +20,14 @@ type nodeTable struct {
 type node struct {
 	point    geo.Point
 	version  int32
+	entrance model.NameID
 	file     fileID
+	is       nodeTraits
 	seen     bool
 	present  bool // seen, not deleted, and somewhere on Earth
-	blocking bool
-	obstacle bool // to a wheelchair
 }
+
+func (n *node) blocks() bool { return n.is&stopsWalkers != 0 }
 
 // locate takes the positions that ways carry. Such a file usually keeps only the nodes that have tags.
 func (t *nodeTable) locate(ways *catalogue) {
@@ -61,7 +64,7 @@ func (r *reader) readNodes(ctx context.Context, ways *catalogue) (*nodeTable, er
 		}
 		table.nodes[i] = node{point: point, version: int32(n.Version), file: r.file, seen: true, present: n.Visible && point != geo.Nowhere}
 		if len(n.Tags) > 0 {
-			table.nodes[i].blocking, table.nodes[i].obstacle = blocks(n.Tags), isObstacle(n.Tags)
+			table.nodes[i].is, table.nodes[i].entrance = nodeTraitsOf(n.Tags), r.names.id(entranceName(n.Tags))
 		}
 	}})
 }

@@ -8,18 +8,18 @@ import (
 
 // squares returns the walkable areas whose outlines are whole. One with a gap has no inside, and is only walked round.
 func squares(ways *catalogue, pieces []span, multipolygons *catalogue) (all []model.Square) {
-	add := func(traits model.WayTraits, members ...int64) {
+	add := func(e entry, members ...int64) {
 		if outline, whole := outlineOf(ways, pieces, members); whole {
-			all = append(all, model.Square{Outline: outline, Traits: traits})
+			all = append(all, model.Square{Outline: outline, Traits: e.traits, Details: e.details})
 		}
 	}
 	for _, way := range ways.entries {
 		if way.square {
-			add(way.traits, way.id)
+			add(way, way.id)
 		}
 	}
 	for _, m := range multipolygons.entries {
-		add(m.traits, multipolygons.refsOf(m)...)
+		add(m, multipolygons.refsOf(m)...)
 	}
 	return all
 }

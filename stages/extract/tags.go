@@ -25,10 +25,9 @@ func has(tags osm.Tags, key string, values ...string) bool {
 	return slices.Contains(values, tags.Find(key))
 }
 
-// walkable reports whether a way or an area with these tags is open to pedestrians. The first rule that applies decides.
-func walkable(tags osm.Tags) bool {
-	highway := tags.Find("highway")
-	switch highway {
+// isPassable reports whether a way is one that somebody may be allowed to walk or cycle along.
+func isPassable(tags osm.Tags) bool {
+	switch tags.Find("highway") {
 	case "construction", "proposed", "razed", "abandoned", "disused", "via_ferrata":
 		return false
 	case "", "no": // foot=yes on anything else admits passengers
@@ -36,12 +35,18 @@ func walkable(tags osm.Tags) bool {
 			return false
 		}
 	}
-	if has(tags, "route", "ferry") || anyOf(tags.Find("sac_scale"), climbs) {
+	return !has(tags, "route", "ferry") && !anyOf(tags.Find("sac_scale"), climbs)
+}
+
+// walkable reports whether a way or an area with these tags is open to pedestrians. The first rule that applies decides.
+func walkable(tags osm.Tags) bool {
+	if !isPassable(tags) {
 		return false
 	}
-	if allowed, decided := footRule(tags); decided {
+	if allowed, decided := ruleFor(tags, "foot"); decided {
 		return allowed
 	}
+	highway := tags.Find("highway")
 	switch {
 	case allOf(tags.Find("access"), closed):
 		return false
@@ -101,9 +106,9 @@ func isFast(tags osm.Tags) bool {
 	return !every(tags.Find("maxspeed"), isSlow) || !every(tags.Find("maxspeed:forward"), isSlow) || !every(tags.Find("maxspeed:backward"), isSlow)
 }
 
-// blocks reports whether a node with these tags stops a pedestrian.
-func blocks(tags osm.Tags) bool {
-	if allowed, decided := footRule(tags); decided {
+// blocks reports whether a node with these tags stops those whom some keys are about, the most specific key first.
+func blocks(tags osm.Tags, keys ...string) bool {
+	if allowed, decided := ruleFor(tags, keys...); decided {
 		return !allowed
 	}
 	access := tags.Find("access")
@@ -118,10 +123,15 @@ func blocks(tags osm.Tags) bool {
 	return has(tags, "barrier", "wall", "fence")
 }
 
-func footRule(tags osm.Tags) (allowed, decided bool) {
-	foot := tags.Find("foot")
-	allowed = anyOf(foot, open)
-	return allowed, allowed || allOf(foot, closed)
+// ruleFor goes by the first of some keys that is open or closed.
+func ruleFor(tags osm.Tags, keys ...string) (allowed, decided bool) {
+	for _, key := range keys {
+		value := tags.Find(key)
+		if allowed = anyOf(value, open); allowed || allOf(value, closed) {
+			return allowed, true
+		}
+	}
+	return false, false
 }
 
 // anyOf reports whether a list such as "no;private" holds one of some values.

@@ -1,6 +1,8 @@
 package extract
 
 import (
+	"math"
+	"strconv"
 	"strings"
 
 	"github.com/paulmach/osm"
@@ -8,7 +10,10 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
-// traitsOf describes a walkable way or area.
+// maxIncline is the steepest way that a wheelchair takes, in percent.
+const maxIncline = 8
+
+// traitsOf describes a way or an area.
 func traitsOf(tags osm.Tags) (traits model.WayTraits) {
 	if isUnderground(tags) {
 		traits |= model.Underground
@@ -18,8 +23,11 @@ func traitsOf(tags osm.Tags) (traits model.WayTraits) {
 	if isPlatform(tags) {
 		traits |= platformFor(tags)
 	}
-	if closedToWheelchairs(tags, isSteps) {
+	if closedToWheelchairs(tags, isStepsOrSteep) {
 		traits |= model.NoWheelchair
+	}
+	if isStepsWithoutRamp(tags) {
+		traits |= model.NoBicycle
 	}
 	return traits
 }
@@ -63,9 +71,60 @@ func closedToWheelchairs(tags osm.Tags, hinders func(osm.Tags) bool) bool {
 	return hinders(tags)
 }
 
-// isSteps reports whether a way is an escalator, or steps without a ramp for wheelchairs.
-func isSteps(tags osm.Tags) bool {
-	return has(tags, "highway", "steps") && (!has(tags, "conveying", "", "no") || !has(tags, "ramp:wheelchair", "yes"))
+// isStepsOrSteep reports whether a way is an escalator, steps without a ramp for wheelchairs, or steeper than maxIncline.
+// The incline of steps is not that of their ramp.
+func isStepsOrSteep(tags osm.Tags) bool {
+	if has(tags, "highway", "steps") {
+		return isEscalator(tags) || !has(tags, "ramp:wheelchair", "yes")
+	}
+	return !every(tags.Find("incline"), func(incline string) bool { return !(math.Abs(percentOf(incline)) > maxIncline) })
+}
+
+func isEscalator(steps osm.Tags) bool { return !has(steps, "conveying", "", "no") }
+
+// percentOf reads an incline such as "-10%" or "6°". A word such as "up" gives 0.
+func percentOf(incline string) float64 {
+	number, inDegrees := strings.CutSuffix(incline, "°")
+	value, _ := strconv.ParseFloat(strings.Replace(strings.Trim(number, "% "), ",", ".", 1), 64)
+	if inDegrees {
+		return 100 * math.Tan(value*math.Pi/180)
+	}
+	return value
+}
+
+// nodeTraits is a set of the things about a node that matter to those who pass it.
+type nodeTraits uint8
+
+const (
+	stopsWalkers nodeTraits = 1 << iota
+	stopsWheelchairs
+	stopsBicycles
+	ridden // it stops walkers, but a bicycle may be ridden through
+	lift
+)
+
+func nodeTraitsOf(tags osm.Tags) (traits nodeTraits) {
+	if blocks(tags, "foot") {
+		traits |= stopsWalkers
+	}
+	if traits&stopsWalkers != 0 && !blocks(tags, "bicycle", "vehicle") {
+		traits |= ridden
+	}
+	if isObstacle(tags) {
+		traits |= stopsWheelchairs
+	}
+	if allowed, _ := ruleFor(tags, "bicycle"); isStile(tags) && !allowed {
+		traits |= stopsBicycles
+	}
+	if has(tags, "highway", "elevator") {
+		traits |= lift
+	}
+	return traits
+}
+
+// isStile reports whether a node is a barrier that is made to let only walkers through.
+func isStile(tags osm.Tags) bool {
+	return has(tags, "barrier", "stile", "turnstile", "full-height_turnstile", "kissing_gate")
 }
 
 // isObstacle reports whether a node stops a wheelchair.
@@ -75,7 +134,6 @@ func isObstacle(tags osm.Tags) bool {
 		return false
 	}
 	return closedToWheelchairs(tags, func(tags osm.Tags) bool {
-		return has(tags, "barrier", "stile", "turnstile", "full-height_turnstile", "kissing_gate") ||
-			has(tags, "kerb", "raised") || has(tags, "highway", "steps")
+		return isStile(tags) || has(tags, "kerb", "raised") || has(tags, "highway", "steps")
 	})
 }

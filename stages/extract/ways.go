@@ -18,7 +18,7 @@ func (r *reader) readMultipolygons(ctx context.Context) (*catalogue, error) {
 		return osmfile.Visitor{Relation: func(relation *osm.Relation) {
 			e := entry{id: int64(relation.ID), version: int32(relation.Version), file: r.file}
 			if relation.Visible && relation.Tags.Find("type") == "multipolygon" && walkable(relation.Tags) {
-				e.traits = traitsOf(relation.Tags)
+				e.traits, e.details = traitsOf(relation.Tags), r.detailsOf(relation.Tags, true)
 				for _, member := range relation.Members {
 					if member.Type == osm.TypeWay {
 						c.refer(member.Ref)
@@ -32,8 +32,8 @@ func (r *reader) readMultipolygons(ctx context.Context) (*catalogue, error) {
 
 // outline is a member way of a walkable multipolygon.
 type outline struct {
-	traits  model.WayTraits // of one such multipolygon
-	outside bool            // the way is in a file, but not in the area
+	of      entry // one such multipolygon
+	outside bool  // the way is in a file, but not in the area
 }
 
 // wayReader chooses the ways to keep.
@@ -46,7 +46,7 @@ type wayReader struct {
 	outside  bool   // some walkable way is not in the area
 }
 
-// readWays returns the walkable ways of the area with the ids of their nodes.
+// readWays returns the ways of the area that may be walked or cycled, with the ids of their nodes.
 func (r *reader) readWays(ctx context.Context, area *area, multipolygons *catalogue) (*catalogue, error) {
 	w := wayReader{
 		reader: r, area: area, outlines: map[int64]*outline{}, hasWays: make([]bool, len(r.files)),
@@ -54,20 +54,22 @@ func (r *reader) readWays(ctx context.Context, area *area, multipolygons *catalo
 	}
 	for _, m := range multipolygons.entries {
 		for _, id := range multipolygons.refsOf(m) {
-			w.outlines[id] = &outline{traits: m.traits}
+			w.outlines[id] = &outline{of: m}
 		}
 	}
 	ways, err := r.list(ctx, "way", func(c *catalogue) osmfile.Visitor {
 		return osmfile.Visitor{Way: func(way *osm.Way) { w.read(c, way) }}
 	})
-	switch empty := slices.Index(w.hasWays, false); {
-	case err != nil:
+	if err != nil {
 		return nil, err
+	}
+	walked := slices.ContainsFunc(ways.entries, func(e entry) bool { return isWalked(e.traits) })
+	switch empty := slices.Index(w.hasWays, false); {
 	case empty >= 0:
 		return nil, fmt.Errorf("%s: no walkable way: the extract has no ways at all, so it is empty, truncated or filtered too far", r.paths[empty])
-	case len(ways.entries) == 0 && w.outside:
+	case !walked && w.outside:
 		return nil, geo.NoneInside("walkable way of the map", area.swapped)
-	case len(ways.entries) == 0:
+	case !walked:
 		return nil, r.ofAll(fmt.Errorf("no walkable way among the %d in the extract", ways.objects))
 	}
 	w.noteMissing(ways, multipolygons)
@@ -77,19 +79,27 @@ func (r *reader) readWays(ctx context.Context, area *area, multipolygons *catalo
 func (w *wayReader) read(ways *catalogue, way *osm.Way) {
 	w.hasWays[w.file] = true
 	e := entry{id: int64(way.ID), version: int32(way.Version), file: w.file}
-	member, byItself := w.outlines[e.id], walkable(way.Tags)
+	member, walked := w.outlines[e.id], walkable(way.Tags)
+	byItself := walked || ridingOf(way.Tags) != 0
 	switch {
 	case !way.Visible || member == nil && !byItself:
 	case !w.area.keeps(way):
-		w.outside = true
+		w.outside = w.outside || walked || member != nil
 		if member != nil {
 			member.outside = true
 		}
-	case byItself:
-		e.traits, e.square = traitsOf(way.Tags), isSquare(way)
-		w.referToNodes(ways, way)
 	default:
-		e.traits = member.traits
+		if byItself {
+			e.square = walked && isSquare(way)
+			e.traits, e.details = traitsOf(way.Tags), w.detailsOf(way.Tags, e.square)
+		} else {
+			e.details = member.of.details
+		}
+		if !walked && member != nil {
+			e.traits = member.of.traits
+		} else if !walked {
+			e.traits |= model.NoFoot
+		}
 		w.referToNodes(ways, way)
 	}
 	ways.add(e)

@@ -54,3 +54,12 @@ func wrap(units float64) float64 {
 	}
 	return units
 }
+
+// Between returns the point at a share of the way from a to b, on a straight line that takes the short way round the Earth.
+func Between(a, b Point, share float64) Point {
+	north, east := float64(b.Lat)-float64(a.Lat), wrap(float64(b.Lon)-float64(a.Lon))
+	return Point{int32(math.Round(float64(a.Lat) + share*north)), int32(math.Round(wrap(float64(a.Lon) + share*east)))}
+}
+
+// Bearing returns the direction from a to a point b near it, in degrees clockwise from north, from -180 to 180.
+func Bearing(a, b Point) float64 { return math.Atan2(Around(a).XY(b)) * 180 / math.Pi }

@@ -6,39 +6,6 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/geo"
 )
 
-// Streets is the walkable part of an OpenStreetMap extract, before stops are added and chains merged.
-type Streets struct {
-	Nodes  []geo.Point   // in order of OSM id, so a tie broken by index is broken by id
-	Ways   Lists[NodeID] // polylines of two nodes or more, walked in both directions
-	Traits []WayTraits   // one per way, or none if no way has any
-	// Obstacles are the nodes that one passes on foot but not in a wheelchair. They are in order.
-	Obstacles []NodeID
-	Squares   []Square
-}
-
-// WayID is an index into Streets.Ways.
-type WayID int32
-
-// Square is an area that may be crossed in any direction: a square, a hall or a platform.
-type Square struct {
-	// Outline is the ways that together form its rings. A ring inside another is a hole.
-	Outline []WayID
-	Traits  WayTraits
-}
-
-// WayTraits is a set of the things about a way that decide who may join it or use it.
-type WayTraits uint8
-
-// The traits of a way.
-const (
-	Underground WayTraits = 1 << iota // a tunnel, or on a level below the street
-	BusPlatform
-	TramPlatform
-	NoWheelchair
-	Overhead     // a bridge, or on a level above the street
-	AcrossSquare // not on the map, but drawn by the stage snap
-)
-
 // Traveller says who is on the way. An empty one is OnFoot.
 type Traveller string
 
@@ -105,7 +72,24 @@ type Footpaths struct {
 	Points []geo.Point      // one per vertex; geo.Nowhere if it has no position
 	Shapes Lists[geo.Point] // one per edge: the points strictly between From and To
 	Speed  geo.Speed
+
+	// Stretches has a list for each edge, which is empty unless it is a street or an island. There are none without a map.
+	Stretches Lists[Stretch]
+	Gazetteer Gazetteer
+	// Climbs has one item per edge, or none without heights.
+	Climbs []Climb
+	// Metres is the length of the streets and islands, and MetresWithHeights the part of it whose slope is known.
+	Metres, MetresWithHeights float64
 }
+
+// Stretch is some consecutive segments of an edge that have one description.
+type Stretch struct {
+	Segments int32
+	Description
+}
+
+// Climb is how far an edge rises and falls in all, from its From to its To, in metres.
+type Climb struct{ Ascent, Descent float32 }
 
 // IsTerminal reports whether no walk passes through a vertex.
 func (f *Footpaths) IsTerminal(v VertexID) bool {
