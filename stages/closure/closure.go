@@ -26,7 +26,7 @@ type Options struct {
 	Radius model.Seconds
 	// MaxEdges is the most transfers that may be listed.
 	MaxEdges int
-	// OnFoot is set if the footpaths are those of a wheelchair. A rule then adds a way only where none leads on foot
+	// OnFoot is set if the footpaths are those of another traveller. A rule then adds a way only where none leads on foot
 	// either: one that is known to have steps must not come back as a stated transfer.
 	OnFoot *model.Footpaths
 }

@@ -11,9 +11,6 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
-// maxName is the most characters of a name that are kept. It is OpenStreetMap's own limit.
-const maxName = 255
-
 func (r *reader) detailsOf(tags osm.Tags, isArea bool) model.WayDetails {
 	kind := kindOf(tags, isArea)
 	return model.WayDetails{Description: model.Description{Name: r.names.id(nameOf(tags, kind)), Kind: kind}, Riding: ridingOf(tags)}
@@ -77,7 +74,7 @@ func (t *nameTable) id(text string) model.NameID {
 	if known || text == "" {
 		return id
 	}
-	if name := oneLine(text); name != "" {
+	if name := model.AsName(text); name != "" {
 		t.names = append(t.names, name)
 		id = model.NameID(len(t.names))
 	}
@@ -86,12 +83,6 @@ func (t *nameTable) id(text string) model.NameID {
 	}
 	t.ids[strings.Clone(text)] = id
 	return id
-}
-
-func oneLine(text string) string {
-	words := strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) })
-	characters := []rune(strings.Join(words, " ")) // which also mends bytes that are not UTF-8
-	return string(characters[:min(len(characters), maxName)])
 }
 
 // publish gives the streets the names that they use, in alphabetical order, which does not depend on that of the files.

@@ -33,8 +33,12 @@ func TestTraitsOfWays(t *testing.T) {
 		"highway=steps conveying=forward ramp:wheelchair=yes": closed, "highway=footway conveying=yes": 0,
 		"highway=steps wheelchair=designated": 0, "highway=steps wheelchair=limited": closed,
 		"highway=path wheelchair=no": closed, "highway=path wheelchair=limited": 0, "highway=elevator": 0,
+
+		"highway=path incline=9%": closed, "highway=path incline=-10": closed, "highway=path incline=5°": closed, "highway=path incline=4%;8,5%": closed,
+		"highway=path incline=8%": 0, "highway=path incline=4°": 0, "highway=path incline=up": 0, "highway=path incline=NaN": 0,
+		"highway=path incline=12% wheelchair=yes": 0, "highway=steps incline=40% ramp:wheelchair=yes": 0,
 	} {
-		if got := streetsOf(t, "nodes 1 2\nway 1 1 2 "+tags).Traits; !slices.Equal(got, []model.WayTraits{want}) {
+		if got := streetsOf(t, "nodes 1 2\nway 1 1 2 "+tags).Traits; !slices.Equal(got, []model.WayTraits{want | got[0]&model.NoBicycle}) {
 			t.Errorf("%s: got %04b, want %04b", tags, got, want)
 		}
 	}
@@ -46,7 +50,8 @@ func TestPiecesAndOutlinesKeepTheirTraits(t *testing.T) {
 		way 2 1 4
 		way 3 4 2 highway=footway
 		relation 1 2 3 type=multipolygon highway=pedestrian level=-1`)
-	if want := []model.WayTraits{model.NoWheelchair, model.NoWheelchair, model.Underground, 0}; !slices.Equal(streets.Traits, want) {
+	const steps = model.NoWheelchair | model.NoBicycle
+	if want := []model.WayTraits{steps, steps, model.Underground, 0}; !slices.Equal(streets.Traits, want) {
 		t.Errorf("got %v, want %v", streets.Traits, want)
 	}
 }

@@ -16,7 +16,7 @@ func (r *rider) findIslands(ctx context.Context) (err error) {
 		return err
 	}
 	metres := make([]float32, len(r.component))
-	err = r.eachSegment(ctx, func(s segment, _ model.WayTraits) {
+	err = r.eachSegment(ctx, func(s segment, _ *model.Way) {
 		if length := &metres[r.component[r.start(s)]]; *length < islandMetres {
 			*length += float32(geo.Distance(r.streets.Nodes[r.start(s)], r.streets.Nodes[r.end(s)]))
 		}
@@ -62,7 +62,8 @@ func (r *rider) findMissingFootholds(ctx context.Context) error {
 	ranks := make([]int, len(r.anchors))
 	return r.eachCrossing(ctx, index, func(v model.VertexID, c crossing) {
 		// A line across a square is only for those that it was drawn from. Others may be below the square.
-		if c.way&model.AcrossSquare != 0 && c.metres > 0 {
+		// And nobody waits where one may not be on foot.
+		if c.way&model.AcrossSquare != 0 && c.metres > 0 || c.way&model.NoFoot != 0 {
 			return
 		}
 		best, rank := r.footholds[v], r.rank(v, c)
@@ -85,7 +86,7 @@ func (r *rider) nearestEnd(v model.VertexID) (n model.NodeID, identified bool) {
 
 // joins reports whether an anchor gets a door.
 func (r *rider) joins(v model.VertexID) bool {
-	closed := r.Traveller == model.Wheelchair && r.anchors[v].entrance && r.anchors[v].wheelchair == model.Inaccessible
+	closed := r.stepFree && r.anchors[v].entrance && r.anchors[v].wheelchair == model.Inaccessible
 	return r.footholds[v] != nil && !r.sheltered[v] && !closed
 }
 

@@ -74,9 +74,9 @@ func (r *rider) hasBackDoor(hall, open []model.VertexID) bool {
 
 // cutsShort reports whether the doors of any two members are nearer through their hall than along the streets.
 func (r *rider) cutsShort(open []model.VertexID, streets *graph.Search) bool {
-	for i, a := range open {
+	for _, a := range open {
 		streets.Start(r.doors[a].To)
-		for _, b := range open[i+1:] {
+		for _, b := range open { // both ways, which may differ
 			through := r.doors[a].Time + r.straight(a, b) + r.doors[b].Time
 			if streets.TimeTo(r.doors[b].To, through+rounding) == model.Never {
 				return true

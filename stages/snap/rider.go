@@ -27,8 +27,13 @@ func (r *rider) steps() []step {
 	if r.mapped && len(r.streets.Squares) > 0 {
 		steps = append(steps, r.crossSquares, r.findIslands, r.findMissingFootholds)
 	}
-	if r.Traveller == model.Wheelchair {
-		steps = append(steps, r.removeObstacles, r.findFootholds, r.findIslands)
+	switch {
+	case r.stepFree:
+		// Its stops choose by the islands on foot. A platform that only stairs lead to is no fault of the map,
+		// and its stop must not pass over it to the street.
+		steps = append(steps, r.removeClosed, r.findFootholds, r.findIslands)
+	case r.isRestricted():
+		steps = append(steps, r.removeClosed, r.findIslands, r.findFootholds)
 	}
 	return append(steps, r.findDeserted, r.addDoors, r.mergeChains, r.joinHalls, r.joinPathways, r.finish)
 }
@@ -75,7 +80,7 @@ func (r *rider) leadsOut(stop model.VertexID) {
 
 func (r *rider) finish(context.Context) error {
 	slices.Sort(r.out.Terminals)
-	if r.Traveller == model.Wheelchair {
+	if r.isRestricted() {
 		return nil // a stop that it cannot get to is no fault of the input
 	}
 	return r.reportIsolated()

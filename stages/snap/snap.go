@@ -5,12 +5,13 @@
 //
 // The model Paper links each to its nearest nodes (paper.go). The model Rider gives each one door to the
 // streets (doors.go), draws lines across squares (squares.go, across.go), and keeps walkers from cutting
-// through stations (halls.go, gates.go).
+// through stations (halls.go, gates.go). A profile says what is open to a traveller (profiles.go), and how long a
+// street takes on its slope (pace.go, heights.go).
 package snap
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 
@@ -32,20 +33,28 @@ type Options struct {
 	Speed geo.Speed
 	// Model is "paper", the default, or "rider".
 	Model model.Model
-	// Traveller is "foot", the default, or in the model rider "wheelchair".
+	// Traveller is "foot", the default, or in the model rider "wheelchair" or "bicycle".
 	Traveller model.Traveller
+	// CyclingSpeed is that of a bicycle on a flat, paved way. It is pushed at Speed.
+	CyclingSpeed geo.Speed
+	// Heights gives the streets their slopes. Without it they are flat.
+	Heights Heights
 }
 
 func (o Options) check() error {
+	isSpeed := func(s geo.Speed) bool { return s > 0 && !math.IsInf(float64(s), 0) }
+	p, known := profiles[cmp.Or(o.Traveller, model.OnFoot)]
 	switch {
-	case !(o.Speed > 0) || math.IsInf(float64(o.Speed), 0):
+	case !isSpeed(o.Speed):
 		return fmt.Errorf("the walking speed is %v km/h: it must be a positive number", o.Speed)
 	case o.Model != "" && o.Model != model.Paper && o.Model != model.Rider:
 		return fmt.Errorf("the model is %q: it must be paper or rider", o.Model)
-	case o.Traveller != "" && o.Traveller != model.OnFoot && o.Traveller != model.Wheelchair:
-		return fmt.Errorf("the traveller is %q: it must be foot or wheelchair", o.Traveller)
-	case o.Traveller == model.Wheelchair && o.Model != model.Rider:
-		return errors.New("only the model rider knows wheelchairs")
+	case !known:
+		return fmt.Errorf("the traveller is %q: it must be foot, wheelchair or bicycle", o.Traveller)
+	case p.isRestricted() && o.Model != model.Rider:
+		return fmt.Errorf("only the model rider knows %ss", o.Traveller)
+	case p.rides && !isSpeed(o.CyclingSpeed):
+		return fmt.Errorf("the cycling speed is %v km/h: it must be a positive number", o.CyclingSpeed)
 	}
 	return nil
 }
@@ -59,7 +68,10 @@ func Run(ctx context.Context, streets *model.Streets, places *model.Places, opti
 	}
 	b := &builder{
 		Options: options, streets: streets, places: places, mapped: streets != nil, anchors: anchorsOf(places),
-		out: &model.Footpaths{Model: options.Model, Speed: options.Speed},
+		profile: profiles[cmp.Or(options.Traveller, model.OnFoot)], out: &model.Footpaths{Model: options.Model, Speed: options.Speed},
+	}
+	if b.mapped && !b.rides {
+		b.streets = streets.Walkable()
 	}
 	steps := (&paper{builder: b}).steps()
 	if options.Model == model.Rider {
@@ -77,7 +89,7 @@ func Run(ctx context.Context, streets *model.Streets, places *model.Places, opti
 		}
 		progress.Report(int64(i+1), int64(len(steps)))
 	}
-	b.out.Vertices = len(b.out.Points)
+	b.out.Vertices, b.out.Gazetteer = len(b.out.Points), b.gazetteer()
 	return b.out, b.notes, nil
 }
 
@@ -86,6 +98,7 @@ type step = func(context.Context) error
 // builder carries the state that both models need from one step of Run to the next.
 type builder struct {
 	Options
+	profile
 	streets *model.Streets
 	mapped  bool // the streets come from an extract
 	places  *model.Places
@@ -146,6 +159,10 @@ func (b *builder) addVertex(p geo.Point) model.VertexID {
 func (b *builder) addEdge(edge model.Edge, shape ...geo.Point) {
 	b.out.Edges = append(b.out.Edges, edge)
 	b.out.Shapes.Add(shape...)
+	b.out.Stretches.Add()
+	if b.Heights != nil {
+		b.out.Climbs = append(b.out.Climbs, model.Climb{})
+	}
 }
 
 // walk returns the time that a distance takes, to the nearest second.

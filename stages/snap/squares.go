@@ -47,8 +47,7 @@ func (r *rider) crossSquares(ctx context.Context) error {
 			return err
 		}
 		for _, line := range lines {
-			streets.Ways.Add(line[:]...)
-			streets.Traits = append(streets.Traits, s.Traits|model.AcrossSquare)
+			streets.AddWay(model.Way{Nodes: line[:], Traits: s.Traits | model.AcrossSquare, WayDetails: s.Details})
 		}
 	}
 	return nil
@@ -109,7 +108,7 @@ func (r *rider) meetWays(ctx context.Context, squares []*square) error {
 		}
 	}
 	steps := map[model.NodeID][]nodePair{}
-	err := r.eachSegment(ctx, func(s segment, _ model.WayTraits) {
+	err := r.eachSegment(ctx, func(s segment, _ *model.Way) {
 		step := r.ends(s)
 		for _, n := range step {
 			if outlines[n] > 0 {

@@ -73,24 +73,24 @@ func (r *rider) insert(inserted insertions) {
 	for step := range inserted {
 		touched[step[0]], touched[step[1]] = true, true
 	}
-	old := r.streets.Ways
-	ways, traits := model.Lists[model.NodeID]{Items: make([]model.NodeID, 0, len(old.Items))}, make([]model.WayTraits, old.Len())
-	moved := make([]segment, 0, len(old.Items))
-	for way := range old.Len() {
-		nodes := old.At(way)
+	moved, added := make([]segment, 0, len(r.streets.Ways.Items)), 0
+	var buffer []model.NodeID
+	recut := r.streets.Recut(func(_ model.WayID, way model.Way, add func(model.Way)) {
+		nodes := way.Nodes
+		way.Nodes = buffer[:0]
 		for i, n := range nodes {
-			moved = append(moved, segment(len(ways.Items)))
-			ways.Items = append(ways.Items, n)
+			moved = append(moved, segment(len(moved)+added))
+			way.Nodes = append(way.Nodes, n)
 			if touched[n] && i+1 < len(nodes) {
 				along := func(m model.NodeID) float64 { return geo.Distance(r.streets.Nodes[n], r.streets.Nodes[m]) }
 				between := inserted[pairOf(n, nodes[i+1])]
 				slices.SortStableFunc(between, func(a, b model.NodeID) int { return cmp.Compare(along(a), along(b)) })
-				ways.Items = append(ways.Items, between...)
+				way.Nodes, added = append(way.Nodes, between...), added+len(between)
 			}
 		}
-		ways.Add()
-		traits[way] = r.traits(way)
-	}
+		add(way)
+		buffer = way.Nodes
+	})
 	for v, f := range r.footholds {
 		if f != nil && inserted[r.ends(f.segment)] == nil {
 			f.segment = moved[f.segment]
@@ -98,5 +98,5 @@ func (r *rider) insert(inserted insertions) {
 			r.footholds[v] = nil
 		}
 	}
-	r.streets.Ways, r.streets.Traits = ways, traits
+	*r.streets = *recut
 }

@@ -37,14 +37,20 @@ func (b *builder) drawStreets(ctx context.Context) error {
 		}
 		neighbours := b.nearestAround(v, index)
 		for _, u := range neighbours {
-			b.streets.Ways.Add(model.NodeID(n), nodes[b.anchors[u].point])
+			b.drawStreet(model.NodeID(n), nodes[b.anchors[u].point])
 		}
 		if len(neighbours) == 0 { // a way of no length gives the stop, and points near it, something to join
-			b.streets.Ways.Add(model.NodeID(n), model.NodeID(len(b.streets.Nodes)))
+			b.drawStreet(model.NodeID(n), model.NodeID(len(b.streets.Nodes)))
 			b.streets.Nodes = append(b.streets.Nodes, b.anchors[v].point)
 		}
 	}
 	return nil
+}
+
+func (b *builder) drawStreet(ends ...model.NodeID) {
+	way := model.Way{Nodes: ends}
+	way.Kind, way.Riding = model.StraightWay, model.RideBothWays
+	b.streets.AddWay(way)
 }
 
 // nearestAround returns the nearest indexed anchor in each sector around v that has one.

@@ -21,24 +21,17 @@ func pairOf(a, b model.NodeID) nodePair { return nodePair{min(a, b), max(a, b)} 
 
 func (b *builder) ends(s segment) nodePair { return pairOf(b.start(s), b.end(s)) }
 
-func (b *builder) traits(way int) model.WayTraits {
-	if way < len(b.streets.Traits) {
-		return b.streets.Traits[way]
-	}
-	return 0
-}
-
-// eachSegment visits the segments in ascending order, each with the traits of its way.
-func (b *builder) eachSegment(ctx context.Context, visit func(segment, model.WayTraits)) error {
-	first := segment(0)
-	for way, end := range b.streets.Ways.Ends {
-		if err := poll(ctx, way); err != nil {
+// eachSegment visits the segments in ascending order, each with its way.
+func (b *builder) eachSegment(ctx context.Context, visit func(segment, *model.Way)) error {
+	var way model.Way
+	for id := range b.streets.Ways.Len() {
+		if err := poll(ctx, id); err != nil {
 			return err
 		}
-		for s, traits := first, b.traits(way); s+1 < segment(end); s++ {
-			visit(s, traits)
+		way = b.streets.Way(model.WayID(id))
+		for i, first := 1, b.streets.Ways.Start(id); i < len(way.Nodes); i++ {
+			visit(segment(first+i-1), &way)
 		}
-		first = segment(end)
 	}
 	return nil
 }
@@ -56,7 +49,7 @@ func (b *builder) components(ctx context.Context) ([]model.NodeID, error) {
 		}
 		return n
 	}
-	err := b.eachSegment(ctx, func(s segment, _ model.WayTraits) {
+	err := b.eachSegment(ctx, func(s segment, _ *model.Way) {
 		from, to := root(b.start(s)), root(b.end(s))
 		parent[max(from, to)] = min(from, to)
 	})
@@ -76,13 +69,13 @@ type crossing struct {
 
 // eachCrossing visits the segments within reach of each indexed anchor, in ascending order.
 func (b *builder) eachCrossing(ctx context.Context, index *anchorIndex, visit func(model.VertexID, crossing)) error {
-	return b.eachSegment(ctx, func(s segment, traits model.WayTraits) {
+	return b.eachSegment(ctx, func(s segment, way *model.Way) {
 		from, to := b.streets.Nodes[b.start(s)], b.streets.Nodes[b.end(s)]
 		index.near(from, to, func(v model.VertexID) {
 			plane := geo.Around(b.anchors[v].point)
 			point := plane.Point(plane.Nearest(from, to))
 			if metres := geo.Distance(b.anchors[v].point, point); metres <= reachMetres {
-				visit(v, crossing{s, traits, point, metres})
+				visit(v, crossing{s, way.Traits, point, metres})
 			}
 		})
 	})
@@ -102,6 +95,14 @@ func (b *builder) keep(n model.NodeID) model.VertexID {
 		b.vertex[n] = b.addVertex(b.streets.Nodes[n])
 	}
 	return b.vertex[n]
+}
+
+// point returns the position of a node, which may be one that splits a segment.
+func (b *builder) point(n model.NodeID) geo.Point {
+	if int(n) < len(b.streets.Nodes) {
+		return b.streets.Nodes[n]
+	}
+	return b.out.Points[b.vertex[n]]
 }
 
 // split is a new node on a segment.

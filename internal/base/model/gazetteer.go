@@ -1,6 +1,11 @@
 package model
 
-import "github.com/hubwalk/hubwalk/internal/base/geo"
+import (
+	"strings"
+	"unicode"
+
+	"github.com/hubwalk/hubwalk/internal/base/geo"
+)
 
 // Gazetteer holds the names of the streets and of the entrances. No search reads it.
 type Gazetteer struct {
@@ -16,6 +21,16 @@ type NameID int32
 
 // NoName stands for the empty name.
 const NoName NameID = 0
+
+// maxName is the most characters of a name. It is OpenStreetMap's own limit.
+const maxName = 255
+
+// AsName returns a text as Names holds it: one short line of UTF-8.
+func AsName(text string) string {
+	words := strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) })
+	characters := []rune(strings.Join(words, " "))
+	return string(characters[:min(len(characters), maxName)])
+}
 
 // Spot is a point of the streets that directions mention: an entrance with a name, or else a lift.
 type Spot struct {
@@ -43,6 +58,7 @@ const (
 	CrossingWay
 	SquareWay
 	StationWay
+	StraightWay // stands in for the streets of a build without a map
 )
 
 // IsStreet reports whether it is a street, main or not.

@@ -73,6 +73,7 @@ type Location struct {
 	Entrance   bool
 	Station    StationID     // of an entrance; NoStation if that has no stops
 	Wheelchair Accessibility // of an entrance
+	Name       string        // likewise
 }
 
 // PathwayMode is the pathway_mode of a row of pathways.txt, or 0 if it has none.
