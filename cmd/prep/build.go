@@ -20,13 +20,14 @@ type buildCommand struct {
 
 	OSM       []string          `placeholder:"FILE" sep:"none" help:"An OpenStreetMap extract, in place of the city file's. A path or a URL. Repeat it for several."`
 	GTFS      []string          `placeholder:"[NAME=]FILE" sep:"none" help:"A feed, in place of the city file's. A zip, a folder or a URL. Repeat it for several."`
+	Elevation []string          `placeholder:"DIR" sep:"none" help:"Heights, for slopes: a folder of SRTM tiles such as N48E002.hgt, or the path or URL of a tile or a zip of them. Repeat it for several."`
 	Area      city.Area         `placeholder:"W,S,E,N|FILE" help:"Keep only the streets and the stops of a box, as WEST,SOUTH,EAST,NORTH in degrees, or of the polygons in a GeoJSON file."`
 	NoStreets bool              `help:"Build from the feeds alone, with straight walks between nearby stops."`
 	Plain     string            `placeholder:"DIR" help:"Build from a plain instance."`
 	Date      city.Date         `placeholder:"2023-09-11" help:"The first date on which journeys may start. Default: today, in the network's zone."`
 	Days      *int              `placeholder:"N" help:"The number of dates. Default: 7."`
 	Model     *string           `placeholder:"paper|rider" enum:"paper,rider" help:"The paper's network, or only journeys that a person can make. Default: rider."`
-	Traveller []model.Traveller `placeholder:"foot|wheelchair" enum:"foot,wheelchair" help:"Whom to build a walking graph for, in place of the city file's list. Those on foot always get one."`
+	Traveller []model.Traveller `placeholder:"foot|wheelchair|bicycle" enum:"foot,wheelchair,bicycle" help:"Whom to build a graph of the streets for, in place of the city file's list. Repeat it for several. Those on foot always get one."`
 	Out       string            `placeholder:"DIR" help:"The output folder. Default: artifacts/CITY."`
 	Threads   cli.Threads       `placeholder:"N" help:"The number of threads. Default: one per processor."`
 	Offline   bool              `help:"Use the cached copies of sources, and ask no server."`
@@ -54,18 +55,20 @@ func (c *buildCommand) options(command string) (o pipeline.Options, err error) {
 	if command != "build" {
 		o.Until = pipeline.Stage(command)
 	}
-	name := "local"
+	name, other := "local", slices.IndexFunc(c.Traveller, func(t model.Traveller) bool { return t != model.OnFoot })
 	switch {
 	case c.Plain != "" && (len(c.OSM) > 0 || len(c.GTFS) > 0 || c.Date != "" || c.Days != nil):
 		return o, cli.Usagef("--plain does not go with --osm, --gtfs, --date or --days: a plain instance is whole, and has no calendar")
 	case c.Plain != "" && c.Area != "":
 		return o, cli.Usagef("--plain does not go with --area: a plain instance has no positions")
+	case c.Plain != "" && len(c.Elevation) > 0:
+		return o, cli.Usagef("--plain does not go with --elevation: a plain instance has no positions")
 	case c.NoStreets && (len(c.OSM) > 0 || c.Plain != ""):
 		return o, cli.Usagef("--no-streets does not go with --osm or --plain, which have streets")
 	case c.Plain != "" && c.Model != nil && model.Model(*c.Model) != model.Paper:
 		return o, cli.Usagef("--plain does not go with --model %s: a plain instance is of the model %s", *c.Model, model.Paper)
-	case c.Plain != "" && slices.Contains(c.Traveller, model.Wheelchair):
-		return o, cli.Usagef("--plain does not go with --traveller %s: a plain instance knows no steps", model.Wheelchair)
+	case c.Plain != "" && other >= 0:
+		return o, cli.Usagef("--plain does not go with --traveller %s: a plain instance knows no steps", c.Traveller[other])
 	case c.City != "":
 		name = city.Stem(c.City)
 		if o.City, err = city.Load(c.City); err != nil {
@@ -93,6 +96,9 @@ func (c *buildCommand) override(settings *city.City) {
 	}
 	if len(c.GTFS) > 0 {
 		settings.GTFS = city.FeedsAt(c.GTFS)
+	}
+	if len(c.Elevation) > 0 {
+		settings.Elevation = city.ExtractsAt(c.Elevation...)
 	}
 	if c.Area != "" {
 		settings.Area = c.Area

@@ -41,8 +41,8 @@ func (c *exportCommand) Run(ctx context.Context, streams cli.Streams) error {
 			fmt.Fprintf(streams.Err, "warning: a plain instance cannot state %s (%s)\n", lost.Of, report.Number(lost.Number))
 		}
 	}
-	if summary.Wheelchair {
-		fmt.Fprintln(streams.Err, "warning: a plain instance has one walking graph; that for wheelchairs is left out")
+	if summary.OtherTravellers {
+		fmt.Fprintln(streams.Err, "warning: a plain instance has one walking graph; those for wheelchairs and bicycles are left out")
 	}
 	if summary.Bans {
 		fmt.Fprintln(streams.Err, "warning: some calls forbid boarding or alighting; a reader that ignores pickup_type and drop_off_type "+

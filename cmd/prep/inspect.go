@@ -22,6 +22,7 @@ type inspectCommand struct {
 type inspection struct {
 	index.Meta
 	Travellers         []model.Traveller `json:"travellers"`
+	Profiles           []report.Profile  `json:"profiles"`
 	Terminals          int               `json:"terminals"`
 	TransferHubEntries int               `json:"transfer_hub_entries"` // 0 if the transfers are listed
 	Checksum           string            `json:"checksum"`
@@ -38,6 +39,7 @@ func (c *inspectCommand) Run(streams cli.Streams) error {
 	i := inspection{Meta: file.Network().Meta, Checksum: diff.Checksum(file), FormatVersion: file.Version(), Bytes: file.Size(), Sections: file.Sections()}
 	w := &file.Network().Walking
 	i.Model, i.Travellers, i.Terminals = cmp.Or(i.Model, model.Paper), i.Meta.Travellers(), len(w.Terminals)
+	i.Profiles = report.Profiles(file.Network())
 	if w.Transfers.Len() == 0 {
 		i.TransferHubEntries = len(w.Restricted.Out.Hubs.Items) + len(w.Restricted.In.Hubs.Items)
 	}
@@ -50,7 +52,7 @@ func (c *inspectCommand) Run(streams cli.Streams) error {
 	text := tabwriter.NewWriter(streams.Out, 0, 0, 2, ' ', 0)
 	i.printOrigin(text)
 	i.printTables(text)
-	i.printWheelchair(text)
+	i.printTravellers(text)
 	i.printRules(text)
 	i.printContents(text)
 	return text.Flush()
@@ -105,14 +107,13 @@ func (i *inspection) printTables(w io.Writer) {
 	}
 }
 
-func (i *inspection) printWheelchair(w io.Writer) {
-	if i.Wheelchair == nil {
-		return
+func (i *inspection) printTravellers(w io.Writer) {
+	for _, p := range i.Profiles[1:] {
+		c := p.Counts
+		fmt.Fprintf(w, "\nFor %ss, at %v km/h\n", p.Traveller, p.Speed)
+		row(w, "snapped", "transfers", "vertices", "edges", "hubs", "out-hubs", "in-hubs")
+		row(w, c.Snapped, c.Transfers, c.Vertices, c.Edges, c.Hubs, c.OutHubEntries, c.InHubEntries)
 	}
-	c := i.Wheelchair.Counts
-	fmt.Fprintf(w, "\nFor wheelchairs, at %v km/h\n", i.Wheelchair.Speed)
-	row(w, "snapped", "transfers", "vertices", "edges", "hubs", "out-hubs", "in-hubs")
-	row(w, c.Snapped, c.Transfers, c.Vertices, c.Edges, c.Hubs, c.OutHubEntries, c.InHubEntries)
 }
 
 func (i *inspection) printRules(w io.Writer) {

@@ -31,12 +31,8 @@ func printSummary(out io.Writer, o pipeline.Options, r *report.Report) error {
 	fmt.Fprintf(w, "  checksum   %s\n", r.Artifact.Checksum)
 	fmt.Fprintf(w, "  dates      %s from %s, %s\n", days(r.Days), r.Date, r.Zone)
 	fmt.Fprintf(w, "  timetable  %s stops (%s snapped), %s routes, %s trips, %s events\n", n(c.Stops), n(c.Snapped), n(c.Routes), n(c.Trips), n(c.Events))
-	fmt.Fprintf(w, "  walking    %s vertices, %s edges, %s transfers, %s hubs\n", n(c.Vertices), n(c.Edges), n(c.Transfers), n(c.Hubs))
-	if r.Wheelchair != nil {
-		c := r.Wheelchair.Counts
-		fmt.Fprintf(w, "  step-free  %s vertices, %s edges, %s transfers, %s hubs\n", n(c.Vertices), n(c.Edges), n(c.Transfers), n(c.Hubs))
-		stops, trips := r.UnknownAccessibility()
-		fmt.Fprintf(w, "             nothing is known of wheelchairs for %s of the stops and %s of the trips\n", stops, trips)
+	for _, p := range r.Profiles {
+		printProfile(w, r, p)
 	}
 	if r.Model == model.Rider {
 		fmt.Fprintf(w, "  rules      %s enforced, %s left out, %s pairs of runs joined\n", n(r.Rules.Enforced), n(r.Rules.LeftOut), n(r.Rules.Joints))
@@ -53,6 +49,21 @@ func printSummary(out io.Writer, o pipeline.Options, r *report.Report) error {
 		printExamples(w, dir, r.Date)
 	}
 	return w.Flush()
+}
+
+func printProfile(w io.Writer, r *report.Report, p report.Profile) {
+	c, n := p.Counts, report.Number
+	title := map[model.Traveller]string{model.OnFoot: "walking", model.Wheelchair: "step-free", model.Bicycle: "cycling"}[p.Traveller]
+	fmt.Fprintf(w, "  %-10s %s vertices, %s edges, %s transfers, %s hubs\n", title, n(c.Vertices), n(c.Edges), n(c.Transfers), n(c.Hubs))
+	switch {
+	case p.Traveller == model.Wheelchair:
+		stops, trips := r.UnknownAccessibility()
+		fmt.Fprintf(w, "             nothing is known of wheelchairs for %s of the stops and %s of the trips\n", stops, trips)
+	case p.Traveller == model.Bicycle:
+		fmt.Fprintf(w, "             %s of the %s trips take bicycles\n", n(p.Trips), n(r.Counts.Trips))
+	case c.StreetMetres > 0:
+		fmt.Fprintf(w, "             %s of the streets have heights\n", p.HeightsPercent())
+	}
 }
 
 func printExamples(w io.Writer, dir, date string) {

@@ -57,7 +57,9 @@ type ReadOptions struct {
 	Area geo.Area
 	// Agencies has, by the Name of a source, the ids or names of the agencies whose lines are kept. Without any, all are.
 	Agencies map[string][]string
-	Threads  int
+	// BikesAllowed has the Names of the sources whose trips take bicycles unless they say otherwise.
+	BikesAllowed []string
+	Threads      int
 }
 
 // ReadWith parses feeds. Progress counts their bytes, uncompressed.
@@ -100,7 +102,18 @@ func ReadWith(ctx context.Context, sources []Source, o ReadOptions, progress mod
 	if !slices.ContainsFunc(parsed, func(feed *gtfs.Feed) bool { return len(feed.Schedule.Trips) > 0 }) {
 		return nil, whyNoTrips(sources, parsed, o)
 	}
+	for i, source := range sources {
+		if slices.Contains(o.BikesAllowed, source.Name) {
+			allowBikes(parsed[i].Schedule.Trips)
+		}
+	}
 	return merge(as, names, parsed), nil
+}
+
+func allowBikes(trips []gtfs.Trip) {
+	for i := range trips {
+		trips[i].Bikes = cmp.Or(trips[i].Bikes, model.Accessible)
+	}
 }
 
 // whyNoTrips explains feeds that have been read, and have no trip.

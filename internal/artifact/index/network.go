@@ -44,7 +44,7 @@ type Origin struct {
 
 // Source identifies one input by its content.
 type Source struct {
-	Kind   string `json:"kind"` // osm, gtfs or plain
+	Kind   string `json:"kind"` // osm, elevation, gtfs or plain
 	Name   string `json:"name"`
 	SHA256 string `json:"sha256"`
 }
@@ -80,6 +80,7 @@ type Service struct {
 
 	WheelchairStops Tally `json:"wheelchair_stops"`
 	WheelchairTrips Tally `json:"wheelchair_trips"`
+	BicycleTrips    Tally `json:"bicycle_trips"`
 }
 
 // Counts are the paper's tables 1 and 2. A trip and its events count once, however often it runs.
@@ -101,4 +102,8 @@ type Counts struct {
 	MaxTransfers  int `json:"max_transfers"`
 	MaxOutHubs    int `json:"max_out_hubs"`
 	MaxInHubs     int `json:"max_in_hubs"`
+
+	// These are set only in a build with heights: the length of the streets, and of those whose slope is known.
+	StreetMetres      int `json:"street_metres,omitempty"`
+	MetresWithHeights int `json:"metres_with_heights,omitempty"`
 }

@@ -37,6 +37,14 @@ func (n *Network) WalkingFor(traveller model.Traveller) *Walking {
 	}
 }
 
+// SpeedOf returns the speed of one of Meta.Travellers on the flat.
+func (n *Network) SpeedOf(traveller model.Traveller) geo.Speed {
+	if traveller == model.Bicycle {
+		return n.Meta.Bicycle.Speed
+	}
+	return n.WalkingFor(traveller).Streets.Speed
+}
+
 // validProfiles checks that one timetable can serve all travellers.
 func (n *Network) validProfiles() bool {
 	return every(n.Meta.Travellers(), func(traveller model.Traveller) bool {

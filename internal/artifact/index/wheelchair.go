@@ -30,7 +30,7 @@ type WheelchairMeta struct {
 	Closed int       `json:"closed"` // as Wheelchair.Closed counts
 }
 
-// Tally counts stops or trips by what their feed says of wheelchairs.
+// Tally counts stops or trips by what their feed says of wheelchairs, or of bicycles.
 type Tally struct {
 	Accessible   int `json:"accessible"`
 	Inaccessible int `json:"inaccessible"`

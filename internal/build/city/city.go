@@ -3,13 +3,10 @@
 package city
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"time"
 
-	"github.com/hubwalk/hubwalk/internal/base/geo"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
@@ -30,13 +27,15 @@ type City struct {
 	// Demo has the generated town stand in for the sources that are not given.
 	Demo     bool     `toml:"demo"`
 	Extracts []Source `toml:"osm"`
-	OSM      *Source  `toml:"-"` // stands for Extracts, if it is set
 	GTFS     []Source `toml:"gtfs"`
 	Area     Area     `toml:"area"` // empty to keep all of the sources
+	// Elevation has the SRTM tiles. Without any, the streets are flat.
+	Elevation []Source `toml:"elevation"`
 	// NoStreets has straight walks between nearby stops stand in for an extract.
 	NoStreets bool `toml:"no_streets"`
 
 	Walking   Walking   `toml:"walking"`
+	Bicycle   Bicycle   `toml:"bicycle"`
 	Transfers Transfers `toml:"transfers"`
 	Gate      Gate      `toml:"gate"`
 	Download  Download  `toml:"download"`
@@ -70,6 +69,7 @@ func Default() City {
 		Model:     model.Rider,
 		Keep:      3,
 		Walking:   Walking{Speed: 4},
+		Bicycle:   Bicycle{Speed: 15},
 		Transfers: Transfers{Radius: 75, MaxEdges: 20_000_000},
 		Gate:      defaultGate(),
 		Download:  Download{Retries: 4, Timeout: Duration(time.Minute), Deadline: Duration(2 * time.Hour)},
@@ -100,33 +100,7 @@ func (c *City) Check() error {
 	if len(c.Extracts) > 0 && c.NoStreets {
 		problems = append(problems, errors.New("no_streets does not go with a table [osm]"))
 	}
-	return errors.Join(append(problems, c.Area.check(), checkExtracts(c.Extracts), checkFeeds(c.GTFS))...)
-}
-
-// HasWheelchair reports whether the build is for that traveller too.
-func (c *City) HasWheelchair() bool { return slices.Contains(c.Travellers, model.Wheelchair) }
-
-// SpeedOf returns a traveller's speed.
-func (c *City) SpeedOf(traveller model.Traveller) geo.Speed {
-	if traveller == model.Wheelchair {
-		return geo.Speed(cmp.Or(c.Walking.WheelchairSpeed, c.Walking.Speed))
-	}
-	return geo.Speed(c.Walking.Speed)
-}
-
-func (c *City) checkTravellers() error {
-	for _, traveller := range c.Travellers {
-		if traveller != model.OnFoot && traveller != model.Wheelchair {
-			return fmt.Errorf("travellers: %q is neither %s nor %s", traveller, model.OnFoot, model.Wheelchair)
-		}
-	}
-	switch {
-	case c.HasWheelchair() && c.Model == model.Paper:
-		return fmt.Errorf("travellers: %s needs the model %s, since %s knows no steps", model.Wheelchair, model.Rider, model.Paper)
-	case c.Walking.WheelchairSpeed == 0:
-		return nil
-	}
-	return between("walking.wheelchair_speed (km/h)", c.Walking.WheelchairSpeed, 0.5, 30)
+	return errors.Join(append(problems, c.Area.check(), checkExtracts(c.Extracts), checkTiles(c.Elevation), checkFeeds(c.GTFS))...)
 }
 
 func between[T int | float64 | time.Duration](key string, value, low, high T) error {

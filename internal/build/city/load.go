@@ -37,7 +37,7 @@ func Load(path string) (City, error) {
 		}
 		return filepath.Join(filepath.Dir(path), file)
 	}
-	for _, sources := range [][]Source{c.Extracts, c.GTFS} {
+	for _, sources := range [][]Source{c.Extracts, c.GTFS, c.Elevation} {
 		for i := range sources {
 			sources[i].Path = resolve(sources[i].Path)
 		}
@@ -64,22 +64,46 @@ func readText(path string, limit int) (string, error) {
 	return string(text), errors.Join(err, f.Close())
 }
 
-// decode reads the settings of a file, in which osm may be one table or a list of them.
+// decode reads the settings of a file, in which osm and elevation have several forms.
 func decode(text string, c *City) (toml.MetaData, error) {
 	file := struct {
 		*City
-		Tables toml.Primitive `toml:"osm"`
+		OSM       toml.Primitive `toml:"osm"`
+		Elevation toml.Primitive `toml:"elevation"`
 	}{City: c}
 	meta, err := toml.Decode(text, &file)
-	switch {
-	case err != nil || !meta.IsDefined("osm"):
-	case meta.Type("osm") == "ArrayHash" || meta.Type("osm") == "Array":
-		err = meta.PrimitiveDecode(file.Tables, &c.Extracts)
-	default:
-		c.Extracts = make([]Source, 1)
-		err = meta.PrimitiveDecode(file.Tables, &c.Extracts[0])
+	if err == nil {
+		c.Extracts, err = decodeTables(&meta, "osm", file.OSM)
+	}
+	if err == nil {
+		c.Elevation, err = decodePlaces(&meta, "elevation", file.Elevation)
 	}
 	return meta, err
+}
+
+// decodeTables reads one table, or a list of them.
+func decodeTables(meta *toml.MetaData, key string, value toml.Primitive) (sources []Source, err error) {
+	switch {
+	case !meta.IsDefined(key):
+	case meta.Type(key) == "ArrayHash" || meta.Type(key) == "Array":
+		err = meta.PrimitiveDecode(value, &sources)
+	default:
+		sources = make([]Source, 1)
+		err = meta.PrimitiveDecode(value, &sources[0])
+	}
+	return sources, err
+}
+
+// decodePlaces also reads a path or a URL, or a list of those.
+func decodePlaces(meta *toml.MetaData, key string, value toml.Primitive) ([]Source, error) {
+	places := make([]string, 1)
+	switch {
+	case meta.Type(key) == "String" && meta.PrimitiveDecode(value, &places[0]) == nil:
+	case meta.Type(key) == "Array" && meta.PrimitiveDecode(value, &places) == nil:
+	default:
+		return decodeTables(meta, key, value)
+	}
+	return ExtractsAt(places...), nil
 }
 
 func parse(text string) (City, error) {

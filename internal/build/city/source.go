@@ -1,6 +1,7 @@
 package city
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"net/url"
@@ -11,7 +12,7 @@ import (
 	"strings"
 )
 
-// Source is an OpenStreetMap extract or a GTFS feed. It has either a Path or a URL.
+// Source is an OpenStreetMap extract, a GTFS feed or some SRTM tiles. It has either a Path or a URL.
 type Source struct {
 	Name        string `toml:"name"` // of a feed: the prefix of its ids, if there are several feeds
 	Path        string `toml:"path"`
@@ -20,12 +21,17 @@ type Source struct {
 	Attribution string `toml:"attribution"`
 	// Agencies are those of a feed that are kept, by id or by name. Without any, all are.
 	Agencies []string `toml:"agencies"`
+	// Bikes is BikesAllowed if a feed's trips take bicycles unless it says otherwise.
+	Bikes string `toml:"bikes"`
 
 	// The URL and the values of Headers may name environment variables, as ${NAME}.
 	Headers map[string]string `toml:"headers"`
 	// MaxStale is how old a cached copy may be, to be used when the URL fails.
 	MaxStale Duration `toml:"max_stale"`
 }
+
+// BikesAllowed is the only value of Source.Bikes.
+const BikesAllowed = "allowed"
 
 var (
 	notInName  = regexp.MustCompile(`[^\pL\pM\pN_.-]+`)
@@ -41,7 +47,7 @@ func sourceAt(place string) Source {
 	return Source{Path: place}
 }
 
-// ExtractsAt returns the extracts at some paths or URLs.
+// ExtractsAt returns the extracts, or the tiles, at some paths or URLs.
 func ExtractsAt(places ...string) (extracts []Source) {
 	for _, place := range places {
 		extracts = append(extracts, sourceAt(place))
@@ -92,11 +98,16 @@ func nameFeeds(feeds []Source) {
 	}
 }
 
-func (s *Source) stem() string {
-	base := filepath.Base(s.Path)
+// FileName returns the name of a source's tiles, if it has one, or else its path or the end of its URL.
+func (s *Source) FileName() string {
 	if u, err := url.Parse(s.URL); err == nil && s.URL != "" {
-		base = path.Base(u.Path)
+		return cmp.Or(s.Name, path.Base(u.Path))
 	}
+	return cmp.Or(s.Name, s.Path)
+}
+
+func (s *Source) stem() string {
+	base := filepath.Base(s.FileName())
 	if stem := strings.Trim(notInName.ReplaceAllString(strings.TrimSuffix(base, path.Ext(base)), "-"), "-."); stem != "" {
 		return stem
 	}
@@ -106,12 +117,31 @@ func (s *Source) stem() string {
 func checkExtracts(extracts []Source) error {
 	var problems []error
 	for i, extract := range extracts {
-		if extract.Agencies != nil {
-			problems = append(problems, fmt.Errorf("%s: agencies goes with a feed, not with an extract", ExtractName(i)))
-		}
-		problems = append(problems, extract.check(ExtractName(i)))
+		problems = append(problems, extract.checkNoFeed(ExtractName(i), "an extract"))
 	}
 	return errors.Join(problems...)
+}
+
+func checkTiles(sources []Source) error {
+	var problems []error
+	for _, tiles := range sources {
+		if u, err := url.Parse(tiles.URL); err == nil && strings.HasSuffix(u.Path, "/") {
+			problems = append(problems, errors.New("elevation: a url must be that of a tile or of a zip archive of tiles, not of a folder"))
+		}
+		problems = append(problems, tiles.checkNoFeed("elevation", "heights"))
+	}
+	return errors.Join(problems...)
+}
+
+// checkNoFeed is check for a source that is something else than a feed.
+func (s *Source) checkNoFeed(key, what string) error {
+	switch {
+	case s.Agencies != nil:
+		return fmt.Errorf("%s: agencies goes with a feed, not with %s", key, what)
+	case s.Bikes != "":
+		return fmt.Errorf("%s: bikes goes with a feed, not with %s", key, what)
+	}
+	return s.check(key)
 }
 
 func checkFeeds(feeds []Source) error {
@@ -124,6 +154,8 @@ func checkFeeds(feeds []Source) error {
 			problems = append(problems, fmt.Errorf("%s: a name may hold only letters, digits and _ . -", key))
 		case seen[feed.Name]:
 			problems = append(problems, fmt.Errorf("%s: two feeds have this name", key))
+		case feed.Bikes != "" && feed.Bikes != BikesAllowed:
+			problems = append(problems, fmt.Errorf("%s: bikes is %q: write %q, or leave the key out", key, feed.Bikes, BikesAllowed))
 		case feed.Agencies != nil && len(feed.Agencies) == 0:
 			problems = append(problems, fmt.Errorf("%s: agencies is empty: list those to keep, or leave the key out to keep all", key))
 		}

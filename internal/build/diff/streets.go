@@ -18,8 +18,11 @@ func (s *Survey) measureStreets(n *index.Network) {
 			transfers++
 		}
 	}
-	s.StreetMetres = int(streets.Speed.Metres(float64(seconds)))
-	s.JoinedMetres = int(streets.Speed.Metres(float64(pieces.largest)))
+	metresPerSecond := streets.Speed.Metres(1)
+	if metres := n.Meta.StreetMetres; metres > 0 { // slopes have changed the times
+		metresPerSecond = float64(metres) / float64(max(seconds, 1))
+	}
+	s.StreetMetres, s.JoinedMetres = int(metresPerSecond*float64(seconds)), int(metresPerSecond*float64(pieces.largest))
 	s.ChangeRules = s.Rules.Rows()
 	if s.Model != model.Rider {
 		s.ChangeRules = transfers // it has no rules, and walks the stated transfers

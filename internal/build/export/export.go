@@ -33,15 +33,15 @@ type Summary struct {
 	ChangeTimes int
 	// Nor has it for rules for changing, for runs in which one may stay seated, or for stops that no walk may pass through.
 	Rules, Joints, Terminals int
-	// Wheelchair is set if the network has a second walking graph, which is left out.
-	Wheelchair bool
+	// OtherTravellers is set if the network has graphs besides that on foot, which are left out.
+	OtherTravellers bool
 }
 
 // Write exports the journeys that start on a date, or on the network's first if that is empty, to a folder.
 // It makes the folder if need be, and leaves other files in it alone. The same network and date give
 // the same bytes.
 func Write(ctx context.Context, network *index.Network, date, dir string) (Summary, error) {
-	summary := Summary{Date: cmp.Or(date, network.Meta.Date), Wheelchair: network.Meta.Wheelchair != nil}
+	summary := Summary{Date: cmp.Or(date, network.Meta.Date), OtherTravellers: len(network.Meta.Travellers()) > 1}
 	day, err := selectDay(network, summary.Date)
 	if err != nil {
 		return Summary{}, err

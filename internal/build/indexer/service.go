@@ -32,6 +32,7 @@ func service(t *model.Timetable, walking *index.Walking) []index.Service {
 			trip := &route.Trips[i]
 			feed := feedOf(trip.ID)
 			feed.WheelchairTrips.Add(trip.Wheelchair)
+			feed.BicycleTrips.Add(trip.Bikes)
 			countRuns(feed.TripsPerDay, trip)
 		}
 	}

@@ -55,6 +55,9 @@ func WalkingInOrder(stopVertex []model.VertexID, footpaths *model.Footpaths, tra
 
 	w.Counts = countWalking(w)
 	w.Counts.Edges, w.Counts.Transfers, w.Counts.MaxTransfers = edges, transfers.Pairs, transfers.MostPairs
+	if len(footpaths.Climbs) > 0 {
+		w.Counts.StreetMetres, w.Counts.MetresWithHeights = int(footpaths.Metres), int(footpaths.MetresWithHeights)
+	}
 	return w
 }
 

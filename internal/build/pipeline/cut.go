@@ -6,6 +6,7 @@ import (
 
 	"github.com/hubwalk/hubwalk/internal/base/geo"
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/build/city"
 	"github.com/hubwalk/hubwalk/stages/extract"
 	"github.com/hubwalk/hubwalk/stages/timetable"
 )
@@ -16,7 +17,7 @@ func (b *build) parseExtracts(ctx context.Context, progress model.Progress, extr
 	for _, s := range extracts {
 		paths = append(paths, s.path)
 	}
-	return extract.RunWith(ctx, paths, extract.Options{Area: b.area, Threads: b.Threads}, progress)
+	return extract.RunWith(ctx, paths, extract.Options{Area: b.area, Cycleways: true, Threads: b.Threads}, progress)
 }
 
 // parseFeeds reads what the build keeps of some feeds, without the cache.
@@ -25,7 +26,7 @@ func (b *build) parseFeeds(ctx context.Context, progress model.Progress, feeds .
 	for _, s := range feeds {
 		sources = append(sources, timetable.Source{Name: s.Name, Path: s.path})
 	}
-	options := timetable.ReadOptions{Model: b.City.Model, Area: b.area, Agencies: b.agencies(), Threads: b.Threads}
+	options := timetable.ReadOptions{Model: b.City.Model, Area: b.area, Agencies: b.agencies(), BikesAllowed: b.bikesAllowed(), Threads: b.Threads}
 	return timetable.ReadWith(ctx, sources, options, progress)
 }
 
@@ -38,6 +39,16 @@ func (b *build) agencies() map[string][]string {
 		}
 	}
 	return byFeed
+}
+
+// bikesAllowed lists the feeds whose trips take bicycles unless they say otherwise.
+func (b *build) bikesAllowed() (feeds []string) {
+	for _, feed := range b.City.GTFS {
+		if feed.Bikes == city.BikesAllowed {
+			feeds = append(feeds, feed.Name)
+		}
+	}
+	return feeds
 }
 
 // tryExtract reads one extract as the stage would, and forgets what it holds.

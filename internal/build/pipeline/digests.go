@@ -16,7 +16,11 @@ import (
 	"github.com/hubwalk/hubwalk/internal/build/cache"
 	"github.com/hubwalk/hubwalk/internal/build/disk"
 	"github.com/hubwalk/hubwalk/internal/input/gtfs"
+	"github.com/hubwalk/hubwalk/internal/input/srtm"
 )
+
+// listers list the files that matter under a folder, for the kinds of source that may be one.
+var listers = map[string]func(dir string) ([]string, error){gtfsKind: gtfs.TextFiles, elevationKind: srtm.Files}
 
 // hash returns the SHA-256 and the size of a source.
 func hash(ctx context.Context, kind, path string) (sum string, size int64, err error) {
@@ -24,8 +28,8 @@ func hash(ctx context.Context, kind, path string) (sum string, size int64, err e
 	switch {
 	case err != nil:
 		return "", 0, err
-	case info.IsDir() && kind == gtfsKind:
-		files, err := gtfs.TextFiles(path)
+	case info.IsDir() && listers[kind] != nil:
+		files, err := listers[kind](path)
 		if err != nil {
 			return "", 0, err
 		}
@@ -78,7 +82,7 @@ func checkRead(ctx context.Context, failure error, sources ...source) error {
 	return failure
 }
 
-// streetsDigest hashes the walkable streets, so that an edit to a building or a shop leaves the labels valid.
+// streetsDigest hashes the streets, so that an edit to a building or a shop leaves the labels valid.
 func streetsDigest(s *model.Streets) string {
 	hash, buffer := sha256.New(), make([]byte, 0, 1<<16)
 	add := func(word uint32) {
@@ -100,10 +104,18 @@ func streetsDigest(s *model.Streets) string {
 	for _, traits := range s.Traits {
 		add(uint32(traits))
 	}
-	for _, node := range s.Obstacles {
+	addDetails := func(d model.WayDetails) {
+		add(uint32(d.Name))
+		add(uint32(d.Kind)<<8 | uint32(d.Riding))
+	}
+	for _, details := range s.Details {
+		addDetails(details)
+	}
+	for _, node := range slices.Concat(s.Obstacles, s.BicycleObstacles) {
 		add(uint32(node))
 	}
 	for _, square := range s.Squares {
+		addDetails(square.Details)
 		add(uint32(square.Traits))
 		add(uint32(len(square.Outline)))
 		for _, way := range square.Outline {
@@ -111,10 +123,10 @@ func streetsDigest(s *model.Streets) string {
 		}
 	}
 	hash.Write(buffer)
-	return cache.Key(len(s.Nodes), s.Ways.Len(), len(s.Obstacles), hash.Sum(nil))
+	return cache.Key(len(s.Nodes), s.Ways.Len(), len(s.Obstacles), len(s.BicycleObstacles), s.Gazetteer.Names, s.Gazetteer.Spots, hash.Sum(nil))
 }
 
-// placesDigest hashes what walking depends on. Names and change times are not part of it.
+// placesDigest hashes what walking depends on. The names of stops and change times are not part of it.
 func placesDigest(p *model.Places) string {
 	hash := sha256.New()
 	for _, stop := range p.Stops {

@@ -14,7 +14,6 @@ import (
 	"github.com/hubwalk/hubwalk/internal/build/download"
 	"github.com/hubwalk/hubwalk/internal/build/publish"
 	"github.com/hubwalk/hubwalk/internal/build/report"
-	"github.com/hubwalk/hubwalk/internal/input/gtfs"
 	"github.com/hubwalk/hubwalk/internal/input/osmfile"
 )
 
@@ -25,7 +24,7 @@ const (
 	unusedDownloadLife = 30 * 24 * time.Hour
 )
 
-func (b *build) download(ctx context.Context, kind string, wanted city.Source, progress model.Progress) (source, error) {
+func (b *build) download(ctx context.Context, kind string, wanted city.Source, progress model.Progress, check checker) (source, error) {
 	address := b.City.Address(wanted, b.report.Started)
 	location, settings := secret.Redact(address), b.City.Download
 	client := download.Client{
@@ -37,10 +36,10 @@ func (b *build) download(ctx context.Context, kind string, wanted city.Source, p
 	}
 	request := download.Request{
 		URL: address, Headers: wanted.Headers, SHA256: wanted.SHA256, MaxStale: time.Duration(wanted.MaxStale),
-		Dir: b.folder.Path(cacheDir, downloadsDir, wanted.Name), Check: checkExtract,
+		Dir: b.folder.Path(cacheDir, downloadsDir, wanted.Name), Check: check,
 	}
-	if kind == gtfsKind {
-		request.Dir, request.Check = b.folder.Path(cacheDir, downloadsDir, kind+"-"+wanted.Name), gtfs.CheckArchive
+	if kind != osmKind {
+		request.Dir = b.folder.Path(cacheDir, downloadsDir, kind+"-"+wanted.Name)
 	}
 	held, err := client.Fetch(ctx, request, progress)
 	if err != nil {
@@ -95,10 +94,13 @@ func (b *build) fallBack(ctx context.Context, failure error) error {
 
 // tryAlone reads one source, and forgets what it holds.
 func (b *build) tryAlone(ctx context.Context, s *source) error {
-	if s.Kind == osmKind {
+	switch s.Kind {
+	case osmKind:
 		return b.tryExtract(ctx, s)
+	case gtfsKind:
+		return b.tryFeed(ctx, s)
 	}
-	return b.tryFeed(ctx, s)
+	return nil // tiles are read through as they are downloaded
 }
 
 // keepDownloads follows the stages of a build that ends with them. It lets the new downloads replace the old,

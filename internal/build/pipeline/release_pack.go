@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -34,8 +35,9 @@ func (b *build) index(ctx context.Context, timetable *model.Timetable, walkers [
 		if err != nil {
 			return nil, err
 		}
-		if w.traveller == model.Wheelchair {
-			indexer.AddWheelchair(network, walking, timetable)
+		if w.onFoot != nil {
+			speed := cmp.Or(b.City.CyclingSpeedOf(w.traveller), b.City.SpeedOf(w.traveller))
+			indexer.AddTraveller(network, w.traveller, walking, speed, timetable)
 		} else if network, err = indexer.Network(ctx, walking, timetable, b.origin(), b.Threads); err != nil {
 			return nil, err
 		}

@@ -15,20 +15,22 @@ import (
 	"github.com/hubwalk/hubwalk/internal/build/download"
 	"github.com/hubwalk/hubwalk/internal/build/report"
 	"github.com/hubwalk/hubwalk/internal/input/demo"
+	"github.com/hubwalk/hubwalk/internal/input/gtfs"
 	"github.com/hubwalk/hubwalk/internal/input/plain"
 )
 
 // The kinds of source.
-const osmKind, gtfsKind, plainKind = "osm", "gtfs", "plain"
+const osmKind, gtfsKind, elevationKind, plainKind = "osm", "gtfs", "elevation", "plain"
 
 const demoDir = "demo-sources"
 
 // inputs is what a build reads.
 type inputs struct {
-	osm   []source
-	feeds []source
-	plain []source
-	area  geo.Area
+	osm     []source
+	feeds   []source
+	heights []source
+	plain   []source
+	area    geo.Area
 
 	feedAttribution []string
 }
@@ -37,6 +39,7 @@ type inputs struct {
 type source struct {
 	report.Source
 	path, attribution string
+	file              string        // what tiles are called, which the path of a downloaded copy does not say
 	copy              download.Copy // zero for a local file
 }
 
@@ -70,7 +73,7 @@ func (b *build) listSources() (bytes int64) {
 }
 
 func (b *build) sources() (all []*source) {
-	for _, list := range [][]source{b.osm, b.feeds, b.plain} {
+	for _, list := range [][]source{b.osm, b.heights, b.feeds, b.plain} {
 		for i := range list {
 			all = append(all, &list[i])
 		}
@@ -100,34 +103,31 @@ func (b *build) gatherCity(ctx context.Context, progress model.Progress) (err er
 	if b.area, err = b.City.Area.Read(); err != nil {
 		return err
 	}
-	extracts, feeds, err := b.wanted()
+	extracts, heights, feeds, err := b.wanted()
 	if err != nil {
 		return err
 	}
 	for i, extract := range extracts {
 		extract.Name = city.ExtractName(i)
-		s, err := b.obtain(ctx, osmKind, extract, progress)
+		s, err := b.obtain(ctx, osmKind, extract, progress, checkExtract)
 		if err != nil {
 			return fmt.Errorf("%s: %w", extract.Name, err)
 		}
 		b.osm = append(b.osm, s)
 	}
 	for _, feed := range feeds {
-		s, err := b.obtain(ctx, gtfsKind, feed, progress)
+		s, err := b.obtain(ctx, gtfsKind, feed, progress, gtfs.CheckArchive)
 		if err != nil {
 			return fmt.Errorf("gtfs %s: %w", feed.Name, err)
 		}
 		b.feeds = append(b.feeds, s)
 	}
-	return nil
+	return b.gatherHeights(ctx, heights, progress)
 }
 
 // wanted returns the sources that this build reads, and generates those of the demo.
-func (b *build) wanted() (extracts, feeds []city.Source, err error) {
-	extracts, feeds = b.City.Extracts, b.City.GTFS
-	if b.City.OSM != nil {
-		extracts = []city.Source{*b.City.OSM}
-	}
+func (b *build) wanted() (extracts, heights, feeds []city.Source, err error) {
+	extracts, heights, feeds = b.City.Extracts, b.City.Elevation, b.City.GTFS
 	if b.City.Demo && (len(extracts) == 0 || len(feeds) == 0) {
 		dir := b.folder.Path(demoDir)
 		if err = os.MkdirAll(dir, 0o777); err == nil {
@@ -143,12 +143,18 @@ func (b *build) wanted() (extracts, feeds []city.Source, err error) {
 	if b.Until == Extract {
 		feeds = nil
 	}
-	return extracts, feeds, err
+	if b.Until == Extract || b.Until == Timetable {
+		heights = nil
+	}
+	return extracts, heights, feeds, err
 }
 
-func (b *build) obtain(ctx context.Context, kind string, wanted city.Source, progress model.Progress) (source, error) {
+// checker says whether a download looks like its format.
+type checker = func(ctx context.Context, path string) error
+
+func (b *build) obtain(ctx context.Context, kind string, wanted city.Source, progress model.Progress, check checker) (source, error) {
 	if wanted.URL != "" {
-		return b.download(ctx, kind, wanted, progress)
+		return b.download(ctx, kind, wanted, progress, check)
 	}
 	return local(ctx, kind, wanted)
 }

@@ -19,12 +19,12 @@ import (
 // Raise a stage's version whenever it may give another output or other notes for the same input.
 // That of hubs also covers indexer.Walking.
 const (
-	extractVersion   = 3
-	timetableVersion = 8
+	extractVersion   = 4
+	timetableVersion = 9
 	plainVersion     = 2
-	snapVersion      = 3
+	snapVersion      = 4
 	closureVersion   = 2
-	hubsVersion      = 3
+	hubsVersion      = 4
 )
 
 func (b *build) extract(ctx context.Context) (*output[model.Streets], error) {
@@ -74,7 +74,7 @@ func (b *build) timetable(ctx context.Context) (*model.Timetable, error) {
 }
 
 func (b *build) readFeeds(ctx context.Context, progress model.Progress) (*output[timetable.Feeds], error) {
-	return produce(ctx, b, "feeds", []any{timetableVersion, b.City.Model, identities(b.feeds), b.area, b.agencies()}, func() (*timetable.Feeds, summary, error) {
+	return produce(ctx, b, "feeds", []any{timetableVersion, b.City.Model, identities(b.feeds), b.area, b.agencies(), b.bikesAllowed()}, func() (*timetable.Feeds, summary, error) {
 		feeds, err := b.parseFeeds(ctx, progress, b.feeds...)
 		if err = checkRead(ctx, err, b.feeds...); err != nil {
 			return nil, summary{}, err

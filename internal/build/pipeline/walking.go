@@ -25,11 +25,11 @@ type walker struct {
 
 // walkers returns the travellers of the build. The first is on foot.
 func (b *build) walkers() []*walker {
-	onFoot := &walker{traveller: model.OnFoot}
-	if !b.City.HasWheelchair() {
-		return []*walker{onFoot}
+	all := []*walker{{traveller: model.OnFoot}}
+	for _, traveller := range b.City.OtherTravellers() {
+		all = append(all, &walker{traveller: traveller, onFoot: all[0]})
 	}
-	return []*walker{onFoot, {traveller: model.Wheelchair, onFoot: onFoot}}
+	return all
 }
 
 // walkerStage is cachedStage for one traveller. What there is to note of the input has been noted on foot.
@@ -47,14 +47,14 @@ func walkerStage[V any](ctx context.Context, b *build, w *walker, stage Stage, i
 }
 
 func (b *build) snap(ctx context.Context, w *walker, streets *output[model.Streets], places *model.Places) (*output[model.Footpaths], error) {
-	options := snap.Options{Speed: b.City.SpeedOf(w.traveller), Model: b.City.Model, Traveller: w.traveller}
-	inputs := []any{snapVersion, streets.Digest, placesDigest(places), options}
+	options := snap.Options{Speed: b.City.SpeedOf(w.traveller), CyclingSpeed: b.City.CyclingSpeedOf(w.traveller), Model: b.City.Model, Traveller: w.traveller}
+	inputs := []any{snapVersion, streets.Digest, placesDigest(places), options, identities(b.heights)}
 	return walkerStage(ctx, b, w, Snap, inputs, func(progress model.Progress) (*model.Footpaths, summary, error) {
 		s, err := streets.load(ctx)
 		if err != nil {
 			return nil, summary{}, err
 		}
-		footpaths, notes, err := snap.Run(ctx, s, places, options, progress)
+		footpaths, notes, err := b.snapOnTerrain(ctx, s, places, options, progress)
 		if err != nil {
 			return nil, summary{}, err
 		}

@@ -49,6 +49,7 @@ type Report struct {
 	Detours     []Detour        `json:"detours"`
 	LabelSizes  []Bucket        `json:"label_sizes"`
 
+	Profiles   []Profile             `json:"profiles"`
 	Wheelchair *index.WheelchairMeta `json:"wheelchair,omitempty"`
 
 	Gate     Gate       `json:"gate"`
@@ -130,7 +131,7 @@ func (r *Report) Describe(ctx context.Context, n *index.Network) (err error) {
 	for _, how := range n.Walking.Snapped {
 		r.Snapping[how].Stops++
 	}
-	r.LabelSizes, r.Wheelchair = labelSizes(n), m.Wheelchair
+	r.LabelSizes, r.Profiles, r.Wheelchair = labelSizes(n), Profiles(n), m.Wheelchair
 	if err := r.describeStops(n); err != nil {
 		return err
 	}

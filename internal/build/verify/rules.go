@@ -81,7 +81,9 @@ func leeways(n *index.Network) error {
 		return nil
 	}
 	// Format 2 counts more rules toward the costs, which is safe.
-	covers := func(stored, least index.Leeway) bool { return stored.Saves == least.Saves && stored.Costs >= least.Costs }
+	covers := func(stored, least index.Leeway) bool {
+		return stored.Saves == least.Saves && stored.Costs >= least.Costs
+	}
 	off, on := r.FindLeeways(&n.Walking.Unrestricted)
 	if !slices.EqualFunc(r.Alighting.Leeways, off, covers) || !slices.EqualFunc(r.Boarding.Leeways, on, covers) {
 		return errors.New("its leeways are not those of its rules and walks")

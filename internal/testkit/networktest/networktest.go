@@ -55,10 +55,10 @@ func (n *Network) Index(tb testing.TB) *index.Network {
 		return indexer.WalkingInOrder(walking.StopVertex, footpaths, transfers, labels)
 	}
 	if n.StepFree != nil {
-		indexer.AddWheelchair(network, further(n.StepFree), n.Timetable)
+		indexer.AddTraveller(network, model.Wheelchair, further(n.StepFree), n.StepFree.Speed, n.Timetable)
 	}
 	if n.Cycling != nil {
-		indexer.AddBicycle(network, further(n.Cycling), cyclingSpeed)
+		indexer.AddTraveller(network, model.Bicycle, further(n.Cycling), cyclingSpeed, n.Timetable)
 	}
 	return network
 }
