@@ -36,6 +36,19 @@ func Paired(tb testing.TB, seed uint64) *Network {
 	return Parse(tb, g.text.String())
 }
 
+// Wide is a Grid with long streets and many lines, so that even with unrestricted walking most journeys change vehicles.
+func Wide(tb testing.TB, seed uint64) *Network {
+	tb.Helper()
+	g := newGrid(seed, seed%2 == 1)
+	g.longest, g.paces = 30, []int{1, 2, 3}
+	g.streets()
+	trips := g.lines(20)
+	if g.ruled {
+		g.rules(trips)
+	}
+	return Parse(tb, g.text.String())
+}
+
 // Instant is a ruled grid whose trips leave within a few minutes and mostly take no time, so that rides of one second feed each other.
 func Instant(tb testing.TB, seed uint64) *Network {
 	tb.Helper()
@@ -51,7 +64,7 @@ func Instant(tb testing.TB, seed uint64) *Network {
 }
 
 func newGrid(seed uint64, ruled bool) *grid {
-	return &grid{Rand: rand.New(rand.NewPCG(seed, 0x67726964)), ruled: ruled, headway: 12, paces: []int{1, 2, 2, 6}}
+	return &grid{Rand: rand.New(rand.NewPCG(seed, 0x67726964)), ruled: ruled, longest: 8, headway: 12, paces: []int{1, 2, 2, 6}}
 }
 
 // street joins two corners.
@@ -63,6 +76,7 @@ type street struct {
 type grid struct {
 	*rand.Rand
 	ruled   bool
+	longest int   // the most minutes of a street
 	headway int   // the mean minutes between a line's trips
 	paces   []int // the most minutes between two stops, of which each line draws one
 	walks   []street
@@ -101,7 +115,7 @@ func (g *grid) streets() {
 		g.row("stop %v %s", c, g.sometimes(6, trait))
 		for _, next := range []corner{{c.x + 1, c.y}, {c.x, c.y + 1}} {
 			if max(next.x, next.y) < gridSide {
-				walk := street{[2]corner{c, next}, 60 * (1 + g.IntN(8))}
+				walk := street{[2]corner{c, next}, 60 * (1 + g.IntN(g.longest))}
 				g.walks = append(g.walks, walk)
 				g.row("walk %v %v %d %s", c, next, walk.time, g.sometimes(5, "steps=yes"))
 			}
