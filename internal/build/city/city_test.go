@@ -27,6 +27,7 @@ days = 3
 zone = "Europe/Lisbon"
 model = "paper"
 area = "my area.geojson"
+elevation = "heights"
 [osm]
 path = "data/São Bento.osm"
 [[gtfs]]
@@ -38,6 +39,9 @@ attribution = "The bus company"
 name = "rail"
 path = "/data/rail"
 agencies = ["CP", "Metro do Porto"]
+bikes = "allowed"
+[bicycle]
+speed = 18
 [walking]
 speed = 5
 [transfers]
@@ -58,6 +62,10 @@ deadline = "1h30m"
 		"plain": text, "UTF-16": utf16, "Windows": "\ufeff" + strings.ReplaceAll(text, "\n", "\r\n"),
 		"a list of extracts": strings.Replace(text, "[osm]", "[[osm]]", 1),
 		"a dotted key":       strings.Replace(text, "[osm]\n", "osm.", 1),
+		"a list of heights":  strings.Replace(text, `"heights"`, `["heights"]`, 1),
+		"a table of heights": strings.Replace(text, "elevation =", "[elevation]\npath =", 1),
+		"tables of heights":  strings.Replace(text, "elevation =", "[[elevation]]\npath =", 1),
+		"inline tables":      strings.Replace(text, `"heights"`, `[{ path = "heights" }]`, 1),
 		"quoted date":        strings.Replace(text, "2023-09-11", `"2023-09-11"`, 1), "GTFS date": strings.Replace(text, "2023-09-11", "20230911", 1),
 	} {
 		got, dir, err := load(t, text)
@@ -67,7 +75,8 @@ deadline = "1h30m"
 			GTFS: []Source{{
 				Name: "bus", URL: "https://example.org/feeds/bus.zip?key=${KEY}", Attribution: "The bus company",
 				Headers: map[string]string{"Authorization": "Bearer ${TOKEN}"}, MaxStale: Duration(48 * time.Hour),
-			}, {Name: "rail", Path: "/data/rail", Agencies: []string{"CP", "Metro do Porto"}}},
+			}, {Name: "rail", Path: "/data/rail", Agencies: []string{"CP", "Metro do Porto"}, Bikes: "allowed"}},
+			Elevation: []Source{{Path: filepath.Join(dir, "heights")}}, Bicycle: Bicycle{Speed: 18},
 			Walking: Walking{Speed: 5}, Transfers: Transfers{MaxEdges: 1000}, Gate: defaultGate(), Keep: 3,
 			Download: Download{Timeout: Duration(5 * time.Second), Deadline: Duration(90 * time.Minute)},
 		}
@@ -93,7 +102,7 @@ func TestMistakes(t *testing.T) {
 		"days = 0":               "days: 0 is not between 1 and 366",
 		"date = '01/02/2024'":    `"01/02/2024" is not a date`,
 		"date = '2023-02-30'":    "is not a date",
-		"travellers = ['pram']":  `travellers: "pram" is neither foot nor wheelchair`,
+		"travellers = ['pram']":  `travellers: "pram" is none of foot, wheelchair and bicycle`,
 		"model = 'paper'\ntravellers = ['wheelchair']": "needs the model rider",
 		"[walking]\nwheelchair_speed = 0.1":            "walking.wheelchair_speed",
 		"zone = 'Paris'":                               `zone: "Paris"`,
@@ -105,6 +114,14 @@ func TestMistakes(t *testing.T) {
 
 		"[[osm]]\npath='a'\n[[osm]]":                                 "osm-2: give either a path or a url",
 		"[[osm]]\npath='a'\n[[osm]]\npth='b'":                        "did you mean osm.path?",
+		"model = 'paper'\ntravellers = ['bicycle']":                  "bicycle needs the model rider",
+		"[bicycle]\nspeed = 0":                                       "bicycle.speed (km/h): 0 is not between 5 and 45",
+		"[[gtfs]]\npath='a'\nbikes='yes'":                            `write "allowed"`,
+		"[osm]\npath='a'\nbikes='allowed'":                           "bikes goes with a feed",
+		"elevation = ''":                                             "elevation: give either a path or a url",
+		"elevation = 3":                                              "elevation",
+		"elevation = 'https://example.org/tiles/'":                   "not of a folder",
+		"[elevation]\npth = 'a'":                                     "did you mean elevation.path?",
 		"[osm]\npath='a'\nagencies=['b']":                            "agencies goes with a feed",
 		"[[gtfs]]\npath='a'\nagencies=[]":                            "agencies is empty",
 		"area = [2, 48, 1, 49]":                                      "is empty",

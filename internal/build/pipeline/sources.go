@@ -135,6 +135,9 @@ func (b *build) wanted() (extracts, heights, feeds []city.Source, err error) {
 		}
 		if len(extracts) == 0 && !b.City.NoStreets {
 			extracts = []city.Source{{Path: filepath.Join(dir, "streets.osm"), Attribution: "Streets: invented for the demo"}}
+			if len(heights) == 0 {
+				heights = []city.Source{{Path: filepath.Join(dir, "heights")}}
+			}
 		}
 		if len(feeds) == 0 {
 			feeds = []city.Source{{Name: "demo", Path: filepath.Join(dir, "gtfs.zip")}}

@@ -1,4 +1,4 @@
-// Package demo generates Valmerle, a small invented town, as ordinary OpenStreetMap and GTFS files.
+// Package demo generates Valmerle, a small invented town, as ordinary OpenStreetMap, GTFS and SRTM files.
 package demo
 
 import (
@@ -16,7 +16,7 @@ const (
 	ExampleToPoint   = "48.1700,1.6430"
 )
 
-// Write writes the town to dir/streets.osm and dir/gtfs.zip, and makes dir if need be.
+// Write writes the town to dir/streets.osm, dir/gtfs.zip and dir/heights, and makes dir if need be.
 // The bytes are the same each time, and the timetable covers the years 2020 to 2099.
 func Write(dir string) error {
 	if err := write(dir); err != nil {
@@ -30,7 +30,7 @@ func write(dir string) error {
 	if err != nil {
 		return err
 	}
-	if err := os.MkdirAll(dir, 0o755); err != nil {
+	if err := writeHeights(filepath.Join(dir, "heights")); err != nil {
 		return err
 	}
 	if err := os.WriteFile(filepath.Join(dir, "streets.osm"), newTown().xml(), 0o644); err != nil {

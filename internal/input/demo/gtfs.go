@@ -23,7 +23,7 @@ var headers = map[string]string{
 	"stop_times":  "trip_id,arrival_time,departure_time,stop_id,stop_sequence",
 	"stops":       "stop_id,stop_name,stop_lat,stop_lon,location_type,parent_station,platform_code",
 	"transfers":   "from_stop_id,to_stop_id,transfer_type,min_transfer_time",
-	"trips":       "route_id,service_id,trip_id,trip_headsign,direction_id",
+	"trips":       "route_id,service_id,trip_id,trip_headsign,direction_id,bikes_allowed",
 }
 
 // Values that the GTFS reference defines.
@@ -41,6 +41,9 @@ const (
 
 // speeds are in km/h as the crow flies, stops included.
 var speeds = map[int]geo.Speed{tram: 20, bus: 16, train: 65}
+
+// bikes has the bikes_allowed of each kind of vehicle: only the train takes them.
+var bikes = map[int]int{train: 1, tram: 2, bus: 2}
 
 // feed holds the rows of each table.
 type feed map[string][][]string
@@ -128,7 +131,7 @@ func stopsOf(ids string) (calls []stop) {
 func (f feed) addTrip(l line, direction int, calls []stop, service string, start time.Duration) (id string) {
 	id = fmt.Sprintf("%s-%d-%s-%s", l.name, direction, service, strings.Replace(clock(start)[:5], ":", "", 1))
 	last := len(calls) - 1
-	f.add("trips", l.name, service, id, calls[last].name, direction)
+	f.add("trips", l.name, service, id, calls[last].name, direction, bikes[l.mode])
 	now := start
 	for i, s := range calls {
 		if i > 0 {

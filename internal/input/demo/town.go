@@ -1,6 +1,9 @@
 package demo
 
-import "math"
+import (
+	"math"
+	"strings"
+)
 
 // road is a column or a row of the grid that is more than a side street.
 type road struct{ name, highway string }
@@ -22,6 +25,7 @@ var (
 
 const (
 	footbridgeColumn = 21
+	oneWayColumn     = 12 // leads away from the river, on its north bank
 	railwayRow       = lastRow + 0.5
 	// missingShare of the side streets are left out, so that blocks differ in shape.
 	missingShare = 0.3
@@ -57,8 +61,28 @@ func addStreet(m *osmMap, from, to spot, r road) {
 	case r.name != "":
 		m.addWay(ends, "highway", r.highway, "name", r.name)
 	case !overRiver && (!mayLack || middle.chance() > missingShare || from.column == footbridgeColumn):
-		m.addWay(ends, "highway", "residential")
+		m.addWay(ends, sideStreetTags(from, to)...)
 	}
+}
+
+// The side streets of a row, and those of a column, share a name.
+var (
+	rowNames = strings.Fields(`Vanniers Potiers Cordiers Tonneliers Charrons Drapiers Meuniers Selliers Teinturiers Tisserands Maraîchers
+		Bouchers Chapeliers Couteliers Orfèvres Libraires Graveurs Horlogers Luthiers Gantiers Brasseurs Verriers Cheminots`)
+	columnNames = strings.Fields(`Aulnes Bouleaux Cèdres Charmes Châtaigniers Chênes Cyprès Érables Frênes Genêts Hêtres Ifs Lauriers Lilas
+		Marronniers Mélèzes Mûriers Noisetiers Noyers Oliviers Ormes Peupliers Pins Platanes Pommiers Pruniers Rosiers Saules Sorbiers Sureaux Tamaris`)
+)
+
+func sideStreetTags(from, to spot) []string {
+	name := rowNames[int(from.row)]
+	if from.row != to.row {
+		name = columnNames[int(from.column)]
+	}
+	tags := []string{"highway", "residential", "name", "Rue des " + name}
+	if from.column == oneWayColumn && to.column == oneWayColumn && from.row >= northBank {
+		tags = append(tags, "oneway", "yes")
+	}
+	return tags
 }
 
 func addRiver(m *osmMap) {
