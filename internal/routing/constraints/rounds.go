@@ -19,6 +19,7 @@ type Rounds struct {
 	walked  []model.Seconds // per stop: the search's times after the last round
 	trusted []model.Seconds // the same by the walks of trusted arrivals alone
 	taken   entryID         // the stated times of the entries before this one are in byRule
+	settled int             // the number of entries that Compact last left
 	refused stopSet         // where someone was ready, and not admitted
 
 	fallen lanes.Set        // scratch
@@ -28,7 +29,7 @@ type Rounds struct {
 // Reset is Times.Reset.
 func (r *Rounds) Reset(s Settings, lenient bool, tooLate []model.Seconds) (strict bool) {
 	strict = r.Times.Reset(s, lenient, tooLate)
-	r.taken = 0
+	r.taken, r.settled = 0, 0
 	r.refused.reset(len(tooLate))
 	if s.Rules.Active() {
 		r.walked = scratch.Fill(r.walked, len(tooLate), model.Never)
@@ -67,13 +68,7 @@ func (r *Rounds) Walk(hubs *transfer.Hubs, walkers []transfer.Walker, times []mo
 		hubs.Walk(walkers, times, bound)
 		return
 	}
-	n := 0
-	for i, w := range walkers {
-		if r.trusts(w) {
-			walkers[i], walkers[n] = walkers[n], w
-			n++
-		}
-	}
+	n := r.trustedFirst(walkers)
 	hubs.Walk(walkers[:n], r.trusted, bound)
 	r.fallen.Reset(len(times))
 	lanes.Lower(r.fallen, times, r.trusted, r.zeros, 0, model.Never)
@@ -82,6 +77,17 @@ func (r *Rounds) Walk(hubs *transfer.Hubs, walkers []transfer.Walker, times []mo
 		r.outrun(model.StopID(stop), r.trusted[stop]+delay)
 	}
 	hubs.Walk(walkers[n:], times, bound)
+}
+
+// trustedFirst moves the trusted walkers to the front, and returns their number.
+func (r *Rounds) trustedFirst(walkers []transfer.Walker) (n int) {
+	for i, w := range walkers {
+		if r.trusts(w) {
+			walkers[i], walkers[n] = walkers[n], w
+			n++
+		}
+	}
+	return n
 }
 
 func (r *Rounds) trusts(w transfer.Walker) bool {

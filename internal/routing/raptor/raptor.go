@@ -26,6 +26,12 @@ type ride struct {
 	seat route.RideID  // the ride from which one stayed seated, or route.NoRide
 }
 
+// Arrival is where and when someone gets off a vehicle. Going backward, its time includes the board slack.
+type Arrival struct {
+	Stop model.StopID
+	Time model.Seconds
+}
+
 // round is what the search knew when a round began.
 type round struct {
 	first  route.RideID // the next ride
@@ -53,6 +59,10 @@ type Search struct {
 	rules   constraints.Rounds
 	singles constraints.SingleRuns
 	tracer  journey.Tracer
+
+	// A Range lists each arrival that local pruning lets through.
+	listing  bool
+	arrivals []Arrival
 
 	ownTooLate []model.Seconds   // the memory of tooLate, under rules
 	walkers    []transfer.Walker // scratch
@@ -129,6 +139,9 @@ func (s *Search) hopeless(stop model.StopID, time model.Seconds) bool {
 func (s *Search) alight(held *constraints.Ticket, position int, stop model.StopID, time model.Seconds) {
 	id, traits := route.RideID(len(s.rides)), s.rules.At(stop)
 	time += s.r.SlackOff()
+	if s.listing {
+		s.arrivals = append(s.arrivals, Arrival{stop, time})
+	}
 	onward, kept := time+s.r.ChangeOff(stop), false
 	if traits.Has(constraints.Recorded) {
 		kept = s.rules.Alight(id, constraints.End{Stop: stop, Who: s.route.Identity(int(held.Run))}, time)
