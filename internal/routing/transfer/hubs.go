@@ -115,6 +115,10 @@ func logFallen(log []index.Hub, logBy []route.RideID, fallen lanes.Set, times []
 
 func (h *Hubs) relax(hubs []index.Hub, times []model.Seconds, bound model.Seconds) {
 	hublist.Relax(times, &h.labels.In.Stops, hubs, bound)
+	h.countSecondHops(hubs, bound)
+}
+
+func (h *Hubs) countSecondHops(hubs []index.Hub, bound model.Seconds) {
 	if h.switches.Counting() {
 		for _, hub := range hubs {
 			list := h.labels.In.Stops.At(int(hub.ID))

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/hubwalk/hubwalk/internal/artifact/streets"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/transit"
 )
@@ -18,7 +19,7 @@ func (r *Reach) Vertex(q transit.Query, v model.VertexID) model.Seconds {
 	if q.Algorithm != transit.Walk {
 		q.Algorithm = transit.CSA
 	}
-	to := end{arcs: []model.Arc{{To: v}}, point: true}
+	to := end{arcs: []model.Arc{{To: v}}, point: true, anchor: streets.AtVertex(v)}
 	if best := r.answer(q, to, r.rides(to)); len(best) > 0 {
 		return best[0].Arrival
 	}
