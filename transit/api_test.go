@@ -164,7 +164,7 @@ func TestInvalidSearchesToAll(t *testing.T) {
 		"from 1 to 32 times for areas, not 0":  areas(network, q),
 		"from 1 to 32 times for areas, not 33": areas(network, q, make([]time.Duration, 33)...),
 		"time of an area is -1s":               areas(network, q, time.Hour, -time.Second),
-		"cannot arrive by":                     areas(network, transit.Query{From: q.From, At: q.At, ArriveBy: true}, time.Hour),
+		"needs an id or a position":            areas(network, transit.Query{From: q.From, At: q.At, ArriveBy: true}, time.Hour),
 		"takes no profile":                     areas(network, transit.Query{From: q.From, At: q.At, Algorithm: transit.ProfileCSA}, time.Hour),
 		"it has no areas":                      areas(bare, q, time.Hour),
 		"48,2 cannot be placed":                noStreets,

@@ -85,16 +85,17 @@ func (w *world) compare(reach *oracle.Reach, q transit.Query, journeys []transit
 	return reach.Compare(q, journeys)
 }
 
-// compareArrival asks HLRaptor's forward queries of a matrix too, with a window of two departures.
+// compareArrival asks HLRaptor's queries of a matrix too, with a window of two departures.
 func (w *world) compareArrival(t *testing.T, reach *oracle.Reach, q transit.Query) error {
 	window := transit.Window{Length: 2 * time.Minute, Percentiles: []int{50, 100}}
-	if o := q.Options; o.WalkSpeed != 0 || o.FirstLeg != "" || o.LastLeg != "" || o.MaxFirstLeg != 0 || o.MaxLastLeg != 0 {
-		return nil // searches to all places do not take these yet
-	}
-	if q.Algorithm != transit.Raptor || q.ArriveBy || !window.Last(q.At).Before(w.network.Info().End) {
+	if q.Algorithm != transit.Raptor || window.CheckDates(w.network.Info(), q) != nil {
 		return nil
 	}
-	targets, err := w.network.Targets([]transit.Place{q.To})
+	target, step := q.To, time.Minute
+	if q.ArriveBy {
+		target, step = q.From, -time.Minute
+	}
+	targets, err := w.network.Targets([]transit.Place{target})
 	if err != nil {
 		return err
 	}
@@ -104,10 +105,7 @@ func (w *world) compareArrival(t *testing.T, reach *oracle.Reach, q transit.Quer
 	}
 	want := []time.Duration{transit.Endless, transit.Endless}
 	for i := range want {
-		for _, a := range reach.Answer(q) {
-			want[i] = min(want[i], w.Time(a.Arrival).Sub(q.At))
-		}
-		q.At = q.At.Add(time.Minute)
+		want[i], q.At = w.travelTime(reach, q), q.At.Add(step)
 	}
 	if slices.Sort(want); got[0][0] != want[0] || got[1][0] != want[1] {
 		return fmt.Errorf("the window's travel times are %v, want %v", got, want)

@@ -113,3 +113,16 @@ func holds(area transit.Area, p geo.Point) (inside bool) {
 	}
 	return inside
 }
+
+// travelTime returns the time between a query's and the other end of its best journey, by brute force.
+func (w *world) travelTime(reach *oracle.Reach, q transit.Query) time.Duration {
+	best := transit.Endless
+	for _, a := range reach.Answer(q) {
+		if q.ArriveBy {
+			best = min(best, q.At.Sub(w.Time(a.Departure)))
+		} else {
+			best = min(best, w.Time(a.Arrival).Sub(q.At))
+		}
+	}
+	return best
+}

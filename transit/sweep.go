@@ -4,112 +4,90 @@ import (
 	"context"
 
 	"github.com/hubwalk/hubwalk/internal/base/model"
-	"github.com/hubwalk/hubwalk/internal/routing/access"
-	"github.com/hubwalk/hubwalk/internal/routing/scratch"
-	"github.com/hubwalk/hubwalk/internal/routing/search"
+	"github.com/hubwalk/hubwalk/internal/routing/window"
 )
 
-// A window is searched as range RAPTOR does it, from the last departure to the first. Whoever leaves earlier can wait,
-// so each search keeps the times of the one before and only looks for better ones.
-// All times count from the first departure.
-
-// gain says that from some departure back, a place is reached by some time.
-type gain struct {
-	departure int32
-	time      model.Seconds
-}
-
-// gains records how the times at stops, or at hubs, fall during a sweep. Few fall in any one minute.
-type gains struct {
-	known  []model.Seconds // per place: its last time recorded
-	newest []int32         // per place: its last entry of the log, counted from 1
-	log    []loggedGain
-}
-
-type loggedGain struct {
-	gain
-	older int32
-}
-
-func (g *gains) reset(places int) {
-	g.known, g.newest, g.log = scratch.Fill(g.known, places, model.Never), scratch.Fill(g.newest, places, 0), g.log[:0]
-}
-
-// record notes the times that have fallen, at the places that are wanted.
-func (g *gains) record(departure int, times []model.Seconds, wanted []int32) {
-	for _, place := range wanted {
-		if time := times[place]; time < g.known[place] {
-			g.log = append(g.log, loggedGain{gain{int32(departure), time}, g.newest[place]})
-			g.known[place], g.newest[place] = time, int32(len(g.log))
-		}
-	}
-}
-
-// apply lowers the arrival of each departure at which a place gained, for a target that is a walk further on.
-func (g *gains) apply(arrivals []model.Seconds, place int32, walk model.Seconds) {
-	for i := g.newest[place]; i > 0; {
-		entry := &g.log[i-1]
-		arrivals[entry.departure], i = min(arrivals[entry.departure], entry.time+walk), entry.older
-	}
-}
-
-// sweep is the record of a window's searches.
+// sweep is the working memory of the searches between one place and all others.
 type sweep struct {
-	atStop, atHub gains
-	walked        []model.Seconds // per stop: the time from which last walks have been tried
+	search   window.Search
+	question window.Question
+	means    []window.Means // without their targets
+	profiles []*streetProfile
 }
 
-// sweepBack records the departures of a window, given a search from the last of them.
-func (s *searcher) sweepBack(ctx context.Context, g *goals, departures int, atStop []model.Seconds) error {
-	w := &s.sweep
-	w.atStop.reset(s.info.Stops)
-	s.resetHubs()
-	w.atHub.reset(len(s.hubs.Time))
-	for departure := departures - 1; ; departure-- {
-		w.atStop.record(departure, atStop, g.stops)
-		if len(g.hubs) > 0 {
-			s.walkToHubs()
-			w.atHub.record(departure, s.hubs.Time, g.hubs)
-		}
-		if departure == 0 {
-			return nil
-		}
-		if err := s.leaveEarlier(ctx); err != nil {
-			return err
-		}
-		atStop = s.reached.Times()
+// place returns the one place of a search between it and all others.
+func (q *Query) place() Place {
+	if q.ArriveBy {
+		return q.To
 	}
+	return q.From
 }
 
-func (s *searcher) leaveEarlier(ctx context.Context) error {
-	if err := ctx.Err(); err != nil {
-		return err
+// checkSweep checks a query and its window, and gives that its defaults.
+func (n *Network) checkSweep(q Query, w Window) (Window, error) {
+	if err := w.Check(); err != nil {
+		return w, err
 	}
-	s.postpone(-minute)
-	if s.request.MaxRides < search.AnyRides { // the times that are kept do not say how many rides they took
-		_, err := s.engines.ToAllStops(ctx, &s.request)
-		return err
+	if len(w.Percentiles) == 0 {
+		w.Percentiles = []int{50}
 	}
-	return s.reached.Again(ctx, &s.request)
+	switch {
+	case q.Algorithm.IsProfile():
+		return w, invalid("a search to all places takes no profile: give it a window")
+	case q.Algorithm == Walk:
+		w.Length = 0 // it takes as long at any time
+		return w, nil
+	}
+	return w, w.CheckDates(n.info, q)
 }
 
-// postpone moves the departure, by lengthening the first walks.
-func (s *searcher) postpone(delay model.Seconds) {
-	for stop, walk := range s.request.Access {
-		if walk < model.Never {
-			s.request.Access[stop] = walk + delay
+// withSweep gives f a searcher whose sweep is set to a query, for travel times of less than limit.
+// The window must come from checkSweep.
+func (n *Network) withSweep(ctx context.Context, q Query, w Window, limit model.Seconds, f func(*searcher) error) error {
+	if q.Algorithm == CSA || q.Algorithm == McRaptor || q.Algorithm == Plan {
+		q.Algorithm = Raptor // which does the work, and so decides which limits are taken
+	}
+	q.From = q.place()
+	return n.withDelay(ctx, q, floor(w.span()), func(s *searcher) error {
+		if s.backward {
+			if err := s.setDestination(q.To); err != nil {
+				return err
+			}
 		}
-	}
+		s.limit = min(s.limit, limit)
+		s.prepareSweep(w.departures())
+		return f(s)
+	})
 }
 
-// arrivalsAt sets the arrival at a target of each departure that gains on the next, and model.Never for the others.
-// It leaves out walking all the way to a point.
-func (w *sweep) arrivalsAt(arrivals []model.Seconds, to *access.End) {
-	scratch.Fill(arrivals, len(arrivals), model.Never)
-	for _, stop := range to.Stops {
-		w.atStop.apply(arrivals, int32(stop), 0)
+// prepareSweep makes the question and lists its means. Going backward, the journeys' last leg is the search's first.
+func (s *searcher) prepareSweep(departures int) {
+	s.prepare(model.Never)
+	r, w, last, horizon := &s.request, &s.sweep, s.last, model.Never
+	walked, cycled, onCycleways := &s.from, &s.bicycle.from, s.bicycle.hasFrom
+	if s.backward {
+		walked, cycled, onCycleways, last = &s.to, &s.bicycle.to, s.bicycle.hasTo, s.first
+		r.Egress = s.lastLegs(r.Egress, s.limit)
+	} else {
+		r.Access = s.firstLegs(r.Access, s.limit)
 	}
-	for _, hub := range to.Hubs() {
-		w.atHub.apply(arrivals, int32(hub.ID), hub.Time)
+	switch {
+	case s.engine.Walks:
+		r.MaxRides = 0
+	case s.backward:
+		horizon = s.at + 1 // the artifact lacks the trips for leaving before its first date
+	}
+	if last != usualLeg {
+		s.network.Rules = s.network.Rules.KeepingArrivals()
+	}
+	w.question = window.Question{Request: r, Departures: departures, Horizon: horizon, MostLast: last.most, MostDirect: s.mostDirect()}
+	w.means = append(w.means[:0], window.Means{Labels: s.profile.labels, Restricted: s.restricted, Origin: walked, Last: true})
+	w.profiles = append(w.profiles[:0], s.profile)
+	if s.cycling != nil {
+		if !onCycleways {
+			cycled = nil
+		}
+		w.means = append(w.means, window.Means{Labels: s.cycling.labels, Origin: cycled, Last: last.mayCycle, Park: s.park})
+		w.profiles = append(w.profiles, s.cycling)
 	}
 }

@@ -69,6 +69,24 @@ func (t *town) plainReached(times []model.Seconds, limit model.Seconds) (reached
 	return reached
 }
 
+type ownPace struct{}
+
+func (ownPace) Time(t model.Seconds) model.Seconds   { return t }
+func (ownPace) Within(t model.Seconds) model.Seconds { return t }
+
+// Areas returns those of one departure, whose legs have no limits.
+func (w *Walker) Areas(ctx context.Context, seeds []Seed, limits []model.Seconds) ([][]Polygon, error) {
+	for i := range seeds {
+		seeds[i].Most = model.Never
+	}
+	reach := Reach{Spreads: []Spread{{w, ownPace{}, seeds}}, Departures: 1, Limits: limits, Horizon: model.Never, Ranks: []int{1}}
+	areas, err := reach.Areas(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return areas[0], nil
+}
+
 func TestAreasAgainstPlainSearch(t *testing.T) {
 	for seed := range uint64(40) {
 		town, r := randomTown(seed)
@@ -76,7 +94,7 @@ func TestAreasAgainstPlainSearch(t *testing.T) {
 		var sources []model.Arc
 		for range 1 + r.IntN(3) {
 			v, time := model.VertexID(r.IntN(town.Vertices)), model.Seconds(r.IntN(400))
-			seeds, sources = append(seeds, Seed{AtVertex(v), time}), append(sources, model.Arc{To: v, Time: time})
+			seeds, sources = append(seeds, Seed{At: AtVertex(v), Time: time}), append(sources, model.Arc{To: v, Time: time})
 		}
 		limits := []model.Seconds{900, 450, 100}
 		areas, err := town.pack(t).NewWalker().Areas(t.Context(), seeds, limits)
@@ -115,7 +133,7 @@ func TestAreasAroundAPoint(t *testing.T) {
 	town.stated = []model.Transfer{{From: 0, To: 1, Time: 60}}
 	g := town.pack(t)
 	door, _, _ := g.Locate(town.plane.Point(1000, -300), 500)
-	areas, err := g.NewWalker().Areas(t.Context(), []Seed{{door, 100}}, []model.Seconds{99, 900, model.Never})
+	areas, err := g.NewWalker().Areas(t.Context(), []Seed{{At: door, Time: 100}}, []model.Seconds{99, 900, model.Never})
 	if err != nil || len(areas[0]) != 0 || len(areas[1]) != 1 || len(areas[2]) != 2 || len(areas[2][0]) != 2 {
 		t.Fatalf("got %v, %v; want nothing, one polygon, and a ring of streets with the end of the transfer", areas, err)
 	}

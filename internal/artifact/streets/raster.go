@@ -65,10 +65,11 @@ type raster struct {
 	metres []float64 // scratch: how far along a line each of its points is
 }
 
-func newRaster(bounds extent) *raster {
+// newRaster returns one with about so many cells a side at most.
+func newRaster(bounds extent, side float64) *raster {
 	height := cellMetres / (geo.EarthRadius * geo.Radians(1))
 	width := height / max(math.Cos(geo.Radians(int32((bounds.south+bounds.north)/2))), 1e-3)
-	scale := max(1, float64(bounds.north-bounds.south)/height/maxCells, float64(bounds.east-bounds.west)/width/maxCells)
+	scale := max(1, float64(bounds.north-bounds.south)/height/side, float64(bounds.east-bounds.west)/width/side)
 	x, y := newAxis(bounds.west, bounds.east, width*scale), newAxis(bounds.south, bounds.north, height*scale)
 	return &raster{bounds: bounds, x: x, y: y, times: slices.Repeat([]model.Seconds{model.Never}, x.cells*y.cells)}
 }
@@ -105,15 +106,32 @@ func (r *raster) dot(x, y float64, time model.Seconds) {
 	}
 }
 
-// polygons traces the cells that are reached by a limit, on each side of the antimeridian by itself.
-func (r *raster) polygons(limit model.Seconds) []Polygon {
+func (r *raster) clear() {
+	for cell := range r.times {
+		r.times[cell] = model.Never
+	}
+}
+
+// count adds 1 for each cell that is reached by a time. The counts may be nil at first.
+func (r *raster) count(counts []uint16, latest model.Seconds) []uint16 {
+	if counts == nil {
+		counts = make([]uint16, len(r.times))
+	}
+	for cell, time := range r.times {
+		counts[cell] += uint16(uint32(time-latest-1) >> 31)
+	}
+	return counts
+}
+
+// polygons traces some cells, on each side of the antimeridian by itself.
+func (r *raster) polygons(holds func(cell int) bool) []Polygon {
 	cut := min(max(int(math.Ceil(r.x.place(0))), 0), r.x.cells)
-	return append(r.trace(limit, 0, cut, geo.HalfTurn), r.trace(limit, cut, r.x.cells, -geo.HalfTurn)...)
+	return append(r.trace(holds, 0, cut, geo.HalfTurn), r.trace(holds, cut, r.x.cells, -geo.HalfTurn)...)
 }
 
 // trace outlines the columns from first to end, to which the antimeridian is the given longitude.
-func (r *raster) trace(limit model.Seconds, first, end int, antimeridian int64) (polygons []Polygon) {
-	reached := func(x, y int) bool { return r.times[y*r.x.cells+first+x] <= limit }
+func (r *raster) trace(holds func(cell int) bool, first, end int, antimeridian int64) (polygons []Polygon) {
+	reached := func(x, y int) bool { return holds(y*r.x.cells + first + x) }
 	for _, outline := range contours(end-first, r.y.cells, reached) {
 		polygon := make(Polygon, len(outline))
 		for i, ring := range outline {

@@ -39,6 +39,11 @@ const (
 	RoundBounds
 	EarlyArrivals
 
+	KeptTimes
+	SparseRounds
+	OwnTimes
+	VectorMinutes
+
 	speedups
 )
 
@@ -50,6 +55,7 @@ var names = [speedups]string{
 	"profile-bounds", "arrival-windows",
 	"anchor-labels", "backward-pruning", "minimum-walk", "nearby-stops",
 	"round-bounds", "early-arrivals",
+	"kept-times", "sparse-rounds", "own-times", "vector-minutes",
 }
 
 func (s Speedup) String() string { return names[s] }

@@ -18,6 +18,9 @@ func (s *Set) Reset(places int) {
 // Add puts a place in the set.
 func (s Set) Add(i int) { s[uint(i)/64] |= 1 << (uint(i) % 64) }
 
+// Remove takes a place out of the set.
+func (s Set) Remove(i int) { s[uint(i)/64] &^= 1 << (uint(i) % 64) }
+
 // AddIf is Add on a condition that no processor could predict.
 func (s Set) AddIf(i int, condition bool) {
 	var bit uint64

@@ -1,0 +1,58 @@
+package transfer
+
+import (
+	"slices"
+
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/base/tuning"
+	"github.com/hubwalk/hubwalk/internal/routing/lanes"
+)
+
+// Tracked takes the two hops of some Hubs, and notes what they improve as it goes. So its work follows the walkers,
+// and not the size of the network. It keeps no log, and uses no lower bounds.
+type Tracked struct {
+	Hubs     *Hubs
+	improved []index.Hub // scratch
+}
+
+// Walk is Hubs.Walk, which also adds to fallen each stop whose time it lowers.
+func (t *Tracked) Walk(walkers []Walker, times []model.Seconds, bound model.Seconds, fallen lanes.Set) {
+	h, improved := t.Hubs, t.improved[:0]
+	for i := range walkers {
+		w := &walkers[i]
+		improved = lowerHubs(slices.Grow(improved, len(w.Hubs)), h.Time, w.Hubs, w.Time, bound)
+		h.switches.Count(tuning.HubEntries, len(w.Hubs))
+	}
+	t.improved = lastOfEach(improved, h.Time)
+	lanes.Relax(fallen, times, &h.labels.In.Stops, t.improved, bound)
+	h.countSecondHops(t.improved, bound)
+}
+
+// lowerHubs is the first hop. It appends the hubs that it improves to a list that has the room.
+//
+//go:noinline
+func lowerHubs(list []index.Hub, times []model.Seconds, label []index.Hub, at, bound model.Seconds) []index.Hub {
+	n, room := len(list), list[:cap(list)]
+	for _, hub := range label {
+		time, old := at+hub.Time, times[hub.ID]
+		if time >= bound {
+			break
+		}
+		times[hub.ID], room[n] = min(old, time), index.Hub{ID: hub.ID, Time: time}
+		n += int(uint32(time-old) >> 31) // keeps it if time < old, without a branch
+	}
+	return room[:n]
+}
+
+// lastOfEach drops the hubs that have improved again.
+//
+//go:noinline
+func lastOfEach(hubs []index.Hub, times []model.Seconds) []index.Hub {
+	n := 0
+	for _, hub := range hubs {
+		hubs[n] = hub
+		n += int(uint32(hub.Time-times[hub.ID]-1) >> 31)
+	}
+	return hubs[:n]
+}
