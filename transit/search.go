@@ -10,9 +10,7 @@ import (
 	"github.com/hubwalk/hubwalk/internal/routing/access"
 	"github.com/hubwalk/hubwalk/internal/routing/engine"
 	"github.com/hubwalk/hubwalk/internal/routing/journey"
-	"github.com/hubwalk/hubwalk/internal/routing/raptor"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
-	"github.com/hubwalk/hubwalk/internal/routing/transfer"
 )
 
 // Search returns the journeys that answer a query: in order of departure for a profile, of cost for a plan,
@@ -66,12 +64,7 @@ type searcher struct {
 	question engine.Question
 	engines  engine.Searcher
 	tracer   journey.Tracer
-
-	// These serve the searches to all places.
-	reached *raptor.Search
-	hubs    transfer.Hubs
-	sweep   sweep
-	setOff  []model.Seconds // scratch, for lastWalks
+	sweep    sweep
 }
 
 func newSearcher(n *Network) *searcher {

@@ -82,11 +82,6 @@ func (s *Searcher) aim(e *Engine, q *Question, landmarks bool) {
 	}
 }
 
-// ToAllStops runs a strict HLRaptor for a request whose last walks lead nowhere, and returns it for its times.
-func (s *Searcher) ToAllStops(ctx context.Context, r *search.Request) (*raptor.Search, error) {
-	return &s.raptor, s.raptor.Run(ctx, r, s.ahead.None(r.Network), false)
-}
-
 // Apart returns which journey of a plan is listed only for its few rides, or -1.
 func (s *Searcher) Apart() int { return s.plan.Apart() }
 

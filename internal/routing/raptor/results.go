@@ -22,12 +22,6 @@ func (s *Search) Reached(old []model.Seconds) lowerbound.Reached {
 	return lowerbound.Reached{Times: times, Bound: s.bound, Least: s.bounds.Stop}
 }
 
-// LastWalks returns, per stop, the time from which a last walk may start there, in the memory of old.
-// With a walk from the origin, these reach all that can be reached. The search must have been strict.
-func (s *Search) LastWalks(old []model.Seconds) []model.Seconds {
-	return s.rules.LastWalks(old, s.best)
-}
-
 // Step is for journey.Record.
 func (s *Search) Step(id route.RideID) journey.Step {
 	k := len(s.rounds) - 1
