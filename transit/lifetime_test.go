@@ -39,7 +39,14 @@ func (w *world) workload(places int) (queries []transit.Query) {
 
 func TestCancellationAtAnyPointLeavesTheNetworkSound(t *testing.T) {
 	eachWorld(t, 8, func(t *testing.T, w *world, met tally) {
-		for _, q := range w.workload(4) {
+		queries := w.workload(4)
+		for _, q := range queries {
+			if q.Algorithm == transit.McRaptor {
+				q.Algorithm = transit.Plan
+				queries = append(queries, q)
+			}
+		}
+		for _, q := range queries {
 			want := search(t, w.network, q)
 			for checks, cancelled := 1, true; cancelled; checks += 1 + checks/4 {
 				ctx, cancel := context.WithCancel(t.Context())

@@ -44,6 +44,13 @@ func TestPorto(t *testing.T) {
 	t.Run("names", func(t *testing.T) { checkNames(t, network) })
 	t.Run("plans", func(t *testing.T) { checkPlans(t, network, 200**soak) })
 	t.Run("profiles", func(t *testing.T) { checkProfilesAgree(t, network, 25**soak) })
+	t.Run("reference", func(t *testing.T) {
+		checkReference(t, network, 100**soak, transit.Raptor, transit.CSA)
+		checkReference(t, network, 10**soak, transit.McRaptor, transit.ProfileRaptor, transit.ProfileCSA)
+	})
+	t.Run("pages", func(t *testing.T) { checkPagesOfACity(t, network, 20**soak) })
+	t.Run("memory", func(t *testing.T) { checkMemory(t, network) })
+	t.Run("deadlines", func(t *testing.T) { checkDeadlines(t, network) })
 }
 
 // A stop that is tied to a distant node, or to another street, is a long walk from where it stands.
