@@ -75,13 +75,7 @@ func plainOptimize(q *search.Request, rides []search.Ride) {
 
 // randomJourney returns two rides, if they can be made.
 func randomJourney(r *rand.Rand, q *search.Request) (rides []search.Ride, ok bool) {
-	for range 2 {
-		id := index.RouteID(r.IntN(q.Timetable.Calls.Len()))
-		route := q.Timetable.Route(id)
-		board := r.IntN(len(route.Calls) - 1)
-		alight := board + 1 + r.IntN(len(route.Calls)-1-board)
-		rides = append(rides, search.Ride{Route: id, Run: int32(r.IntN(len(route.Runs))), Board: int32(board), Alight: int32(alight)})
-	}
+	rides = randomRides(r, q.Timetable, 2)
 	departure, arrival := q.Span(rides)
 	return rides, !slices.ContainsFunc([]int{0, 1, 2}, func(i int) bool { return plainWalk(q, rides, i, departure, arrival) >= model.Never })
 }
