@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/hubwalk/hubwalk/internal/runner/motis"
 	"github.com/hubwalk/hubwalk/internal/runner/page"
 	"github.com/hubwalk/hubwalk/internal/runner/render"
 	"github.com/hubwalk/hubwalk/transit"
@@ -43,6 +44,8 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	rt, ok := s.routes[path]
 	if ok {
 		answer = s.reply(r, &rt)
+	} else if endpoint, ok := motis.Endpoints[path]; ok {
+		answer = s.replyAsMOTIS(r, endpoint)
 	} else {
 		answer = problem{Error: "there is nothing at this path; /openapi.json lists the paths", Code: "not_found"}.reply(http.StatusNotFound)
 		path = "other" // clients must not be able to add series
