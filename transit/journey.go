@@ -13,6 +13,16 @@ type Journey struct {
 	Legs []Leg
 }
 
+// BicycleTime returns how much of Walk is cycled.
+func (j Journey) BicycleTime() (cycled time.Duration) {
+	for i := range j.Legs {
+		if leg := &j.Legs[i]; leg.Mode == ModeBicycle {
+			cycled += leg.Arrival.Sub(leg.Departure)
+		}
+	}
+	return cycled
+}
+
 // Mode says how a leg is travelled.
 type Mode string
 
@@ -20,9 +30,11 @@ type Mode string
 const (
 	ModeWalk Mode = "walk"
 	ModeRide Mode = "ride"
+	// ModeBicycle is a cycled leg. Its time counts wherever a walk's does.
+	ModeBicycle Mode = "bicycle"
 )
 
-// Leg is one walk or one ride.
+// Leg is one ride, or one walk or cycled leg on the streets.
 type Leg struct {
 	Mode Mode
 	// From and To are stops or points, never stations.
@@ -33,6 +45,13 @@ type Leg struct {
 	// Distance is its length in metres. They are set only with Options.Paths, where positions are known.
 	Path     []Position
 	Distance float64
+	// Ascent and Descent are what a leg on the streets climbs and falls, in metres. They are set with Options.Paths,
+	// if the artifact has heights.
+	Ascent, Descent float64 `json:"-"`
+	// Steps are the directions for a leg on the streets. They are set with Options.Steps, if the artifact has the streets' names.
+	Steps []Step `json:"-"`
+	// Unchecked is set for a walk by Wheelchair. It lists what may be in the way although the walk has no steps.
+	Unchecked []Obstacle `json:"-"`
 
 	// The rest is set for a ride. A walk's Line has the unknown Type, and nothing else.
 
@@ -50,13 +69,41 @@ type Leg struct {
 	Boarding, Alighting Request `json:"-"`
 	// StaySeated says that the vehicle of the ride before goes on as this one. It does not count in Journey.Rides.
 	StaySeated bool `json:"-"`
-	// Wheelchair is set if the query's traveller is Wheelchair.
-	Wheelchair Accessibility `json:"-"`
+
+	// Terminus is the run's last stop. If that is outside the area of the build, no query takes it.
+	// Origin is its first stop inside the area.
+	Origin, Terminus Place `json:"-"`
+	// TripShortName is how riders know the run, such as a train's number.
+	TripShortName string    `json:"-"`
+	Direction     Direction `json:"-"`
+	// TripStart is when the run is scheduled to leave its first stop. It tells apart the runs of a trip in frequencies.txt.
+	TripStart time.Time `json:"-"`
+
+	// TakesWheelchairs and TakesBicycles are about the vehicle. Only an artifact for wheelchairs knows the former.
+	TakesWheelchairs, TakesBicycles Accessibility `json:"-"`
+	// WheelchairBoarding and WheelchairAlighting are about the two stops, and Wheelchair about those and the vehicle together.
+	// They are set if the query's traveller is Wheelchair, but not for a stop at which one stays seated.
+	Wheelchair, WheelchairBoarding, WheelchairAlighting Accessibility `json:"-"`
+
 	// Live is set if a live update is about the run.
 	Live *Prediction `json:"-"`
+	// Cancelled means that, by a live update, the ride cannot be made. No journey has such a ride, but a Board or a Trip may.
+	Cancelled bool `json:"-"`
+	// Alerts are those about the run, its line, its agency, or a stop at which one gets on or off.
+	Alerts []Alert `json:"-"`
 }
 
-// Prediction is what live updates add to a ride, whose own times are then the expected ones.
+// Direction tells apart the two ways in which a line runs.
+type Direction uint8
+
+// The values of the GTFS direction_id.
+const (
+	NoDirection Direction = iota
+	Direction0
+	Direction1
+)
+
+// Prediction is what live updates add to a ride or a call, whose own times are then the expected ones.
 type Prediction struct {
 	ScheduledDeparture, ScheduledArrival time.Time
 	// Delay is that of the departure. It is negative for an early one.
@@ -74,6 +121,10 @@ type Call struct {
 	Arrival, Departure time.Time
 	// Skipped means that, by a live update, the vehicle passes without a halt.
 	Skipped bool
+	// NoBoarding and NoAlighting mean that nobody may get on, or off.
+	NoBoarding, NoAlighting bool `json:"-"`
+	// Live is set if a live update is about the run.
+	Live *Prediction `json:"-"`
 }
 
 // Request is what a rider has to do for a vehicle to halt.

@@ -9,7 +9,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/live"
 )
@@ -49,12 +48,15 @@ func (u *Updates) Failed() (total int) {
 
 // updater lets one update at a time make the next snapshot. Searches never take its lock.
 type updater struct {
-	mutex    sync.Mutex
+	mutex sync.Mutex
+
+	matching sync.Mutex               // guards matchers, which Trip reads too
 	matchers map[string]*live.Matcher // by the prefix of a feed's ids
 }
 
-// Update applies the trip updates of a GTFS Realtime message, in place of the last message for that feed. The feed is
-// one of those that prefix the artifact's ids; with only one, it is any name, and empty will do.
+// Update applies the trip updates and the alerts of a GTFS Realtime message, in place of the last message for that feed. The feed is
+// one of those that prefix the artifact's ids; with only one, it is any name, and empty will do. If a feed has several
+// sources, give each a label after a plus sign, as in "bus" and "bus+alerts".
 //
 // Searches that start after Update has returned see all of the message, and those under way see none of it. If it is
 // unreadable, or older than the one in force, the error matches ErrBadMessage and nothing changes.
@@ -63,7 +65,7 @@ type updater struct {
 func (n *Network) Update(feed string, message []byte) (report Updates, err error) {
 	err = n.update(feed, func(batches map[string]*live.Batch) error {
 		now := time.Now()
-		batch, err := n.matcher(feed).Read(message, now)
+		batch, err := n.matcher(n.prefixOf(feed)).Read(message, now)
 		if err != nil {
 			return fmt.Errorf("%w: %w", ErrBadMessage, err)
 		}
@@ -105,7 +107,7 @@ func (n *Network) Updates() (reports []Updates) {
 
 // update publishes a snapshot with changed batches.
 func (n *Network) update(feed string, change func(map[string]*live.Batch) error) error {
-	if feeds := n.index.Meta.Feeds; len(feeds) > 0 && !slices.Contains(feeds, feed) {
+	if feeds := n.index.Meta.Feeds; len(feeds) > 0 && !slices.Contains(feeds, feedOf(feed)) {
 		return invalid("live updates must name one of the artifact's feeds (%s), not %.60q", strings.Join(feeds, ", "), feed)
 	}
 	return n.read(func() error {
@@ -125,12 +127,23 @@ func (n *Network) update(feed string, change func(map[string]*live.Batch) error)
 	})
 }
 
-// matcher indexes a feed's ids when it is first updated.
-func (n *Network) matcher(feed string) *live.Matcher {
-	prefix := ""
-	if len(n.index.Meta.Feeds) > 0 {
-		prefix = feed + ":"
+// feedOf returns the feed of a source's name, which may have a label after it.
+func feedOf(source string) string {
+	feed, _, _ := strings.Cut(source, "+")
+	return feed
+}
+
+func (n *Network) prefixOf(source string) string {
+	if len(n.index.Meta.Feeds) == 0 {
+		return ""
 	}
+	return feedOf(source) + ":"
+}
+
+// matcher indexes the ids with a prefix when they are first asked for.
+func (n *Network) matcher(prefix string) *live.Matcher {
+	n.updater.matching.Lock()
+	defer n.updater.matching.Unlock()
 	if n.updater.matchers == nil {
 		n.updater.matchers = map[string]*live.Matcher{}
 	}
@@ -138,7 +151,7 @@ func (n *Network) matcher(feed string) *live.Matcher {
 		n.updater.matchers[prefix] = live.NewMatcher(n.index, n.info.Start, live.IDs{
 			Stop: func(stop model.StopID) string { return n.placeID(int(n.index.Walking.StopVertex[stop])) },
 			Line: n.lineID,
-			Trip: func(trip index.TripID) string { return text(n.trips, int(trip)*index.TripTexts+index.TripName) },
+			Trip: n.tripID,
 		}, prefix)
 	}
 	return n.updater.matchers[prefix]

@@ -1,17 +1,13 @@
 package transit
 
-import (
-	"github.com/hubwalk/hubwalk/internal/routing/live"
-	"github.com/hubwalk/hubwalk/internal/routing/search"
-)
+import "github.com/hubwalk/hubwalk/internal/routing/live"
 
-// prediction returns what live updates say of a ride on a changed run.
-func (s *searcher) prediction(run *live.Run, ride search.Ride) *Prediction {
-	board, alight := int(ride.Board), int(ride.Alight)
-	scheduled := run.ScheduledDepartures[board]
+// prediction returns what live updates say of a changed run's departure from one position, and its arrival at another.
+func (s *searcher) prediction(run *live.Run, leaves, arrives int) *Prediction {
+	scheduled := run.ScheduledDepartures[leaves]
 	return &Prediction{
-		ScheduledDeparture: s.clock(scheduled), ScheduledArrival: s.clock(run.ScheduledArrivals[alight]),
-		Delay: duration(run.Departures[board] - scheduled), Added: run.Own != nil,
-		DepartureUnknown: !run.KnowsDeparture(board), ArrivalUnknown: !run.KnowsArrival(alight),
+		ScheduledDeparture: s.clock(scheduled), ScheduledArrival: s.clock(run.ScheduledArrivals[arrives]),
+		Delay: duration(run.Departures[leaves] - scheduled), Added: run.Own != nil,
+		DepartureUnknown: !run.KnowsDeparture(leaves), ArrivalUnknown: !run.KnowsArrival(arrives),
 	}
 }

@@ -40,6 +40,9 @@ type Place struct {
 
 	Position    Position
 	HasPosition bool
+
+	// Code is the number on the pole: the GTFS stop_code.
+	Code string `json:"-"`
 }
 
 // Point returns the place at a latitude and a longitude. It joins the nearest walkable street.
@@ -54,7 +57,7 @@ func (n *Network) place(i int) (p Place) {
 // fillPlace is place for a zero Place that is part of something larger, which saves copying it.
 func (n *Network) fillPlace(p *Place, i int) {
 	p.ID, p.Name, p.Platform = n.placeID(i), n.placeName(i), text(n.places, i*index.PlaceTexts+index.PlacePlatform)
-	p.IsStation = i >= n.info.Stops
+	p.Code, p.IsStation = optionalText(n.codes, i), i >= n.info.Stops
 	if point := n.index.Names.Points[i]; point != geo.Nowhere {
 		p.Position, p.HasPosition = position(point), true
 	}

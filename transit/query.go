@@ -60,6 +60,8 @@ type Options struct {
 
 	// Steps gives each leg on the streets its Steps. It needs Paths.
 	Steps bool `json:"-"`
+	// Language lists those in which alerts are wanted, as HTTP's Accept-Language does: "de" or "fr-CH,fr".
+	Language string `json:"-"`
 
 	// TravelPenalty is what a second between leaving and arriving adds to the cost of a Plan's journey, on top of the
 	// second itself. It makes waiting at home better than waiting on the way.

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"time"
 
+	"golang.org/x/text/language"
+
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/engine"
 	"github.com/hubwalk/hubwalk/internal/routing/plan"
@@ -20,6 +22,7 @@ type settings struct {
 	wish                 plan.Wish
 	limits
 	endLegs
+	languages []language.Tag
 	profile   *streetProfile
 	timetable timetable
 }
@@ -42,6 +45,9 @@ func (n *Network) settingsOf(q *Query, delay model.Seconds) (s settings, err err
 		return settings{}, err
 	}
 	if s.profile, err = n.profileOf(o); err != nil {
+		return settings{}, err
+	}
+	if s.languages, err = languagesOf(o.Language); err != nil {
 		return settings{}, err
 	}
 	if s.endLegs, err = n.endLegsOf(o); err != nil {

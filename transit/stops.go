@@ -70,6 +70,15 @@ func (n *Network) Lines(at Place) (lines []Line, err error) {
 	return lines, err
 }
 
+// AllLines returns the lines that run on any of the artifact's dates, in the same order.
+func (n *Network) AllLines() (lines []Line, err error) {
+	err = n.read(func() error {
+		lines = n.sortedLines(slices.Clone(n.routeLines().Items))
+		return nil
+	})
+	return lines, err
+}
+
 func (n *Network) linesAt(stops []model.StopID) []Line {
 	const passing = index.NoBoarding | index.NoAlighting
 	t, ofRoute := &n.index.Timetable, n.routeLines()
@@ -81,7 +90,10 @@ func (n *Network) linesAt(stops []model.StopID) []Line {
 			}
 		}
 	}
-	var lines []Line
+	return n.sortedLines(numbers)
+}
+
+func (n *Network) sortedLines(numbers []uint32) (lines []Line) {
 	for _, number := range distinct(numbers) {
 		if line := n.line(int(number)); line.ID != "" { // a plain instance names no lines
 			lines = append(lines, line)

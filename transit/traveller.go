@@ -3,13 +3,9 @@ package transit
 import (
 	"cmp"
 	"slices"
-	"time"
 
 	"github.com/hubwalk/hubwalk/internal/base/geo"
-	"github.com/hubwalk/hubwalk/internal/base/model"
-	"github.com/hubwalk/hubwalk/internal/routing/live"
 	"github.com/hubwalk/hubwalk/internal/routing/pace"
-	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
 // Traveller says who makes a journey.
@@ -26,19 +22,6 @@ const (
 	Bicycle Traveller = "bicycle"
 )
 
-// ModeBicycle is the Mode of a cycled leg. Its time counts wherever a walk's does.
-const ModeBicycle Mode = "bicycle"
-
-// BicycleTime returns how much of Walk is cycled.
-func (j Journey) BicycleTime() (cycled time.Duration) {
-	for i := range j.Legs {
-		if leg := &j.Legs[i]; leg.Mode == ModeBicycle {
-			cycled += leg.Arrival.Sub(leg.Departure)
-		}
-	}
-	return cycled
-}
-
 // mode returns that of a traveller's legs on the streets.
 func (t Traveller) mode() Mode {
 	if t == Bicycle {
@@ -46,16 +29,6 @@ func (t Traveller) mode() Mode {
 	}
 	return ModeWalk
 }
-
-// Accessibility says what is known of a ride for a wheelchair.
-type Accessibility string
-
-const (
-	// Accessible means that the trip is, and so are the stops at which one gets on and off.
-	Accessible Accessibility = "accessible"
-	// UnknownAccessibility means that the feed is silent about at least one of those.
-	UnknownAccessibility Accessibility = "unknown"
-)
 
 // Travellers lists those that the artifact was built for. The first is OnFoot.
 func (n *Network) Travellers() (all []Traveller) {
@@ -101,23 +74,4 @@ func (s *snapshot) barsWheelchairs() bool {
 		bars = bars || batch.BarsWheelchairs
 	}
 	return bars
-}
-
-// accessibility judges a ride that the search has allowed. A stop at which one stays seated does not count.
-func (s *searcher) accessibility(ride search.Ride, changed *live.Run, staysOn bool) Accessibility {
-	if s.profile.traveller != Wheelchair {
-		return ""
-	}
-	var vehicle model.Accessibility
-	if trip, _ := s.request.Timetable.Trip(ride.Route, int(ride.Run)); changed == nil {
-		vehicle = s.index.Wheelchair.Trips[trip]
-	} else {
-		vehicle = changed.Wheelchair
-	}
-	board, alight := ride.Ends(s.request.Timetable)
-	stops := s.index.Wheelchair.Stops
-	if vehicle == model.Accessible && (ride.Seated || stops[board.Stop] == model.Accessible) && (staysOn || stops[alight.Stop] == model.Accessible) {
-		return Accessible
-	}
-	return UnknownAccessibility
 }

@@ -24,14 +24,18 @@ type searchFlags struct {
 	liveFlags
 }
 
+type travellerFlag struct {
+	Traveller transit.Traveller `group:"Filters" enum:"foot,wheelchair,bicycle" default:"foot" help:"foot, wheelchair to go step-free, or bicycle to take one along, if the artifact was built for that."`
+}
+
 type filterFlags struct {
-	Traveller  transit.Traveller `group:"Filters" enum:"foot,wheelchair" default:"foot" help:"foot, or wheelchair to go step-free, if the artifact was built for that."`
-	Vehicles   []string          `group:"Filters" sep:"none" placeholder:"bus,tram" help:"Ride only these, by their names in the output."`
-	AvoidLines []string          `group:"Filters" sep:"none" placeholder:"ID,ID" help:"Ride none of these lines, by their GTFS route_id."`
+	travellerFlag
+	Vehicles   []string `group:"Filters" sep:"none" placeholder:"bus,tram" help:"Ride only these, by their names in the output."`
+	AvoidLines []string `group:"Filters" sep:"none" placeholder:"ID,ID" help:"Ride none of these lines, by their GTFS route_id."`
 }
 
 type liveFlags struct {
-	Live       []string `group:"Live updates" sep:"none" placeholder:"[FEED=]FILE|URL" help:"Apply GTFS Realtime trip updates. Give it once for each feed."`
+	Live       []string `group:"Live updates" sep:"none" placeholder:"[FEED=]FILE|URL" help:"Apply GTFS Realtime trip updates and alerts. Give it once for each source."`
 	LiveHeader []string `group:"Live updates" sep:"none" placeholder:"[FEED=]NAME:VALUE" help:"Send a header to that URL. $${NAME} in either is an environment variable."`
 }
 
@@ -47,16 +51,20 @@ func (f searchFlags) rules() request.Rules {
 
 // prepare refuses what an algorithm cannot honour, and applies the live updates.
 func (f searchFlags) prepare(ctx context.Context, n *request.Network, algorithm transit.Algorithm, stderr io.Writer) error {
-	if err := n.CheckOptions(algorithm, *f.rules().Options()); err != nil {
+	return f.prepareFor(ctx, n, algorithm, f.rules(), stderr)
+}
+
+func (f liveFlags) prepareFor(ctx context.Context, n *request.Network, algorithm transit.Algorithm, rules request.Rules, stderr io.Writer) error {
+	if err := n.CheckOptions(algorithm, *rules.Options()); err != nil {
 		return wrongCall(err)
 	}
 	return f.update(ctx, n, stderr)
 }
 
 // prepared returns an answer that is preceded by prepare.
-func (f searchFlags) prepared(answer request.Answerer, stderr io.Writer) request.Answerer {
+func (f liveFlags) prepared(answer request.Answerer, stderr io.Writer) request.Answerer {
 	return func(ctx context.Context, n *request.Network, r *request.Request) ([]byte, error) {
-		if err := f.prepare(ctx, n, r.Algorithm, stderr); err != nil {
+		if err := f.prepareFor(ctx, n, r.Algorithm, r.Rules, stderr); err != nil {
 			return nil, err
 		}
 		return answer(ctx, n, r)
@@ -113,6 +121,9 @@ func outcomeOf(u *transit.Updates) string {
 	}
 	if u.UnmatchedCalls > 0 {
 		text += fmt.Sprintf("; %d stop time updates passed over", u.UnmatchedCalls)
+	}
+	if u.Alerts > 0 {
+		text += fmt.Sprintf("; %d alerts", u.Alerts)
 	}
 	return text
 }

@@ -46,7 +46,18 @@ type journeyFlags struct {
 	To string `required:"" placeholder:"PLACE" help:"The destination, written as the origin is."`
 	timeFlag
 	Format render.Format `enum:"text,brief,json,geojson" default:"text" help:"One of ${enum}. brief has a line for each journey."`
+	Steps  bool          `help:"In text, give every step of a walk, and not just its streets. JSON always has them."`
+	languageFlag
 	searchFlags
+}
+
+type languageFlag struct {
+	Language string `group:"Live updates" placeholder:"de,fr" help:"Give alerts in the first of these languages that they have."`
+}
+
+func (f languageFlag) in(r request.Rules) request.Rules {
+	r.Language = f.Language
+	return r
 }
 
 type rangeFlag struct {
@@ -59,12 +70,13 @@ type wishFlags struct {
 }
 
 type penaltyFlags struct {
-	WalkPenalty   request.Penalty  `group:"Plans" default:"1" help:"What a second on foot adds to a journey's cost, on top of the second itself."`
-	ChangePenalty request.Duration `group:"Plans" default:"5m" help:"What each change of vehicle adds to it."`
+	TravelPenalty request.Penalty  `group:"Plans" default:"0.5" help:"What a second between leaving and arriving adds to a journey's cost, on top of the second itself."`
+	WalkPenalty   request.Penalty  `group:"Plans" default:"1" help:"What a second on foot adds on top of that."`
+	ChangePenalty request.Duration `group:"Plans" default:"5m" help:"What each change of vehicle adds."`
 }
 
 func (f penaltyFlags) wish(count request.Count) request.Wish {
-	return request.Wish{Count: count, WalkPenalty: f.WalkPenalty, ChangePenalty: f.ChangePenalty}
+	return request.Wish{Count: count, TravelPenalty: f.TravelPenalty, WalkPenalty: f.WalkPenalty, ChangePenalty: f.ChangePenalty}
 }
 
 type reachFlag struct {
@@ -74,7 +86,17 @@ type reachFlag struct {
 type ruleFlags struct {
 	Walking transit.Walking `group:"Rules of travel" enum:"unrestricted,restricted" default:"unrestricted" help:"unrestricted, along any street, or restricted to transfers."`
 	timingFlags
+	streetFlags
 	filterFlags
+}
+
+type streetFlags struct {
+	WalkSpeed   request.WalkSpeed `group:"Walking and cycling" placeholder:"KMH" help:"Walk at this speed, from 2 to 7 km/h. The default is the artifact's."`
+	FirstLeg    transit.Mode      `group:"Walking and cycling" enum:"walk,bicycle" default:"walk" help:"walk, or bicycle to cycle to the first stop where that is quicker."`
+	LastLeg     transit.Mode      `group:"Walking and cycling" enum:"walk,bicycle" default:"walk" help:"The same, from the last stop."`
+	ParkTime    request.Duration  `group:"Walking and cycling" default:"2m" help:"The time to leave that bicycle at a stop, or to fetch it."`
+	MaxFirstLeg request.MaxWalk   `group:"Walking and cycling" placeholder:"15m" help:"Take at most this long to the first stop."`
+	MaxLastLeg  request.MaxWalk   `group:"Walking and cycling" placeholder:"15m" help:"Take at most this long from the last stop."`
 }
 
 type timingFlags struct {
@@ -84,7 +106,10 @@ type timingFlags struct {
 }
 
 func (f ruleFlags) rules() request.Rules {
-	return request.Rules{Walking: f.Walking, BoardSlack: f.BoardSlack, ChangeTime: f.ChangeTime, MaxDuration: f.MaxDuration, Filters: f.filters()}
+	return request.Rules{
+		Walking: f.Walking, BoardSlack: f.BoardSlack, ChangeTime: f.ChangeTime, MaxDuration: f.MaxDuration,
+		StreetLegs: request.StreetLegs(f.streetFlags), Filters: f.filters(),
+	}
 }
 
 type threadsFlag struct {

@@ -8,9 +8,11 @@ type commands struct {
 	Plan       planCommand       `cmd:"" group:"One question" help:"Find a few journeys to choose from, the best first."`
 	Route      routeCommand      `cmd:"" group:"One question" help:"Find the Pareto set of journeys at a time."`
 	Profile    profileCommand    `cmd:"" group:"One question" help:"Find the best journeys over a range of departures."`
-	Walk       walkCommand       `cmd:"" group:"One question" help:"Find the way on foot."`
+	Walk       walkCommand       `cmd:"" group:"One question" help:"Find the way on foot, or by bicycle."`
 	Isochrone  isochroneCommand  `cmd:"" group:"One question" help:"Print the arrival at every stop, or the areas reached, from one origin."`
-	Departures departuresCommand `cmd:"" group:"One question" help:"List the next vehicles from a place."`
+	Departures departuresCommand `cmd:"" group:"One question" help:"List the next vehicles from a place, or to it."`
+	Trip       tripCommand       `cmd:"" group:"One question" help:"Print one run of a trip, with all its stops."`
+	Lines      linesCommand      `cmd:"" group:"One question" help:"List the lines and their vehicles."`
 	Stops      stopsCommand      `cmd:"" group:"One question" help:"Look up stops and stations by name, id or position."`
 
 	Batch  batchCommand  `cmd:"" group:"Many questions" help:"Answer a CSV file of queries."`

@@ -30,13 +30,16 @@ type departuresCommand struct {
 	artifactArgument
 	originFlag
 	timeFlag
-	Limit  request.Limit `placeholder:"N" help:"List the next N, up to 1000. The default is 10."`
-	Format render.Format `enum:"text,json" default:"text" help:"One of ${enum}."`
+	Limit     request.Limit `placeholder:"N" help:"List the next N, up to 1000. The default is 10."`
+	Arrivals  bool          `help:"List the vehicles that arrive there."`
+	Cancelled bool          `help:"Also list those that live updates cancel, or have pass the stop."`
+	Format    render.Format `enum:"text,json" default:"text" help:"One of ${enum}."`
+	languageFlag
 	searchFlags
 }
 
 func (c departuresCommand) Run(ctx context.Context, streams cli.Streams) error {
-	r := request.Request{From: c.From, At: c.At, Limit: c.Limit, Format: c.Format, Rules: c.rules()}
+	r := request.Request{From: c.From, At: c.At, Limit: c.Limit, Arrivals: c.Arrivals, Cancelled: c.Cancelled, Format: c.Format, Rules: c.in(c.rules())}
 	return c.print(ctx, streams, r, c.prepared(request.Departures, streams.Err))
 }
 

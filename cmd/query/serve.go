@@ -27,13 +27,15 @@ type serveCommand struct {
 	Artifacts string `arg:"" help:"The artifact: its folder, its network.hw, or the URL of that file."`
 	Listen    string `default:"127.0.0.1:8080" help:"The host and the port. Port 0 takes a free one, which is logged."`
 	threadsFlag
-	Queue   uint16           `default:"512" help:"How many more requests may wait for their turn. The rest get status 503."`
-	Timeout request.Duration `default:"10s" help:"The longest that a request may wait and search."`
-	CORS    []server.Origin  `name:"cors" placeholder:"ORIGIN" help:"Let the pages of this site call the server, as in https://example.org, or * for any. It may be repeated."`
+	Queue     uint16           `default:"512" help:"How many more requests may wait for their turn. The rest get status 503."`
+	Timeout   request.Duration `default:"10s" help:"The longest that a request may wait and search."`
+	MaxMemory request.Memory   `default:"256MB" help:"The most that one search may take, as in 1GB, or 0 for no limit."`
+	CORS      []server.Origin  `name:"cors" placeholder:"ORIGIN" help:"Let the pages of this site call the server, as in https://example.org, or * for any. It may be repeated."`
 	basemapFlags
 	followFlags
 	ruleFlags
 	liveFlags
+	languageFlag
 	LiveInterval request.Duration `group:"Live updates" default:"30s" help:"The time between readings of a source."`
 	LiveMaxAge   request.Duration `group:"Live updates" default:"10m" help:"Return to the timetable after this long without a good, new message."`
 }
@@ -67,8 +69,10 @@ func (c serveCommand) Run(ctx context.Context, streams cli.Streams) error {
 	signal.Notify(hangups, syscall.SIGHUP)
 	defer signal.Stop(hangups)
 
+	rules := c.in(c.rules())
+	rules.MaxMemory = c.MaxMemory
 	s, err := c.open(ctx, server.Config{
-		Searches: c.count(), Queue: int(c.Queue), Timeout: time.Duration(c.Timeout), Rules: c.rules(), Origins: c.CORS,
+		Searches: c.count(), Queue: int(c.Queue), Timeout: time.Duration(c.Timeout), Rules: rules, Origins: c.CORS,
 		Basemap: c.Basemap, BasemapAttribution: c.BasemapAttribution,
 		Live: server.Live{Sources: sources, Interval: time.Duration(c.LiveInterval), MaxAge: time.Duration(c.LiveMaxAge)},
 		Poll: pollPeriod, Reload: hangups, Log: slog.New(slog.NewTextHandler(streams.Err, nil)),

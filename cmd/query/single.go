@@ -23,7 +23,7 @@ func (a artifactArgument) print(ctx context.Context, streams cli.Streams, r requ
 
 // journeys completes a request with the shared flags, and prints its journeys.
 func (f journeyFlags) journeys(ctx context.Context, streams cli.Streams, r request.Request) error {
-	r.From, r.To, r.At, r.Format, r.Rules = f.From, f.To, f.At, f.Format, f.rules()
+	r.From, r.To, r.At, r.Format, r.AllSteps, r.Rules = f.From, f.To, f.At, f.Format, f.Steps, f.in(f.rules())
 	return f.print(ctx, streams, r, f.prepared(request.Journeys, streams.Err))
 }
 
@@ -35,10 +35,11 @@ type planCommand struct {
 	journeyFlags
 	arriveByFlag
 	wishFlags
+	Cursor string `group:"Plans" help:"List the earlier or the later journeys of another plan, which gave this cursor. It takes the place of --at and --arrive-by."`
 }
 
 func (c planCommand) Run(ctx context.Context, streams cli.Streams) error {
-	return c.journeys(ctx, streams, request.Request{Algorithm: transit.Plan, ArriveBy: c.ArriveBy, Wish: c.wish(c.Count)})
+	return c.journeys(ctx, streams, request.Request{Algorithm: transit.Plan, ArriveBy: c.ArriveBy, Wish: c.wish(c.Count), Cursor: c.Cursor})
 }
 
 type routeCommand struct {

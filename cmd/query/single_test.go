@@ -106,7 +106,8 @@ Journey 1: 20 min, 1 ride, no walk
 	equal(t, "json", run(t, path, "", line+"json").out, `{"journeys":[{`+times+`,"rides":1,"walk_seconds":0,"legs":[{"mode":"ride",`+
 		`"from":`+first+`,"to":`+last+`,`+times+
 		`,"line":{"id":"7","name":"7","short_name":"7","route_type":3,"vehicle":"bus"},"headsign":"Far\u009b\u202e",`+
-		`"trip":"t1","service_date":"2024-10-26","stops":1,"calls":[`+
+		`"trip":"t1","service_date":"2024-10-26","stops":1,`+
+		`"towards":"Far\u009b\u202e","terminus":`+last+`,"trip_start":"2024-10-26T23:50:00+02:00","calls":[`+
 		`{"stop":`+first+`,"arrival":"2024-10-26T23:50:00+02:00","departure":"2024-10-26T23:50:00+02:00"},`+
 		`{"stop":`+last+`,"arrival":"2024-10-27T00:10:00+02:00","departure":"2024-10-27T00:10:00+02:00"}`+
 		`],"distance_metres":1019.3,"path":`+shape+`}]}]}`+"\n")

@@ -64,6 +64,14 @@ func (c *Copies) First(trip TripID) int {
 	return int(record.First)
 }
 
+// Stated returns a call of a trip without the bans that it has only for being a copy.
+func (c *Copies) Stated(trip TripID, position int, call Call) Call {
+	if _, bans := c.copyOf(trip); position < len(bans) {
+		call &^= bans[position].added() &^ bans[position].stated()
+	}
+	return call
+}
+
 // SameAs returns the stops of other feeds at which the runs of a stop can be boarded instead.
 func (c *Copies) SameAs(stop model.StopID) []model.StopID {
 	if c.SameStops.Len() == 0 {

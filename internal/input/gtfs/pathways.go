@@ -65,7 +65,7 @@ func (r *reader) vertex(index int32) model.VertexID {
 	l.vertex = model.VertexID(len(places.Stops) + len(places.Locations))
 	places.Locations = append(places.Locations, model.Location{
 		ID: r.qualify(r.locations.ids.List[index]), Point: l.point, Entrance: l.kind == entrance,
-		Station: r.stationOf(l), Wheelchair: l.wheelchair,
+		Station: r.stationOf(l), Wheelchair: l.wheelchair, Name: l.name,
 	})
 	if l.kind == boardingArea && l.parent != none && r.locations.items[l.parent].kind == platform {
 		r.addPathway(model.Pathway{From: l.vertex, To: r.vertex(l.parent), Metres: -1, Mode: model.Boarding}, true)

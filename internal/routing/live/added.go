@@ -23,7 +23,7 @@ func (r *reading) addLegacy(u *gtfs.TripUpdate, s start) Reason {
 	switch id := u.Trip.GetTripId(); {
 	case r.modern[id]:
 		return Repeated
-	case s.timed && len(r.runsOf(id)) > 0:
+	case s.timed && len(r.RunsOf(id)) > 0:
 		return r.addCopy(u, s, id)
 	default:
 		return r.addNew(u, s, NoTrip)

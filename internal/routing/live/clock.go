@@ -21,17 +21,17 @@ func (m *Matcher) origin(day int) model.Seconds {
 	return m.instant(model.Noon(m.start, day, m.zone).Unix()) - model.Day/2
 }
 
-// dayOf counts the days from the first date to that of t, in its own zone.
-func (m *Matcher) dayOf(t time.Time) int {
+// DaysBetween counts the days from the date of one time to that of another, each in its own zone.
+func DaysBetween(first, t time.Time) int {
 	number := func(t time.Time) int64 {
 		year, month, date := t.Date()
 		return time.Date(year, month, date, 0, 0, 0, 0, time.UTC).Unix() / int64(model.Day)
 	}
-	return int(number(t) - number(m.start))
+	return int(number(t) - number(first))
 }
 
 func (m *Matcher) dayAt(t model.Seconds) int {
-	return m.dayOf(m.start.Add(time.Duration(t) * time.Second).In(m.zone))
+	return DaysBetween(m.start, m.start.Add(time.Duration(t)*time.Second).In(m.zone))
 }
 
 // start is a start_date and a start_time, either of which may be absent.
@@ -49,7 +49,7 @@ func (m *Matcher) parseStart(date, clock string) (s start, ok bool) {
 		if err != nil {
 			return s, false
 		}
-		s.day = m.dayOf(t)
+		s.day = DaysBetween(m.start, t)
 	}
 	if s.timed = clock != ""; s.timed {
 		parts := clockPattern.FindStringSubmatch(clock)

@@ -30,7 +30,7 @@ func (r *reading) change(u *gtfs.TripUpdate, s start) Reason {
 
 // runsNamed returns the runs of a trip_id, unless the update's other fields contradict that trip.
 func (m *Matcher) runsNamed(descriptor *gtfs.TripDescriptor) ([]index.RunID, Reason) {
-	runs := m.runsOf(descriptor.GetTripId())
+	runs := m.RunsOf(descriptor.GetTripId())
 	if len(runs) == 0 {
 		return nil, UnknownTrip
 	}

@@ -71,9 +71,9 @@ func (run *Run) KnowsDeparture(position int) bool {
 	return run.timings[position] == predicted || run.timings[position] == held
 }
 
-// KnowsArrival is the same for the arrival at any call but the first.
+// KnowsArrival is the same for its arrival.
 func (run *Run) KnowsArrival(position int) bool {
-	return run.timings[position] == predicted || run.timings[position] == held && run.timings[position-1] == held
+	return run.timings[position] == predicted || run.timings[position] == held && position > 0 && run.timings[position-1] == held
 }
 
 // Headsign returns what the message says that the vehicle shows at a call, if anything.

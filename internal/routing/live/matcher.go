@@ -91,7 +91,8 @@ func byID[T ~int32](n int, id func(T) string, prefix string) map[string]T {
 	return all
 }
 
-func (m *Matcher) runsOf(trip string) []index.RunID { return m.runs.At(int(m.trips[trip])) }
+// RunsOf returns the runs of a trip_id, without those that are parts of another.
+func (m *Matcher) RunsOf(trip string) []index.RunID { return m.runs.At(int(m.trips[trip])) }
 
 // sameStation reports whether two stops are one, or platforms of one station. Either may be noStop.
 func (m *Matcher) sameStation(a, b model.StopID) bool {

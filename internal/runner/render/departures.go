@@ -3,14 +3,16 @@ package render
 import (
 	"cmp"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/hubwalk/hubwalk/transit"
 )
 
-// Board is the next departures from a place.
+// Board is the next departures from a place, or the next arrivals.
 type Board struct {
 	Query      transit.Query
+	Arrivals   bool
 	Departures []transit.Departure
 }
 
@@ -24,7 +26,7 @@ type departure struct {
 	Walk int64 `json:"walk_seconds"`
 }
 
-// Render writes the departures as JSON or text.
+// Render writes the board as JSON or text.
 func (b Board) Render(format Format) ([]byte, error) {
 	if format != JSON {
 		return b.text()
@@ -35,43 +37,104 @@ func (b Board) Render(format Format) ([]byte, error) {
 }
 
 func (b Board) text() ([]byte, error) {
-	var p page
-	p.line("%s, %s", placeName(b.Query.From), when(b.Query))
-	p.line("")
-	isPoint := b.Query.From.ID == ""
+	var head page
+	period, rows := when(b.Query), [][]string{{"TIME", "LINE", "TOWARDS", "FROM", "WALK"}}
+	if b.Arrivals {
+		period, rows = "arriving from "+Moment(b.Query.At), [][]string{{"TIME", "LINE", "FROM", "AT", "WALK"}}
+	}
+	head.line("%s, %s", placeName(b.Query.From), period)
+	head.line("")
 	if len(b.Departures) == 0 {
-		which, where := "", ""
-		if o := b.Query.Options; o.Vehicles != "" || o.AvoidLines != "" || o.MaxRides == transit.None || o.Traveller == transit.Wheelchair {
-			which = " that the filters allow"
-		}
-		if isPoint {
-			where = " from a stop near enough to walk to"
-		}
-		p.line("Nothing%s leaves%s within %s.", which, where, Span(b.Query.Options.MaxDuration))
-		return p.Bytes(), nil
+		head.line("%s", b.nothing())
+		return head.Bytes(), nil
 	}
-	rows := [][]string{{"TIME", "LINE", "TOWARDS", "FROM", "WALK"}}
-	for _, d := range b.Departures {
-		ride := d.Ride
-		clock := precision(ride.Headway > 0).clock(ride.Departure)
-		if ride.Departure.YearDay() != b.Query.At.YearDay() {
-			clock += ride.Departure.Format(" Mon")
-		}
-		if ride.Headway > 0 {
-			clock += " (every " + Span(ride.Headway) + ")"
-		}
-		if ride.Live != nil {
-			clock += " (" + lateness(ride.Live.Delay, ride.Live.DepartureUnknown) + ")"
-		}
-		line := service(ride)
-		if ride.Wheelchair == transit.Accessible {
-			line += " (accessible)"
-		}
-		rows = append(rows, []string{clock, line, cmp.Or(ride.Headsign, placeName(ride.To)), placeName(ride.From), Span(d.Walk)})
-	}
-	if !isPoint {
+	rows = append(rows, each(b.Departures, b.row)...)
+	if b.Query.From.ID != "" {
 		rows = each(rows, func(row []string) []string { return row[:len(row)-1] })
 	}
 	table, err := columns(rows)
-	return slices.Concat(p.Bytes(), table), err
+	return slices.Concat(head.Bytes(), table, b.alerts()), err
 }
+
+func (b Board) nothing() string {
+	o := b.Query.Options
+	isFiltered := o.Vehicles != "" || o.AvoidLines != "" || o.MaxRides == transit.None || cmp.Or(o.Traveller, transit.OnFoot) != transit.OnFoot
+	verb, where := " leaves", " from a stop near enough to walk to"
+	if b.Arrivals {
+		verb, where = " arrives", " at a stop near enough to walk from"
+	}
+	return "Nothing" + textIf(isFiltered, " that the filters allow") + verb + textIf(b.Query.From.ID == "", where) + " within " + Span(o.MaxDuration) + "."
+}
+
+func (b Board) row(d transit.Departure) []string {
+	ride := d.Ride
+	at, here, there := ride.Departure, ride.From, cmp.Or(ride.Towards(), placeName(ride.To))
+	if b.Arrivals {
+		at, here, there = ride.Arrival, ride.To, cmp.Or(ride.Origin.Name, ride.Origin.ID)
+	}
+	return []string{
+		clockNear(at, b.Query.At, ride.Headway > 0) + inBrackets(textIf(ride.Headway > 0, "every "+Span(ride.Headway))) + inBrackets(b.state(ride)),
+		service(ride) + inBrackets(b.access(ride)), there, placeName(here), Span(d.Walk),
+	}
+}
+
+// state says what live updates make of a row.
+func (b Board) state(ride transit.Leg) string {
+	switch {
+	case ride.Cancelled:
+		return "cancelled"
+	case ride.Live == nil:
+		return ""
+	case b.Arrivals:
+		return lateness(ride.Arrival.Sub(ride.Live.ScheduledArrival), ride.Live.ArrivalUnknown)
+	default:
+		return lateness(ride.Live.Delay, ride.Live.DepartureUnknown)
+	}
+}
+
+// access says whether a row's vehicle, and its stop here, take a wheelchair.
+func (b Board) access(ride transit.Leg) string {
+	stop := ride.WheelchairBoarding
+	if b.Arrivals {
+		stop = ride.WheelchairAlighting
+	}
+	switch {
+	case ride.Wheelchair == "" || ride.TakesWheelchairs != transit.Accessible:
+		return ""
+	case stop == transit.Accessible:
+		return "accessible"
+	default:
+		return "accessible vehicle"
+	}
+}
+
+// alerts writes each alert of the board once, after the lines that it concerns.
+func (b Board) alerts() []byte {
+	var texts []string
+	lines := map[string][]string{}
+	for _, d := range b.Departures {
+		for _, text := range each(d.Ride.Alerts, alertText) {
+			if lines[text] == nil {
+				texts = append(texts, text)
+			}
+			if name := service(d.Ride); !slices.Contains(lines[text], name) {
+				lines[text] = append(lines[text], name)
+			}
+		}
+	}
+	var p page
+	for i, text := range texts {
+		if i == 0 {
+			p.line("")
+		}
+		p.line("Alert for %s: %s", strings.Join(lines[text], ", "), text)
+	}
+	return p.Bytes()
+}
+
+// clockNear writes a time with its weekday, unless that is the day of another.
+func clockNear(t, other time.Time, p precision) string {
+	return p.clock(t) + textIf(t.YearDay() != other.YearDay(), t.Format(" Mon"))
+}
+
+func inBrackets(text string) string { return textIf(text != "", " ("+text+")") }

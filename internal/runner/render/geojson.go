@@ -7,7 +7,7 @@ import (
 type collection struct {
 	Type     string    `json:"type"`
 	Features []feature `json:"features"`
-	Reason   string    `json:"reason,omitempty"`
+	outcome
 }
 
 type feature struct {
@@ -30,8 +30,9 @@ type legProperties struct {
 	To      string       `json:"to"`
 	period
 	Distance *float64 `json:"distance_metres,omitempty"`
-	Line     string   `json:"line,omitempty"`
-	Headsign string   `json:"headsign,omitempty"`
+	climb
+	Line     string `json:"line,omitempty"`
+	Headsign string `json:"headsign,omitempty"`
 	rideMarks
 	Stroke string `json:"stroke"`
 }
@@ -46,13 +47,13 @@ func (c *collection) add(shape *geometry, properties any) {
 
 func (a Answer) features() collection {
 	c := newCollection()
-	c.Reason = a.Reason
+	c.outcome = a.outcome()
 	for i, j := range a.Journeys {
 		for k, l := range j.Legs {
 			full := legOf(l)
 			c.add(lineString(full.Path), legProperties{
 				Journey: i, Leg: k, Mode: l.Mode, From: placeName(l.From), To: placeName(l.To), period: full.period,
-				Distance: full.Distance, Line: lineName(l.Line), Headsign: l.Headsign, rideMarks: full.rideMarks, Stroke: stroke(l),
+				Distance: full.Distance, climb: full.climb, Line: lineName(l.Line), Headsign: l.Headsign, rideMarks: full.rideMarks, Stroke: stroke(l),
 			})
 		}
 	}
@@ -71,7 +72,7 @@ func lineString(path []coordinate) *geometry {
 
 func stroke(l transit.Leg) string {
 	switch {
-	case l.Mode == transit.ModeWalk:
+	case l.Mode != transit.ModeRide:
 		return walkStroke
 	case l.Line.Color == "":
 		return rideStroke

@@ -26,6 +26,10 @@ type Answer struct {
 	Query    transit.Query
 	Journeys []transit.Journey
 	Reason   string // why there are none
+
+	Earlier, Later string // the cursors of a plan
+	Paged          bool   // a cursor stands in for the query's time
+	AllSteps       bool   // text shows them, and not just the streets
 }
 
 // Render writes the answer in any format but CSV.

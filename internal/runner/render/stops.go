@@ -3,7 +3,6 @@ package render
 import (
 	"bytes"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 	"text/tabwriter"
@@ -51,7 +50,7 @@ func (l Stops) distance(s Stop) *float64 {
 	if l.Near == nil {
 		return nil
 	}
-	return new(math.Round(10*l.Near.Distance(s.Position)) / 10)
+	return new(tenths(l.Near.Distance(s.Position)))
 }
 
 // lineNames has each name once, though a feed may give it to a line for each direction or branch.

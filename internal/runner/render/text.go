@@ -20,7 +20,7 @@ func (p *page) line(format string, args ...any) {
 
 func (a Answer) text() []byte {
 	var p page
-	p.line("%s to %s, %s", placeName(a.Query.From), placeName(a.Query.To), when(a.Query))
+	p.line("%s to %s%s", placeName(a.Query.From), placeName(a.Query.To), textIf(!a.Paged, ", "+when(a.Query)))
 	if len(a.Journeys) == 0 {
 		p.line("")
 		p.line("No journey: %s.", a.Reason)
@@ -30,7 +30,11 @@ func (a Answer) text() []byte {
 		p.line("")
 		p.line("Journey %d: %s, %s", i+1, whole.span(j.Arrival.Sub(j.Departure)), effort(j))
 		p.line("  leaves %s, arrives %s", first.moment(j.Departure), last.moment(j.Arrival))
-		p.legs(j)
+		p.legs(j, a.AllSteps)
+	}
+	if pages := given(textIf(a.Earlier != "", "Earlier: --cursor "+a.Earlier), textIf(a.Later != "", "Later: --cursor "+a.Later)); len(pages) > 0 {
+		p.line("")
+		p.line("%s", strings.Join(pages, "   "))
 	}
 	return p.Bytes()
 }
@@ -47,15 +51,18 @@ func when(q transit.Query) string {
 }
 
 func effort(j transit.Journey) string {
+	cycled := j.BicycleTime()
 	switch {
 	case len(j.Legs) == 0:
 		return "already there"
+	case j.Rides == 0 && j.Legs[0].Mode == transit.ModeBicycle:
+		return "by bicycle all the way"
 	case j.Rides == 0:
 		return "on foot all the way"
 	case j.Walk == 0:
 		return count(j.Rides, "ride") + ", no walk"
 	default:
-		return count(j.Rides, "ride") + ", " + Span(j.Walk) + " on foot"
+		return count(j.Rides, "ride") + textIf(cycled > 0, ", "+Span(cycled)+" by bicycle") + textIf(j.Walk > cycled, ", "+Span(j.Walk-cycled)+" on foot")
 	}
 }
 

@@ -52,7 +52,7 @@ func (p precision) span(d time.Duration) string {
 }
 
 // legs draws a timeline. It repeats the date and the zone only where they change.
-func (p *page) legs(j transit.Journey) {
+func (p *page) legs(j transit.Journey, allSteps bool) {
 	const day = "Mon 2006-01-02 MST"
 	last := j.Departure
 	call := func(t time.Time, precision precision, place transit.Place) {
@@ -72,18 +72,19 @@ func (p *page) legs(j transit.Journey) {
 		}
 		p.step(requestTexts[l.Boarding], " to be picked up")
 		p.step(movement(l))
-		p.step(accessTexts[l.Wheelchair])
-		p.step(forecast(l))
+		directions := []string{via(l.Steps)}
+		if allSteps {
+			directions = each(l.Steps, func(s transit.Step) string { return "  " + stepText(s) })
+		}
+		for _, text := range append(directions, remarks(l)...) {
+			p.step(text)
+		}
 		p.step(requestTexts[l.Alighting], " to be set down")
 		call(l.Arrival, precision, l.To)
 	}
 }
 
 var requestTexts = map[transit.Request]string{transit.PhoneAhead: "phone ahead", transit.TellDriver: "tell the driver"}
-
-var accessTexts = map[transit.Accessibility]string{
-	transit.Accessible: "accessible by wheelchair", transit.UnknownAccessibility: "not known to be accessible by wheelchair",
-}
 
 // step writes a line between two calls, unless it has nothing to begin with.
 func (p *page) step(words ...string) {
@@ -108,40 +109,20 @@ func pause(l transit.Leg, wait time.Duration, p precision) string {
 
 func movement(l transit.Leg) string {
 	span := l.Arrival.Sub(l.Departure)
-	if l.Mode == transit.ModeWalk {
+	if l.Mode != transit.ModeRide {
 		return walk(l, span)
 	}
 	ride := service(l)
+	if name := l.TripShortName; name != lineName(l.Line) && name != l.Headsign {
+		ride += inBrackets(name)
+	}
 	if l.Headsign != "" {
-		ride += " towards " + l.Headsign
+		ride += " towards " + l.Towards()
 	}
 	if l.Headway > 0 {
 		ride += ", every " + Span(l.Headway)
 	}
 	return ride + ", " + count(l.Stops, "stop") + ", " + precision(l.Headway > 0).span(span)
-}
-
-// forecast says what live updates have made of a ride, if anything.
-func forecast(l transit.Leg) string {
-	if l.Live == nil {
-		return ""
-	}
-	leaves, arrives := lateness(l.Live.Delay, l.Live.DepartureUnknown), lateness(l.Arrival.Sub(l.Live.ScheduledArrival), l.Live.ArrivalUnknown)
-	var text string
-	switch {
-	case arrives == leaves:
-		text = "live: " + leaves
-	case l.Live.DepartureUnknown:
-		text = "live: no data for the departure, arrives " + arrives
-	case l.Live.ArrivalUnknown:
-		text = "live: leaves " + leaves + ", no data for the arrival"
-	default:
-		text = "live: leaves " + leaves + ", arrives " + arrives
-	}
-	if l.Live.Added {
-		text += ", an extra run"
-	}
-	return text
 }
 
 func lateness(delay time.Duration, unknown bool) string {
@@ -157,14 +138,20 @@ func lateness(delay time.Duration, unknown bool) string {
 	}
 }
 
-// walk leaves out a time of 0, which is that of a timed change however far it is.
+// walk describes a leg on the streets. It leaves out a time of 0, which is that of a timed change however far it is.
 func walk(l transit.Leg, span time.Duration) string {
 	text := "walk"
+	if l.Mode == transit.ModeBicycle {
+		text = "cycle"
+	}
 	if span > 0 {
 		text += " " + Span(span)
 	}
 	if len(l.Path) > 0 {
 		text += fmt.Sprintf(", %.0f m", l.Distance)
+	}
+	if l.Ascent >= 1 || l.Descent >= 1 {
+		text += fmt.Sprintf(", %.0f m up and %.0f m down", l.Ascent, l.Descent)
 	}
 	return text
 }

@@ -71,7 +71,7 @@ Journey 1: about 35 min, 2 rides, 1 min 50 s on foot
 func TestDeparturesWithoutTimetableAreEstimates(t *testing.T) {
 	answer := eventful()
 	legs := answer.Journeys[0].Legs
-	got, err := Board{answer.Query, []transit.Departure{{Ride: legs[0]}, {Ride: legs[3]}}}.Render(Text)
+	got, err := Board{Query: answer.Query, Departures: []transit.Departure{{Ride: legs[0]}, {Ride: legs[3]}}}.Render(Text)
 	want := `
 TIME                   LINE      TOWARDS  FROM
 08:00:00               train R1  B        A

@@ -7,7 +7,7 @@ import (
 	"github.com/hubwalk/hubwalk/transit"
 )
 
-// Departures answers with the next vehicles from a place.
+// Departures answers with the next vehicles from a place, or to it.
 func Departures(ctx context.Context, n *Network, r *Request) ([]byte, error) {
 	q, err := r.query(n)
 	if err != nil {
@@ -17,9 +17,9 @@ func Departures(ctx context.Context, n *Network, r *Request) ([]byte, error) {
 	if r.Limit == noLimit {
 		count = transit.MaxDepartures
 	}
-	departures, err := n.Departures(ctx, q, count)
+	departures, err := n.Board(ctx, q, transit.Board{Count: count, Arrivals: r.Arrivals, Cancelled: r.Cancelled})
 	if err != nil {
 		return nil, err
 	}
-	return render.Board{Query: q, Departures: departures}.Render(r.Format)
+	return render.Board{Query: q, Arrivals: r.Arrivals, Departures: departures}.Render(r.Format)
 }

@@ -60,20 +60,30 @@ func parseDuration(into *time.Duration, text []byte, limit time.Duration) error 
 type Rules struct {
 	Walking                             transit.Walking
 	BoardSlack, ChangeTime, MaxDuration Duration
+	StreetLegs
 	Filters
+	MaxMemory Memory
+	Language  string
 }
 
 // DefaultRules returns the rules of transit.DefaultOptions.
 func DefaultRules() Rules {
 	o := transit.DefaultOptions()
-	return Rules{Walking: o.Walking, BoardSlack: Duration(o.BoardSlack), ChangeTime: Duration(o.ChangeTime), MaxDuration: Duration(o.MaxDuration)}
+	return Rules{
+		Walking: o.Walking, BoardSlack: Duration(o.BoardSlack), ChangeTime: Duration(o.ChangeTime), MaxDuration: Duration(o.MaxDuration),
+		StreetLegs: StreetLegs{ParkTime: Duration(o.ParkTime)},
+	}
 }
 
 // Options returns the rules as options without paths.
 func (r Rules) Options() *transit.Options {
-	return r.apply(&transit.Options{
+	o := &transit.Options{
 		Walking: r.Walking, BoardSlack: time.Duration(r.BoardSlack), ChangeTime: time.Duration(r.ChangeTime),
 		// To transit, zero means the default. A nanosecond rounds down to the zero that was asked for.
 		MaxDuration: max(time.Duration(r.MaxDuration), time.Nanosecond),
-	})
+		MaxMemory:   int(r.MaxMemory), Language: r.Language,
+	}
+	r.StreetLegs.apply(o)
+	r.Filters.apply(o)
+	return o
 }

@@ -45,10 +45,9 @@ func (m *MaxWalk) UnmarshalText(text []byte) error {
 	return err
 }
 
-func (f Filters) apply(o *transit.Options) *transit.Options {
+func (f Filters) apply(o *transit.Options) {
 	o.Traveller, o.Vehicles, o.AvoidLines, o.IgnoreLive = f.Traveller, f.Vehicles, f.AvoidLines, f.IgnoreLive
 	o.MaxRides, o.MaxWalk = int(f.MaxRides), time.Duration(f.MaxWalk)
-	return o
 }
 
 // hindrance is a filter that is in force.
@@ -64,10 +63,13 @@ func filtersIn(o *transit.Options) (all []hindrance) {
 		}
 	}
 	add(o.MaxWalk != 0, "the limit on walking ("+render.Span(max(o.MaxWalk, 0))+")", func(o *transit.Options) { o.MaxWalk = 0 })
+	add(o.MaxFirstLeg != 0, "the limit on the first leg ("+render.Span(max(o.MaxFirstLeg, 0))+")", func(o *transit.Options) { o.MaxFirstLeg = 0 })
+	add(o.MaxLastLeg != 0, "the limit on the last leg ("+render.Span(max(o.MaxLastLeg, 0))+")", func(o *transit.Options) { o.MaxLastLeg = 0 })
 	add(o.MaxRides != 0, fmt.Sprintf("the limit on rides (%d)", max(o.MaxRides, 0)), func(o *transit.Options) { o.MaxRides = 0 })
 	add(o.AvoidLines != "", "the filter on lines (not "+o.AvoidLines+")", func(o *transit.Options) { o.AvoidLines = "" })
 	add(o.Vehicles != "", "the filter on vehicles (only "+o.Vehicles+")", func(o *transit.Options) { o.Vehicles = "" })
 	add(o.Traveller == transit.Wheelchair, "the need for a step-free way", func(o *transit.Options) { o.Traveller = transit.OnFoot })
+	add(o.Traveller == transit.Bicycle, "the need to take a bicycle along", func(o *transit.Options) { o.Traveller = transit.OnFoot })
 	return all
 }
 

@@ -12,6 +12,7 @@ import (
 // Wish is what only a plan reads: how many journeys are wanted, and what the traveller minds.
 type Wish struct {
 	Count         Count
+	TravelPenalty Penalty
 	WalkPenalty   Penalty
 	ChangePenalty Duration
 }
@@ -19,12 +20,13 @@ type Wish struct {
 // DefaultWish returns the wish of a query that states none.
 func DefaultWish() Wish {
 	o := transit.DefaultOptions()
-	return Wish{WalkPenalty: Penalty(o.WalkPenalty), ChangePenalty: Duration(o.ChangePenalty)}
+	return Wish{TravelPenalty: Penalty(o.TravelPenalty), WalkPenalty: Penalty(o.WalkPenalty), ChangePenalty: Duration(o.ChangePenalty)}
 }
 
 // Apply sets the wish in a query that has its options.
 func (w Wish) Apply(q *transit.Query) {
-	q.Count, q.Options.WalkPenalty, q.Options.ChangePenalty = int(w.Count), float64(w.WalkPenalty), time.Duration(w.ChangePenalty)
+	q.Count, q.Options.ChangePenalty = int(w.Count), time.Duration(w.ChangePenalty)
+	q.Options.TravelPenalty, q.Options.WalkPenalty = float64(w.TravelPenalty), float64(w.WalkPenalty)
 }
 
 // Count is the most journeys that a plan lists, or 0 for the default.
@@ -40,7 +42,7 @@ func (c *Count) UnmarshalText(text []byte) error {
 	return nil
 }
 
-// Penalty is the cost of a second on foot, on top of the second itself.
+// Penalty is the cost of a second under way or on foot, on top of the second itself.
 type Penalty float64
 
 // UnmarshalText reads a number from 0 to 100.

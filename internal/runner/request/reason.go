@@ -23,7 +23,7 @@ func (n *Network) whyNone(ctx context.Context, q transit.Query) (string, error) 
 // whichRule lifts one rule of travel at a time, until there is a journey.
 func (n *Network) whichRule(ctx context.Context, q transit.Query) (string, error) {
 	asked, options := q, *q.Options
-	options.Paths, options.MaxRides, options.MaxWalk = false, 0, 0
+	options.Paths, options.MaxRides, options.MaxWalk, options.MaxFirstLeg, options.MaxLastLeg = false, 0, 0, 0, 0
 	if q.Options = &options; q.Algorithm != transit.Walk {
 		q.Algorithm = transit.CSA
 	}

@@ -4,7 +4,6 @@ package request
 
 import (
 	"context"
-	"fmt"
 	"time"
 
 	"github.com/hubwalk/hubwalk/internal/runner/render"
@@ -21,7 +20,14 @@ type Request struct {
 	Range     Range
 	Within    Within
 	Wish      Wish
+	Cursor    string // of a plan's page
 	Rules
+
+	// Journeys have paths and steps unless these say otherwise. Text names only their streets, unless it is to show AllSteps.
+	NoPaths, NoSteps, AllSteps bool
+
+	Arrivals, Cancelled bool // of a board
+	Run                 Run
 
 	Origins, Destinations []string // of a matrix
 	Window                Window
@@ -38,12 +44,21 @@ type Request struct {
 // Answerer is a kind of answer, such as Journeys, Isochrone or FindStops.
 type Answerer func(context.Context, *Network, *Request) ([]byte, error)
 
+// FieldError is an error in one of a request's places.
+type FieldError struct {
+	Field string
+	Err   error
+}
+
+func (e *FieldError) Error() string { return e.Field + ": " + e.Err.Error() }
+func (e *FieldError) Unwrap() error { return e.Err }
+
 // query is the request as far as its origin.
 func (r *Request) query(n *Network) (q transit.Query, err error) {
 	q = transit.Query{ArriveBy: r.ArriveBy, Algorithm: r.Algorithm, Range: time.Duration(r.Range), Options: r.Options()}
 	q.At, _ = r.At.On(&n.Info)
 	if q.From, err = n.Resolve(r.From); err != nil {
-		return q, fmt.Errorf("from: %w", err)
+		return q, &FieldError{"from", err}
 	}
 	return q, nil
 }
@@ -55,18 +70,31 @@ func Journeys(ctx context.Context, n *Network, r *Request) ([]byte, error) {
 		return nil, err
 	}
 	if q.To, err = n.Resolve(r.To); err != nil {
-		return nil, fmt.Errorf("to: %w", err)
+		return nil, &FieldError{"to", err}
 	}
-	q.Options.Paths = true
+	q.Options.Paths, q.Options.Steps = !r.NoPaths, !r.NoPaths && !r.NoSteps
 	r.Wish.Apply(&q)
-	answer := render.Answer{Query: q}
-	if answer.Journeys, err = n.Search(ctx, q); err != nil {
+	answer := render.Answer{Query: q, Paged: r.Cursor != "", AllSteps: r.AllSteps}
+	page, err := n.Page(ctx, q, r.Cursor)
+	answer.Journeys, answer.Earlier, answer.Later = page.Journeys, page.Earlier, page.Later
+	switch {
+	case err != nil, len(page.Journeys) > 0:
+	case answer.Paged:
+		answer.Reason = "no more lie that way, within the maximum duration and the artifact's dates"
+	default:
+		answer.Reason, err = n.whyNone(ctx, q)
+	}
+	if err != nil {
 		return nil, err
 	}
-	if len(answer.Journeys) == 0 {
-		if answer.Reason, err = n.whyNone(ctx, q); err != nil {
-			return nil, err
-		}
-	}
 	return answer.Render(r.Format)
+}
+
+// Page answers a query of any algorithm. Only a plan reads the cursor, and gives any.
+func (n *Network) Page(ctx context.Context, q transit.Query, cursor string) (transit.Page, error) {
+	if q.Algorithm == transit.Plan {
+		return n.Plan(ctx, q, cursor)
+	}
+	journeys, err := n.Search(ctx, q)
+	return transit.Page{Journeys: journeys}, err
 }

@@ -57,7 +57,7 @@ func (r *Request) findStops(n *Network, list *render.Stops) ([]transit.Place, er
 	}
 	near, err := n.position(r.Near)
 	if err != nil {
-		return nil, fmt.Errorf("near: %w", err)
+		return nil, &FieldError{"near", err}
 	}
 	if list.Near = &near; r.Text == "" {
 		return n.Nearest(near, r.Limit.or(shortList))

@@ -30,7 +30,7 @@ func arrivingAt(t *testing.T, minute int) []byte {
 	t.Helper()
 	network := networktest.Parse(t, fmt.Sprintf(`
 		station S name=Central at=48.8,2.3
-		stop A name=Central platform=1 at=48.8,2.3 station=S
+		stop A name=Central platform=1 code=17 at=48.8,2.3 station=S
 		stop B name=Twin at=48.9,2.3
 		stop C name=Twin at=48.903,2.3
 		stop D name=Island at=48.95,2.3
@@ -38,10 +38,12 @@ func arrivingAt(t *testing.T, minute int) []byte {
 		walk B C 100 steps=yes
 		link t1 t2
 		trip t2 line=7 B@9:30/noboarding C@9:31
-		trip t1 line=7 headsign=North A@8:00 B@8:%02d`, minute))
+		trip t1 line=7 headsign=North short=N1 direction=0 A@8:00 B@8:%02d
+		trip t3 line=7 C@23:00 B@23:01`, minute))
 	network.Timetable.Coverage = []model.Coverage{{Version: "spring"}}
 	line := &network.Timetable.Lines[0]
 	line.ID, line.ShortName, line.LongName, line.Agency, line.Color, line.Type = "7", "7", "Central to Twin", "Buses", "00AA00", 3
+	line.TextColor = "FFFFFF"
 	onward := &network.Timetable.Routes[0].Trips[0]
 	onward.Headway, onward.Requests = 600, []model.Requests{model.PhoneToBoard, model.TellDriverToAlight}
 	file, err := os.ReadFile(network.Write(t))

@@ -13,6 +13,7 @@ import (
 	"github.com/hubwalk/hubwalk/internal/runner/motis"
 	"github.com/hubwalk/hubwalk/internal/runner/page"
 	"github.com/hubwalk/hubwalk/internal/runner/render"
+	"github.com/hubwalk/hubwalk/internal/runner/request"
 	"github.com/hubwalk/hubwalk/transit"
 )
 
@@ -30,6 +31,7 @@ type reply struct {
 type problem struct {
 	Error       string              `json:"error"`
 	Code        string              `json:"code"`
+	Field       string              `json:"field,omitempty"`
 	Suggestions []render.Suggestion `json:"suggestions,omitempty"`
 }
 
@@ -91,6 +93,8 @@ func (s *Server) failure(err error) reply {
 	switch {
 	case errors.Is(err, transit.ErrInvalidQuery):
 		return invalidQuery(err).reply(http.StatusBadRequest)
+	case errors.Is(err, transit.ErrMemory):
+		return problem{Error: err.Error(), Code: "memory_limit"}.reply(http.StatusBadRequest)
 	case errors.Is(err, errOverloaded):
 		return problem{Error: err.Error(), Code: "overloaded"}.reply(http.StatusServiceUnavailable)
 	case errors.Is(err, errOverwritten):
@@ -107,6 +111,9 @@ func (s *Server) failure(err error) reply {
 
 func invalidQuery(err error) problem {
 	p := problem{Error: err.Error(), Code: "bad_request"}
+	if in, ok := errors.AsType[*request.FieldError](err); ok {
+		p.Field = in.Field
+	}
 	var place *transit.PlaceError
 	switch {
 	case errors.As(err, &place):
@@ -117,6 +124,8 @@ func invalidQuery(err error) problem {
 		p.Code = "far_from_streets"
 	case errors.As(err, new(*transit.DateError)):
 		p.Code = "outside_dates"
+	case errors.Is(err, transit.ErrUnknownTrip):
+		p.Code = "unknown_trip"
 	}
 	return p
 }

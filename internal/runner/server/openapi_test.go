@@ -39,8 +39,13 @@ func TestOpenAPIHasTheRoutesAndParameters(t *testing.T) {
 }
 
 func TestAnswersKeepToOpenAPI(t *testing.T) {
-	o := newOperator(t, forEdition(t, "spring", livetest.Parse(t, monday, `trip { trip_id: "t1" } delay: 0`, `trip { trip_id: "t1" start_time: "12:00:00" schedule_relationship: ADDED }`,
-		`trip { trip_id: "t2" } stop_time_update { stop_id: "B" schedule_relationship: SKIPPED }`)))
+	message := livetest.Parse(t, monday, `trip { trip_id: "t1" } delay: 0`, `trip { trip_id: "t1" start_time: "12:00:00" schedule_relationship: ADDED }`,
+		`trip { trip_id: "t2" } stop_time_update { stop_id: "B" schedule_relationship: SKIPPED }`,
+		`trip { trip_id: "t3" schedule_relationship: CANCELED }`)
+	o := newOperator(t, forEdition(t, "spring", livetest.WithAlerts(t, message, `
+		informed_entity { route_id: "7" } active_period { start: 1700000000 end: 1800000000 } effect: DETOUR cause: STRIKE severity_level: INFO
+		header_text { translation { text: "Works" } } description_text { translation { text: "All week" } }
+		url { translation { text: "https://example.org/works" } }`)))
 	f := serve(t, func(c *Config) {
 		c.Queue, c.Live, c.BasemapAttribution = 0, o.live, "Tiles"
 		must(t, c.Basemap.UnmarshalText([]byte("/tiles/{z}/{x}/{y}.png")))
@@ -64,6 +69,8 @@ func TestAnswersKeepToOpenAPI(t *testing.T) {
 		"/v1/isochrone?from=A&at=08:00", "/v1/isochrone?from=A&at=08:00&format=geojson", "/v1/isochrone?from=A&at=08:00&format=csv",
 		"/v1/stops", "/v1/stops?near=A", "/v1/stops?q=twin&near=A&format=geojson", "/v1/stops?format=csv",
 		"/v1/departures?from=S&at=07:00", "/v1/departures?from=D&at=07:00",
+		"/v1/departures?from=B&at=07:00&arrivals=true&cancelled=true", "/v1/lines", "/v1/trip?trip=t2", "/v1/trip?trip=t3&date=2024-03-04&format=geojson",
+		"/v1/trip?trip=t3&paths=false",
 		"/v1/streets?tile=10/518/352", "/v1/info", "/healthz", "/metrics", "/openapi.json",
 	} {
 		ask(http.StatusOK, http.MethodGet, url, "")
@@ -84,11 +91,16 @@ func TestAnswersKeepToOpenAPI(t *testing.T) {
 	}
 	for name, schema := range c.Components.Schemas {
 		for field, property := range properties(schema.Value, nil) {
-			if !c.seen[property] {
+			if !c.seen[property] && !ofStreets(name, field) {
 				t.Errorf("no body has %s.%s", name, field)
 			}
 		}
 	}
+}
+
+// ofStreets reports whether a field needs a network with names, heights or a bicycle.
+func ofStreets(schema, field string) bool {
+	return schema == "Step" || slices.Contains([]string{"steps", "ascent_metres", "descent_metres", "bicycle_seconds", "wheelchair_unchecked"}, field)
 }
 
 func TestTheCheckOfAnswersCanFail(t *testing.T) {

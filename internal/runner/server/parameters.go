@@ -51,16 +51,32 @@ func (rt *route) parse(query string, rules request.Rules) (*request.Request, err
 	return r, nil
 }
 
+// set reads one parameter into a request.
 func (rt *route) set(r *request.Request, name, value string) (err error) {
+	texts := map[string]*string{
+		"from": &r.From, "to": &r.To, "q": &r.Text, "near": &r.Near, "cursor": &r.Cursor, "trip": &r.Run.Trip,
+		"vehicles": &r.Vehicles, "avoid_lines": &r.AvoidLines, "language": &r.Language,
+	}
+	truths := map[string]*bool{"arrive_by": &r.ArriveBy, "arrivals": &r.Arrivals, "cancelled": &r.Cancelled}
+	opposites := map[string]*bool{"live": &r.IgnoreLive, "paths": &r.NoPaths, "steps": &r.NoSteps}
+	switch {
+	case texts[name] != nil:
+		*texts[name] = value
+	case truths[name] != nil:
+		*truths[name], err = truth(value)
+	case opposites[name] != nil:
+		var wanted bool
+		wanted, err = truth(value)
+		*opposites[name] = !wanted
+	default:
+		err = rt.setTyped(r, name, value)
+	}
+	return err
+}
+
+// setTyped is set for the parameters that are a choice, or have a type of their own.
+func (rt *route) setTyped(r *request.Request, name, value string) (err error) {
 	switch name {
-	case "from":
-		r.From = value
-	case "to":
-		r.To = value
-	case "q":
-		r.Text = value
-	case "near":
-		r.Near = value
 	case "window":
 		r.Window.Length = new(request.Range)
 		return r.Window.Length.UnmarshalText([]byte(value))
@@ -70,24 +86,19 @@ func (rt *route) set(r *request.Request, name, value string) (err error) {
 		r.Format, err = oneOf(value, rt.formats...)
 	case "walking":
 		r.Walking, err = oneOf(value, transit.Unrestricted, transit.Restricted)
-	case "arrive_by":
-		r.ArriveBy, err = truth(value)
-	case "live":
-		live, err := truth(value)
-		r.IgnoreLive = !live
-		return err
 	case "traveller":
-		r.Traveller, err = oneOf(value, transit.OnFoot, transit.Wheelchair)
-	case "vehicles":
-		r.Vehicles = value
-	case "avoid_lines":
-		r.AvoidLines = value
+		r.Traveller, err = oneOf(value, transit.OnFoot, transit.Wheelchair, transit.Bicycle)
+	case "first_leg":
+		r.FirstLeg, err = oneOf(value, transit.ModeWalk, transit.ModeBicycle)
+	case "last_leg":
+		r.LastLeg, err = oneOf(value, transit.ModeWalk, transit.ModeBicycle)
 	default:
 		return map[string]encoding.TextUnmarshaler{
 			"at": &r.At, "tile": &r.Tile, "range": &r.Range, "within": &r.Within, "limit": &r.Limit, "percentiles": &r.Window.Percentiles,
-			"count": &r.Wish.Count, "walk_penalty": &r.Wish.WalkPenalty, "change_penalty": &r.Wish.ChangePenalty,
+			"count": &r.Wish.Count, "travel_penalty": &r.Wish.TravelPenalty, "walk_penalty": &r.Wish.WalkPenalty, "change_penalty": &r.Wish.ChangePenalty,
 			"board_slack": &r.BoardSlack, "change_time": &r.ChangeTime, "max_duration": &r.MaxDuration,
-			"max_rides": &r.MaxRides, "max_walk": &r.MaxWalk,
+			"max_rides": &r.MaxRides, "max_walk": &r.MaxWalk, "date": &r.Run.Date, "start": &r.Run.Start,
+			"walk_speed": &r.WalkSpeed, "park_time": &r.ParkTime, "max_first_leg": &r.MaxFirstLeg, "max_last_leg": &r.MaxLastLeg,
 		}[name].UnmarshalText([]byte(value))
 	}
 	return err

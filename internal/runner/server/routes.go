@@ -49,26 +49,28 @@ func (s *Server) makeRoutes() map[string]route {
 	ends := []string{"from", "to"}
 	searching := func(own ...string) []string {
 		return append(own, "at", "walking", "board_slack", "change_time", "max_duration",
-			"traveller", "vehicles", "avoid_lines", "max_rides", "max_walk", "live", "format")
+			"traveller", "vehicles", "avoid_lines", "max_rides", "max_walk",
+			"walk_speed", "first_leg", "last_leg", "park_time", "max_first_leg", "max_last_leg", "live", "format")
 	}
+	journeys := func(own ...string) []string { return searching(append(own, "paths", "steps", "language")...) }
 	plain := []render.Format{render.JSON}
 	drawn := []render.Format{render.JSON, render.GeoJSON}
 	listed := []render.Format{render.JSON, render.GeoJSON, render.CSV}
 	return map[string]route{
 		"/v1/plan": {
-			required: ends, optional: searching("arrive_by", "count", "walk_penalty", "change_penalty"), formats: drawn,
+			required: ends, optional: journeys("arrive_by", "count", "travel_penalty", "walk_penalty", "change_penalty", "cursor"), formats: drawn,
 			answer: s.inTurn(request.Journeys), algorithms: []transit.Algorithm{transit.Plan},
 		},
 		"/v1/route": {
-			required: ends, optional: searching("algo", "arrive_by"), formats: drawn, answer: s.inTurn(request.Journeys),
+			required: ends, optional: journeys("algo", "arrive_by"), formats: drawn, answer: s.inTurn(request.Journeys),
 			algorithms: []transit.Algorithm{transit.Raptor, transit.CSA, transit.McRaptor},
 		},
 		"/v1/profile": {
-			required: ends, optional: searching("algo", "range"), formats: drawn, answer: s.inTurn(request.Journeys),
+			required: ends, optional: journeys("algo", "range"), formats: drawn, answer: s.inTurn(request.Journeys),
 			algorithms: []transit.Algorithm{transit.ProfileRaptor, transit.ProfileCSA},
 		},
 		"/v1/walk": {
-			required: ends, optional: searching(), formats: drawn, answer: s.inTurn(request.Journeys),
+			required: ends, optional: journeys(), formats: drawn, answer: s.inTurn(request.Journeys),
 			algorithms: []transit.Algorithm{transit.Walk},
 		},
 		"/v1/isochrone": {
@@ -79,9 +81,16 @@ func (s *Server) makeRoutes() map[string]route {
 			optional: searching("algo", "window", "percentiles"), body: matrixBody, answer: s.inTurn(request.Matrix),
 			formats: []render.Format{render.JSON, render.CSV}, algorithms: []transit.Algorithm{transit.Raptor, transit.Walk},
 		},
-		"/v1/departures": {required: []string{"from"}, optional: searching("limit"), formats: plain, answer: s.inTurn(request.Departures)},
-		"/v1/stops":      {optional: []string{"q", "near", "limit", "format"}, formats: listed, answer: s.inTurn(request.FindStops)},
-		"/v1/streets":    {required: []string{"tile"}, formats: []render.Format{picture}, answer: s.inTurn(request.Streets)},
+		"/v1/departures": {
+			required: []string{"from"}, optional: searching("limit", "arrivals", "cancelled", "language"), formats: plain, answer: s.inTurn(request.Departures),
+		},
+		"/v1/trip": {
+			required: []string{"trip"}, optional: []string{"date", "start", "paths", "language", "traveller", "live", "format"},
+			formats: drawn, answer: s.inTurn(request.Trip),
+		},
+		"/v1/lines":   {optional: []string{"format"}, formats: plain, answer: s.inTurn(request.Lines)},
+		"/v1/stops":   {optional: []string{"q", "near", "limit", "format"}, formats: listed, answer: s.inTurn(request.FindStops)},
+		"/v1/streets": {required: []string{"tile"}, formats: []render.Format{picture}, answer: s.inTurn(request.Streets)},
 
 		// These take no turn, so that a busy server can still be watched.
 		"/v1/info":      {formats: plain, answer: s.about(s.status)},

@@ -13,6 +13,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/klauspost/compress/gzhttp"
 	"golang.org/x/sync/errgroup"
 
 	"github.com/hubwalk/hubwalk/format"
@@ -95,7 +96,7 @@ func (c Config) suits(g *generation) error {
 func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	silent := &silentConnections{}
 	web := &http.Server{
-		Handler: shareWith(s.config.Origins, s), MaxHeaderBytes: maxHeaderBytes, ConnState: silent.track,
+		Handler: shareWith(s.config.Origins, gzhttp.GzipHandler(s)), MaxHeaderBytes: maxHeaderBytes, ConnState: silent.track,
 		ReadHeaderTimeout: transferTime, ReadTimeout: s.config.Timeout + 2*transferTime,
 		WriteTimeout: s.config.Timeout + transferTime, IdleTimeout: idleTime,
 		ErrorLog: slog.NewLogLogger(s.config.Log.Handler(), slog.LevelError),

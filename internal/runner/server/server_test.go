@@ -25,7 +25,7 @@ func TestBadRequestsGetTheirCause(t *testing.T) {
 		"/v1/stops?q=" + strings.Repeat("a", 513):    "limit of 512 bytes",
 		"/v1/route?from=A&to=B&at=noon":              `at: \"noon\" is not a time`,
 		"/v1/route?from=A&to=B&at=2024-03-05":        `2024-03-04 to 2024-03-04","code":"outside_dates"`,
-		"/v1/walk?from=A&to=Islamd":                  `"code":"unknown_place","suggestions":[{"kind":"stop","id":"D"`,
+		"/v1/walk?from=A&to=Islamd":                  `"code":"unknown_place","field":"to","suggestions":[{"kind":"stop","id":"D"`,
 		"/v1/walk?from=A&to=Twin":                    `"code":"ambiguous_place"`,
 		"/v1/walk?from=A&to=-23.55,-46.63":           `"code":"far_from_streets"`,
 		"/v1/walk?from=A&to=NaN,NaN":                 `"code":"bad_request"`,

@@ -13,7 +13,7 @@ import (
 
 var (
 	// named splits FEED=REST. A feed's name has no colon or slash, so no URL or header looks like one.
-	named      = regexp.MustCompile(`(?s)^([\pL\pM\pN_.-]+)=(.*)$`)
+	named      = regexp.MustCompile(`(?s)^([\pL\pM\pN_.+-]+)=(.*)$`)
 	headerForm = regexp.MustCompile(`^([A-Za-z0-9_.-]+) *:\s*(.*?)\s*$`)
 	webAddress = regexp.MustCompile(`(?i)^https?://`)
 )
@@ -51,9 +51,8 @@ func Parse(places, headers []string) ([]Source, error) {
 			return nil, errors.New("give a file or a URL")
 		case IsURL(s.Path):
 			return nil, errScheme
-		case slices.ContainsFunc(sources, func(other Source) bool { return other.Feed == s.Feed }):
-			return nil, fmt.Errorf("two sources are for the feed %q: give each its own, as FEED=FILE or FEED=URL", s.Feed)
 		}
+		s.Feed = freeName(s.Feed, sources)
 		sources = append(sources, s)
 	}
 	for _, header := range headers {
@@ -67,6 +66,15 @@ func Parse(places, headers []string) ([]Source, error) {
 		}
 	}
 	return sources, nil
+}
+
+// freeName labels the further sources of one feed, as in bus, bus+2 and bus+3.
+func freeName(feed string, earlier []Source) string {
+	name := feed
+	for n := 2; slices.ContainsFunc(earlier, func(s Source) bool { return s.Feed == name }); n++ {
+		name = fmt.Sprint(feed, "+", n)
+	}
+	return name
 }
 
 func sourceAt(place string) (s Source) {

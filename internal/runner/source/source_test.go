@@ -33,7 +33,8 @@ func TestParse(t *testing.T) {
 		{"b.pb", "X-Key: sesame", "goes with no URL"},
 		{web, "sesame", "write a header as"},
 		{web, "X-Key: ${HUBWALK_UNSET}", "HUBWALK_UNSET is not set"},
-		{"a.pb|b.pb", "", "two sources"},
+		{"a.pb|b.pb", "", `"" a.pb map[];"+2" b.pb map[];`},
+		{"bus=" + web + "|bus+alerts=" + web, "bus+alerts=X-Key:1", `"bus" http://127.0.0.1/t map[];"bus+alerts" http://127.0.0.1/t map[X-Key:1];`},
 		{"bus=", "", "give a file"},
 		{"ftp://user:sesame@127.0.0.1/t", "", "must start with http"},
 	} {

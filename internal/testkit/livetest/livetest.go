@@ -37,6 +37,19 @@ func Parse(tb testing.TB, timestamp time.Time, updates ...string) *gtfs.FeedMess
 	return m
 }
 
+// WithAlerts adds alerts to a message, each given by its fields in protobuf's text format.
+func WithAlerts(tb testing.TB, m *gtfs.FeedMessage, alerts ...string) *gtfs.FeedMessage {
+	tb.Helper()
+	for i, text := range alerts {
+		alert := &gtfs.Alert{}
+		if err := prototext.Unmarshal([]byte(text), alert); err != nil {
+			tb.Fatal(err)
+		}
+		m.Entity = append(m.Entity, &gtfs.FeedEntity{Id: new(fmt.Sprint("alert ", i)), Alert: alert})
+	}
+	return m
+}
+
 // Encode returns a message's bytes.
 func Encode(tb testing.TB, m *gtfs.FeedMessage) []byte {
 	tb.Helper()
