@@ -2,6 +2,7 @@ package envelope
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"reflect"
 	"slices"
@@ -34,15 +35,15 @@ func TestRoundTrip(t *testing.T) {
 func TestEveryFlippedBitIsRefused(t *testing.T) {
 	file := sampleFile(t)
 	for bit := range 8 * len(file) {
-		want := ErrCorrupt
-		switch {
-		case bit < 8*8:
-			want = ErrNotArtifact
-		case bit < 8*12:
-			want = ErrVersion
-		}
 		damaged := slices.Clone(file)
 		damaged[bit/8] ^= 1 << (bit % 8)
+		want := ErrCorrupt // also for a version that has turned into an older one
+		switch version := binary.LittleEndian.Uint32(damaged[8:]); {
+		case bit < 8*8:
+			want = ErrNotArtifact
+		case version < 1 || version > Version:
+			want = ErrVersion
+		}
 		if _, err := Read(damaged); !errors.Is(err, want) {
 			t.Fatalf("bit %d: got %v, want %v", bit, err, want)
 		}

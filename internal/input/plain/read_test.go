@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"testing"
 
+	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/testkit/routecheck"
 )
 
@@ -76,8 +77,9 @@ func TestRead(t *testing.T) {
 			night: @1 23:53:20 (no alighting) > 50% 24:00:00 (no boarding)`)
 		// The stops are 50%, @1, a,1, b and c; the street vertices @1 and @2 are 5 and 6.
 		routecheck.Expect(t, "transfers", fmt.Sprint(timetable.Places.Transfers), "[{3 4 20} {4 3 40}]")
-		routecheck.Expect(t, "footpaths", fmt.Sprintf("%d %d %v", footpaths.Vertices, footpaths.Snapped, footpaths.Edges),
-			"7 [0 1 1 1 0] [{5 1 7 0 true false} {1 5 8 0 true false} {6 2 0 0 true false} {3 5 5 0 false false}]")
+		routecheck.Expect(t, "vertices", fmt.Sprint(footpaths.Vertices, footpaths.Snapped), "7 [0 1 1 1 0]")
+		edges := []model.Edge{{From: 5, To: 1, Time: 7, OneWay: true}, {From: 1, To: 5, Time: 8, OneWay: true}, {From: 6, To: 2, OneWay: true}, {From: 3, To: 5, Time: 5}}
+		routecheck.Expect(t, "edges", fmt.Sprint(footpaths.Edges), fmt.Sprint(edges))
 		routecheck.Expect(t, "the rest", fmt.Sprintf("%s %s, %d days, %d routes, %d notes",
 			timetable.Zone, timetable.Date, timetable.Days, len(timetable.Routes), len(instance.Notes)),
 			"UTC 1970-01-01, 2 days, 3 routes, 0 notes")
