@@ -58,7 +58,7 @@ func riderTown(tb testing.TB) *index.Network {
 			trip.Track = [][]geo.Point{{geo.FromDegrees(48.06, 2.05)}}
 		}
 	}
-	return n.WithEvenBicycle().WithSlopes(1).Index(tb)
+	return n.WithEvenBicycle().WithSlopes(1).WithNames().Index(tb)
 }
 
 func TestTheGoldenArtifactOfFormat3HasEverySection(t *testing.T) {

@@ -16,7 +16,11 @@ func travellerFields(n *index.Network) []field {
 }
 
 func walkingSinceVersion3(w *index.Walking) []field {
-	return ints("edge.times.back", &w.Streets.BackTimes)
+	g, z := &w.Streets, &w.Streets.Gazetteer
+	return slices.Concat(
+		ints("edge.times.back", &g.BackTimes), ints("arc.climbs", &g.Climbs), text("edge.stretches", &z.Stretches),
+		text("street.names", &z.Names), array("street.places", &z.Places), ints("street.places.ends", &z.PlaceEnds), array("street.spots", &z.Spots),
+	)
 }
 
 // walkingInVersion2 lists the sections that a further traveller's graph had then.

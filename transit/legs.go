@@ -4,20 +4,24 @@ import (
 	"context"
 	"time"
 
+	"github.com/hubwalk/hubwalk/internal/artifact/streets"
 	"github.com/hubwalk/hubwalk/internal/base/geo"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/access"
+	"github.com/hubwalk/hubwalk/internal/routing/directions"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
 // answer is what it takes to turn the rides found into journeys.
 type answer struct {
 	origin, destination Place
-	epoch               time.Time   // time 0
-	outline             []stretch   // scratch, for the legs of all journeys
-	outlineEnds         []int       // where the legs of each journey end
-	start, end          access.End  // scratch, for finding the nearest stop of a station
-	points              []geo.Point // scratch, for the path of a ride
+	epoch               time.Time      // time 0
+	outline             []stretch      // scratch, for the legs of all journeys
+	outlineEnds         []int          // where the legs of each journey end
+	start, end          access.End     // scratch, for finding the nearest stop of a station
+	points              []geo.Point    // scratch, for the path of a leg
+	parts               []streets.Part // likewise
+	directions          directions.Writer
 
 	day  int       // the last service day asked for
 	noon time.Time // of that day
@@ -124,12 +128,23 @@ func (s *searcher) fillWalk(leg *Leg, walk *stretch) {
 	s.fillEnd(&leg.From, walk.from.Stop, &s.origin)
 	s.fillEnd(&leg.To, walk.to.Stop, &s.destination)
 	if s.paths {
-		from, to := walk.by.walkEnds(s.only(walk.from.Stop), s.only(walk.to.Stop))
-		path := walk.by.planner.Path(from, to, s.restricts(walk.by))
-		if len(path) == 0 && !from.IsPoint() && !to.IsPoint() { // a rule may state a change that no footpath makes
-			path = []geo.Point{s.stopPoint(walk.from.Stop), s.stopPoint(walk.to.Stop)}
-		}
-		leg.trace(path)
+		s.fillPath(leg, walk)
+	}
+}
+
+// fillPath gives a leg on the streets all that follows from its path.
+func (s *searcher) fillPath(leg *Leg, walk *stretch) {
+	from, to := walk.by.walkEnds(s.only(walk.from.Stop), s.only(walk.to.Stop))
+	graph := walk.by.planner.Graph()
+	s.parts = walk.by.planner.Path(s.parts[:0], from, to, s.restricts(walk.by))
+	if len(s.parts) == 0 && !from.IsPoint() && !to.IsPoint() { // a rule may state a change that no footpath makes
+		s.parts = append(s.parts, streets.Line(s.stopPoint(walk.from.Stop), s.stopPoint(walk.to.Stop)))
+	}
+	s.points = graph.AppendPath(s.points[:0], s.parts)
+	leg.trace(s.points)
+	leg.Ascent, leg.Descent = graph.Climb(s.parts)
+	if s.steps {
+		leg.Steps = s.stepsOf(graph, s.parts)
 	}
 }
 

@@ -10,6 +10,21 @@ import (
 // Box is a range of positions. It does not cross the antimeridian.
 type Box struct{ SouthWest, NorthEast Position }
 
+func (b Box) corners() (low, high geo.Point, err error) {
+	low, high = geo.FromDegrees(b.SouthWest.Lat, b.SouthWest.Lon), geo.FromDegrees(b.NorthEast.Lat, b.NorthEast.Lon)
+	if low == geo.Nowhere || high == geo.Nowhere || low.Lat > high.Lat || low.Lon > high.Lon {
+		err = invalid("%s and %s are not the south-west and north-east corners of a box", b.SouthWest, b.NorthEast)
+	}
+	return low, high, err
+}
+
+func appendPositions(line []Position, points []geo.Point) []Position {
+	for _, p := range points {
+		line = append(line, position(p))
+	}
+	return line
+}
+
 // Bounds returns the box of the stops that join the streets or, if none does, of all that have a position.
 // It is where a map should open. Without positions, ok is false.
 func (n *Network) Bounds() (box Box, ok bool, err error) {
@@ -44,9 +59,9 @@ func (n *Network) bounds(counts func(model.Snapping) bool) (box Box, ok bool) {
 //
 // draw must not keep the line, nor call the network's methods.
 func (n *Network) Streets(ctx context.Context, box Box, detail float64, draw func(line []Position)) error {
-	low, high := geo.FromDegrees(box.SouthWest.Lat, box.SouthWest.Lon), geo.FromDegrees(box.NorthEast.Lat, box.NorthEast.Lon)
-	if low == geo.Nowhere || high == geo.Nowhere || low.Lat > high.Lat || low.Lon > high.Lon {
-		return invalid("%s and %s are not the south-west and north-east corners of a box", box.SouthWest, box.NorthEast)
+	low, high, err := box.corners()
+	if err != nil {
+		return err
 	}
 	return n.read(func() error {
 		var line []Position
@@ -54,10 +69,7 @@ func (n *Network) Streets(ctx context.Context, box Box, detail float64, draw fun
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			line = line[:0]
-			for _, p := range points {
-				line = append(line, position(p))
-			}
+			line = appendPositions(line[:0], points)
 			draw(line)
 		}
 		return nil

@@ -11,6 +11,8 @@ type Step struct {
 	Entrance string
 	// Distance is in metres. The steps of a leg add up to its Distance.
 	Distance float64
+	// Bearing is the direction in which it starts, in degrees clockwise from north, from 0 to 360.
+	Bearing float64
 	// Start is the index in the leg's Path at which it starts. It ends at the next step's Start, or with the path.
 	Start int
 }

@@ -9,6 +9,8 @@ import (
 type tables struct {
 	places, lines, trips, termini  *texts.Reader
 	codes, lineDetails, shortNames *texts.Reader // nil if the artifact lacks the table
+
+	gazetteer *gazetteer
 }
 
 func tablesOf(names *index.Names) tables {
@@ -22,6 +24,7 @@ func tablesOf(names *index.Names) tables {
 		places: texts.NewReader(&names.Places), lines: texts.NewReader(&names.Lines), trips: texts.NewReader(&names.Trips),
 		termini: texts.NewReader(&names.Termini),
 		codes:   optional(&names.Codes), lineDetails: optional(&names.LineDetails), shortNames: optional(&names.ShortNames),
+		gazetteer: new(gazetteer),
 	}
 }
 

@@ -17,6 +17,7 @@ type Anchor struct {
 	onEdge  bool
 	edge    model.EdgeID
 	segment int32         // the foot lies between this point of the edge's shape and the next
+	share   float32       // of the edge's length, up to the foot
 	point   geo.Point     // as it was asked for
 	foot    geo.Point     // the nearest point of the edge
 	access  model.Seconds // from the point to the foot
@@ -74,7 +75,7 @@ func (g *Graph) join(p geo.Point, m match) Anchor {
 	return Anchor{
 		ends:   [2]model.Arc{{To: edge.From, Time: back}, {To: edge.To, Time: edge.Time - forward}},
 		inward: [2]model.Seconds{forward, edge.BackTime() - back},
-		onEdge: true, edge: m.edge, segment: m.segment,
+		onEdge: true, edge: m.edge, segment: m.segment, share: float32(before / length),
 		point: p, foot: m.foot, access: round(g.Speed.Seconds(m.metres)),
 	}
 }

@@ -61,7 +61,7 @@ func BenchmarkPorto(b *testing.B) {
 	} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				w.Path(AtVertex(model.VertexID(r.IntN(g.Vertices))), to, potential)
+				w.points(AtVertex(model.VertexID(r.IntN(g.Vertices))), to, potential)
 			}
 		})
 	}

@@ -71,6 +71,10 @@ type Graph struct {
 	Cells []byte
 	// Marks has the marks of each street and island. Only the model Rider has it.
 	Marks narrow.Ints
+	// Climbs has the ascent of each arc, in tenths of a metre. Without heights it holds nothing.
+	Climbs narrow.Ints
+
+	Gazetteer Gazetteer
 }
 
 // marks is a set of the things about a street that decide whether a point joins it, and whether a map shows it.
@@ -115,8 +119,10 @@ func (g *Graph) Check() error {
 		return errors.New("streets: the index does not match the edges")
 	case g.hasMarks() && (!g.Marks.Valid() || g.Marks.Len() != g.indexed()):
 		return errors.New("streets: the marks do not match the edges")
+	case len(g.Climbs) > 0 && (!g.Climbs.Valid() || g.Climbs.Len() != 2*g.Edges()):
+		return errors.New("streets: the climbs do not match the edges")
 	}
-	return nil
+	return g.Gazetteer.check(g.Edges())
 }
 
 // HasGeometry reports whether vertices have positions. Those of a plain instance have none.

@@ -49,7 +49,7 @@ func TestWithoutGeometry(t *testing.T) {
 	if _, metres, ok := g.Locate(temperate, 100); ok || !math.IsInf(metres, 1) {
 		t.Errorf("Locate gives %v m, %t", metres, ok)
 	}
-	if path, time, ok := g.NewWalker().Path(AtVertex(0), AtVertex(2), nil); path != nil || time != 12 || !ok {
+	if path, time, ok := g.NewWalker().points(AtVertex(0), AtVertex(2), nil); path != nil || time != 12 || !ok {
 		t.Errorf("Path gives %v, %d s, %t, want no points and 12 s", path, time, ok)
 	}
 }
@@ -138,7 +138,7 @@ func useEverything(t *testing.T, town *town, g *Graph, r *rand.Rand) {
 	for _, potential := range []func(model.VertexID) model.Seconds{nil, nonsense} {
 		from, _ := town.randomAnchor(r, g)
 		to, _, _ := g.Locate(town.randomPoint(r, 1e4), math.Inf(1))
-		if _, time, _ := w.Path(from, to, potential); time < 0 {
+		if _, time, _ := w.points(from, to, potential); time < 0 {
 			t.Fatalf("a walk takes %d s", time)
 		}
 	}

@@ -45,7 +45,24 @@ func Pack(footpaths *model.Footpaths, stated []model.Transfer) *Graph {
 			g.packMarks(sorted[:g.indexed()])
 		}
 	}
+	if len(footpaths.Climbs) > 0 {
+		g.packClimbs(order.Items, footpaths.Climbs)
+	}
+	if footpaths.Stretches.Len() > 0 {
+		g.Gazetteer = packGazetteer(order.Items, footpaths)
+	}
 	return g
+}
+
+// packClimbs stores climbs in a new order. Edges past the last, the transfers, are flat.
+func (g *Graph) packClimbs(order []model.EdgeID, climbs []model.Climb) {
+	units := make([]uint32, 2*len(order))
+	for e, old := range order {
+		if int(old) < len(climbs) {
+			units[2*e], units[2*e+1] = uint32(climbs[old].Ascent/climbUnit+0.5), uint32(climbs[old].Descent/climbUnit+0.5)
+		}
+	}
+	g.Climbs = narrow.Pack(units)
 }
 
 func groupOf(e model.Edge) int {

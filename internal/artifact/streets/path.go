@@ -7,12 +7,12 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
-// Path finds a shortest walk by A*, and of those one with the fewest stated transfers. The potential, which may be nil,
-// is a consistent lower bound on the time from a vertex to the anchor to, and model.Never if there is no way.
+// Path appends the parts of a shortest walk, which it finds by A*, and of those one with the fewest stated transfers.
+// They run from the very point to the very point. The time is model.Never if there is no walk.
 //
-// The path runs from the very point to the very point. It leaves out unknown positions and never has one twice
-// in a row, so it has a single point if the walk goes nowhere, and none without geometry.
-func (w *Walker) Path(from, to Anchor, potential func(model.VertexID) model.Seconds) (path []geo.Point, time model.Seconds, ok bool) {
+// The potential, which may be nil, is a consistent lower bound on the time from a vertex to the anchor to,
+// and model.Never if there is no way.
+func (w *Walker) Path(dst []Part, from, to Anchor, potential func(model.VertexID) model.Seconds) ([]Part, model.Seconds) {
 	var room [2]model.Arc
 	ends := to.AppendApproaches(room[:0])
 	// best is the walk to the anchor itself: its parent is the last vertex, and via is the end that this is.
@@ -36,43 +36,50 @@ func (w *Walker) Path(from, to Anchor, potential func(model.VertexID) model.Seco
 			}
 		}
 	}
-	if best.time >= model.Never {
-		return nil, model.Never, false
+	switch {
+	case best.time >= model.Never:
+		return dst, model.Never
+	case best.parent == noLabel:
+		return w.g.appendDirect(dst, from, to), best.time
 	}
-	if w.g.HasGeometry() {
-		path = w.trace(from, to, best)
-	}
-	return path, best.time, true
+	return w.trace(dst, from, to, best), best.time
 }
 
-// trace follows the parents from the end of a walk, and then turns the points round.
-func (w *Walker) trace(from, to Anchor, last label) []geo.Point {
-	points := w.shape[:0]
-	if last.parent == noLabel {
-		points = w.g.appendDirect(points, to, from)
-	} else {
-		points = w.g.appendExit(points, to, last.via)
-		l := w.labels[last.parent]
-		for ; l.parent != noLabel; l = w.labels[l.parent] {
-			points = w.g.appendArc(points, l.via^1)
-		}
-		n := len(points)
-		points = w.g.appendExit(points, from, l.via)
-		slices.Reverse(points[n:])
+// trace follows the parents from the end of a walk, and then turns the parts round.
+func (w *Walker) trace(dst []Part, from, to Anchor, last label) []Part {
+	n := len(dst)
+	if to.onEdge {
+		dst = append(dst, Line(to.foot, to.point), along(to.forward(), edgeEnds[last.via], to.offset()))
 	}
-	w.shape = points
-	slices.Reverse(points)
-	return slices.Clone(slices.Compact(slices.DeleteFunc(points, func(p geo.Point) bool { return p == geo.Nowhere })))
+	l := w.labels[last.parent]
+	for ; l.parent != noLabel; l = w.labels[l.parent] {
+		dst = append(dst, whole(l.via))
+	}
+	if from.onEdge {
+		dst = append(dst, along(from.forward(), from.offset(), edgeEnds[l.via]), Line(from.point, from.foot))
+	}
+	slices.Reverse(dst[n:])
+	return dst
+}
+
+func (a Anchor) forward() arc { return arc(2 * a.edge) }
+
+func (a Anchor) offset() offset { return offset{a.foot, a.segment, a.share} }
+
+// appendDirect appends the way that Direct times.
+func (g *Graph) appendDirect(dst []Part, a, b Anchor) []Part {
+	switch {
+	case !a.onEdge:
+		return append(dst, Line(g.Point(a.ends[0].To), g.Point(a.ends[0].To)))
+	case a == b:
+		return append(dst, Line(a.point, a.point))
+	}
+	return append(dst, Line(a.point, a.foot), along(a.forward(), a.offset(), b.offset()), Line(b.foot, b.point))
 }
 
 // appendArc appends the shape of an edge in the direction of an arc.
 func (g *Graph) appendArc(dst []geo.Point, a arc) []geo.Point {
-	n := len(dst)
-	dst = g.AppendShape(dst, a.edge())
-	if a.backward() {
-		slices.Reverse(dst[n:])
-	}
-	return dst
+	return g.appendWalked(dst, whole(a))
 }
 
 // appendExit appends the way from an anchor to one of its ends: 0 for its edge's From, 1 for its To.
@@ -80,29 +87,5 @@ func (g *Graph) appendExit(dst []geo.Point, a Anchor, side arc) []geo.Point {
 	if !a.onEdge {
 		return append(dst, g.Point(a.ends[0].To))
 	}
-	dst = append(dst, a.point, a.foot)
-	n := len(dst)
-	dst = g.AppendShape(dst, a.edge)
-	past := n + int(a.segment) + 1
-	if side == 1 {
-		return slices.Delete(dst, n, past)
-	}
-	slices.Reverse(dst[n:past])
-	return dst[:past]
-}
-
-// appendDirect appends the way that Direct times.
-func (g *Graph) appendDirect(dst []geo.Point, a, b Anchor) []geo.Point {
-	switch {
-	case !a.onEdge:
-		return g.appendExit(dst, a, 0)
-	case a == b:
-		return append(dst, a.point)
-	}
-	side, between := arc(1), int(b.segment-a.segment)
-	if between < 0 {
-		side, between = 0, -between
-	}
-	// Head for the end that lies beyond b, and stop after a's point, its foot and the corners in between.
-	return append(g.appendExit(dst, a, side)[:len(dst)+2+between], b.foot, b.point)
+	return g.appendWalked(append(dst, a.point), along(a.forward(), a.offset(), edgeEnds[side]))
 }

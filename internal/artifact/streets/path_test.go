@@ -11,6 +11,12 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
+// points is Path with the points of the walk in place of its parts.
+func (w *Walker) points(from, to Anchor, potential func(model.VertexID) model.Seconds) (_ []geo.Point, _ model.Seconds, ok bool) {
+	parts, time := w.Path(nil, from, to, potential)
+	return w.g.AppendPath(nil, parts), time, time < model.Never
+}
+
 func TestPathAgainstPlainSearch(t *testing.T) {
 	for seed := range uint64(200) {
 		town, r := randomTown(seed)
@@ -32,7 +38,7 @@ func TestPathAgainstPlainSearch(t *testing.T) {
 				"exact": func(v model.VertexID) model.Seconds { return toTarget[v] },
 				"weak":  func(v model.VertexID) model.Seconds { return toTarget[v] / 2 },
 			} {
-				path, time, ok := w.Path(from, to, potential)
+				path, time, ok := w.points(from, to, potential)
 				switch {
 				case time != want || ok != (want < model.Never):
 					t.Fatalf("seed %d, %s potential: got %d s, %t, want %d s", seed, name, time, ok, want)
@@ -90,7 +96,7 @@ func TestTwoPointsOnOneEdge(t *testing.T) {
 	} {
 		from, _, _ := g.Locate(town.plane.Point(c.from[0], c.from[1]), 50)
 		to, _, _ := g.Locate(town.plane.Point(c.to[0], c.to[1]), 50)
-		if got := town.describe(g.NewWalker().Path(from, to, nil)); got != c.want || Direct(from, to) != c.direct {
+		if got := town.describe(g.NewWalker().points(from, to, nil)); got != c.want || Direct(from, to) != c.direct {
 			t.Errorf("got %s, %d s direct; want %s, %d s direct", got, Direct(from, to), c.want, c.direct)
 		}
 		if Direct(from, AtVertex(0)) != model.Never {
@@ -112,7 +118,7 @@ func TestPointsOnAnUnevenEdge(t *testing.T) {
 		{near, far, 55}, {far, near, 205},
 		{AtVertex(0), near, 25}, {near, AtVertex(0), 85}, {near, AtVertex(1), 85}, {AtVertex(1), near, 325},
 	} {
-		if _, time, _ := g.NewWalker().Path(c.from, c.to, nil); time != c.want {
+		if _, time, _ := g.NewWalker().points(c.from, c.to, nil); time != c.want {
 			t.Errorf("walk %d takes %d s, want %d s", i, time, c.want)
 		}
 	}
@@ -131,7 +137,7 @@ func TestStreetsBeatATransferOnATie(t *testing.T) {
 		town.stated = []model.Transfer{{From: 0, To: 1, Time: stated}}
 		w, exact := town.pack(t).NewWalker(), town.plainTimes([]model.Arc{{To: 2}}, true)
 		for _, potential := range []func(model.VertexID) model.Seconds{nil, func(v model.VertexID) model.Seconds { return exact[v] }} {
-			if got := town.describe(w.Path(AtVertex(0), AtVertex(2), potential)); got != want {
+			if got := town.describe(w.points(AtVertex(0), AtVertex(2), potential)); got != want {
 				t.Errorf("a transfer of %d s gives %s, want %s", stated, got, want)
 			}
 		}
@@ -149,7 +155,7 @@ func TestPathsEndAtTerminalsButDoNotPassThem(t *testing.T) {
 		from, to model.VertexID
 		want     model.Seconds
 	}{{2, 0, 50}, {2, 3, 700}, {0, 3, 50}, {0, 1, 10}, {1, 2, model.Never}, {2, 1, model.Never}} {
-		if _, time, _ := w.Path(AtVertex(c.from), AtVertex(c.to), nil); time != c.want {
+		if _, time, _ := w.points(AtVertex(c.from), AtVertex(c.to), nil); time != c.want {
 			t.Errorf("from %d to %d: got %d s, want %d s", c.from, c.to, time, c.want)
 		}
 	}

@@ -102,6 +102,7 @@ func (t *town) distort(r *rand.Rand) {
 	t.connect(0, model.VertexID(t.Vertices-1), model.PathwayEdge)
 	t.connect(model.VertexID(t.Vertices-1), 3, model.PathwayEdge)
 	for i := range t.Edges {
+		t.Climbs = append(t.Climbs, model.Climb{Ascent: float32(r.IntN(9)), Descent: float32(r.IntN(9))})
 		t.Edges[i].Time = model.Seconds(r.IntN(4) * 50)
 		t.Edges[i].ExtraBack = model.Seconds(r.IntN(4)*50) - t.Edges[i].Time
 	}

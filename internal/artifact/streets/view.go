@@ -13,11 +13,18 @@ import (
 // diagonal. So the work follows the size of the picture, not that of the network. Each line is valid until the next.
 func (g *Graph) View(southWest, northEast geo.Point, detail float64) iter.Seq[[]geo.Point] {
 	return func(yield func([]geo.Point) bool) {
-		v := view{g: g, levels: g.levels(), window: box{southWest, northEast}, detail: detail, yield: yield}
-		v.plane = geo.Around(geo.Point{Lat: southWest.Lat/2 + northEast.Lat/2})
-		if g.HasGeometry() && v.levels.count > 0 {
-			v.visit(v.levels.count-1, 0)
-		}
+		g.view(southWest, northEast, detail, func(_ model.EdgeID, line []geo.Point) bool { return yield(line) })
+	}
+}
+
+// noEdge stands for the edges of a box that is drawn as its diagonal.
+const noEdge model.EdgeID = -1
+
+func (g *Graph) view(southWest, northEast geo.Point, detail float64, yield func(model.EdgeID, []geo.Point) bool) {
+	v := view{g: g, levels: g.levels(), window: box{southWest, northEast}, detail: detail, yield: yield}
+	v.plane = geo.Around(geo.Point{Lat: southWest.Lat/2 + northEast.Lat/2})
+	if g.HasGeometry() && v.levels.count > 0 {
+		v.visit(v.levels.count-1, 0)
 	}
 }
 
@@ -29,7 +36,7 @@ type view struct {
 	plane  geo.Plane
 	detail float64
 	line   []geo.Point
-	yield  func([]geo.Point) bool
+	yield  func(model.EdgeID, []geo.Point) bool
 }
 
 func (b box) meets(c box) bool {
@@ -44,7 +51,7 @@ func (v *view) visit(level, i int) bool {
 		return true
 	case v.small(b):
 		v.line = append(v.line[:0], b.low, b.high)
-		return v.yield(v.line)
+		return v.yield(noEdge, v.line)
 	case level == 0:
 		return v.scan(i)
 	}
@@ -75,7 +82,7 @@ func (v *view) scan(block int) bool {
 			continue
 		}
 		v.trace(v.g.segments(e, deltas))
-		if len(v.line) > 1 && !v.yield(v.line) {
+		if len(v.line) > 1 && !v.yield(e, v.line) {
 			return false
 		}
 	}

@@ -63,6 +63,9 @@ func Network(ctx context.Context, n *index.Network, threads int) (Summary, error
 		})
 		group.Go(func() error { return ofTraveller(traveller, labeling("hub labels", &w.Unrestricted)) })
 		group.Go(func() error { return ofTraveller(traveller, transfers(ctx, w)) })
+		if w.Streets.HasNames() {
+			group.Go(func() error { return ofTraveller(traveller, w.Streets.NewGuide().Verify()) })
+		}
 	}
 	group.Go(func() error { return timetable(ctx, n) })
 	group.Go(func() error { return rules(n) })

@@ -4,7 +4,6 @@ import (
 	"github.com/hubwalk/hubwalk/internal/artifact/hublist"
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/artifact/streets"
-	"github.com/hubwalk/hubwalk/internal/base/geo"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/scratch"
 )
@@ -71,39 +70,39 @@ func (p *Planner) Anchor(place Place) streets.Anchor {
 	return streets.AtVertex(p.w.StopVertex[place.Stops[0]])
 }
 
-// Path returns the way of the shortest walk between two places of one stop, or points. The network must have geometry.
-func (p *Planner) Path(from, to Place, restricted bool) []geo.Point {
+// Path appends the shortest walk between two places of one stop, or points. The network must have geometry.
+func (p *Planner) Path(dst []streets.Part, from, to Place, restricted bool) []streets.Part {
 	if restricted && !from.IsPoint() && !to.IsPoint() {
-		return p.transferPath(from.Stops[0], to.Stops[0])
+		return p.transferPath(dst, from.Stops[0], to.Stops[0])
 	}
-	return p.path(p.Anchor(from), p.Anchor(to))
+	return p.path(dst, p.Anchor(from), p.Anchor(to))
 }
 
-func (p *Planner) path(from, to streets.Anchor) []geo.Point {
+// Graph returns the one that the parts of a path belong to.
+func (p *Planner) Graph() *streets.Graph { return &p.w.Streets }
+
+func (p *Planner) path(dst []streets.Part, from, to streets.Anchor) []streets.Part {
 	p.toTarget.label = p.climber.label(p.toTarget.label[:0], &p.w.UpIn, streets.Anchor.AppendApproaches, to)
 	p.climber.hold(p.toTarget.label)
 	defer p.climber.release(p.toTarget.label)
 	p.toTarget.reset(&p.w.UpOut, p.climber.time)
-	path, _, _ := p.Streets().Path(from, to, p.toTarget.at)
-	return path
+	dst, _ = p.Streets().Path(dst, from, to, p.toTarget.at)
+	return dst
 }
 
 // transferPath follows a transfer. One that chains others may differ from the shortest walk, and then
 // goes by way of the stops in between.
-func (p *Planner) transferPath(from, to model.StopID) (path []geo.Point) {
+func (p *Planner) transferPath(dst []streets.Part, from, to model.StopID) []streets.Part {
 	for from != to {
-		next := p.nextStop(from, to)
+		next, n := p.nextStop(from, to), len(dst)
 		a, b := p.w.StopVertex[from], p.w.StopVertex[next]
-		part := p.path(streets.AtVertex(a), streets.AtVertex(b))
-		if len(part) == 0 { // the step goes through a terminal that is no time away from one of its ends
-			part = []geo.Point{p.w.Streets.Point(a), p.w.Streets.Point(b)}
+		dst = p.path(dst, streets.AtVertex(a), streets.AtVertex(b))
+		if len(dst) == n { // the step goes through a terminal that is no time away from one of its ends
+			dst = append(dst, streets.Line(p.w.Streets.Point(a), p.w.Streets.Point(b)))
 		}
-		if len(path) > 0 && len(part) > 0 && part[0] == path[len(path)-1] {
-			part = part[1:]
-		}
-		path, from = append(path, part...), next
+		from = next
 	}
-	return path
+	return dst
 }
 
 // nextStop returns the nearest stop that a transfer leads through, or its end if it is a shortest walk.
