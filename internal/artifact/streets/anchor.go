@@ -75,7 +75,7 @@ func (g *Graph) join(p geo.Point, m match) Anchor {
 	return Anchor{
 		ends:   [2]model.Arc{{To: edge.From, Time: back}, {To: edge.To, Time: edge.Time - forward}},
 		inward: [2]model.Seconds{forward, edge.BackTime() - back},
-		onEdge: true, edge: m.edge, segment: m.segment, share: float32(before / length),
+		onEdge: true, edge: m.edge, segment: m.segment, share: float32(before / max(length, math.SmallestNonzeroFloat64)),
 		point: p, foot: m.foot, access: round(g.Speed.Seconds(m.metres)),
 	}
 }

@@ -86,7 +86,7 @@ func (u *Guide) read(c *Course, part Part) (err error) {
 		stretches, err = u.stretchesOf(part.arc.edge())
 	}
 	for i := range len(c.shape) - 1 {
-		c.ways = append(c.ways, stretches.at(int(part.first.segment)+i))
+		c.ways = append(c.ways, stretches.at(max(int(part.first.segment), 0)+i))
 	}
 	if part.backward() {
 		slices.Reverse(c.ways)

@@ -23,8 +23,8 @@ type offset struct {
 	share   float32 // of the edge's length
 }
 
-// edgeEnds are the offsets of an edge's From and its To.
-var edgeEnds = [2]offset{{point: geo.Nowhere}, {point: geo.Nowhere, segment: math.MaxInt32, share: 1}}
+// edgeEnds are the offsets of an edge's From and its To. They lie before and after all others.
+var edgeEnds = [2]offset{{point: geo.Nowhere, segment: -1}, {point: geo.Nowhere, segment: math.MaxInt32, share: 1}}
 
 // Line returns a part that follows no street.
 func Line(from, to geo.Point) Part {
