@@ -130,6 +130,7 @@ func (s *searcher) fillWalk(leg *Leg, walk *stretch) {
 	if s.paths {
 		s.fillPath(leg, walk)
 	}
+	s.noteUnchecked(leg)
 }
 
 // fillPath gives a leg on the streets all that follows from its path.

@@ -169,12 +169,24 @@ func TestStreetsByNameAndByPosition(t *testing.T) {
 
 func TestStepsAddUpOnRandomNetworks(t *testing.T) {
 	legs := 0
-	for seed := range uint64(8) {
-		network := open(t, networktest.Grid(t, seed).WithSlopes(seed).WithNames().Write(t))
+	for seed := range uint64(40) {
+		town := networktest.Random(seed)
+		if len(town.Footpaths.Points) == 0 || len(town.Footpaths.Edges) < 2 {
+			continue
+		}
+		network := open(t, town.WithSlopes(seed).WithNames().Write(t))
 		options := transit.DefaultOptions()
 		options.Steps, options.Walking = true, []transit.Walking{transit.Restricted, transit.Unrestricted}[seed%2]
-		for _, q := range doorToDoor(t, network, 20) {
-			q.Algorithm, q.Options = transit.Raptor, &options
+		r := rand.New(rand.NewPCG(seed, 24))
+		place := func() transit.Place {
+			lat, lon := networktest.Pick(r, town.Footpaths.Points...).Degrees()
+			return networktest.Pick(r, transit.Point(lat+0.0001, lon), transit.Place{ID: networktest.Pick(r, town.Timetable.Places.Stops...).ID})
+		}
+		for range 20 {
+			q := transit.Query{From: place(), To: place(), At: network.Info().Start.Add(8 * time.Hour), Options: &options}
+			if _, err := network.Search(t.Context(), q); errors.Is(err, transit.ErrInvalidQuery) {
+				continue // a point is off the map
+			}
 			legs += checkStepsOf(t, search(t, network, q))
 		}
 	}
