@@ -27,7 +27,7 @@ func (b box) holds(p transit.Place) bool {
 }
 
 func readMapStops(p *parameters) answerer {
-	within, grouped, allowed := p.box(), p.truth("grouped", false), p.modes("modes")
+	within, grouped, wanted := p.box(), p.truth("grouped", false), p.modes("modes")
 	return func(ctx context.Context, n *request.Network) (any, error) {
 		stops, err := stopsWhere(n, within.holds)
 		if err != nil {
@@ -48,7 +48,7 @@ func readMapStops(p *parameters) answerer {
 			if out.Modes, err = modesAt(n, stop); err != nil {
 				return nil, err
 			}
-			if !listed[stop.ID] && allowed.allowsAny(out.Modes) {
+			if !listed[stop.ID] && wanted.allowsAny(out.Modes) {
 				places = append(places, out)
 			}
 			listed[stop.ID] = true

@@ -30,10 +30,18 @@ type answerer func(context.Context, *request.Network) (any, error)
 
 // Endpoints lists them by their paths. All take GET.
 var Endpoints = map[string]Endpoint{
-	"/api/v1/geocode":         {1, readGeocode},
-	"/api/v1/reverse-geocode": {1, readReverseGeocode},
-	"/api/v1/map/stops":       {1, readMapStops},
-	"/api/v6/map/stops":       {6, readMapStops},
+	"/api/v5/plan":              {5, readPlan},
+	"/api/v6/plan":              {6, readPlan},
+	"/api/v5/stoptimes":         {5, readStopTimes},
+	"/api/v6/stoptimes":         {6, readStopTimes},
+	"/api/v5/trip":              {5, readTrip},
+	"/api/v6/trip":              {6, readTrip},
+	"/api/v6/refresh-itinerary": {6, readRefresh},
+	"/api/v6/one-to-all":        {6, readOneToAll},
+	"/api/v1/geocode":           {1, readGeocode},
+	"/api/v1/reverse-geocode":   {1, readReverseGeocode},
+	"/api/v1/map/stops":         {1, readMapStops},
+	"/api/v6/map/stops":         {6, readMapStops},
 }
 
 // Read checks a query string, which needs no network. The rules hold for what it does not state.
@@ -42,8 +50,8 @@ func (e Endpoint) Read(query string, rules request.Rules) (request.Answerer, err
 	p := newParameters(query, e.version, rules)
 	p.refuseUnsupported()
 	answer := e.read(p)
-	if p.err != nil {
-		return nil, p.err
+	if *p.failure != nil {
+		return nil, *p.failure
 	}
 	return func(ctx context.Context, n *request.Network, _ *request.Request) ([]byte, error) {
 		value, err := answer(ctx, n)

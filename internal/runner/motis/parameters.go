@@ -20,12 +20,12 @@ type parameters struct {
 	values  url.Values
 	version int
 	rules   request.Rules
-	err     error
+	failure *error // shared with the parameters that these hold sealed
 }
 
 func newParameters(query string, version int, rules request.Rules) *parameters {
 	values, err := url.ParseQuery(query)
-	p := &parameters{values: values, version: version, rules: rules}
+	p := &parameters{values: values, version: version, rules: rules, failure: new(error)}
 	if err != nil {
 		p.fail("%v", err)
 	}
@@ -33,8 +33,8 @@ func newParameters(query string, version int, rules request.Rules) *parameters {
 }
 
 func (p *parameters) fail(message string, args ...any) {
-	if p.err == nil {
-		p.err = invalid(message, args...)
+	if *p.failure == nil {
+		*p.failure = invalid(message, args...)
 	}
 }
 
@@ -133,7 +133,7 @@ func (p *parameters) number(name string) (number float64, stated bool) {
 // duration returns a count of units. One that is longer than any search comes as the longest.
 func (p *parameters) duration(name string, unit time.Duration) (d time.Duration, stated bool) {
 	count, stated := p.count(name)
-	return min(time.Duration(count), transit.MaxDuration/unit) * unit, stated
+	return time.Duration(min(int64(count), int64(transit.MaxDuration/unit))) * unit, stated
 }
 
 // time returns the request's time, or else the present second.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/hubwalk/hubwalk/internal/runner/request"
@@ -25,14 +26,21 @@ type place struct {
 	VertexType string   `json:"vertexType"`
 	Modes      []mode   `json:"modes,omitempty"`
 
-	Arrival            string `json:"arrival,omitempty"`
-	ScheduledArrival   string `json:"scheduledArrival,omitempty"`
-	Departure          string `json:"departure,omitempty"`
-	ScheduledDeparture string `json:"scheduledDeparture,omitempty"`
-	Track              string `json:"track,omitempty"`
-	ScheduledTrack     string `json:"scheduledTrack,omitempty"`
-	Cancelled          bool   `json:"cancelled,omitempty"`
+	Arrival            string  `json:"arrival,omitempty"`
+	ScheduledArrival   string  `json:"scheduledArrival,omitempty"`
+	Departure          string  `json:"departure,omitempty"`
+	ScheduledDeparture string  `json:"scheduledDeparture,omitempty"`
+	Track              string  `json:"track,omitempty"`
+	ScheduledTrack     string  `json:"scheduledTrack,omitempty"`
+	Code               string  `json:"stopCode,omitempty"`
+	PickupType         string  `json:"pickupType,omitempty"`
+	DropoffType        string  `json:"dropoffType,omitempty"`
+	Cancelled          bool    `json:"cancelled,omitempty"`
+	Alerts             []alert `json:"alerts,omitempty"`
 }
+
+// The values of MOTIS's PickupDropoffType.
+const allowed, notAllowed = "NORMAL", "NOT_ALLOWED"
 
 // placeWriter turns places into those of one version of the API.
 type placeWriter struct {
@@ -51,12 +59,34 @@ func newPlaceWriter(n *request.Network, version int) placeWriter {
 func (w placeWriter) place(p transit.Place) place {
 	out := place{
 		Name: p.Name, StopID: p.ID, ParentID: p.Station, Lat: p.Position.Lat, Lon: p.Position.Lon, Level: w.level, Zone: w.zone,
-		VertexType: "TRANSIT", Track: p.Platform, ScheduledTrack: p.Platform,
+		VertexType: "TRANSIT", Track: p.Platform, ScheduledTrack: p.Platform, Code: p.Code,
 	}
 	if p.ID == "" {
 		out.VertexType = "NORMAL"
 	}
 	return out
+}
+
+func (w placeWriter) call(c *transit.Call) place {
+	out, arrival, departure := w.place(c.Stop), c.Arrival, c.Departure
+	if c.Live != nil {
+		arrival, departure = c.Live.ScheduledArrival, c.Live.ScheduledDeparture
+	}
+	out.arrives(c.Arrival, arrival)
+	out.departs(c.Departure, departure)
+	out.restrict(c)
+	return out
+}
+
+// restrict says what one cannot do at a call.
+func (p *place) restrict(c *transit.Call) {
+	p.Cancelled = c.Skipped
+	if c.NoBoarding {
+		p.PickupType = notAllowed
+	}
+	if c.NoAlighting {
+		p.DropoffType = notAllowed
+	}
 }
 
 func (p *place) arrives(expected, scheduled time.Time) {
@@ -107,7 +137,11 @@ func findStop(n *request.Network, id string) (transit.Place, error) {
 
 // withNamesakes returns the place that a stop or a station makes with the others of its name around it.
 func withNamesakes(n *request.Network, p transit.Place) (transit.Place, error) {
-	return n.Network.Resolve("@" + p.ID)
+	const prefix = "@"
+	if p.IsStation && strings.HasPrefix(p.ID, prefix) {
+		return p, nil
+	}
+	return n.Network.Resolve(prefix + p.ID)
 }
 
 // modesAt returns those of the lines at a stop or a station.
