@@ -84,7 +84,7 @@ func (r *Reader) tryHeader(required []string) (missing []string, ok bool) {
 		trial := Reader{syntax: delimitedBy(delimiter)}
 		trial.split(start)
 		for i := range trial.cells {
-			trial.header = append(trial.header, columnName(trial.String(Column(i))))
+			trial.header = append(trial.header, ColumnName(trial.String(Column(i))))
 		}
 		lacks := slices.DeleteFunc(slices.Clone(required), trial.Has)
 		if len(lacks) < len(missing) {
@@ -94,7 +94,8 @@ func (r *Reader) tryHeader(required []string) (missing []string, ok bool) {
 	return missing, true
 }
 
-func columnName(cell string) string {
+// ColumnName returns the name by which a cell of the header is asked for.
+func ColumnName(cell string) string {
 	words := strings.FieldsFunc(strings.ToLower(cell), func(c rune) bool {
 		return isPadding(c) || c == '-' || c == '_' || c == '"'
 	})

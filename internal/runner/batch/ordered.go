@@ -38,9 +38,19 @@ type chunk struct {
 	items    int
 	text     []byte
 	rejected []error
+
+	actions     []func()
+	actionBytes int
 }
 
-func (c *chunk) size() int { return len(c.text) + heldOverhead*(1+len(c.rejected)) }
+// inTurn has an action, which holds some memory, run when the chunk is written: in order, and one at a time.
+func (c *chunk) inTurn(bytes int, action func()) {
+	c.actions, c.actionBytes = append(c.actions, action), c.actionBytes+bytes
+}
+
+func (c *chunk) size() int {
+	return len(c.text) + c.actionBytes + heldOverhead*(1+len(c.rejected)+len(c.actions))
+}
 
 // inOrder writes the header, then the answer to each item of the shard, in the order of next. Every thread
 // reads, answers and writes in turn, so none sits idle as a reader or a writer, and no item changes hands.
@@ -155,6 +165,9 @@ func (s *sink) write(c chunk) error {
 	s.done += c.items
 	for _, err := range c.rejected {
 		s.Reject(err)
+	}
+	for _, action := range c.actions {
+		action()
 	}
 	if s.Progress != nil {
 		s.Progress(s.done)

@@ -3,12 +3,12 @@ package batch
 import (
 	"bytes"
 	"cmp"
+	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 
-	"github.com/hubwalk/hubwalk/internal/base/table"
 	"github.com/hubwalk/hubwalk/internal/runner/render"
 	"github.com/hubwalk/hubwalk/internal/runner/request"
 	"github.com/hubwalk/hubwalk/transit"
@@ -20,52 +20,94 @@ const (
 	maxPlacesLines = 10_000_000
 )
 
-// The names of the columns in a file of places, the preferred first.
-var (
-	placeColumns = []string{"place", "stop_id", "stop"}
-	latColumns   = []string{"lat", "latitude", "stop_lat"}
-	lonColumns   = []string{"lon", "lng", "long", "longitude", "stop_lon"}
-	labelColumns = []string{"id", "name"}
-)
-
 // Places is one side of a matrix.
 type Places struct {
 	render.Side
+	// Amounts has, for each column that was asked for, its number at each place.
+	Amounts [][]float64
 	// Recoded is the first line that was not UTF-8, and was read as Windows-1252; or 0.
 	Recoded int
 }
 
-// placeFile is a file of places that is being read.
-type placeFile struct {
-	*table.Reader
-	place, lat, lon, label table.Column
+// PlaceReader reads files of places, as CSV or GeoJSON.
+type PlaceReader struct {
+	Network   *request.Network
+	Traveller transit.Traveller
+	// Reject is told of each row that names no place.
+	Reject func(error)
+
+	// OffStreets counts the points that are far from the traveller's streets, and FirstOff says which was the first.
+	// They stay among the places.
+	OffStreets int
+	FirstOff   error
 }
 
-// ReadPlaces reads a file of places, and tells reject of each row that names none. Its name goes into errors.
-func ReadPlaces(n *request.Network, name string, source io.Reader, reject func(error)) (Places, error) {
-	f, err := openPlaces(source)
-	if err != nil {
-		return Places{}, fmt.Errorf("%s: %w", name, err)
-	}
-	var list Places
-	for f.Next() {
-		switch place, label, err := f.read(n); {
-		case isFatal(err):
-			return Places{}, err
-		case err != nil:
-			reject(atLine(name, f.Line(), err))
-		default:
-			list.Add(place, render.Unguard(label))
+// placeRow is a row or a feature of a file of places.
+type placeRow struct {
+	at      string // where it is, as in "line 3"
+	place   transit.Place
+	err     error // why it has no place
+	label   string
+	shape   json.RawMessage
+	amounts []float64
+}
+
+// Read reads a file of places, with some columns of numbers. Its name goes into errors.
+func (r *PlaceReader) Read(ctx context.Context, name string, source io.Reader, columns []string) (Places, error) {
+	list := Places{Amounts: make([][]float64, len(columns))}
+	var swapped []error
+	add := func(row placeRow) error {
+		if row.err == nil {
+			row.err = r.checkStreets(ctx, row.place)
 		}
+		far, isFar := errors.AsType[*transit.FarError](row.err)
+		switch {
+		case isFatal(row.err):
+			return row.err
+		case isFar:
+			row.place = transit.Point(far.Position.Lat, far.Position.Lon)
+			r.OffStreets++
+			r.FirstOff = cmp.Or(r.FirstOff, fmt.Errorf("%s: %s: %w", name, row.at, far))
+			if far.Swapped {
+				swapped = append(swapped, fmt.Errorf("%s: %w", row.at, far))
+			}
+		case row.err != nil:
+			r.Reject(fmt.Errorf("%s: %s: %w", name, row.at, row.err))
+			return nil
+		}
+		list.Add(row.place, row.label, row.shape)
+		for i, amount := range row.amounts {
+			list.Amounts[i] = append(list.Amounts[i], amount)
+		}
+		return nil
 	}
-	if err = f.Err(); err == nil && len(list.Places) == 0 {
+	text, err := load(source)
+	switch {
+	case err != nil:
+	case isJSON(text):
+		err = readFeatures(r.Network, text, columns, add)
+	default:
+		list.Recoded, err = readRows(r.Network, text, columns, add)
+	}
+	switch {
+	case err != nil:
+	case len(list.Places) == 0:
 		err = errors.New("it holds no usable place")
+	case 2*len(swapped) > len(list.Places):
+		err = swapped[0]
+	default:
+		return list, nil
 	}
-	if err != nil {
-		return Places{}, fmt.Errorf("%s: %w", name, err)
+	return Places{}, fmt.Errorf("%s: %w", name, err)
+}
+
+// checkStreets returns a *transit.FarError for a point that only those on foot can join to a street.
+func (r *PlaceReader) checkStreets(ctx context.Context, p transit.Place) error {
+	if p.ID != "" || cmp.Or(r.Traveller, transit.OnFoot) == transit.OnFoot {
+		return nil
 	}
-	list.Recoded = f.Recoded()
-	return list, nil
+	_, err := r.Network.Search(ctx, transit.Query{From: p, To: p, Algorithm: transit.Walk, Options: &transit.Options{Traveller: r.Traveller}})
+	return err
 }
 
 // load refuses a file as early as its size can be told, and before its rows are turned into places.
@@ -82,77 +124,4 @@ func load(source io.Reader) ([]byte, error) {
 	default:
 		return text, err
 	}
-}
-
-func openPlaces(source io.Reader) (placeFile, error) {
-	text, err := load(source)
-	if err != nil {
-		return placeFile{}, err
-	}
-	for _, key := range slices.Concat(placeColumns, latColumns, labelColumns) {
-		t, err := table.NewReader(bytes.NewReader(text), key)
-		if errors.Is(err, table.ErrEmpty) {
-			return placeFile{}, err
-		}
-		if err == nil {
-			return columnsOf(t)
-		}
-	}
-	return placeFile{}, errNoColumns
-}
-
-var errNoColumns = errors.New("the header needs a column place or stop_id, or the columns lat and lon")
-
-func columnsOf(t *table.Reader) (placeFile, error) {
-	first := func(names []string) table.Column {
-		if i := slices.IndexFunc(names, t.Has); i >= 0 {
-			return t.Column(names[i])
-		}
-		return table.Absent
-	}
-	f := placeFile{t, first(placeColumns), first(latColumns), first(lonColumns), first(labelColumns)}
-	switch {
-	case f.place != table.Absent:
-		if !t.Has("id") { // names are not unique, and the place says more
-			f.label = table.Absent
-		}
-	case (f.lat == table.Absent) != (f.lon == table.Absent):
-		return placeFile{}, errNoColumns
-	case f.lat == table.Absent:
-		f.place = f.label
-	}
-	return f, nil
-}
-
-// read takes the row's place or, if that is blank or only a label such as "home", its position.
-func (f placeFile) read(n *request.Network) (place transit.Place, label string, err error) {
-	text := f.String(f.place)
-	if f.Overflows() {
-		if f.place != 0 || f.Len() != 2 {
-			return place, "", errOverflow
-		}
-		text += "," + f.String(1) // a list of one column has no delimiter, so its commas need no quotes
-	}
-	where, known := text, text != ""
-	if known && f.String(f.lat) != "" {
-		if known, err = n.Knows(render.Unguard(text)); err != nil {
-			return place, "", err
-		}
-	}
-	if !known && f.lat != table.Absent {
-		if where, err = f.position(); err != nil {
-			return place, "", err
-		}
-	}
-	place, err = resolve(n, where)
-	return place, cmp.Or(f.String(f.label), text, where), err
-}
-
-func (f placeFile) position() (string, error) {
-	lat, isLat := table.Float(f.Bytes(f.lat))
-	lon, isLon := table.Float(f.Bytes(f.lon))
-	if !isLat || !isLon {
-		return "", fmt.Errorf("%q and %q are not a latitude and a longitude in degrees", f.Bytes(f.lat), f.Bytes(f.lon))
-	}
-	return transit.Position{Lat: lat, Lon: lon}.String(), nil
 }

@@ -31,6 +31,9 @@ func (s Shard) Count(items int) int {
 	return (items-s.before-1)/(s.between+1) + 1
 }
 
+// item returns the number, among all items, of the shard's ith.
+func (s Shard) item(i int) int { return s.before + i*(s.between+1) }
+
 // within narrows a supply of items to those of a shard.
 func within[T any](s Shard, next func() (T, bool)) func() (T, bool) {
 	skip := s.before

@@ -1,7 +1,9 @@
 package render
 
 import (
+	"encoding/json"
 	"fmt"
+	"slices"
 	"strconv"
 	"time"
 
@@ -11,45 +13,102 @@ import (
 // Side is the origins or the destinations of a matrix.
 type Side struct {
 	Places []transit.Place
-	cells  []string // their labels
+	labels []string
+	cells  []string          // the labels as CSV
+	shapes []json.RawMessage // the geometry of each that came from GeoJSON
 }
 
-// Add appends a place, with the label that it has in CSV.
-func (s *Side) Add(place transit.Place, label string) {
-	s.Places, s.cells = append(s.Places, place), append(s.cells, Cell(label))
+// Add appends a place, with its label and its geometry in GeoJSON, which may be nil.
+func (s *Side) Add(place transit.Place, label string, shape json.RawMessage) {
+	s.Places, s.labels = append(s.Places, place), append(s.labels, label)
+	s.cells, s.shapes = append(s.cells, Cell(label)), append(s.shapes, shape)
 }
 
-// Matrix is the travel times between two lists of places.
-type Matrix struct {
-	Origins, Destinations Side
-	Departure             time.Time
-	Window                transit.Window // without percentiles for a single departure
-	// Times has what Targets.TravelTimes returns for each origin. Only Render reads it.
-	Times [][][]time.Duration
+// When is the time of a search between one place and many.
+type When struct {
+	At       time.Time
+	ArriveBy bool
+	Window   transit.Window // without percentiles for a single departure
 }
 
-// Header returns the first line of the matrix as CSV.
-func (m *Matrix) Header() string {
-	if len(m.Window.Percentiles) == 0 {
-		return "source,destination,seconds\n"
+// moment is When in JSON.
+type moment struct {
+	Departure string `json:"departure,omitempty"`
+	Arrival   string `json:"arrival,omitempty"`
+}
+
+func (w When) hasWindow() bool { return len(w.Window.Percentiles) > 0 }
+
+func (w When) moment() moment {
+	if w.ArriveBy {
+		return moment{Arrival: stamp(w.At)}
 	}
-	header := "source,destination"
-	for _, p := range m.Window.Percentiles {
+	return moment{Departure: stamp(w.At)}
+}
+
+// length returns that of the window, or nil.
+func (w When) length() *int64 {
+	if !w.hasWindow() {
+		return nil
+	}
+	return new(int64(w.Window.Length / time.Second))
+}
+
+// columns ends a header of CSV with those of the travel times.
+func (w When) columns() (header string) {
+	if !w.hasWindow() {
+		return ",seconds\n"
+	}
+	for _, p := range w.Window.Percentiles {
 		header += fmt.Sprint(",p", p)
 	}
 	return header + "\n"
 }
 
-// AppendRows appends the lines of CSV for one origin, given its travel times.
-func (m *Matrix) AppendRows(out []byte, origin int, times [][]time.Duration) []byte {
-	for i, destination := range m.Destinations.cells {
-		out = append(append(append(out, m.Origins.cells[origin]...), ','), destination...)
-		for _, column := range times {
-			out = appendTravel(append(out, ','), column[i], "")
+// Matrix is the travel times between two lists of places.
+type Matrix struct {
+	Origins, Destinations Side
+	When
+	// ReachedOnly leaves the rows without any time out of CSV.
+	ReachedOnly bool
+	// Times has what Targets.TravelTimes returns for each search. Only Render reads it.
+	Times [][][]time.Duration
+}
+
+// Sides returns the side that has a search for each place, and that of their targets. To arrive by a time, one searches
+// back from each destination.
+func (m *Matrix) Sides() (searched, targets *Side) {
+	if m.ArriveBy {
+		return &m.Destinations, &m.Origins
+	}
+	return &m.Origins, &m.Destinations
+}
+
+// Header returns the first line of the matrix as CSV.
+func (m *Matrix) Header() string { return "source,destination" + m.columns() }
+
+// AppendRows appends the lines of CSV for one search, given its travel times.
+func (m *Matrix) AppendRows(out []byte, search int, times [][]time.Duration) []byte {
+	searched, targets := m.Sides()
+	for i, target := range targets.cells {
+		if m.ReachedOnly && !slices.ContainsFunc(times, func(column []time.Duration) bool { return column[i] != transit.Endless }) {
+			continue
 		}
-		out = append(out, '\n')
+		source, destination := searched.cells[search], target
+		if m.ArriveBy {
+			source, destination = destination, source
+		}
+		out = appendTravels(append(append(append(out, source...), ','), destination...), times, i)
 	}
 	return out
+}
+
+// appendTravels ends a line of CSV with the times of one target.
+func appendTravels(out []byte, times [][]time.Duration, target int) []byte {
+	for _, column := range times {
+		out = appendTravel(append(out, ','), column[target], "")
+	}
+	return append(out, '\n')
 }
 
 func appendTravel(out []byte, travel time.Duration, endless string) []byte {
@@ -60,7 +119,7 @@ func appendTravel(out []byte, travel time.Duration, endless string) []byte {
 }
 
 type matrix struct {
-	Departure    string       `json:"departure"`
+	moment
 	Origins      []Place      `json:"origins"`
 	Destinations []Place      `json:"destinations"`
 	Seconds      []travels    `json:"seconds,omitempty"`
@@ -91,24 +150,31 @@ func (m *Matrix) Render(format Format) ([]byte, error) {
 		return Marshal(m.document())
 	}
 	out := []byte(m.Header())
-	for origin, times := range m.Times {
-		out = m.AppendRows(out, origin, times)
+	for search, times := range m.Times {
+		out = m.AppendRows(out, search, times)
 	}
 	return out, nil
 }
 
 func (m *Matrix) document() matrix {
-	table := func(column int) []travels {
-		return each(m.Times, func(times [][]time.Duration) travels { return times[column] })
+	out := matrix{moment: m.moment(), Window: m.length(), Origins: Places(m.Origins.Places), Destinations: Places(m.Destinations.Places)}
+	if !m.hasWindow() {
+		out.Seconds = m.table(0)
 	}
-	out := matrix{Departure: stamp(m.Departure), Origins: Places(m.Origins.Places), Destinations: Places(m.Destinations.Places)}
-	if len(m.Window.Percentiles) == 0 {
-		out.Seconds = table(0)
-		return out
-	}
-	out.Window = new(int64(m.Window.Length / time.Second))
 	for i, p := range m.Window.Percentiles {
-		out.Percentiles = append(out.Percentiles, percentile{p, table(i)})
+		out.Percentiles = append(out.Percentiles, percentile{p, m.table(i)})
 	}
 	return out
+}
+
+// table returns one column of the times, origin by origin.
+func (m *Matrix) table(column int) []travels {
+	if !m.ArriveBy {
+		return each(m.Times, func(times [][]time.Duration) travels { return times[column] })
+	}
+	table := make([]travels, len(m.Origins.Places))
+	for origin := range table {
+		table[origin] = each(m.Times, func(times [][]time.Duration) time.Duration { return times[column][origin] })
+	}
+	return table
 }

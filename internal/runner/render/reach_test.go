@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"testing"
-	"time"
 
 	"github.com/hubwalk/hubwalk/transit"
 )
@@ -12,7 +11,7 @@ import (
 func TestAreasAreNotWrittenPastTheContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Areas(ctx, make([]transit.Area, 2), time.Time{}); !errors.Is(err, context.Canceled) {
+	if _, err := Areas(ctx, [][]transit.Area{make([]transit.Area, 2)}, When{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

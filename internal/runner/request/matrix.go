@@ -19,7 +19,7 @@ const (
 	maxMatrixTimes = 1_000_000
 )
 
-// Window is the departures of a matrix, as they were asked for.
+// Window is the departures of a matrix or an isochrone, as they were asked for.
 type Window struct {
 	Length      *Range // nil for a single departure
 	Percentiles Percentiles
@@ -59,20 +59,22 @@ func Matrix(ctx context.Context, n *Network, r *Request) ([]byte, error) {
 	if err = cmp.Or(err, r.checkSize(window)); err != nil {
 		return nil, fmt.Errorf("%w: %w", transit.ErrInvalidQuery, err)
 	}
-	q := transit.Query{Algorithm: r.Algorithm, Options: r.Options()}
+	q := transit.Query{Algorithm: r.Algorithm, ArriveBy: r.ArriveBy, Options: r.Options()}
 	q.At, _ = r.At.On(&n.Info)
-	m := render.Matrix{Departure: q.At, Window: window}
+	m := render.Matrix{When: render.When{At: q.At, ArriveBy: q.ArriveBy, Window: window}}
 	if m.Origins, err = n.side(ctx, "origins", r.Origins); err != nil {
 		return nil, err
 	}
 	if m.Destinations, err = n.side(ctx, "destinations", r.Destinations); err != nil {
 		return nil, err
 	}
-	targets, err := n.Targets(m.Destinations.Places)
+	searched, others := m.Sides()
+	targets, err := n.Targets(others.Places)
 	if err != nil {
 		return nil, err
 	}
-	for _, q.From = range m.Origins.Places {
+	for _, place := range searched.Places {
+		q.From, q.To = place, place
 		times, err := targets.TravelTimes(ctx, q, window)
 		if err != nil {
 			return nil, err
@@ -99,7 +101,7 @@ func (n *Network) side(ctx context.Context, name string, texts []string) (side r
 		if err := cmp.Or(ctx.Err(), err); err != nil {
 			return render.Side{}, fmt.Errorf("%s[%d]: %w", name, i, err)
 		}
-		side.Add(place, text)
+		side.Add(place, text, nil)
 	}
 	return side, nil
 }
