@@ -37,7 +37,7 @@ const (
 	NearbyStops
 
 	RoundBounds
-	EarlyArrivals
+	DeparturePeriods
 
 	KeptTimes
 	SparseRounds
@@ -54,7 +54,7 @@ var names = [speedups]string{
 	"sieve", "deferred-hop", "first-departure",
 	"profile-bounds", "arrival-windows",
 	"anchor-labels", "backward-pruning", "minimum-walk", "nearby-stops",
-	"round-bounds", "early-arrivals",
+	"round-bounds", "departure-periods",
 	"kept-times", "sparse-rounds", "own-times", "vector-minutes",
 }
 

@@ -16,11 +16,12 @@ import (
 // ride useless that comes to a stop later by more than that delay and what the stop's rules can save.
 type Rounds struct {
 	Times
-	walked  []model.Seconds // per stop: the search's times after the last round
-	trusted []model.Seconds // the same by the walks of trusted arrivals alone
-	taken   entryID         // the stated times of the entries before this one are in byRule
-	settled int             // the number of entries that Compact last left
-	refused stopSet         // where someone was ready, and not admitted
+	walked     []model.Seconds // per stop: the search's times after the last round
+	trusted    []model.Seconds // the same by the walks of trusted arrivals alone
+	taken      entryID         // the stated times of the entries before this one are in byRule
+	settled    int             // the number of entries that Compact last left
+	tookStated bool            // whether there is any time in byRule
+	refused    stopSet         // where someone was ready, and not admitted
 
 	fallen lanes.Set        // scratch
 	zeros  []landmark.Least // for lanes.Lower
@@ -29,7 +30,7 @@ type Rounds struct {
 // Reset is Times.Reset.
 func (r *Rounds) Reset(s Settings, lenient bool, tooLate []model.Seconds) (strict bool) {
 	strict = r.Times.Reset(s, lenient, tooLate)
-	r.taken, r.settled = 0, 0
+	r.taken, r.settled, r.tookStated = 0, 0, false
 	r.refused.reset(len(tooLate))
 	if s.Rules.Active() {
 		r.walked = scratch.Fill(r.walked, len(tooLate), model.Never)
@@ -127,7 +128,7 @@ func (r *Rounds) EndRound(times []model.Seconds, retry func(model.StopID, model.
 	for i := range fresh {
 		if a := &fresh[i].Arrival; a.Time <= r.tooLate[a.Stop] && r.traits[a.Stop].Has(StatesTime) {
 			r.takeStated(a, r.byRule)
-			byRule = r.byRule
+			byRule, r.tookStated = r.byRule, true
 		}
 	}
 	for _, stop := range r.refused.stops {
@@ -155,7 +156,7 @@ func (r *Rounds) trustAll(times []model.Seconds) {
 // Earliest lowers a search's times to a bound on all travellers: nobody is at a stop earlier, or can board there less
 // than the change time later.
 func (r *Rounds) Earliest(times []model.Seconds) {
-	if len(r.off.special) == 0 {
+	if !r.tookStated {
 		return
 	}
 	for stop, time := range r.byRule[:len(times)] {

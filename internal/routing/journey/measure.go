@@ -28,8 +28,8 @@ func (t *Tracer) between(r *search.Request, from, to search.Ride) constraints.Ga
 // gapWithin returns the gap between two rides, of which the meter holds one's label and label is the other's.
 // A walk of bound or more may be given as any longer one.
 func (t *Tracer) gapWithin(r *search.Request, from, to search.Ride, label []index.Hub, bound model.Seconds) constraints.Gap {
-	walk := t.meter.MeetWithin(label, bound)
-	if walk >= bound && !r.Timetable.Rules.Any() {
+	walk, rules := t.meter.MeetWithin(label, bound), &r.Timetable.Rules
+	if walk >= bound && !rules.Has(&rules.Alighting, stopAt(r, from, from.Alight)) {
 		return constraints.Gap{Time: walk, Walk: walk}
 	}
 	return gap(r, from, to, walk)

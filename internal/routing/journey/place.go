@@ -38,7 +38,8 @@ type places = model.Lists[placement]
 // It goes from ride to ride, and keeps the best placement for each position at which the next can be boarded.
 func (t *Tracer) PlaceChanges(r *search.Request, rides []search.Ride) {
 	departure, arrival := r.Span(rides)
-	most := walkWeight * int(t.Walk(r, rides)) // no placement need take more effort than the present one
+	// No placement need take more effort than the present one, and each ends with the shortest last walk or a longer.
+	most := walkWeight * int(t.Walk(r, rides)-leastLastWalk(r, rides[len(rides)-1], arrival))
 	t.places.Reset()
 	for _, ride := range rides {
 		board, alight := ride.Ends(r.Timetable)
@@ -58,6 +59,17 @@ func (t *Tracer) PlaceChanges(r *search.Request, rides []search.Ride) {
 		rides[i].Board, rides[i].Alight = p.board, p.leave
 		p = t.places.At(i)[p.board]
 	}
+}
+
+// leastLastWalk returns the shortest by which one arrives from a ride's run at a time.
+func leastLastWalk(r *search.Request, ride search.Ride, arrival model.Seconds) model.Seconds {
+	line, least := r.Timetable.Route(ride.Route), model.Never
+	for position, call := range line.Calls {
+		if walk := r.Egress[call.Stop()]; line.Arrival(int(ride.Run), position)+walk == arrival {
+			least = min(least, walk)
+		}
+	}
+	return least
 }
 
 func (t *Tracer) addPlaces(n int) {
@@ -92,7 +104,7 @@ func (t *Tracer) placeAfter(r *search.Request, rides []search.Ride, on, next []p
 				}
 			case call&index.NoAlighting != 0:
 			case len(rides) > 1:
-				t.placeChange(r, ride, rides[1], off, next, most)
+				t.placeChange(r, ride, rides[1], off, next, arrival, most)
 			case time+r.Egress[call.Stop()] == arrival:
 				offer(&next[0], off, constraints.Gap{Walk: r.Egress[call.Stop()]}, model.Never)
 			}
@@ -105,14 +117,18 @@ func (t *Tracer) placeAfter(r *search.Request, rides []search.Ride, on, next []p
 }
 
 // placeChange offers each boarding of a ride to someone who has got off another.
-func (t *Tracer) placeChange(r *search.Request, from, to search.Ride, off placement, next []placement, most int) {
+func (t *Tracer) placeChange(r *search.Request, from, to search.Ride, off placement, next []placement, arrival model.Seconds, most int) {
 	_, alight := from.Ends(r.Timetable)
 	line, reach := r.Timetable.Route(to.Route), model.Seconds((most-off.effort)/walkWeight+1)
 	t.meter.Hold(transfer.Within(r.Labels.Out.Hubs.At(int(alight.Stop)), reach), r.Labels.Hubs())
 	for position := len(line.Calls) - 2; position >= 0; position-- {
-		call, time := line.Calls[position], line.Departure(int(to.Run), position)-r.Slack-alight.Time
+		call, departure := line.Calls[position], line.Departure(int(to.Run), position)
+		time := departure - r.Slack - alight.Time
 		if time < 0 {
 			return
+		}
+		if departure > arrival {
+			continue
 		}
 		to.Board = int32(position)
 		gap := t.gapWithin(r, from, to, r.Labels.In.Hubs.At(int(call.Stop())), min(reach, time+1))

@@ -16,6 +16,8 @@ import (
 type bounds struct {
 	Weights
 	end       model.Seconds // the last arrival, from which the search's clock runs back
+	first     model.Seconds // the first arrival
+	leastAway model.Seconds // the least time from a departure to the last arrival
 	ceiling   Cost
 	margin    Cost
 	ridesLeft int // after those of the labels in hand
@@ -23,35 +25,42 @@ type bounds struct {
 	earliest  [][]model.Seconds // by rides and stop, on the request's clock
 	least     search.Bounds     // from the origin
 	firstWalk model.Seconds     // the shortest
-	mostWalk  model.Seconds     // before that
+	lastWalk  model.Seconds     // the longest
+	mostWalk  model.Seconds     // besides the first
 	spare     Cost              // the room of a label with no cost at the origin, at time 0
 }
 
-// reset reports whether any journey can meet a goal. It narrows the goal's times.
-func (b *bounds) reset(r *search.Request, forward *pruning.Forward, static search.Bounds, goal *Goal) (possible bool) {
+// reset reports whether any journey can meet a goal.
+func (b *bounds) reset(r *search.Request, forward *pruning.Earliest, static search.Bounds, goal Goal) (possible bool) {
 	*b = bounds{
 		Weights: goal.Weights, margin: goal.Margin, ridesLeft: goal.MaxRides, end: -1,
-		earliest: forward.Earliest(), least: static, firstWalk: forward.FirstWalk, mostWalk: r.MaxWalk - forward.FirstWalk,
+		earliest: forward.Stops, least: static, firstWalk: forward.FirstWalk, mostWalk: r.MaxWalk - forward.FirstWalk,
 	}
-	soonest := forward.Soonest()
+	soonest := forward.Target
 	soonest = soonest[:min(len(soonest), goal.MaxRides+1)]
 	b.earliest = b.earliest[:len(soonest)]
-	goal.First = max(goal.First, soonest[len(soonest)-1])
+	b.first = soonest[len(soonest)-1]
+
+	// The last walk is under way and on foot, and ends no sooner than the fastest journey.
+	spare := goal.Ceiling - Second*Cost(b.first) - b.Walk*Cost(b.firstWalk)
+	b.lastWalk = model.Seconds(min(spare/(b.Travel+b.Walk), Cost(min(b.mostWalk, r.Limit-1))))
 
 	_, lastWalks := r.Ends()
 	fixed := Unbounded // the least that the time under way and the first and last walks cost
 	for stop, walk := range lastWalks {
-		if walk < r.Limit {
+		if walk <= b.lastWalk {
 			fixed = min(fixed, b.Travel*Cost(walk+static.Stop[stop].Seconds())+b.Walk*Cost(walk+b.firstWalk))
 		}
 	}
 	for rides := max(len(soonest)-1, 1); rides > 0; rides-- {
-		room := goal.Ceiling - fixed - b.Change*Cost(rides-1)
-		end := model.Seconds(min(room/Second, Cost(min(goal.Last, r.Limit-1))))
-		if room >= 0 && end >= max(goal.First, soonest[min(rides, len(soonest)-1)]) {
+		room := goal.Ceiling - b.Change*Cost(rides-1)
+		byPeriod := (room - b.Walk*Cost(b.firstWalk+forward.LastWalk) + b.Travel*Cost(forward.Until)) / (Second + b.Travel)
+		end := model.Seconds(min((room-fixed)/Second, byPeriod, Cost(min(goal.Last, r.Limit-1))))
+		if room >= fixed && end >= soonest[min(rides, len(soonest)-1)] {
 			b.end = end
 		}
 	}
+	b.leastAway = b.end - forward.Until
 	if !r.Switches.Use(tuning.RoundBounds) {
 		b.earliest = b.earliest[len(b.earliest)-1:]
 	}
@@ -68,7 +77,7 @@ func (b *bounds) setCeiling(ceiling Cost) {
 func (b *bounds) lower(cost Cost) { b.setCeiling(min(b.ceiling, cost+b.margin)) }
 
 func (b *bounds) room(least landmark.Least, time model.Seconds, cost Cost) Cost {
-	return b.spare - cost - b.Travel*Cost(time+least.Seconds())
+	return b.spare - cost - b.Travel*Cost(max(time+least.Seconds(), b.leastAway))
 }
 
 // fewestRides returns how many rides, from one on, it takes at least to be at a stop by a time. There must be a way.

@@ -82,7 +82,7 @@ func (s *Search) boardLast(l label, position, from, limit int) {
 	for run := max(c.Earliest(position, l.time, len(c.Runs)), from); run < limit; run++ {
 		time := c.Time(c.On(run), position)
 		arrival := b.end - time + s.r.SlackOn() + l.walk
-		if arrival < s.goal.First || !b.reaches(stop, time, b.ridesLeft+1) {
+		if arrival < b.first || !b.reaches(stop, time, b.ridesLeft+1) {
 			return
 		}
 		if cost := s.arrivalCost(arrival, l.walk) + b.Change; b.mayStay(stop, time, cost, true) {

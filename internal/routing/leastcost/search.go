@@ -29,9 +29,9 @@ type Goal struct {
 	Weights
 	// Ceiling is the highest cost. It falls to Margin above the cheapest journey that is found.
 	Ceiling, Margin Cost
-	// First and Last bound the elapsed time at which a journey ends. Both are inclusive.
-	First, Last model.Seconds
-	MaxRides    int
+	// Last is the latest elapsed time at which a journey ends.
+	Last     model.Seconds
+	MaxRides int
 }
 
 // Found is a journey that the search has completed. Many differ only in where they get on the first vehicle.
@@ -67,10 +67,10 @@ type Search struct {
 
 // Run searches for a request that a forward search has answered, with the times of each round. The static bounds are
 // those toward the request's origin. It returns the journeys below the final ceiling, the cheapest first.
-func (s *Search) Run(ctx context.Context, r *search.Request, forward *pruning.Forward, static search.Bounds, goal Goal) ([]Found, error) {
+func (s *Search) Run(ctx context.Context, r *search.Request, forward *pruning.Earliest, static search.Bounds, goal Goal) ([]Found, error) {
 	s.goal, s.found = goal, s.found[:0]
 	s.rides.Reset()
-	if possible := s.bounds.reset(r, forward, static, &s.goal); !possible {
+	if possible := s.bounds.reset(r, forward, static, goal); !possible {
 		return nil, nil
 	}
 	s.reset(ctx, r)

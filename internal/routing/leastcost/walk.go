@@ -22,14 +22,15 @@ func (s *Search) walkFromTarget() {
 	b := &s.bounds
 	lastWalks, _ := s.r.Ends()
 	for at, walk := range lastWalks {
-		if walk > b.end {
+		if walk > b.lastWalk {
 			continue
 		}
-		// The room falls by a second's cost for each second of a later arrival.
+		// A second of a later arrival takes a second's cost from the room, or more if nobody can leave later for it.
 		stop, time := model.StopID(at), walk+s.r.SlackOn()
-		room := b.room(b.least.Stop[stop], time, s.arrivalCost(b.end, walk)) - b.Change
-		time += model.Seconds(min(max(-room/Second, 0), Cost(model.Never)))
-		if b.end-time+s.r.SlackOn()+walk >= s.goal.First && walk <= b.mostWalk && b.reaches(stop, time, b.ridesLeft) {
+		over := s.arrivalCost(b.end, walk) + b.Change - b.spare
+		byTime, byPeriod := over+b.Travel*Cost(time+b.least.Stop[stop].Seconds()), over+b.Travel*Cost(b.leastAway)
+		time += model.Seconds(min(max(byTime/Second, byPeriod/(Second+b.Travel), 0), Cost(model.Never)))
+		if b.end-time+s.r.SlackOn()+walk >= b.first && b.reaches(stop, time, b.ridesLeft) {
 			s.waiting.Add(stop, label{time: time, walk: walk, last: route.NoRide})
 		}
 	}

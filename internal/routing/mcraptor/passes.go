@@ -38,6 +38,7 @@ type Search struct {
 
 	rounds   rounds
 	forward  pruning.Forward
+	earliest pruning.Earliest
 	backward pruning.Backward
 	walks    pruning.MinimumWalk
 	nearbies transfer.Nearbies
@@ -71,15 +72,15 @@ func (s *Search) nearby(backward bool) *transfer.Nearby {
 }
 
 func (s *Search) findAll(ctx context.Context, bounds lowerbound.Both) error {
-	r, f := s.r, &s.forward
+	r, f := s.r, &s.earliest
 	if !r.Switches.Use(tuning.AnchorLabels) {
 		s.anchors, s.rounds.prepaid = append(s.anchors[:0], pruning.NoAnchor(r)), 0
 		return s.pass(ctx, &s.open, nil)
 	}
-	if err := f.Run(ctx, r, bounds.Ahead, false); err != nil || f.Fastest() == r.Limit {
+	if err := s.forward.Run(ctx, r, bounds.Ahead, f, false); err != nil || f.Fastest() == r.Limit {
 		return err
 	}
-	s.anchors, s.least, s.rounds.prepaid = f.Anchors(s.anchors), f.FirstWalk+f.LastWalk, f.LastWalk
+	s.anchors, s.least, s.rounds.prepaid = s.forward.Anchors(s.anchors), f.FirstWalk+f.LastWalk, f.LastWalk
 	s.walks.Reset(r, f)
 	s.backward.Reset(r, f, bounds.Behind)
 	if err := s.passWith(ctx, 1); err != nil {
@@ -113,7 +114,7 @@ func (s *Search) nextPass(ctx context.Context) error {
 
 // nextLimit doubles the time, but stops at a journey that is known to walk no more than so much.
 func (s *Search) nextLimit(walk model.Seconds) (limit model.Seconds, known bool) {
-	limit = 2*max(s.floor, s.forward.Fastest()) + 1
+	limit = 2*max(s.floor, s.earliest.Fastest()) + 1
 	for _, found := range s.results {
 		if found.walk <= walk && found.time > s.floor && found.time <= limit {
 			limit, known = found.time, true
@@ -144,7 +145,7 @@ func (s *Search) passBefore(ctx context.Context, limit model.Seconds) error {
 	if between <= transfer.NearbyRadius {
 		nearby = s.nearby(!s.r.Backward)
 	}
-	if err := s.backward.Run(ctx, limit, s.reach(1)-s.forward.FirstWalk, between, nearby); err != nil {
+	if err := s.backward.Run(ctx, limit, s.reach(1)-s.earliest.FirstWalk, between, nearby); err != nil {
 		return err
 	}
 	err := s.pass(ctx, &s.backward.TimeBounds, nil)

@@ -5,7 +5,6 @@ import (
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
-	"github.com/hubwalk/hubwalk/internal/base/tuning"
 	"github.com/hubwalk/hubwalk/internal/routing/leastcost"
 )
 
@@ -18,159 +17,131 @@ const (
 
 // gatherFirst adds to the pool the good journeys with a ride. It returns the best of them, which has no rides if there is none.
 func (s *Search) gatherFirst(ctx context.Context) (candidate, error) {
-	goal, err := s.begin(ctx, 0)
-	if err != nil || goal.Ceiling == leastcost.Unbounded {
+	if err := s.divide(ctx); err != nil {
 		return candidate{}, err
+	}
+	goal := s.goal(s.ceiling(0, cheapest(s.pool, s.r.MaxRides)))
+	if goal.Ceiling == leastcost.Unbounded {
+		return candidate{}, nil
 	}
 	if s.wish.Count > 1 {
 		goal.Ceiling, goal.Margin = goal.Ceiling+margin, margin
 	}
-	// The speed-up early-arrivals. Those are few, and lower the ceiling for the many later ones.
-	if fastest := s.forward.Fastest(); s.r.Switches.Use(tuning.EarlyArrivals) {
-		first := goal
-		first.Last, goal.First = fastest+early, fastest+early+1
-		if err := s.gather(ctx, first); err != nil {
-			return candidate{}, err
-		}
-		if best := s.cheapestSince(0, s.r.MaxRides); best.rides != nil {
-			goal.Ceiling = min(goal.Ceiling, best.cost+goal.Margin)
-		}
-	}
-	err = s.gather(ctx, goal)
-	return s.bestSince(0), err
+	err := s.gatherAll(ctx, goal)
+	return s.bestSince(0, 0), err
 }
 
 // gatherNext does the same for the journeys that leave after some time has elapsed. It need not find the very best,
-// and looks only at the early arrivals.
+// and looks only at the early arrivals, or a little longer if those walk far.
 func (s *Search) gatherNext(ctx context.Context, from model.Seconds) (candidate, error) {
 	if from >= s.r.Limit {
 		return candidate{}, nil
 	}
-	fresh := len(s.pool)
-	goal, err := s.begin(ctx, from)
-	if err != nil || goal.Ceiling == leastcost.Unbounded {
-		return candidate{}, err
+	fresh, p := len(s.pool), &s.periods[len(s.periods)-1]
+	if from <= p.from && p.from < from+clearly && p.anchor.rides != nil {
+		s.pool = append(s.pool, p.anchor) // once more, since it is judged anew
+	} else {
+		p = &s.memory[mostPeriods]
+		if err := s.open(ctx, p, from); err != nil {
+			return candidate{}, err
+		}
 	}
-	goal.Last = s.forward.Fastest() + early
-	if anchor := s.cheapestSince(fresh, s.r.MaxRides); anchor.rides != nil {
-		goal.Last = max(goal.Last, anchor.end-from)
+	goal := s.goal(s.ceiling(from, p.anchor))
+	if goal.Ceiling == leastcost.Unbounded {
+		return candidate{}, nil
 	}
-	err = s.gather(ctx, goal)
-	return s.bestSince(fresh), err
+	goal.Last = max(p.from+p.earliest.Fastest()+early, p.anchor.end)
+	if s.isHike(p.anchor) {
+		goal.Last += usualWalk
+	}
+	err := s.gather(ctx, p, goal)
+	return s.bestSince(fresh, from), err
 }
 
 // gatherWith follows gatherFirst. It returns the best journey with at most so many rides, if that costs at most half as
 // much again as the least cost of all.
 func (s *Search) gatherWith(ctx context.Context, rides int, least leastcost.Cost) (best candidate, err error) {
-	ceiling, fresh := least+least/2, len(s.pool)
-	best = s.cheapestSince(0, rides)
+	goal, fresh := s.goal(least+least/2), len(s.pool)
+	best = cheapest(s.pool, rides)
 	if best.rides == nil || best.cost > least+margin { // or else gatherFirst has seen all that cost less
-		goal := leastcost.Goal{Weights: s.wish.Weights, Ceiling: ceiling, Last: model.Never, MaxRides: rides}
+		goal.MaxRides = rides
 		if best.rides != nil {
-			goal.Ceiling = min(ceiling, best.cost)
+			goal.Ceiling = min(goal.Ceiling, best.cost)
 		}
-		err = s.gather(ctx, goal)
-		best, s.pool = s.cheapestSince(0, rides), s.pool[:fresh]
+		err = s.gatherAll(ctx, goal)
+		best, s.pool = cheapest(s.pool, rides), s.pool[:fresh]
 	}
-	if best.cost > ceiling {
+	if best.cost > goal.Ceiling {
 		return candidate{}, err
 	}
 	return best, err
 }
 
-// begin turns to the journeys that leave after some time has elapsed. It adds the anchor labels to the pool, and returns
-// a goal whose ceiling is the least of their costs. That is unbounded if there is no journey with a ride.
-func (s *Search) begin(ctx context.Context, from model.Seconds) (leastcost.Goal, error) {
-	s.part, s.from = s.r.After(from), from
-	s.part.MaxWalk = s.mostWalk
-	goal, fresh := leastcost.Goal{Weights: s.wish.Weights, Ceiling: leastcost.Unbounded, Last: model.Never, MaxRides: s.r.MaxRides}, len(s.pool)
-	if err := s.findAnchors(ctx); err != nil {
-		return goal, err
-	}
-	// A short walk sets the ceiling for rides. Beside a long one, the first vehicle of the morning is worth showing.
-	if s.canWalk() && s.r.Direct <= longWalk {
-		goal.Ceiling = s.walk().cost
-	} else if len(s.pool) == fresh {
-		if err := s.findAnchorsThatRide(ctx); err != nil {
-			return goal, err
-		}
-	}
-	if best := s.cheapestSince(fresh, s.r.MaxRides); best.rides != nil {
-		goal.Ceiling = min(goal.Ceiling, best.cost-leastcost.Cost(from)*leastcost.Second)
-	}
-	return goal, nil
+func (s *Search) goal(ceiling leastcost.Cost) leastcost.Goal {
+	return leastcost.Goal{Weights: s.wish.Weights, Ceiling: ceiling, Last: model.Never, MaxRides: s.r.MaxRides}
 }
 
-func (s *Search) findAnchors(ctx context.Context) error {
-	if err := s.forward.Run(ctx, &s.part, s.bounds.Ahead, true); err != nil {
-		return err
+// ceiling returns the cost of a journey, which may be none, or else that of a short walk that sets out after some time.
+func (s *Search) ceiling(from model.Seconds, known candidate) leastcost.Cost {
+	ceiling := leastcost.Unbounded
+	if known.rides != nil {
+		ceiling = known.cost
 	}
-	for rides, walk := range s.forward.Journeys() {
-		if len(rides) > 0 && walk <= s.part.MaxWalk {
-			s.found.Add(rides...)
-			s.poolLast(walk)
+	if s.walksNear() {
+		ceiling = min(ceiling, s.walk().cost+leastcost.Cost(from)*leastcost.Second)
+	}
+	return ceiling
+}
+
+// gatherAll adds to the pool the journeys of a goal, of all periods. Those with the cheapest anchor come first, since
+// their journeys are likely to lower the ceiling for the others.
+func (s *Search) gatherAll(ctx context.Context, goal leastcost.Goal) error {
+	first := max(len(s.periods)-2, 0)
+	for i := range s.periods {
+		fresh := len(s.pool)
+		if err := s.gather(ctx, &s.periods[(first+len(s.periods)-i)%len(s.periods)], goal); err != nil {
+			return err
+		}
+		if best := cheapest(s.pool[fresh:], goal.MaxRides); best.rides != nil {
+			goal.Ceiling = min(goal.Ceiling, best.cost+goal.Margin)
 		}
 	}
 	return nil
 }
 
-// findAnchorsThatRide serves where walking all the way is faster than any ride, or the fastest journeys walk too far.
-func (s *Search) findAnchorsThatRide(ctx context.Context) error {
-	fresh := len(s.pool)
-	if !s.part.RideOnly && s.forward.Fastest() == s.part.Direct {
-		s.part.RideOnly = true
-		if err := s.findAnchors(ctx); err != nil {
-			return err
-		}
-	}
-	if len(s.pool) > fresh || s.forward.Fastest() == s.part.Limit {
-		return nil
-	}
-	s.part.RideOnly = true
-	first := s.found.Len()
-	err := s.pareto.Run(ctx, &s.part, s.bounds, &s.found)
-	for i := first; i < s.found.Len(); i++ {
-		s.pool = append(s.pool, s.measure(s.found.At(i), s.tracer.Walk(s.r, s.found.At(i))))
-	}
-	return err
-}
-
 // mostFound is how many journeys of one search are weighed, the cheapest first.
 const mostFound = 64
 
-// gather adds to the pool the journeys of a goal.
-func (s *Search) gather(ctx context.Context, goal leastcost.Goal) error {
-	found, err := s.cheapest.Run(ctx, &s.part, &s.forward, s.bounds.Behind, goal)
+// gather adds to the pool the journeys of a goal that leave in a period.
+func (s *Search) gather(ctx context.Context, p *period, goal leastcost.Goal) error {
+	// The period's clock starts later than the plan's.
+	goal.Ceiling -= leastcost.Cost(p.from) * leastcost.Second
+	goal.Last -= p.from
+	found, err := s.search.Run(ctx, &p.request, &p.earliest, s.bounds.Behind, goal)
 	for _, f := range found[:min(len(found), max(mostFound, 4*s.wish.Count))] {
-		s.cheapest.Trace(f, &s.found)
-		s.poolLast(f.Walk)
+		s.search.Trace(f, &s.found)
+		s.pool = append(s.pool, s.measure(s.found.At(s.found.Len()-1), f.Walk))
 	}
 	return err
 }
 
-func (s *Search) poolLast(walk model.Seconds) {
-	s.pool = append(s.pool, s.measure(s.found.At(s.found.Len()-1), walk))
-}
-
-// bestSince ends a search, whose journeys are those of the pool from a place on. It returns the best, and marks the dear ones.
-func (s *Search) bestSince(first int) candidate {
-	best := s.cheapestSince(first, s.r.MaxRides)
-	least := best.cost
-	if s.canWalk() && s.r.Direct <= longWalk {
-		least = min(least, s.walk().cost+leastcost.Cost(s.from)*leastcost.Second)
-	}
+// bestSince ends a search from some departure, whose journeys are those of the pool from a place on.
+// It returns the best, and marks the dear ones.
+func (s *Search) bestSince(first int, from model.Seconds) candidate {
+	best := cheapest(s.pool[first:], s.r.MaxRides)
+	most := s.ceiling(from, best) + margin
 	for i := first; i < len(s.pool); i++ {
-		s.pool[i].dear = s.pool[i].cost > least+margin
+		s.pool[i].dear = s.pool[i].cost > most
 	}
-	if best.cost > least+margin {
+	if best.cost > most {
 		return candidate{}
 	}
 	return best
 }
 
-// cheapestSince returns the best journey of the pool from a place on that has a ride, and at most so many.
-func (s *Search) cheapestSince(first, rides int) (best candidate) {
-	for _, c := range s.pool[first:] {
+// cheapest returns the best of some journeys that has a ride, and at most so many.
+func cheapest(journeys []candidate, rides int) (best candidate) {
+	for _, c := range journeys {
 		if 0 < c.boardings && c.boardings <= rides && (best.rides == nil || compare(c, best) < 0) {
 			best = c
 		}

@@ -47,18 +47,18 @@ type Search struct {
 	pool  []candidate     // found, and not yet listed
 	list  []candidate
 
-	part     search.Request // the journeys from some departure on
-	from     model.Seconds  // that departure
-	mostWalk model.Seconds  // of the next departures
-	forward  pruning.Forward
-	cheapest leastcost.Search
-	pareto   mcraptor.Search
-	tracer   journey.Tracer
+	periods []period // those of the first journey
+	memory  [mostPeriods + 1]period
+
+	forward pruning.Forward
+	search  leastcost.Search
+	pareto  mcraptor.Search
+	tracer  journey.Tracer
 }
 
 // Run adds a plan to journeys, in order of cost. The request's first and last walks must be exact up to its limit.
 func (s *Search) Run(ctx context.Context, r *search.Request, bounds lowerbound.Both, wish Wish, journeys *search.Journeys) error {
-	s.r, s.bounds, s.wish, s.mostWalk = r, bounds, wish, r.MaxWalk
+	s.r, s.bounds, s.wish = r, bounds, wish
 	s.pool, s.list = s.pool[:0], s.list[:0]
 	s.found.Reset()
 	if err := s.fill(ctx); err != nil {
@@ -86,10 +86,11 @@ func (s *Search) fill(ctx context.Context) error {
 	s.offerWalk(next)
 	for searches := s.wish.Count + spareSearches; len(s.list) < s.wish.Count; {
 		for ; len(next.rides) > 0 && s.lacksLater(next) && searches > 0; searches-- {
+			from := next.start + step
 			if s.isHike(next) {
-				s.mostWalk = min(s.mostWalk, s.shortcut()) // the same a few minutes later would be no better
+				from = next.after()
 			}
-			if next, err = s.gatherNext(ctx, next.start+step); err != nil {
+			if next, err = s.gatherNext(ctx, from); err != nil {
 				return err
 			}
 		}
@@ -98,7 +99,7 @@ func (s *Search) fill(ctx context.Context) error {
 			return nil
 		}
 		s.add(choice)
-		if len(s.list) == 1 && s.wish.Count >= 3 && s.from == 0 {
+		if len(s.list) == 1 && s.wish.Count >= 3 {
 			if err := s.addFewerRides(ctx, choice); err != nil {
 				return err
 			}
@@ -115,6 +116,9 @@ func (s *Search) offerWalk(rival candidate) {
 }
 
 func (s *Search) canWalk() bool { return s.r.Walkable() && s.r.Direct <= s.r.MaxWalk }
+
+// walksNear reports whether a short walk all the way sets the ceiling for rides.
+func (s *Search) walksNear() bool { return s.canWalk() && s.r.Direct <= longWalk }
 
 // addFewerRides lists the best journey that has a ride, but fewer than the first, unless it costs half as much again.
 func (s *Search) addFewerRides(ctx context.Context, first candidate) error {

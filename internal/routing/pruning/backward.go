@@ -48,8 +48,8 @@ type Backward struct {
 }
 
 // Reset turns to a request, which a forward search has answered. The static bounds are those toward its origin.
-func (b *Backward) Reset(r *search.Request, forward *Forward, static search.Bounds) {
-	earliest := forward.Earliest()
+func (b *Backward) Reset(r *search.Request, forward *Earliest, static search.Bounds) {
+	earliest := forward.Stops
 	b.back, b.bounds, b.begun = r.Reversed(r.Limit-1), b.timed.From(earliest[len(earliest)-1], static), false
 }
 

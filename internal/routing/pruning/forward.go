@@ -15,44 +15,62 @@ import (
 	"github.com/hubwalk/hubwalk/internal/routing/constraints"
 	"github.com/hubwalk/hubwalk/internal/routing/journey"
 	"github.com/hubwalk/hubwalk/internal/routing/raptor"
+	"github.com/hubwalk/hubwalk/internal/routing/route"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 )
 
 // Anchor is the fastest journey with at most some number of rides.
 type Anchor struct{ Time, Walk model.Seconds }
 
-// Forward is the forward pruning search. It keeps its memory and serves one goroutine. The zero value is ready.
-type Forward struct {
+// Earliest is what a forward search tells of all journeys of its request. Its memory is reused.
+type Earliest struct {
+	// Stops has, for each number of rides from 0 on and per stop, a time before which nobody is there with so few,
+	// on foot or aboard. The last serves for any number.
+	Stops [][]model.Seconds
+	// Target has in the same way a time before which no journey ends.
+	Target []model.Seconds
 	// FirstWalk and LastWalk are the shortest of each, in the direction of the request.
 	FirstWalk, LastWalk model.Seconds
+	// Until is a time before which they set out.
+	Until model.Seconds
+}
 
+// Fastest returns the time that the fastest journey of all takes, or else the time that one had to beat.
+func (e *Earliest) Fastest() model.Seconds { return e.Target[len(e.Target)-1] }
+
+func (e *Earliest) addRound(r *search.Request, after *raptor.Search) {
+	round := len(e.Stops)
+	e.Stops = slices.Grow(e.Stops, 1)[:round+1]
+	e.Stops[round], e.Target = after.Reached(e.Stops[round]).Earliest(r), append(e.Target, after.Bound())
+}
+
+// Forward is the forward pruning search. It keeps its memory and serves one goroutine. The zero value is ready.
+type Forward struct {
 	r        *search.Request
 	search   raptor.Search
 	journeys search.Journeys
 	walks    []model.Seconds // of those
 	tracer   journey.Tracer
-
-	rounds   int
-	earliest [][]model.Seconds // after each round from 0 on, or after the last alone
-	soonest  []model.Seconds   // likewise: the search's bound
+	route    route.Route
 }
 
-// Run answers a request. It keeps the earliest times of each round, or else only those of the last.
-func (f *Forward) Run(ctx context.Context, r *search.Request, bounds search.Bounds, eachRound bool) error {
+// Run answers a request. It sets the earliest times of each round, or else only those of the last.
+func (f *Forward) Run(ctx context.Context, r *search.Request, bounds search.Bounds, earliest *Earliest, eachRound bool) error {
 	first, last := r.Ends()
-	f.r, f.FirstWalk, f.LastWalk = r, slices.Min(first), slices.Min(last)
+	f.r, earliest.FirstWalk, earliest.LastWalk = r, slices.Min(first), slices.Min(last)
+	earliest.Until = r.Limit
 	err := constraints.LenientFirst(func(lenient bool) error {
-		f.rounds, f.soonest = 0, f.soonest[:0]
+		earliest.Stops, earliest.Target = earliest.Stops[:0], earliest.Target[:0]
 		f.journeys.Reset()
 		for f.search.Begin(r, bounds, lenient); f.search.HasRound(); f.search.Round() {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
 			if eachRound {
-				f.keepRound()
+				earliest.addRound(r, &f.search)
 			}
 		}
-		f.keepRound()
+		earliest.addRound(r, &f.search)
 		return f.search.Journeys(&f.journeys)
 	})
 	if err != nil {
@@ -69,24 +87,31 @@ func (f *Forward) Run(ctx context.Context, r *search.Request, bounds search.Boun
 	return nil
 }
 
-func (f *Forward) keepRound() {
-	if f.rounds == len(f.earliest) {
-		f.earliest = append(f.earliest, nil)
+// Narrow follows Run. It has the earliest times stand only for the journeys that set out before a time. Their first
+// walk is then at least that to the nearest stop from which a vehicle leaves soon enough.
+func (f *Forward) Narrow(earliest *Earliest, until model.Seconds) {
+	walks, _ := f.r.Ends()
+	earliest.FirstWalk, earliest.Until = f.r.Limit, until
+	f.r.Orient(&f.route)
+	for stop, walk := range walks {
+		if ready := walk + f.r.SlackOn(); walk < earliest.FirstWalk && f.leaves(model.StopID(stop), ready, ready+until) {
+			earliest.FirstWalk = walk
+		}
 	}
-	reached := f.search.Reached(f.earliest[f.rounds])
-	f.earliest[f.rounds], f.soonest = reached.Earliest(f.r), append(f.soonest, reached.Bound)
-	f.rounds++
 }
 
-// Earliest returns, for each number of rides from 0 on and per stop, a time before which nobody is there with so few,
-// on foot or aboard. The last serves for any number.
-func (f *Forward) Earliest() [][]model.Seconds { return f.earliest[:f.rounds] }
-
-// Soonest returns in the same way a time before which no journey ends.
-func (f *Forward) Soonest() []model.Seconds { return f.soonest }
-
-// Fastest returns the time that the fastest journey of all takes, or else the time that one had to beat.
-func (f *Forward) Fastest() model.Seconds { return f.search.Bound() }
+// leaves reports whether a vehicle leaves a stop from one time to before another.
+func (f *Forward) leaves(stop model.StopID, from, until model.Seconds) bool {
+	c := &f.route
+	for _, visit := range f.r.Timetable.Visits.At(int(stop)) {
+		c.Open(visit.Route)
+		position := int(visit.Position)
+		if run := c.Earliest(position, from, len(c.Runs)); run < len(c.Runs) && c.Time(c.On(run), position) < until {
+			return true
+		}
+	}
+	return false
+}
 
 // Journeys yields the rides of each journey, with its walk.
 func (f *Forward) Journeys() iter.Seq2[[]search.Ride, model.Seconds] {

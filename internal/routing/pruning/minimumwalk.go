@@ -45,7 +45,7 @@ type MinimumWalk struct {
 	latest WalkBounds
 
 	r        *search.Request
-	forward  *Forward
+	forward  *Earliest
 	room     model.Seconds // the walk from which nothing is wanted
 	route    route.Route
 	queue    route.Queue
@@ -64,7 +64,7 @@ type MinimumWalk struct {
 const unknownRun = -1
 
 // Reset begins with no rides, for a request that a forward search has answered.
-func (w *MinimumWalk) Reset(r *search.Request, forward *Forward) {
+func (w *MinimumWalk) Reset(r *search.Request, forward *Earliest) {
 	t, stops, labels := r.Timetable, len(r.Access), r.Labeling()
 	w.r, w.forward, w.rounds = r, forward, 0
 	w.kept[0].Resize(r)

@@ -54,7 +54,7 @@ func TestFalseJourneysAreRefused(t *testing.T) {
 		"before one is there":        func(_ *transit.Query, j *transit.Journey) { j.Departure = j.Arrival },
 		"after 120 s, and needs 121": func(q *transit.Query, _ *transit.Journey) { q.Options.ChangeTime += time.Second },
 		"after 0 s, and needs 1":     func(q *transit.Query, _ *transit.Journey) { q.Options.BoardSlack = time.Second },
-		"the walk takes 60 s":        func(_ *transit.Query, j *transit.Journey) { j.Legs[2].Arrival = j.Legs[2].Departure },
+		"it is a walk of 60 s":        func(_ *transit.Query, j *transit.Journey) { j.Legs[2].Arrival = j.Legs[2].Departure },
 		"leg 0: the walk takes":      func(q *transit.Query, _ *transit.Journey) { q.Options.Walking = transit.Restricted },
 		"leg 1: no run":              func(_ *transit.Query, j *transit.Journey) { j.Legs[1] = leg("t", "B", "C", 0, 5*time.Minute, 1) },
 		"leg 3: no run":              func(_ *transit.Query, j *transit.Journey) { j.Legs[3].ServiceDate = start.Add(36 * time.Hour) },

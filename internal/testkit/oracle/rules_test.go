@@ -135,8 +135,8 @@ func TestJourneysThatBreakARuleAreRefused(t *testing.T) {
 		{"rule U V ban \n link a b", seated, ""},
 		{"rule U V 181", 100, "after 180 s, and needs 181"},
 		{"rule S S ban totrip=b", 100, "cannot be made"},
-		{"rule U V 40", 100, "the walk takes 40 s"},
-		{"rule U V timed fromtrip=b", 0, "the walk takes 100 s"},
+		{"rule U V 40", 100, "it is a walk of 40 s"},
+		{"rule U V timed fromtrip=b", 0, "it is a walk of 100 s"},
 		{"link b a", seated, "may not stay seated"},
 	} {
 		o := parse(t, junction+c.rules)
