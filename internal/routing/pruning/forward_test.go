@@ -12,15 +12,16 @@ import (
 func TestForwardKnowsTheEarliestTimesForEachNumberOfRides(t *testing.T) {
 	town := st.Parse(t, st.Choices)
 	var f pruning.Forward
-	if err := f.Run(t.Context(), town.Request("A", "Z", st.Clock(8, 0)), town.NoBounds().Ahead, true); err != nil {
+	var earliest pruning.Earliest
+	if err := f.Run(t.Context(), town.Request("A", "Z", st.Clock(8, 0)), town.NoBounds().Ahead, &earliest, true); err != nil {
 		t.Fatal(err)
 	}
-	if got, want := f.Soonest()[:3], []model.Seconds{7200, 2400, 1800}; !slices.Equal(got, want) || f.Fastest() != 1800 {
+	if got, want := earliest.Target[:3], []model.Seconds{7200, 2400, 1800}; !slices.Equal(got, want) || earliest.Fastest() != 1800 {
 		t.Errorf("journeys end after %v, want %v", got, want)
 	}
 	// Without a ride nobody comes to C, and the search has looked until the walk to Z ends.
 	for rides, want := range []model.Seconds{7200, 720, 720} {
-		if got := f.Earliest()[rides][town.Stop("C")]; got != want {
+		if got := earliest.Stops[rides][town.Stop("C")]; got != want {
 			t.Errorf("with %d rides C is reached after %d s, want %d", rides, got, want)
 		}
 	}
