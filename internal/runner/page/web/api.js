@@ -26,7 +26,7 @@
  * @property {boolean} [added]
  */
 /** @typedef {{journeys: Journey[], reason?: string, earlier?: string, later?: string}} Plan */
-/** @typedef {{geometry: {coordinates: Position[][][]}, properties: {within_seconds: number}}} Area */
+/** @typedef {{geometry: {coordinates: Position[][][]}, properties: {within_seconds: number, window_seconds?: number, percentile?: number}}} Area */
 /**
  * @typedef {object} Info
  * @property {string} name

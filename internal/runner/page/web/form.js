@@ -1,7 +1,7 @@
 // The question is the values of the form's controls, under the names of the server's parameters.
 
 /** @import { Info, Parameters } from "./api.js" */
-import { byId } from "./dom.js";
+import { byId, el } from "./dom.js";
 import { Options } from "./options.js";
 import { PlaceField } from "./place.js";
 import { Suggestions } from "./suggest.js";
@@ -52,10 +52,10 @@ export class Form {
 
   /** Returns the question to ask, having put aside the controls that do not apply to it. */
   read() {
-    const values = this.#values();
     for (const part of this.element.querySelectorAll("fieldset[data-only]")) {
-      const [name, value] = (part.getAttribute("data-only") ?? "").split("=");
-      part.toggleAttribute("disabled", (values[name] ?? "") !== value);
+      const [name, relation, value] = (part.getAttribute("data-only") ?? "").split(/(!?=)/);
+      const isEqual = (this.#values()[name] ?? "") === value;
+      part.toggleAttribute("disabled", isEqual !== (relation === "="));
     }
     const question = this.#values();
     this.#asked = JSON.stringify(question);
@@ -82,9 +82,16 @@ export class Form {
     this.options.hold(question, info);
     for (const control of this.element.querySelectorAll("input[name], select[name]")) {
       const value = question[control.getAttribute("name") ?? ""] ?? "";
-      if (control instanceof HTMLSelectElement) control.value = value;
-      if (control instanceof HTMLInputElement) control.checked = [value, ...itemsOf(value)].includes(control.value);
+      if (control instanceof HTMLSelectElement) select(control, value);
+      // A radio button without a value comes first, and stays checked unless another is.
+      if (control instanceof HTMLInputElement) control.checked = ["", ...itemsOf(value)].includes(control.value);
     }
     return Promise.all(named);
   }
+}
+
+/** Adds the value if it is not offered: the server then honours it, or says why not. @param {HTMLSelectElement} control @param {string} value */
+function select(control, value) {
+  if (![...control.options].some((option) => option.value === value)) control.append(el("option", { value }, value));
+  control.value = value;
 }

@@ -2,7 +2,7 @@
 
 /** @import { Info, Line, Parameters } from "./api.js" */
 import { Chips } from "./chips.js";
-import { byId, el } from "./dom.js";
+import { byId } from "./dom.js";
 import { badge, tellApart } from "./lines.js";
 import { capital, quoted } from "./words.js";
 
@@ -28,18 +28,15 @@ export class Options {
    * @param {Parameters} question @param {Info} info
    */
   hold(question, info) {
-    const has = [...info.travellers, info.live && "live"];
+    const has = [...info.travellers, info.live && "live", info.has_streets && "streets"];
     for (const part of this.#panel.querySelectorAll("[data-needs]")) {
-      const controls = [...part.querySelectorAll("input")];
-      const isAsked = controls.some(({ name, value }) => question[name] === value);
+      const isAsked =
+        [...part.querySelectorAll("input")].some(({ name, value }) => question[name] === value) ||
+        [...part.querySelectorAll("select")].some(({ name }) => question[name]);
       part.toggleAttribute("hidden", !isAsked && !has.includes(part.getAttribute("data-needs") ?? ""));
     }
     this.#vehicles.hold(question.vehicles, (vehicle) => [capital(vehicle)]);
     this.#avoided.hold(question.avoid_lines, (id) => this.#face(id));
-    for (const select of this.#panel.querySelectorAll("select")) {
-      const value = question[select.name] ?? "";
-      if (![...select.options].some((option) => option.value === value)) select.append(el("option", { value }, value));
-    }
   }
 
   /** Offers to avoid the lines of an answer. @param {Line[]} lines */

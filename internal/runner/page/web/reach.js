@@ -6,7 +6,7 @@ import { hint, notice, parametersOf } from "./answer.js";
 import * as api from "./api.js";
 import { el } from "./dom.js";
 import { paint } from "./lines.js";
-import { span } from "./words.js";
+import { clock, span } from "./words.js";
 
 /** From the longest time to the shortest, as the areas come. They darken in order, so they also read without colour. */
 const bands = [
@@ -32,10 +32,18 @@ export async function reach(question, { signal }) {
   );
   return {
     status: [stranded ? notice("warning", "This place is off the streets", strandedDetail) : compare(free, restricted)],
-    results: el("ul", { class: "legend" }, ...legend.reverse()),
+    results: el("div", {}, el("p", { class: "caption" }, caption(question, shown[0])), el("ul", { class: "legend" }, ...legend.reverse())),
     scene: { areas },
     urgent: stranded,
   };
+}
+
+/** Says what the areas mean. @param {Parameters} question @param {Area} area */
+function caption({ at, arrive_by }, { properties: { window_seconds, percentile } }) {
+  const [verb, preposition, trips] = arrive_by ? ["From where you reach A", "by", "arrivals"] : ["What you reach from A", "leaving at", "departures"];
+  if (!window_seconds) return `${verb} ${preposition} ${clock(at)}`;
+  const minutes = `${span(Math.round(window_seconds / 60))} ${arrive_by ? "up to" : "from"} ${clock(at)}`;
+  return `${verb} with at least ${percentile}% of the ${trips}, one each minute for ${minutes}`;
 }
 
 /** An area has a margin, so even a stop with no street has some. @param {Area} area */
@@ -50,7 +58,7 @@ async function isOffTheStreets({ from, at, traveller = "foot" }, signal) {
 function compare(free, restricted) {
   const gains = free.map((area, i) => squareKm(area) - squareKm(restricted[i]));
   const i = gains.indexOf(Math.max(...gains));
-  if (sizeOf(free[i]) === sizeOf(restricted[i])) return hint("From here, restricting walking costs no ground.");
+  if (sizeOf(free[i]) === sizeOf(restricted[i])) return hint("Here, restricting walking costs no ground.");
   const detail = `Within ${timeOf(free[i])} you reach ${sizeOf(free[i])} with it, and ${sizeOf(restricted[i])} without.`;
   return notice("saving", "Unrestricted walking takes you further", detail);
 }
