@@ -61,7 +61,7 @@ test("the saving is that of the earliest arrivals, whatever the plans list, with
   assert.match(await status(page), /costs no time/);
 });
 
-test("a tram and a bus of one name are told apart, also after a reload", { skip: true }, async (t) => {
+test("a tram and a bus of one name are told apart, also after a reload", async (t) => {
   const page = await visit(t, browser, town + trip);
   await page.locator("#options summary").click();
   assert.ok(await page.getByRole("checkbox", { name: "7 tram" }).isVisible());

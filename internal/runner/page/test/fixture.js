@@ -58,8 +58,8 @@ export const live = (entities) => [
   path.join(folder({ "live.txtpb": `header { gtfs_realtime_version: "2.0" }\n${entities}` }), "live.txtpb"),
 ];
 
-/** Builds the demo town for the week from Monday 2023-09-11. */
-export const buildDemo = () => build(path.join(root, "cities/demo.toml"), "--date", "2023-09-11");
+/** Builds the demo town for the week from Monday 2023-09-11. @param {string[]} args */
+export const buildDemo = (...args) => build(path.join(root, "cities/demo.toml"), "--date", "2023-09-11", ...args);
 
 /** Serves an artifact until this process ends, and returns the address. @param {string[]} args */
 export async function serve(...args) {
@@ -196,6 +196,9 @@ export function pixelsOf(page, colour) {
 
 /** Returns a parameter in the address bar. @param {Page} page @param {string} name */
 export const asked = (page, name) => page.evaluate((key) => new URLSearchParams(location.search).get(key), name);
+
+/** Writes a journey's times as the list does. @param {{departure: string, arrival: string}} journey */
+export const times = ({ departure, arrival }) => `${departure.slice(11, 16)} – ${arrival.slice(11, 16)}`;
 
 /** Returns the times of the journeys in the list. @param {Page} page */
 export const listed = (page) => page.locator(".summary > b:first-child").allTextContents();

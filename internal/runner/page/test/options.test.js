@@ -11,7 +11,7 @@ import { asked, build, go, inSight, launch, listed, live, oneStreet, phone, serv
  */
 const sources = oneStreet({
   stops: `stop_id,stop_name,stop_lat,stop_lon,wheelchair_boarding
-q,Quay,50,4,1\nm,Mill,50,4.05,1\nf,Farm,50,4.056,1\nw,Well,50,4.1,1\nh,Hill,50,4.2,1`,
+q,Quay,50,4,1\nm,Mill,50,4.05,1\nf,Farm,50,4.056,1\nw,Well,50,4.1,1\nh,Hill,50,4.2,0`,
   routes: 'route_id,route_short_name,route_type\n"f,""1""",<b>F</b>,7\nb,B,3\nc,C,3\nt,T,0\nu,U,0',
   trips: `route_id,service_id,trip_id,wheelchair_accessible,block_id
 "f,""1""",s,f,2,\nb,s,b,1,k\nc,s,c,1,k\nt,s,t,1,\nu,s,u,0,`,
@@ -108,7 +108,7 @@ test("only the town's vehicles are offered, and on a low screen the options leav
   assert.ok(await inSight(page.getByLabel("Most rides")));
 });
 
-test("options that leave no ride are blamed, and not walking", { skip: true }, async (t) => {
+test("options that leave no ride are blamed, and not walking", async (t) => {
   const page = await visit(t, browser, `${town}${trip}&vehicles=tram&avoid_lines=t&max_rides=1`);
   const said = await status(page);
   assert.match(said, /Your options leave no ride.*only Tram · not T · up to 1 ride\. Without them you can arrive at 08:20/s);
@@ -119,7 +119,7 @@ test("options that leave no ride are blamed, and not walking", { skip: true }, a
   assert.deepEqual([await listed(page), await asked(page, "vehicles")], [[funicular, trams, bus], null]);
 });
 
-test("isochrones take the filters, but for the limit on walking", { skip: true }, async (t) => {
+test("isochrones take the filters, but for the limit on walking", async (t) => {
   const page = await visit(t, browser, `${town}${trip}&max_walk=5m&view=reach`);
   const size = async () => Number.parseFloat((await page.locator(".legend span").last().textContent()) ?? "");
   const unfiltered = await size();
@@ -134,23 +134,28 @@ test("the wheelchair's rides say whether they are known to be accessible", async
   const page = await visit(t, browser, town + trip);
   await page.locator("#options summary").click();
   assert.equal(await page.getByRole("switch", { name: "Timetable only" }).count(), 0);
-  await page.getByRole("switch", { name: "Wheelchair" }).check();
+  await page.getByRole("radio", { name: "Wheelchair" }).check();
   await settled(page);
   assert.deepEqual([await listed(page), await asked(page, "traveller")], [[trams, bus], "wheelchair"]);
-  const [known, unknown] = ["Accessible by wheelchair", "Not known to be accessible by wheelchair"];
-  assert.deepEqual(await page.locator(".notes").allTextContents(), [unknown, known]);
-  assert.match(await page.locator(".steps:visible").innerText(), new RegExp(`${known}.*Mill.*Farm.*${unknown}`, "s"));
+  assert.deepEqual(await page.locator(".notes").allTextContents(), [
+    "Not all vehicles are known to be accessible",
+    "Accessible vehicles, but not all stops are known to be",
+  ]);
+  const [first, second] = await page.locator(".steps").allTextContents();
+  assert.match(first, /Accessible by wheelchair.*Mill.*Not checked: slopes.*Farm.*Nothing is known of the vehicle's access, or of the last stop/);
+  assert.match(second, /The vehicle is accessible. Nothing is known of the last stop/);
 });
 
-test("an artifact without the wheelchair offers none, and tells an address how to build it", async (t) => {
+test("an artifact without the wheelchair or the bicycle offers neither, and tells an address how to build it", async (t) => {
   const page = await visit(t, browser, liveTown + trip);
   await page.locator("#options summary").click();
-  assert.equal(await page.getByRole("switch", { name: "Wheelchair" }).count(), 0);
+  assert.equal(await page.locator("#options").getByRole("radio").count(), 0);
+  assert.equal(await page.getByRole("checkbox", { name: "First leg" }).count(), 0);
   await page.goto(`${liveTown}${trip}&traveller=wheelchair`);
   await settled(page);
   assert.match(await status(page), /--traveller wheelchair/);
   await page.locator("#options summary").click();
-  assert.ok(await page.getByRole("switch", { name: "Wheelchair" }).isChecked());
+  assert.ok(await page.getByRole("radio", { name: "Wheelchair" }).isChecked());
 });
 
 test("rides show live delays, and a switch gives the plain timetable", { timeout: 120_000 }, async (t) => {
@@ -162,7 +167,7 @@ test("rides show live delays, and a switch gives the plain timetable", { timeout
     "Live times for part of the way",
   ]);
   await page.locator(".summary").last().click();
-  await page.locator(".steps:visible summary").click();
+  await page.locator(".steps:visible .ride summary").click();
   const steps = await page.locator(".steps:visible").innerText();
   assert.match(steps, /Live: leaves 4 min late, arrives 1 min late, planned for 08:30.*Mill not served/s);
 

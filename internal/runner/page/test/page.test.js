@@ -35,8 +35,6 @@ const colours = {
 
 /** @param {string} query @returns {Promise<import("../web/api.js").Journey[]>} */
 const planned = async (query, search = "plan") => (await (await fetch(`${town}v1/${search}?${query}`)).json()).journeys;
-/** @param {{departure: string, arrival: string}} journey */
-const times = ({ departure, arrival }) => `${departure.slice(11, 16)} – ${arrival.slice(11, 16)}`;
 /** @param {Page} page @param {string} name */
 const point = async (page, name) => ((await asked(page, name)) ?? "").split(",").map(Number);
 
@@ -59,7 +57,7 @@ test("an address gives its plan, as a list and in the lines' colours", async (t)
   );
   assert.ok((await pixelsOf(page, colours.line1)) > 500 && (await pixelsOf(page, colours.line2)) > 500);
 
-  await page.locator(".steps:visible summary").first().click();
+  await page.locator(".steps:visible .ride summary").first().click();
   assert.match(await page.locator(".steps:visible").innerText(), /08:\d\d Cathédrale/);
   await page.locator(".summary").nth(1).click();
   assert.deepEqual(await page.locator(".summary").evaluateAll((all) => all.map((one) => one.ariaExpanded)), [

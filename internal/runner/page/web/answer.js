@@ -1,6 +1,6 @@
 // What the two views have in common: an answer is a status, a list, and a scene for the map.
 
-/** @import { Info, Line, Parameters, Place } from "./api.js" */
+/** @import { Info, Line, Parameters, Place, Position } from "./api.js" */
 /** @import { Child } from "./dom.js" */
 /** @import { Pin, Scene } from "./map/map.js" */
 import { el } from "./dom.js";
@@ -20,6 +20,7 @@ import { el } from "./dom.js";
  * @property {(pin: Pin, place: Place) => void} correct
  * @property {() => void} clearFilters
  * @property {(scene: Scene, choice: Parameters) => void} choose shows a journey on the map, and names it in the address
+ * @property {(path: Position[]) => void} look
  * @property {(lines: Line[]) => void} offerLines
  */
 /** @typedef {{info: Info, signal: AbortSignal, actions: Actions, filters: Parameters}} Context filters has the words for each */
@@ -38,5 +39,5 @@ export const inRidersWords = (text) => text.replace(/\bthe artifact\b/g, "the ti
  * @param {Parameters} question @returns {Parameters}
  */
 export function parametersOf({ view, ...question }) {
-  return { traveller: "foot", walking: "unrestricted", ...question };
+  return { traveller: "foot", walking: "unrestricted", first_leg: "walk", last_leg: "walk", ...question };
 }

@@ -2,23 +2,42 @@
 
 /** @typedef {[lon: number, lat: number]} Position */
 /** @typedef {{id?: string, name?: string, long_name?: string, agency?: string, color?: string, text_color?: string, vehicle?: string}} Line */
-/** @typedef {{kind: string, id?: string, name?: string, platform?: string, lat?: number, lon?: number, lines?: Line[], hint?: string}} Place */
+/** @typedef {{kind: string, id?: string, name?: string, platform?: string, code?: string, lat?: number, lon?: number, lines?: Line[], hint?: string}} Place */
 /** @typedef {{stop: Place, arrival: string, departure: string, skipped?: boolean}} Call */
 /** @typedef {{departure: string, arrival: string, duration_seconds: number}} Period */
 /** @typedef {Period & {rides: number, walk_seconds: number, legs: Leg[]}} Journey */
-/** @typedef {Period & Ride & {mode: "walk" | "bicycle" | "ride", from: Place, to: Place, path?: Position[], distance_metres?: number}} Leg */
+/** @typedef {Period & Ride & OnStreets & {mode: "walk" | "bicycle" | "ride", from: Place, to: Place, path?: Position[]}} Leg */
+/** @typedef {{turn: string, way: string, street?: string, entrance?: string, distance_metres: number, path_index: number}} Step */
+/** @typedef {{header?: string, description?: string, effect?: string, url?: string, start?: string, end?: string}} Alert */
+/** @typedef {"accessible" | "unknown"} Accessibility */
+/**
+ * @typedef {object} OnStreets
+ * @property {number} [distance_metres]
+ * @property {number} [ascent_metres]
+ * @property {number} [descent_metres]
+ * @property {Step[]} [steps]
+ * @property {string[]} [wheelchair_unchecked]
+ */
 /**
  * @typedef {object} Ride
  * @property {Line} [line]
  * @property {string} [trip]
- * @property {string} [headsign]
+ * @property {string} [service_date]
+ * @property {string} [trip_start]
+ * @property {string} [trip_short_name]
+ * @property {string} [towards]
+ * @property {boolean} [cancelled]
+ * @property {Alert[]} [alerts]
  * @property {number} [stops]
  * @property {Call[]} [calls]
  * @property {boolean} [stay_seated]
  * @property {number} [headway_seconds]
  * @property {"phone_ahead" | "tell_driver"} [boarding]
  * @property {"phone_ahead" | "tell_driver"} [alighting]
- * @property {"accessible" | "unknown"} [wheelchair]
+ * @property {Accessibility} [wheelchair]
+ * @property {Accessibility} [wheelchair_vehicle]
+ * @property {Accessibility} [wheelchair_boarding]
+ * @property {Accessibility} [wheelchair_alighting]
  * @property {string} [scheduled_departure] only if a live update is about the run
  * @property {string} [scheduled_arrival]
  * @property {boolean} [departure_unknown]
@@ -46,14 +65,17 @@
 
 /** Twice the server's own default limit, so that a busy server can say so first. */
 const patienceSeconds = 20;
+/** For alerts. */
+const language = navigator.languages.join();
 
 /** A request that the server refused, or never answered. */
 export class Problem extends Error {
-  /** @param {{error: string, code?: string, suggestions?: Place[]}} body @param {boolean} refused the question is at fault */
+  /** @param {{error: string, code?: string, field?: string, suggestions?: Place[]}} body @param {boolean} refused the question is at fault */
   constructor(body, refused = false) {
     super(body.error);
     this.refused = refused;
     this.code = body.code;
+    this.field = body.field;
     this.suggestions = body.suggestions ?? [];
   }
 }
@@ -85,10 +107,17 @@ const json = async (path, parameters, signal) => JSON.parse(await (await get(pat
 export const info = (signal) => json("v1/info", {}, signal);
 
 /** @param {Parameters} parameters @param {AbortSignal} signal @returns {Promise<Plan>} */
-export const plan = (parameters, signal) => json("v1/plan", parameters, signal);
+export const plan = (parameters, signal) => json("v1/plan", { ...parameters, language }, signal);
 
 /** @param {Parameters} parameters @param {AbortSignal} signal @returns {Promise<Plan>} */
-export const route = (parameters, signal) => json("v1/route", parameters, signal);
+export const route = (parameters, signal) => json("v1/route", { ...parameters, paths: "false" }, signal);
+
+/** @param {Leg} ride @param {AbortSignal} signal @returns {Promise<Leg>} its whole run, as it is now */
+export const run = ({ trip = "", service_date = "", trip_start = "" }, signal) =>
+  json("v1/trip", { trip, date: service_date, start: trip_start, paths: "false", language }, signal);
+
+/** @returns {Promise<Line[]>} */
+export const lines = async () => (await json("v1/lines", {})).lines;
 
 /** @param {Parameters} parameters @param {AbortSignal} signal @returns {Promise<Area[]>} the largest first */
 export const areas = async (parameters, signal) =>

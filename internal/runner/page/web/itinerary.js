@@ -1,18 +1,22 @@
 // A journey in full: its places and times, and the legs between them.
 
-/** @import { Journey, Leg, Place } from "./api.js" */
+/** @import { Journey, Leg, Place, Position } from "./api.js" */
+import { directions } from "./directions.js";
 import { el } from "./dom.js";
 import { badge, colourOf, paint } from "./lines.js";
 import { remarks } from "./remarks.js";
-import { clock, count, distance, minutesBetween, minutesOf, nameOf, span } from "./words.js";
+import { clock, count, minutesBetween, minutesOf, nameOf, span } from "./words.js";
 
-/** A ride shows both its ends. A leg on the streets shows only those that no ride does. @param {Journey} journey */
-export function itinerary({ legs }) {
+/**
+ * A ride shows both its ends. A leg on the streets shows only those that no ride does.
+ * @param {Journey} journey @param {(path: Position[]) => void} look shows a part of it on the map
+ */
+export function itinerary({ legs }, look) {
   const rows = legs.flatMap((leg, i) => {
     const [before, after] = [legs[i - 1], legs[i + 1]];
     if (leg.mode !== "ride") {
       const wait = after ? minutesBetween(leg.arrival, after.departure) : 0;
-      return [!before && halt(leg.departure, leg.from, "Start"), walk(leg, wait), !after && halt(leg.arrival, leg.to, "Arrival")];
+      return [!before && halt(leg.departure, leg.from, "Start"), directions(leg, wait, look), !after && halt(leg.arrival, leg.to, "Arrival")];
     }
     const own = [halt(leg.departure, leg.from), ride(leg), halt(leg.arrival, leg.to)];
     return [before?.mode === "ride" && change(before, leg), ...own.map((row) => paint(row, colourOf(leg.line)))];
@@ -22,16 +26,8 @@ export function itinerary({ legs }) {
 
 /** @param {string} time @param {Place} place @param {string} [nameless] what to call a point */
 function halt(time, place, nameless) {
-  const platform = place.platform && el("small", {}, ` platform ${place.platform}`);
-  return el("li", { class: "halt" }, el("time", {}, clock(time)), el("span", {}, nameOf(place) || nameless, platform));
-}
-
-/** @param {Leg} leg @param {number} wait in minutes */
-function walk(leg, wait) {
-  const parts = [`Walk ${span(minutesOf(leg))}`];
-  if (leg.distance_metres) parts.push(distance(leg.distance_metres));
-  if (wait > 0) parts.push(`then wait ${span(wait)}`);
-  return el("li", { class: "stretch" }, parts.join(", "));
+  const where = [place.platform && `platform ${place.platform}`, place.code && `stop ${place.code}`].filter(Boolean).join(", ");
+  return el("li", { class: "halt" }, el("time", {}, clock(time)), el("span", {}, nameOf(place) || nameless, where && el("small", {}, ` ${where}`)));
 }
 
 /** @param {Leg} before @param {Leg} after */
@@ -50,7 +46,7 @@ function ride(leg) {
   return el(
     "li",
     { class: "stretch ride" },
-    el("p", { class: "towards" }, badge(leg.line), leg.headsign && ` towards ${leg.headsign}`),
+    el("p", { class: "towards" }, badge(leg.line), leg.trip_short_name && ` ${leg.trip_short_name}`, leg.towards && ` towards ${leg.towards}`),
     ...remarks(leg),
     calls.length > 0 ? el("details", {}, el("summary", {}, length), el("ol", {}, ...calls)) : length,
   );

@@ -13,10 +13,7 @@ import { hashOf, positionOf } from "./words.js";
 /** @typedef {{journey: Journey, cursor?: string, row: HTMLElement, head: HTMLElement, body: HTMLElement}} Item */
 
 /** Names a journey by its runs, which stay the same when live updates move its times. @param {Journey} journey */
-const keyOf = ({ legs }) => hashOf(legs.map((leg) => (leg.mode === "ride" ? runOf(leg) : leg.mode)).join()).toString(36);
-
-/** A trip with a frequency has many runs on a day. @param {Journey["legs"][0]} ride */
-const runOf = (ride) => `${ride.trip} ${ride.scheduled_departure ?? ride.departure}`;
+const keyOf = ({ legs }) => hashOf(legs.map((leg) => `${leg.mode} ${leg.trip} ${leg.trip_start}`).join()).toString(36);
 
 export class JourneyList {
   /** @type {Item[]} */
@@ -48,7 +45,7 @@ export class JourneyList {
     const items = journeys.map((journey) => {
       const choice = { journey: keyOf(journey), ...(cursor && { cursor }) };
       const head = button("summary", () => this.context.actions.choose(this.#unfold(item), choice), ...summary(journey, this.at));
-      const body = itinerary(journey);
+      const body = itinerary(journey, this.context.actions.look);
       head.ariaExpanded = "false";
       body.hidden = true;
       /** @type {Item} */

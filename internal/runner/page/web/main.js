@@ -1,6 +1,6 @@
 // Joins the form, the address bar, the answer and the map. Any change asks the whole question again.
 
-/** @import { Info, Parameters, Position } from "./api.js" */
+/** @import { Info, Line, Parameters, Position } from "./api.js" */
 /** @import { Actions, Answer } from "./answer.js" */
 /** @import { Edit } from "./form.js" */
 /** @import { Framing, Pin } from "./map/map.js" */
@@ -40,6 +40,7 @@ const actions = {
     toAddress({ ...question, ...choice }, "replace");
     map.show(scene, "keep");
   },
+  look: (path) => map.look(path),
   offerLines: (lines) => form.options.offer(lines),
 };
 
@@ -110,8 +111,8 @@ function pick(position, pin = shown.atFault) {
   ask("changed");
 }
 
-/** @param {Info} info */
-function open(info) {
+/** @param {[Info, Line[]]} network */
+function open([info, lines]) {
   document.title = `${info.name} · hubwalk`;
   byId("city", HTMLElement).textContent = info.name;
   byId("attribution", HTMLElement).textContent = [info.attribution, info.basemap_attribution ?? []].flat().join(" · ");
@@ -119,6 +120,7 @@ function open(info) {
   byId("reach-tab", HTMLElement).hidden = !info.has_streets;
   if (info.bounds) map.open(info.bounds, info.basemap);
 
+  form.options.know(lines);
   const follow = () => answer("fit", form.write(fromAddress(), info));
   addEventListener("popstate", follow);
   form.listen(ask);
@@ -127,7 +129,6 @@ function open(info) {
   follow();
 }
 
-api
-  .info()
+Promise.all([api.info(), api.lines()])
   .then(open)
   .catch((error) => tell(failure(error, () => location.reload())));

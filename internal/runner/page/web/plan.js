@@ -5,6 +5,7 @@
 import { fromAddress } from "./address.js";
 import { hint, inRidersWords, parametersOf } from "./answer.js";
 import * as api from "./api.js";
+import { cancellations } from "./cancelled.js";
 import { blame, fastest, saving } from "./compare.js";
 import { JourneyList } from "./list.js";
 
@@ -16,13 +17,18 @@ export async function plan(question, context) {
   const [parameters, { journey: chosen, cursor }] = [parametersOf(question), fromAddress()];
   /** @param {string} [cursor] */
   const page = (cursor) => api.plan({ ...parameters, ...(cursor && { cursor }) }, context.signal);
-  const [first, best] = await Promise.all([page(cursor), fastest(parameters, context).catch(() => ({}))]); // a plan stands alone
+  // A plan is worth showing even if what is said around it cannot be had.
+  const [first, best, lost] = await Promise.all([
+    page(cursor),
+    fastest(parameters, context).catch(() => ({})),
+    cancellations({ ...parameters, ...(cursor && { cursor }) }, context).catch(() => []),
+  ]);
 
   const blamed = blame(best, question, context);
   const journeys = first.journeys.filter(
     (journey) => !blamed || journey.rides > 0 || journey.duration_seconds <= fairWalkSeconds,
   );
-  const status = blamed ? [blamed] : saving(best, question);
+  const status = [...lost, ...(blamed ? [blamed] : saving(best, question))];
   if (!journeys[0]?.legs.length) {
     context.actions.offerLines([]);
     const why =

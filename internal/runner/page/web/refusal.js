@@ -24,7 +24,7 @@ export function failure(error, retry) {
 /** @param {unknown} error @param {Info} info @param {Actions} actions @returns {Answer} */
 export function refusal(error, info, actions) {
   if (!(error instanceof Problem && error.refused)) return failure(error, actions.retry);
-  const [, field, message] = /^(?:invalid query: )?(?:(from|to): )?(?:invalid query: )?(.*)$/s.exec(error.message) ?? [];
+  const [field, message] = [error.field, error.message.replace(/^((invalid query|from|to): )+/, "")];
   /** @param {string} title @param {string} detail @returns {Answer} */
   const say = (title, detail) => ({ status: [notice("problem", title, detail)], urgent: true });
 

@@ -74,6 +74,12 @@ export class StreetMap {
     this.#redraw();
   }
 
+  /** @param {Position[]} positions */
+  look(positions) {
+    this.camera.fit(positions);
+    this.#redraw();
+  }
+
   /** @param {number} dx @param {number} dy */
   pan(dx, dy) {
     this.camera.pan(dx, dy);
