@@ -83,5 +83,8 @@ test("a plain instance has a list and no map", async (t) => {
   assert.equal(await page.locator(".summary > b").first().textContent(), "08:20 – 08:30");
   assert.ok(await page.getByText("there is no map").isVisible());
   await page.locator("#options summary").click();
-  assert.deepEqual([await page.getByLabel("Most rides").isVisible(), await page.getByLabel("Walking speed").isVisible()], [true, false]);
+  assert.deepEqual(
+    [await page.getByLabel("Most rides").isVisible(), await page.getByLabel("Walking speed").isVisible()],
+    [true, false],
+  );
 });

@@ -62,5 +62,8 @@ test("an alert's address is a link only if it is http or https", async (t) => {
   });
   await go(page, trip);
   assert.equal(await page.locator(".steps").getByText("Reduced service").count(), urls.length);
-  assert.deepEqual(await page.locator("a").evaluateAll((links) => links.map((link) => link.getAttribute("href"))), urls.slice(-1));
+  assert.deepEqual(
+    await page.locator("a").evaluateAll((links) => links.map((link) => link.getAttribute("href"))),
+    urls.slice(-1),
+  );
 });

@@ -142,7 +142,10 @@ test("the wheelchair's rides say whether they are known to be accessible", async
     "Accessible vehicles, but not all stops are known to be",
   ]);
   const [first, second] = await page.locator(".steps").allTextContents();
-  assert.match(first, /Accessible by wheelchair.*Mill.*Not checked: slopes.*Farm.*Nothing is known of the vehicle's access, or of the last stop/);
+  assert.match(
+    first,
+    /Accessible by wheelchair.*Mill.*Not checked: slopes.*Farm.*Nothing is known of the vehicle's access, or of the last stop/,
+  );
   assert.match(second, /The vehicle is accessible. Nothing is known of the last stop/);
 });
 

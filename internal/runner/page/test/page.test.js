@@ -16,6 +16,7 @@ import {
   serve,
   settled,
   status,
+  times,
   visit,
 } from "./fixture.js";
 

@@ -43,7 +43,12 @@ test("a bicycle is ridden on one leg or taken along, and its legs are told from 
   await expectPlan(page, "traveller=bicycle");
   assert.deepEqual([await asked(page, "first_leg"), await asked(page, "walk_speed")], [null, null]);
   assert.match(await page.locator(".summary").first().innerText(), /\d+ min by bicycle$/);
-  assert.ok(await page.getByRole("img", { name: /^cycle/ }).first().isVisible());
+  assert.ok(
+    await page
+      .getByRole("img", { name: /^cycle/ })
+      .first()
+      .isVisible(),
+  );
   assert.match(await page.locator(".steps:visible").innerText(), /Cycle \d+ min, [\d.]+ km/);
 });
 

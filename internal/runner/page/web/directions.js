@@ -46,7 +46,11 @@ export function directions(leg, wait, look) {
     .join(", ");
   const rows = steps.map((step, i) => {
     const part = path.slice(step.path_index, (steps[i + 1]?.path_index ?? path.length) + 1);
-    return el("li", {}, button("turn", () => look(part), ...instruction(step)));
+    return el(
+      "li",
+      {},
+      button("turn", () => look(part), ...instruction(step)),
+    );
   });
   return el(
     "li",

@@ -16,7 +16,11 @@ export function itinerary({ legs }, look) {
     const [before, after] = [legs[i - 1], legs[i + 1]];
     if (leg.mode !== "ride") {
       const wait = after ? minutesBetween(leg.arrival, after.departure) : 0;
-      return [!before && halt(leg.departure, leg.from, "Start"), directions(leg, wait, look), !after && halt(leg.arrival, leg.to, "Arrival")];
+      return [
+        !before && halt(leg.departure, leg.from, "Start"),
+        directions(leg, wait, look),
+        !after && halt(leg.arrival, leg.to, "Arrival"),
+      ];
     }
     const own = [halt(leg.departure, leg.from), ride(leg), halt(leg.arrival, leg.to)];
     return [before?.mode === "ride" && change(before, leg), ...own.map((row) => paint(row, colourOf(leg.line)))];
@@ -27,7 +31,12 @@ export function itinerary({ legs }, look) {
 /** @param {string} time @param {Place} place @param {string} [nameless] what to call a point */
 function halt(time, place, nameless) {
   const where = [place.platform && `platform ${place.platform}`, place.code && `stop ${place.code}`].filter(Boolean).join(", ");
-  return el("li", { class: "halt" }, el("time", {}, clock(time)), el("span", {}, nameOf(place) || nameless, where && el("small", {}, ` ${where}`)));
+  return el(
+    "li",
+    { class: "halt" },
+    el("time", {}, clock(time)),
+    el("span", {}, nameOf(place) || nameless, where && el("small", {}, ` ${where}`)),
+  );
 }
 
 /** @param {Leg} before @param {Leg} after */
@@ -46,7 +55,13 @@ function ride(leg) {
   return el(
     "li",
     { class: "stretch ride" },
-    el("p", { class: "towards" }, badge(leg.line), leg.trip_short_name && ` ${leg.trip_short_name}`, leg.towards && ` towards ${leg.towards}`),
+    el(
+      "p",
+      { class: "towards" },
+      badge(leg.line),
+      leg.trip_short_name && ` ${leg.trip_short_name}`,
+      leg.towards && ` towards ${leg.towards}`,
+    ),
     ...remarks(leg),
     calls.length > 0 ? el("details", {}, el("summary", {}, length), el("ol", {}, ...calls)) : length,
   );

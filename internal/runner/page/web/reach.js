@@ -32,7 +32,12 @@ export async function reach(question, { signal }) {
   );
   return {
     status: [stranded ? notice("warning", "This place is off the streets", strandedDetail) : compare(free, restricted)],
-    results: el("div", {}, el("p", { class: "caption" }, caption(question, shown[0])), el("ul", { class: "legend" }, ...legend.reverse())),
+    results: el(
+      "div",
+      {},
+      el("p", { class: "caption" }, caption(question, shown[0])),
+      el("ul", { class: "legend" }, ...legend.reverse()),
+    ),
     scene: { areas },
     urgent: stranded,
   };
@@ -40,7 +45,9 @@ export async function reach(question, { signal }) {
 
 /** Says what the areas mean. @param {Parameters} question @param {Area} area */
 function caption({ at, arrive_by }, { properties: { window_seconds, percentile } }) {
-  const [verb, preposition, trips] = arrive_by ? ["From where you reach A", "by", "arrivals"] : ["What you reach from A", "leaving at", "departures"];
+  const [verb, preposition, trips] = arrive_by
+    ? ["From where you reach A", "by", "arrivals"]
+    : ["What you reach from A", "leaving at", "departures"];
   if (!window_seconds) return `${verb} ${preposition} ${clock(at)}`;
   const minutes = `${span(Math.round(window_seconds / 60))} ${arrive_by ? "up to" : "from"} ${clock(at)}`;
   return `${verb} with at least ${percentile}% of the ${trips}, one each minute for ${minutes}`;

@@ -26,7 +26,9 @@ function access({ wheelchair, wheelchair_vehicle, wheelchair_boarding, wheelchai
   const [on, off] = [wheelchair_boarding, wheelchair_alighting].map((stop) => stop === "unknown");
   const stops = on && off ? "the two stops" : on ? "the first stop" : off && "the last stop";
   if (wheelchair_vehicle === "accessible") return `The vehicle is accessible. Nothing is known of ${stops}`;
-  return stops ? `Nothing is known of the vehicle's access, or of ${stops}` : "The stops are accessible. Nothing is known of the vehicle";
+  return stops
+    ? `Nothing is known of the vehicle's access, or of ${stops}`
+    : "The stops are accessible. Nothing is known of the vehicle";
 }
 
 /** Sums up the rides of a journey: how late it arrives, its alerts, and what is known for a wheelchair. @param {Leg[]} legs */
@@ -41,6 +43,7 @@ export function notesOn(legs) {
 function accessOfAll(legs) {
   const rides = legs.filter((leg) => leg.wheelchair);
   if (rides.every((ride) => ride.wheelchair === "accessible")) return rides.length > 0 && "Accessible by wheelchair";
-  if (rides.every((ride) => ride.wheelchair_vehicle === "accessible")) return "Accessible vehicles, but not all stops are known to be";
+  if (rides.every((ride) => ride.wheelchair_vehicle === "accessible"))
+    return "Accessible vehicles, but not all stops are known to be";
   return "Not all vehicles are known to be accessible";
 }
