@@ -36,8 +36,7 @@ var ink = func() (palette color.Palette) {
 func Draw(ctx context.Context, n *transit.Network, t Tile) ([]byte, error) {
 	scale := t.metresPerPixel()
 	p := pen{tile: t, width: streetWidth(scale), paper: vector.NewRasterizer(Size+2*margin, Size+2*margin)}
-	box := transit.Box{SouthWest: t.position(pixel{-margin, Size + margin}), NorthEast: t.position(pixel{Size + margin, -margin})}
-	if err := n.Streets(ctx, box, detail*scale, p.line); err != nil {
+	if err := n.Streets(ctx, t.box(margin), detail*scale, p.line); err != nil {
 		return nil, err
 	}
 	var out bytes.Buffer

@@ -1,4 +1,4 @@
-// Package tile draws a network's streets as the square pictures that web maps are made of.
+// Package tile draws a network's streets as the square pictures that web maps are made of, and chooses the names for them.
 // A tile costs about the same at every zoom, whatever the size of the network.
 package tile
 
@@ -54,6 +54,11 @@ func (t Tile) project(p transit.Position) pixel {
 func (t Tile) position(p pixel) transit.Position {
 	east, south := (float64(t.X*Size)+p.x)/t.world()-0.5, (float64(t.Y*Size)+p.y)/t.world()-0.5
 	return transit.Position{Lat: math.Atan(math.Sinh(-2*math.Pi*south)) * radian, Lon: min(max(360*east, -180), 180)}
+}
+
+// box returns the tile with a margin of some pixels.
+func (t Tile) box(margin float64) transit.Box {
+	return transit.Box{SouthWest: t.position(pixel{-margin, Size + margin}), NorthEast: t.position(pixel{Size + margin, -margin})}
 }
 
 // metresPerPixel returns the scale in the middle of the tile.

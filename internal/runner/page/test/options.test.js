@@ -98,9 +98,7 @@ test("an address loses no filter: it is honoured, or refused with the reason", a
   }
 });
 
-test("only the town's vehicles are offered, and on a low screen the options leave the journeys in view", {
-  skip: true,
-}, async (t) => {
+test("only the town's vehicles are offered, and on a low screen the options leave the journeys in view", async (t) => {
   const page = await visit(t, browser, `${town}${trip}&vehicles=tram`, { viewport: { width: 1366, height: 650 } });
   await page.locator("#options summary").click();
   assert.deepEqual(await page.locator("#vehicles .chip").allTextContents(), ["Bus", "Funicular", "Tram"]);

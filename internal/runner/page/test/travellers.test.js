@@ -4,7 +4,7 @@
 /** @import { Journey } from "../web/api.js" */
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { asked, buildDemo, go, launch, listed, serve, settled, times, visit } from "./fixture.js";
+import { asked, buildDemo, go, launch, listed, pixelsOf, serve, settled, times, visit } from "./fixture.js";
 
 const [browser, town] = await Promise.all([launch(), serve(buildDemo("--traveller", "bicycle"))]);
 after(() => browser.close());
@@ -69,4 +69,22 @@ test("earlier and later pages join the list, repeat nothing, and a journey of th
   await page.locator(".summary").last().click();
   await go(page, page.url());
   assert.equal(await page.locator('.summary[aria-expanded="true"] > b:first-child').textContent(), all.at(-1));
+});
+
+test("a walk unfolds into its steps with their streets, tells its climb, and a step can be seen on the map", async (t) => {
+  const uphill = "from=48.1905,1.5990&to=Abbaye&at=08:00&max_rides=0";
+  const [{ steps = [], ascent_metres = 0 }] = (await planned(uphill))[0].legs;
+  const page = await visit(t, browser, `${town}?${uphill}`);
+  await page.getByText(new RegExp(`^Walk .* km, ${Math.round(ascent_metres)} m up`)).click();
+  const rows = await page.locator(".turn:visible").allTextContents();
+  assert.ok(steps.length > 2 && rows.length === steps.length, `${rows}`);
+  for (const [i, { turn, street = "" }] of steps.entries()) {
+    assert.ok(
+      rows[i].includes(street) && rows[i].includes(/left|right/.exec(turn)?.[0] ?? ""),
+      `${turn} on ${street} is ${rows[i]}`,
+    );
+  }
+  await page.locator(".turn:visible").first().click();
+  await settled(page);
+  assert.deepEqual([(await pixelsOf(page, "157347")) > 0, await pixelsOf(page, "c22b36")], [true, 0], "only pin A is in view");
 });

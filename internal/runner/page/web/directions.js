@@ -17,6 +17,8 @@ const turns = {
   back: ["↓", "Turn back"],
 };
 
+const compass = ["north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west"];
+
 /** @type {Record<string, (name?: string) => string>} */
 const ways = {
   street: (name) => `along ${name ?? "the street"}`,
@@ -61,8 +63,9 @@ export function directions(leg, wait, look) {
 }
 
 /** @param {Step} step */
-function instruction({ turn, way, street, entrance, distance_metres }) {
-  const [sign, words] = turns[turn] ?? turns.straight;
+function instruction({ turn, bearing, way, street, entrance, distance_metres }) {
+  const [sign, verb] = turns[turn] ?? turns.straight;
+  const words = turn === "depart" && bearing !== undefined ? `Head ${compass[Math.round(bearing / 45) % compass.length]}` : verb;
   return [
     el("span", { "aria-hidden": "true" }, sign),
     el("span", {}, `${words} ${(ways[way] ?? ways.street)(street)}`, entrance && `, by the entrance “${entrance}”`),
