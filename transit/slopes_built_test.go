@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/transit"
 )
 
@@ -47,14 +48,14 @@ func TestABicycleFromTheMapOn(t *testing.T) {
 		"a gate that only bicycles use": {"0,0 500,0 1000,0 highway=path\n500,0 barrier=gate access=no bicycle=yes" + detour, 240, 240, 1800},
 	} {
 		t.Run(name, func(t *testing.T) {
-			checkTimes(t, drawnTown{streets: c.streets}.open(t),
+			checkTimes(t, drawnTown{streets: c.streets}.open(t, model.Bicycle),
 				timedLeg{bicycle, "0,0", "1000,0", c.there}, timedLeg{bicycle, "1000,0", "0,0", c.back}, timedLeg{foot, "0,0", "1000,0", c.onFoot})
 		})
 	}
 }
 
 func TestAPointIsTimedByItsOwnPartOfAStreet(t *testing.T) {
-	network := drawnTown{streets: "0,0 1000,0 highway=residential\n1000,0 2000,0 highway=footway"}.open(t)
+	network := drawnTown{streets: "0,0 1000,0 highway=residential\n1000,0 2000,0 highway=footway"}.open(t, model.Bicycle)
 	checkTimes(t, network, timedLeg{bicycle, "0,0", "500,0", 120}, timedLeg{bicycle, "1500,0", "500,0", 570})
 }
 
@@ -77,7 +78,7 @@ func TestSlopesFromTheTilesOn(t *testing.T) {
 			}
 			return 300 + y/10
 		},
-	}.open(t)
+	}.open(t, model.Wheelchair, model.Bicycle)
 	checkTimes(t, network,
 		timedLeg{foot, "0,0", "0,1000", 900 * math.Exp(0.35)}, timedLeg{foot, "0,1000", "0,0", 900}, timedLeg{foot, "0,0", "-1000,0", 900},
 		timedLeg{wheelchair, "0,0", "0,1000", 900 * math.Exp(0.35)}, timedLeg{foot, "0,250", "0,750", 450 * math.Exp(0.35)},
@@ -95,6 +96,6 @@ func TestSlopesFromTheTilesOn(t *testing.T) {
 }
 
 func TestABicycleIsNeverSlowerThanPushing(t *testing.T) {
-	network := drawnTown{streets: "0,0 0,500 highway=track\n0,0 500,0 highway=residential", height: func(x, y float64) float64 { return 4000 + y/5 + x }}.open(t)
+	network := drawnTown{streets: "0,0 0,500 highway=track\n0,0 500,0 highway=residential", height: func(x, y float64) float64 { return 4000 + y/5 + x }}.open(t, model.Bicycle)
 	checkTimes(t, network, timedLeg{bicycle, "0,0", "0,500", 450 * 2}, timedLeg{bicycle, "0,0", "500,0", 120 * 8}, timedLeg{foot, "0,0", "500,0", 450 * math.Exp(3.5*0.35)})
 }

@@ -69,8 +69,8 @@ type drawnTown struct {
 	height  func(x, y float64) float64 // nil for a build without heights
 }
 
-// open builds it for all travellers.
-func (d drawnTown) open(t *testing.T) *transit.Network {
+// open builds it for those on foot, and for some others.
+func (d drawnTown) open(t *testing.T, others ...model.Traveller) *transit.Network {
 	t.Helper()
 	files := map[string]string{
 		"agency.txt":         "agency_name,agency_url,agency_timezone\nBus,http://example.org,UTC\n",
@@ -97,7 +97,7 @@ func (d drawnTown) open(t *testing.T) *transit.Network {
 			t.Fatal(err)
 		}
 	}
-	c.Name, c.Travellers = strings.ReplaceAll(t.Name(), "/", "-"), []model.Traveller{model.Wheelchair, model.Bicycle}
+	c.Name, c.Travellers = strings.ReplaceAll(t.Name(), "/", "-"), others
 	c.Extracts, c.GTFS = city.ExtractsAt(filepath.Join(dir, "streets.osm")), city.FeedsAt([]string{dir})
 	out, err := build(t.Context(), c, "2024-03-04")
 	if err != nil {

@@ -18,8 +18,8 @@ const (
 	shortMetres, shortUnmappedMetres = 10, 25
 	// maxMergedMetres is the most that short pieces in a row may add to a step.
 	maxMergedMetres = 25
-	// A crossing under sideStreetMetres, straight on along one street, is that of a side street.
-	sideStreetMetres = 25
+	// Nor is a piece under passedMetres a step, if one gets through it by going straight on.
+	passedMetres = 20
 )
 
 // Step is a part of a walk along which there is nothing to decide.
@@ -50,7 +50,7 @@ func (w *Writer) Steps() []Step {
 	w.measure()
 	w.cut()
 	w.dropShort()
-	w.dropSideStreets()
+	w.dropPassed()
 	w.join()
 	for i := range w.steps {
 		step, end := &w.steps[i], len(w.Corners)-1
@@ -71,10 +71,13 @@ func (w *Writer) measure() {
 
 func (w *Writer) length(p piece) float64 { return w.metres[p.end] - w.metres[p.start] }
 
-// isShort reports whether a piece needs no step. Stairs, lifts and entrances matter however short they are.
+// isNotable reports whether a piece has stairs, a lift or an entrance, which matter however short it is.
+func (p piece) isNotable() bool { return p.entrance != model.NoName || changesLevel(p.Way.Kind) }
+
+// isShort reports whether a piece needs no step.
 func (w *Writer) isShort(p piece) bool {
 	switch {
-	case p.entrance != model.NoName || changesLevel(p.Way.Kind):
+	case p.isNotable():
 		return false
 	case p.Unmapped:
 		return w.length(p) < shortUnmappedMetres
@@ -116,38 +119,53 @@ func (w *Writer) weight(p piece) float64 {
 	return w.length(p)
 }
 
-// dropSideStreets removes the crossings that only carry a sidewalk on past a side street.
-func (w *Writer) dropSideStreets() {
+// dropPassed removes the pieces that one passes through straight on, in a few more metres, with nothing to do.
+func (w *Writer) dropPassed() {
 	all, kept := w.pieces, w.pieces[:1]
 	for i := 1; i < len(all); i++ {
-		p, before := all[i], kept[len(kept)-1]
-		isInline := i+1 < len(all) && p.Way.Kind == model.CrossingWay && p.entrance == model.NoName && w.length(p) < sideStreetMetres &&
-			before.Way.Name != model.NoName && before.Way.Name == all[i+1].Way.Name &&
-			math.Abs(w.angle(before, p)) < TurnDegrees && math.Abs(w.angle(p, all[i+1])) < TurnDegrees
-		if !isInline {
-			kept = append(kept, p)
+		if i+1 == len(all) || !w.isPassed(kept[len(kept)-1], all[i], all[i+1]) {
+			kept = append(kept, all[i])
 		}
 	}
 	w.pieces = kept
 }
 
+// isPassed keeps a crossing, unless it only carries a sidewalk on past a side street.
+func (w *Writer) isPassed(before, p, after piece) bool {
+	angle, isChoice := w.turn(before, p)
+	switch {
+	case p.isNotable() || before.isNotable() || w.metres[p.end]-w.metres[before.end] >= passedMetres:
+		return false
+	case p.Way.Kind == model.CrossingWay:
+		return before.Way.Name != model.NoName && before.Way.Name == after.Way.Name &&
+			math.Abs(angle) < TurnDegrees && math.Abs(w.angle(p, after)) < TurnDegrees
+	}
+	return !isChoice && math.Abs(angle) < SlightDegrees
+}
+
 // join makes a step of each run of pieces that continue one another. It gets the kind of the longest.
 func (w *Writer) join() {
-	longest := 0.0
-	for i, p := range w.pieces {
-		step := Step{Way: p.Way, Entrance: p.entrance, Bearing: w.leaving(p)}
-		if i > 0 {
-			before, last := w.pieces[i-1], &w.steps[len(w.steps)-1]
-			angle, isChoice := w.turn(before, p)
-			if !isChoice && isOneWay(last.Way, p.Way) && (p.entrance == model.NoName || last.Entrance == model.NoName && before.Indoors) {
-				if last.Entrance = max(last.Entrance, p.entrance); w.length(p) > longest {
-					last.Way, longest = p.Way, w.length(p)
-				}
-				continue
+	before, longest := w.pieces[0], w.length(w.pieces[0])
+	w.steps = append(w.steps, Step{Way: before.Way, Entrance: before.entrance, Bearing: w.leaving(before)})
+	for _, p := range w.pieces[1:] {
+		last := &w.steps[len(w.steps)-1]
+		angle, isChoice := w.turn(before, p)
+		hasOwnEntrance := p.entrance != model.NoName && (last.Entrance != model.NoName || !before.Indoors)
+		if isChoice || hasOwnEntrance || !isOneWay(last.Way, p.Way) {
+			step := Step{Way: p.Way, Entrance: p.entrance, Start: p.start, Angle: angle, Bearing: w.leaving(p)}
+			if last.Way.Kind == model.LiftWay && before.Way.Kind != model.LiftWay { // a lift that is a point stays one
+				step.Start = last.Start
 			}
-			step.Start, step.Angle = p.start, angle
+			w.steps, longest = append(w.steps, step), w.length(p)
+		} else {
+			last.Entrance = max(last.Entrance, p.entrance)
+			if w.length(p) > longest {
+				last.Way, longest = p.Way, w.length(p)
+			}
 		}
-		w.steps, longest = append(w.steps, step), w.length(p)
+		if p.start < p.end { // the turn after a lift counts from the way into it
+			before = p
+		}
 	}
 }
 
