@@ -43,6 +43,8 @@ type Place struct {
 
 	// Code is the number on the pole: the GTFS stop_code.
 	Code string `json:"-"`
+	// Street names the one on which a point lies. Resolve sets it for a street, and StreetAt finds it for any point.
+	Street string `json:"-"`
 }
 
 // Point returns the place at a latitude and a longitude. It joins the nearest walkable street.

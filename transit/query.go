@@ -41,8 +41,10 @@ const (
 	MaxRange = 24 * time.Hour
 	// MaxDuration is the longest of any other duration.
 	MaxDuration = 7 * 24 * time.Hour
-	// MinWalkSpeed and MaxWalkSpeed bound Options.WalkSpeed.
-	MinWalkSpeed, MaxWalkSpeed = 2, 7
+	// MinWalkSpeed is the least Options.WalkSpeed.
+	MinWalkSpeed = 2
+	// MaxWalkSpeed is the greatest.
+	MaxWalkSpeed = 7
 )
 
 // Options are the rules of travel. Start from DefaultOptions, since a zero time means zero.

@@ -25,14 +25,29 @@ func (n *Network) names() *names.Index {
 	defer n.directory.mutex.Unlock()
 	if n.directory.names == nil {
 		n.directory.names = names.New(len(n.index.Names.Points), n.info.Stops, func(i int) names.Entry {
-			return names.Entry{ID: n.placeID(i), Name: n.placeName(i), Point: n.index.Names.Points[i], Station: n.stationOf(i)}
+			return names.Entry{
+				ID: n.placeID(i), Code: optionalText(n.codes, i), Name: n.placeName(i),
+				Point: n.index.Names.Points[i], Station: n.stationOf(i), Traffic: n.traffic(i),
+			}
 		})
 	}
 	return n.directory.names
 }
 
+// traffic counts the calls at a stop or a station, on all dates.
+func (n *Network) traffic(place int) (calls int) {
+	t := &n.index.Timetable
+	for _, stop := range n.stopsAt(place) {
+		for _, visit := range t.Visits.At(int(stop)) {
+			calls += len(t.Runs.At(int(visit.Route)))
+		}
+	}
+	return calls
+}
+
 // Resolve reads a place as people give it: the id of a stop or a station, with or without its feed;
-// "lat,lon"; or a name, whatever its case, accents and punctuation.
+// "lat,lon"; a name, whatever its case, accents and punctuation; the code on a stop's pole; a name with its
+// abbreviations written out, or the other way round; or the name of a street. The first reading that fits is taken.
 //
 // Stops and stations of one name that steps of up to 300 m join are one place. Unless that is just one station,
 // it comes as a station whose ID is "@" and the ID of one of them; any of them will do in a query.
@@ -46,12 +61,12 @@ func (n *Network) Resolve(text string) (place Place, err error) {
 	return place, err
 }
 
-// Knows reports whether a text is "lat,lon", or stands for exactly one stop or station. Where it does not,
+// Knows reports whether a text is "lat,lon", or stands for exactly one place. Where it does not,
 // this is far quicker than Resolve, which compares the text with every name to find suggestions.
 func (n *Network) Knows(text string) (known bool, err error) {
 	err = n.read(func() error {
 		_, isPoint := parsePoint(text)
-		known = isPoint || len(n.withID(text)) == 1 || len(n.matches(strings.TrimSpace(text))) == 1
+		known = isPoint || len(n.withID(text)) == 1 || len(n.candidates(strings.TrimSpace(text))) == 1
 		return nil
 	})
 	return known, err
@@ -68,30 +83,44 @@ func (n *Network) resolve(text string) (Place, error) {
 		}
 		return point, nil
 	}
-	switch matches := n.matches(text); len(matches) {
-	case 0:
+	switch all := n.candidates(text); {
+	case len(all) == 0:
 		return Place{}, n.unknown(text)
-	case 1:
-		return n.together(matches[0]), nil
+	case len(all) > 1:
+		return Place{}, n.ambiguous(text, all)
+	case len(all[0].members) == 0:
+		return all[0].street.Place(), nil
 	default:
-		return Place{}, n.unclear(text, true, matches)
+		return n.together(all[0].members), nil
 	}
 }
 
-// matches returns the places that a text stands for: as an id, else as an id with its namesakes, else as a name.
-func (n *Network) matches(text string) []names.Place {
-	matches := n.withID(text)
-	if id, ok := strings.CutPrefix(text, withNamesakes); ok && len(matches) == 0 {
+// candidates returns the places that a text stands for, by the first reading that gives any.
+func (n *Network) candidates(text string) (all []candidate) {
+	for _, reading := range []func(string) []names.Place{n.withID, n.withNamesakes, n.withName, n.withCode, n.withAbbreviations} {
+		for _, members := range reading(text) {
+			all = append(all, candidate{members: members})
+		}
+		if len(all) > 0 {
+			return all
+		}
+	}
+	return n.streetsCalled(text)
+}
+
+// withNamesakes reads an id after namesakesMark.
+func (n *Network) withNamesakes(text string) (matches []names.Place) {
+	if id, ok := strings.CutPrefix(text, namesakesMark); ok {
 		for _, match := range n.withID(id) {
 			matches = append(matches, n.names().PlaceOf(match[0]))
 		}
-		matches = slices.CompactFunc(matches, slices.Equal)
 	}
-	if len(matches) == 0 {
-		return n.withName(text)
-	}
-	return matches
+	return slices.CompactFunc(matches, slices.Equal)
 }
+
+func (n *Network) withCode(code string) []names.Place { return n.names().Coded(code) }
+
+func (n *Network) withAbbreviations(name string) []names.Place { return n.names().Abbreviated(name) }
 
 // withID returns the stops and stations that have an id in some feed, each as a place of its own.
 func (n *Network) withID(id string) (matches []names.Place) {
@@ -125,16 +154,9 @@ func parsePoint(text string) (Place, bool) {
 	return Point(lat, lon), errLat == nil && errLon == nil
 }
 
-func (n *Network) unknown(text string) error {
-	if text == "" {
-		return n.unclear(text, false, nil)
-	}
-	return n.unclear(text, false, n.searchPlaces(text))
-}
-
-// Stops returns the stations and stops whose name or id holds the words of text, the best match first.
-// If there are none, it returns those that are spelled nearly so. An empty text matches all, in order of
-// ID, stops before stations.
+// Stops returns the stations and stops whose name, code or id holds the words of text: in full, in part, shortened,
+// written out or misspelled. If none holds them all, it returns the best partial matches. The best match comes first,
+// and of equal ones the busier. An empty text matches all, in order of ID, stops before stations.
 func (n *Network) Stops(text string) (places []Place, err error) {
 	err = n.read(func() error {
 		places = n.placesAt(n.names().Search(text))

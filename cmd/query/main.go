@@ -13,7 +13,8 @@ type commands struct {
 	Departures departuresCommand `cmd:"" group:"One question" help:"List the next vehicles from a place, or to it."`
 	Trip       tripCommand       `cmd:"" group:"One question" help:"Print one run of a trip, with all its stops."`
 	Lines      linesCommand      `cmd:"" group:"One question" help:"List the lines and their vehicles."`
-	Stops      stopsCommand      `cmd:"" group:"One question" help:"Look up stops and stations by name, id or position."`
+	Places     placesCommand     `cmd:"" group:"One question" help:"Suggest the places and the streets that a text may mean."`
+	Stops      stopsCommand      `cmd:"" group:"One question" help:"Look up stops and stations by name, code, id or position."`
 
 	Batch  batchCommand  `cmd:"" group:"Many questions" help:"Answer a CSV file of queries."`
 	Matrix matrixCommand `cmd:"" group:"Many questions" help:"Print the travel times between two CSV lists of places."`

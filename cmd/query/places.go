@@ -43,9 +43,20 @@ func (c departuresCommand) Run(ctx context.Context, streams cli.Streams) error {
 	return c.print(ctx, streams, r, c.prepared(request.Departures, streams.Err))
 }
 
+type placesCommand struct {
+	artifactArgument
+	Text   []string      `arg:"" help:"Words of a name, or a stop's code."`
+	Limit  request.Limit `placeholder:"N" help:"List the best N, up to 100. The default is 10."`
+	Format render.Format `enum:"text,json" default:"text" help:"One of ${enum}."`
+}
+
+func (c placesCommand) Run(ctx context.Context, streams cli.Streams) error {
+	return c.print(ctx, streams, request.Request{Text: strings.Join(c.Text, " "), Limit: c.Limit, Format: c.Format}, request.FindPlaces)
+}
+
 type stopsCommand struct {
 	artifactArgument
-	Text   []string      `arg:"" optional:"" help:"Words of a name or an id. With none, all are listed."`
+	Text   []string      `arg:"" optional:"" help:"Words of a name, a code or an id. With none, all are listed."`
 	Near   string        `placeholder:"PLACE" help:"List the nearest to lat,lon or to a stop first, with their distances."`
 	Limit  request.Limit `placeholder:"N" help:"List only the best N, or all for 0. The default is all, or 10 with --near."`
 	Format render.Format `enum:"text,json,geojson,csv" default:"text" help:"One of ${enum}."`

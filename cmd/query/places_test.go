@@ -11,15 +11,19 @@ import (
 )
 
 func TestStops(t *testing.T) {
-	equal(t, "text", ask(t, "", "stops GARE --limit 2"), `ID      NAME                       POSITION            KIND          LINES
-gare    Gare Centrale              48.193505,1.619265  station       R, T
-gare-1  Gare Centrale, platform 1  48.193687,1.619389  stop of gare  R
+	equal(t, "text", ask(t, "", "stops GARE --limit 2"), `ID         NAME                       POSITION            KIND          LINES
+gare       Gare Centrale              48.193505,1.619265  station       R, T
+gare-tram  Gare Centrale, platform T  48.193351,1.619009  stop of gare  T
 `)
 	equal(t, "json", run(t, village(t), "", "stops twin --format json").out,
 		`{"stops":[{"kind":"stop","id":"B","name":"Twin","lat":-23.55,"lon":-46.62,`+
 			`"lines":[{"id":"7","name":"7","short_name":"7","route_type":3,"vehicle":"bus"}]},`+
 			`{"kind":"stop","id":"C","name":"Twin","lat":-23.55,"lon":-46.61,"lines":[]}]}`+"\n")
-	equal(t, "two words", ask(t, "", "stops vieux MOULIN"), ask(t, "", "stops moulin"))
+	equal(t, "two words", ask(t, "", "stops vieux MOULIN --format csv"), ask(t, "", "stops moulin --format csv"))
+	equal(t, "a street too", ask(t, "", "stops moulin"), `ID      NAME           POSITION              KIND    LINES
+moulin  Vieux Moulin   48.181739,1.601882    stop    5
+        Rue du Moulin  48.1804765,1.6013245  street
+`)
 	equal(t, "none", ask(t, "", "stops zzzzzz --format json"), `{"stops":[]}`+"\n")
 	equal(t, "rows for 50 stops and a station", strings.Count(ask(t, "", "stops --format csv"), "\n"), 52)
 }

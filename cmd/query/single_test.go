@@ -31,16 +31,18 @@ func summary(t *testing.T, line string) string {
 
 func TestRouteAsText(t *testing.T) {
 	equal(t, "text", ask(t, "", "route"+doorToDoor+"--at 2023-09-11T08:00 --algo csa"),
-		`48.1905,1.599 to Stade, leaving from Mon 2023-09-11 08:00:00 CEST
+		`48.1905,1.599 (Boulevard des Remparts) to Stade, leaving from Mon 2023-09-11 08:00:00 CEST
 
 Journey 1: 30 min 33 s, 2 rides, 6 min 22 s on foot
   leaves Mon 2023-09-11 08:02:27 CEST, arrives Mon 2023-09-11 08:33:00 CEST
-  08:02:27  48.1905,1.599
+  08:02:27  48.1905,1.599 (Boulevard des Remparts)
      |      walk 1 min 33 s, 103 m
+     |      via Boulevard des Remparts
   08:04:00  Observatoire
      |      bus 1 towards Bellevue, 7 stops, 12 min 30 s
   08:16:30  Passerelle
      |      walk 4 min 49 s, 321 m
+     |      via Passerelle des Amoureux, Rue des Peupliers
   08:21:19  Tanneurs
      |      wait 4 min 41 s
   08:26:00  Tanneurs

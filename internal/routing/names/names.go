@@ -1,4 +1,4 @@
-// Package names finds places by what people type: in any case, without accents, in part, or misspelled.
+// Package names finds places by what people type: in any case, without accents, in part, shortened, in full, or misspelled.
 package names
 
 import (
@@ -6,131 +6,145 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"unicode"
-	"unicode/utf8"
-
-	"github.com/agnivade/levenshtein"
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/hubwalk/hubwalk/internal/base/geo"
+	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
-// maxMisspelled is the longest text worth comparing letter by letter with every name.
-const maxMisspelled = 100
-
-// Index holds the ids and names of stops and stations, which it knows by number.
+// Index holds the ids, codes and names of stops and stations, or of anything else, which it knows by number.
 type Index struct {
-	ids, names []string // folded
-	points     []geo.Point
-	stations   []int
-	stops      int // the entries from here on are stations
+	names    []string // folded
+	points   []geo.Point
+	stations []int
+	stops    int // the entries from here on are stations
 
-	byKey map[string]*namesakes
-	mutex sync.Mutex // guards their places
+	vocabulary []word
+	// order has the entries as equal matches are listed. The lists of words are in that order too.
+	order                 []int
+	nameWords, labelWords model.Lists[wordID] // the labels of an entry are its id and its code
+
+	byID, byCode map[string][]int // folded
+	byInitials   map[string][]int // places in order
+	byKey        map[string]*namesakes
+	mutex        sync.Mutex // guards their places
 }
+
+// wordID is a place in the vocabulary.
+type wordID int32
 
 // Entry is a stop or a station.
 type Entry struct {
-	ID, Name string
-	Point    geo.Point
-	Station  int // the number of a stop's station, or -1
+	ID, Code, Name string
+	Point          geo.Point
+	Station        int // the number of a stop's station, or -1
+	Traffic        int // how many vehicles call there
 }
 
 // New indexes n entries: some stops, and then the stations.
 func New(n, stops int, entry func(i int) Entry) *Index {
 	x := &Index{
-		ids: make([]string, n), names: make([]string, n), points: make([]geo.Point, n), stations: make([]int, n),
-		stops: stops, byKey: map[string]*namesakes{},
+		names: make([]string, n), points: make([]geo.Point, n), stations: make([]int, n), stops: stops, order: make([]int, n),
+		byID: map[string][]int{}, byCode: map[string][]int{}, byInitials: map[string][]int{}, byKey: map[string]*namesakes{},
 	}
-	for i := range n {
-		e := entry(i)
-		x.ids[i], x.names[i], x.points[i], x.stations[i] = fold(e.ID), fold(e.Name), e.Point, e.Station
-		if k := key(x.names[i]); k != "" {
-			if x.byKey[k] == nil {
-				x.byKey[k] = &namesakes{}
-			}
-			x.byKey[k].all = append(x.byKey[k].all, i)
-		}
+	entries := make([]Entry, n)
+	for i := range entries {
+		entries[i], x.order[i] = entry(i), i
 	}
+	isStop := func(i int) int { return oneIf(i < stops) }
+	slices.SortFunc(x.order, func(a, b int) int {
+		return cmp.Or(cmp.Compare(entries[b].Traffic, entries[a].Traffic), cmp.Compare(isStop(a), isStop(b)), cmp.Compare(a, b))
+	})
+	known := map[string]wordID{}
+	for rank, i := range x.order {
+		e := &entries[i]
+		name, id, code := wordsOf(e.Name), wordsOf(e.ID), wordsOf(e.Code)
+		x.names[i], x.points[i], x.stations[i] = join(name), e.Point, e.Station
+		x.nameWords.Add(x.learn(known, name)...)
+		x.labelWords.Add(x.learn(known, slices.Concat(id, code))...)
+		file(x.byID, join(id), i)
+		file(x.byCode, join(code), i)
+		file(x.byInitials, initials(name), rank)
+	}
+	x.groupNamesakes()
 	return x
 }
 
-// ligatures are letters that Unicode does not take apart.
-var ligatures = strings.NewReplacer("ß", "ss", "œ", "oe", "æ", "ae", "ø", "o", "ł", "l", "đ", "d", "ı", "i")
-
-// fold leaves lower-case words with one space between them and no accents.
-func fold(s string) string {
-	plain := strings.Map(func(r rune) rune {
-		switch {
-		case r >= 0x300 && r <= 0x36f: // accents; the marks of other scripts tell words apart
-			return -1
-		case unicode.IsSpace(r) || unicode.IsPunct(r):
-			return ' '
+// learn returns the numbers of some words, and adds the new ones to the vocabulary.
+func (x *Index) learn(known map[string]wordID, words []word) []wordID {
+	ids := make([]wordID, len(words))
+	for i, w := range words {
+		id, ok := known[w.String()]
+		if !ok {
+			id, x.vocabulary = wordID(len(x.vocabulary)), append(x.vocabulary, w)
+			known[w.String()] = id
 		}
-		return unicode.ToLower(r)
-	}, norm.NFKD.String(s))
-	return strings.Join(strings.Fields(ligatures.Replace(plain)), " ")
+		ids[i] = id
+	}
+	return ids
 }
 
-// Search returns the entries that hold every word of text, or else those spelled nearly so, the best first,
-// and a station before a stop that matches as well. A blank text matches all, in order.
-func (x *Index) Search(text string) []int {
+func file(lists map[string][]int, key string, item int) {
+	if key != "" {
+		lists[key] = append(lists[key], item)
+	}
+}
+
+func oneIf(holds bool) int {
+	if holds {
+		return 1
+	}
+	return 0
+}
+
+// Search returns the entries of Matches. A blank text matches all, in order, with the stations last.
+func (x *Index) Search(text string) (found []int) {
 	if strings.TrimSpace(text) == "" {
-		return x.ranked(func(i int) (int, bool) { return i, true })
+		return slices.Sorted(slices.Values(x.order))
 	}
-	if text = fold(text); text == "" {
-		return nil
+	for _, match := range x.Matches(text) {
+		found = append(found, match.Entry)
 	}
-	words := strings.Fields(text)
-	found := x.ranked(func(i int) (int, bool) { return x.containing(i, text, words) })
-	if len(found) > 0 || len(text) > maxMisspelled {
-		return found
-	}
-	tolerance := 1 + utf8.RuneCountInString(text)/4
-	return x.ranked(func(i int) (int, bool) {
-		edits := min(misspelling(text, x.names[i], tolerance), misspelling(text, x.ids[i], tolerance))
-		return edits, edits <= tolerance
-	})
-}
-
-func (x *Index) containing(i int, text string, words []string) (rank int, ok bool) {
-	id, name := x.ids[i], x.names[i]
-	switch {
-	case name == text || id == text:
-		return 0, true
-	case strings.HasPrefix(name, text):
-		return 1, true
-	case strings.Contains(name, text):
-		return 2, true
-	}
-	return 3, !slices.ContainsFunc(words, func(w string) bool { return !strings.Contains(name, w) && !strings.Contains(id, w) })
-}
-
-// misspelling counts the edits from text to a name or, at the cost of one more, to as many of its words.
-func misspelling(text, name string, tolerance int) int {
-	edits := func(s string) int {
-		if s == "" || max(len(s)-len(text), len(text)-len(s)) > utf8.UTFMax*tolerance {
-			return tolerance + 1
-		}
-		return levenshtein.ComputeDistance(text, s)
-	}
-	best, words, count := edits(name), strings.Fields(name), strings.Count(text, " ")+1
-	for i := 0; len(words) > count && i+count <= len(words); i++ {
-		best = min(best, 1+edits(strings.Join(words[i:i+count], " ")))
-	}
-	return best
-}
-
-func (x *Index) ranked(rank func(i int) (int, bool)) []int {
-	var found []int
-	ranks := make([]int, len(x.ids))
-	for i := range ranks {
-		if r, ok := rank(i); ok {
-			if found, ranks[i] = append(found, i), 2*r; i < x.stops {
-				ranks[i]++
-			}
-		}
-	}
-	slices.SortStableFunc(found, func(a, b int) int { return cmp.Compare(ranks[a], ranks[b]) })
 	return found
+}
+
+// Coded returns the places of the entries that have a code. A station stands for those of its stops that share its code.
+func (x *Index) Coded(code string) (places []Place) {
+	all := x.byCode[fold(code)]
+	for _, i := range all {
+		if !slices.Contains(all, x.stations[i]) {
+			places = append(places, Place{i})
+		}
+	}
+	return places
+}
+
+// Abbreviated returns the places whose whole name is a text but for clear abbreviations, in either of the two.
+func (x *Index) Abbreviated(text string) (places []Place) {
+	typed := wordsOf(text)
+	for _, rank := range x.byInitials[initials(typed)] {
+		if !x.isSameName(typed, x.nameWords.At(rank)) {
+			continue
+		}
+		place := x.PlaceOf(x.order[rank])
+		if !slices.ContainsFunc(places, func(known Place) bool { return known[0] == place[0] }) {
+			places = append(places, place)
+		}
+	}
+	return places
+}
+
+// isSameName compares two names of as many words. One word at least must be written out, or nearly so: "St" is not "Stade".
+func (x *Index) isSameName(typed []word, name []wordID) (same bool) {
+	const nearlyWhole = 5 // letters
+	for i, id := range name {
+		short, long := &typed[i], &x.vocabulary[id]
+		if len(short.text) > len(long.text) {
+			short, long = long, short
+		}
+		if short.text != long.text && !short.clearlyShortens(long) {
+			return false
+		}
+		same = same || short.text == long.text || short.length >= nearlyWhole
+	}
+	return same
 }

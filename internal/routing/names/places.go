@@ -35,6 +35,19 @@ func key(folded string) string {
 	return b.String()
 }
 
+func (x *Index) groupNamesakes() {
+	for i, name := range x.names {
+		k := key(name)
+		if k == "" {
+			continue
+		}
+		if x.byKey[k] == nil {
+			x.byKey[k] = &namesakes{}
+		}
+		x.byKey[k].all = append(x.byKey[k].all, i)
+	}
+}
+
 // Named returns the places that have a name, in order of their first numbers.
 func (x *Index) Named(name string) []Place { return x.placesOf(x.byKey[key(fold(name))]) }
 
@@ -91,14 +104,14 @@ func (x *Index) joined(i, k int) bool {
 	return a != geo.Nowhere && b != geo.Nowhere && max(a.Lat-b.Lat, b.Lat-a.Lat) < stepNorth && geo.Distance(a, b) <= maxStep
 }
 
-// Neighbour returns the nearest stop or station of another name to one that has a position.
-func (x *Index) Neighbour(i int) (nearest int, ok bool) {
-	plane, least := geo.Around(x.points[i]), 0.0
+// Neighbour returns the nearest stop or station to a position, of those that do not have some name.
+func (x *Index) Neighbour(at geo.Point, name string) (nearest int, ok bool) {
+	plane, own, least := geo.Around(at), key(fold(name)), 0.0
 	for k, p := range x.points {
 		east, north := plane.XY(p)
-		if square := east*east + north*north; (!ok || square < least) && p != geo.Nowhere && x.names[k] != "" && key(x.names[k]) != key(x.names[i]) {
+		if square := east*east + north*north; (!ok || square < least) && p != geo.Nowhere && x.names[k] != "" && key(x.names[k]) != own {
 			nearest, least, ok = k, square, true
 		}
 	}
-	return nearest, ok && x.points[i] != geo.Nowhere
+	return nearest, ok && at != geo.Nowhere
 }

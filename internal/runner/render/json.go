@@ -100,12 +100,15 @@ type step struct {
 	Way      transit.Way  `json:"way"`
 	Entrance string       `json:"entrance,omitempty"`
 	Distance float64      `json:"distance_metres"`
+	Bearing  int          `json:"bearing"`
 	Start    int          `json:"path_index"`
 }
 
 func stepOf(s transit.Step) step {
-	return step{s.Turn, s.Street, s.Way, s.Entrance, tenths(s.Distance), s.Start}
+	return step{s.Turn, s.Street, s.Way, s.Entrance, tenths(s.Distance), wholeDegrees(s.Bearing), s.Start}
 }
+
+func wholeDegrees(bearing float64) int { return int(math.Round(bearing)) % 360 }
 
 func tenths(metres float64) float64 { return math.Round(10*metres) / 10 }
 
@@ -184,6 +187,7 @@ type Place struct {
 	Code     string   `json:"code,omitempty"`
 	Platform string   `json:"platform,omitempty"`
 	Station  string   `json:"station,omitempty"`
+	Street   string   `json:"street,omitempty"`
 	Lat      *float64 `json:"lat,omitempty"`
 	Lon      *float64 `json:"lon,omitempty"`
 }
@@ -239,23 +243,8 @@ func lineOf(l transit.Line) *line {
 // Places returns places as JSON shows them.
 func Places(places []transit.Place) []Place { return each(places, placeOf) }
 
-// Suggestion is a place that a text may have meant.
-type Suggestion struct {
-	Place
-	Hint string `json:"hint,omitempty"`
-}
-
-// Suggestions returns those of an error.
-func Suggestions(e *transit.PlaceError) []Suggestion {
-	list := each(e.Suggestions, func(p transit.Place) Suggestion { return Suggestion{Place: placeOf(p)} })
-	for i, hint := range e.Hints {
-		list[i].Hint = hint
-	}
-	return list
-}
-
 func placeOf(p transit.Place) Place {
-	out := Place{Kind: kind(p), ID: p.ID, Name: p.Name, Code: p.Code, Platform: p.Platform, Station: p.Station}
+	out := Place{Kind: kind(p), ID: p.ID, Name: p.Name, Code: p.Code, Platform: p.Platform, Station: p.Station, Street: p.Street}
 	if p.HasPosition {
 		out.Lat, out.Lon = new(p.Position.Lat), new(p.Position.Lon)
 	}

@@ -36,10 +36,12 @@ func via(steps []transit.Step) string {
 }
 
 var turnTexts = map[transit.Turn]string{
-	transit.TurnDepart: "start", transit.TurnStraight: "go on", transit.TurnBack: "turn back",
+	transit.TurnStraight: "go on", transit.TurnBack: "turn back",
 	transit.TurnSlightLeft: "bear left", transit.TurnLeft: "turn left", transit.TurnSharpLeft: "turn sharp left",
 	transit.TurnSlightRight: "bear right", transit.TurnRight: "turn right", transit.TurnSharpRight: "turn sharp right",
 }
+
+var compass = [...]string{"north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west"}
 
 // wayTexts say where a step leads: with a name in place of %s, and without one.
 var wayTexts = map[transit.Way]struct{ named, unnamed string }{
@@ -59,7 +61,11 @@ func stepText(s transit.Step) string {
 	if s.Street != "" {
 		where = fmt.Sprintf(wayTexts[s.Way].named, s.Street)
 	}
+	turn := turnTexts[s.Turn]
+	if s.Turn == transit.TurnDepart {
+		turn = "head " + compass[(wholeDegrees(s.Bearing)+22)/45%len(compass)]
+	}
 	return strings.Join(given(
-		turnTexts[s.Turn]+" "+where, textIf(s.Entrance != "", "entrance "+s.Entrance), textIf(s.Distance >= 1, fmt.Sprintf("%.0f m", s.Distance)),
+		turn+" "+where, textIf(s.Entrance != "", "entrance "+s.Entrance), textIf(s.Distance >= 1, fmt.Sprintf("%.0f m", s.Distance)),
 	), ", ")
 }

@@ -15,6 +15,8 @@ import (
 type Stops struct {
 	Stops []Stop
 	Near  *transit.Position // from which distances are shown, if it is set
+	// Streets are the best of those that match the same text. Only text and JSON show them.
+	Streets Suggested
 }
 
 // Stop is a stop or a station, with the lines that serve it.
@@ -30,13 +32,18 @@ type stop[Lines any] struct {
 	Distance *float64 `json:"distance_metres,omitempty"`
 }
 
+type stopList struct {
+	Stops   []stop[[]*line] `json:"stops"`
+	Streets []Suggestion    `json:"streets,omitempty"`
+}
+
 // Render writes the list in any format.
 func (l Stops) Render(format Format) ([]byte, error) {
 	switch format {
 	case JSON:
-		return Marshal(map[string]any{"stops": each(l.Stops, func(s Stop) stop[[]*line] {
+		return Marshal(stopList{each(l.Stops, func(s Stop) stop[[]*line] {
 			return stop[[]*line]{placeOf(s.Place), each(s.Lines, lineOf), l.distance(s)}
-		})})
+		}), each(l.Streets, suggestionOf)})
 	case GeoJSON:
 		return Marshal(l.points())
 	case CSV:
@@ -83,7 +90,7 @@ func (l Stops) csv() []byte {
 }
 
 func (l Stops) text() ([]byte, error) {
-	if len(l.Stops) == 0 {
+	if len(l.Stops)+len(l.Streets) == 0 {
 		return []byte("No stop or station matches.\n"), nil
 	}
 	rows := [][]string{{"DISTANCE", "ID", "NAME", "POSITION", "KIND", "LINES"}}
@@ -99,6 +106,9 @@ func (l Stops) text() ([]byte, error) {
 			role += " of " + s.Station
 		}
 		rows = append(rows, []string{distance, s.ID, placeName(s.Place), position, role, s.lineNames()})
+	}
+	for _, s := range l.Streets {
+		rows = append(rows, []string{"", "", s.Place.Name, s.Place.Position.String(), "street", ""})
 	}
 	if l.Near == nil {
 		rows = each(rows, func(row []string) []string { return row[1:] })

@@ -69,7 +69,7 @@ func effort(j transit.Journey) string {
 func placeName(p transit.Place) string {
 	switch {
 	case p.ID == "":
-		return p.Position.String()
+		return p.Position.String() + inBrackets(p.Street)
 	case p.Platform != "":
 		return cmp.Or(p.Name, p.ID) + ", platform " + p.Platform
 	default:

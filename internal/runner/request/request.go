@@ -57,10 +57,21 @@ func (e *FieldError) Unwrap() error { return e.Err }
 func (r *Request) query(n *Network) (q transit.Query, err error) {
 	q = transit.Query{ArriveBy: r.ArriveBy, Algorithm: r.Algorithm, Range: time.Duration(r.Range), Options: r.Options()}
 	q.At, _ = r.At.On(&n.Info)
-	if q.From, err = n.Resolve(r.From); err != nil {
+	if q.From, err = r.place(n, r.From); err != nil {
 		return q, &FieldError{"from", err}
 	}
 	return q, nil
+}
+
+// place reads an end of the request. A point gets the name of its street, unless the request is for no steps.
+func (r *Request) place(n *Network, text string) (transit.Place, error) {
+	place, err := n.Resolve(text)
+	if err != nil || place.ID != "" || place.Street != "" || r.NoPaths || r.NoSteps {
+		return place, err
+	}
+	street, _, err := n.StreetAt(place.Position)
+	place.Street = street.Name
+	return place, err
 }
 
 // Journeys answers a plan, a route, a profile or a walk.
@@ -69,7 +80,7 @@ func Journeys(ctx context.Context, n *Network, r *Request) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	if q.To, err = n.Resolve(r.To); err != nil {
+	if q.To, err = r.place(n, r.To); err != nil {
 		return nil, &FieldError{"to", err}
 	}
 	q.Options.Paths, q.Options.Steps = !r.NoPaths, !r.NoPaths && !r.NoSteps

@@ -47,7 +47,27 @@ func FindStops(ctx context.Context, n *Network, r *Request) ([]byte, error) {
 		}
 		list.Stops = append(list.Stops, render.Stop{Place: place, Lines: lines})
 	}
+	if r.Near == "" && r.Text != "" {
+		best, err := n.Suggest(r.Text, min(r.Limit.or(shortList), shortList))
+		if err != nil {
+			return nil, err
+		}
+		list.Streets = slices.DeleteFunc(best, func(s transit.Suggestion) bool { return s.Place.ID != "" })
+	}
 	return list.Render(r.Format)
+}
+
+// FindPlaces answers with the places and the streets that the request's Text may mean, the best first.
+func FindPlaces(_ context.Context, n *Network, r *Request) ([]byte, error) {
+	count := r.Limit.or(shortList)
+	if r.Limit == noLimit {
+		count = transit.MaxSuggestions
+	}
+	places, err := n.Suggest(r.Text, count)
+	if err != nil {
+		return nil, err
+	}
+	return render.Suggested(places).Render(r.Format)
 }
 
 func (r *Request) findStops(n *Network, list *render.Stops) ([]transit.Place, error) {

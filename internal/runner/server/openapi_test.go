@@ -4,10 +4,17 @@ import (
 	"fmt"
 	"maps"
 	"net/http"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/hubwalk/hubwalk/format"
+	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/build/city"
+	"github.com/hubwalk/hubwalk/internal/build/pipeline"
+	"github.com/hubwalk/hubwalk/internal/build/report"
 	"github.com/hubwalk/hubwalk/internal/testkit/livetest"
 )
 
@@ -81,6 +88,15 @@ func TestAnswersKeepToOpenAPI(t *testing.T) {
 	ask(http.StatusBadRequest, http.MethodGet, "/v1/walk?from=Twin&to=B", "")
 	ask(http.StatusBadRequest, http.MethodGet, "/v1/walk?from=Islamd&to=B", "")
 	ask(http.StatusRequestEntityTooLarge, http.MethodPost, "/v1/matrix", strings.Repeat(" ", maxBody+1))
+
+	f.publish(mapped(t))
+	f.await("the town", func() bool { return f.get("/v1/info").is(http.StatusOK, "bicycle") })
+	const uphill = "/v1/walk?from=48.1905,1.5990&to=Abbaye&traveller=bicycle"
+	for _, url := range []string{
+		uphill, uphill + "&format=geojson", "/v1/walk?from=48.1905,1.5990&to=gare-1&traveller=wheelchair", "/v1/places?q=moulin", "/v1/stops?q=moulin",
+	} {
+		ask(http.StatusOK, http.MethodGet, url, "")
+	}
 	defer f.occupy()()
 	ask(http.StatusServiceUnavailable, http.MethodGet, trip, "")
 
@@ -91,17 +107,31 @@ func TestAnswersKeepToOpenAPI(t *testing.T) {
 	}
 	for name, schema := range c.Components.Schemas {
 		for field, property := range properties(schema.Value, nil) {
-			if !c.seen[property] && !ofStreets(name, field) {
+			if !c.seen[property] {
 				t.Errorf("no body has %s.%s", name, field)
 			}
 		}
 	}
 }
 
-// ofStreets reports whether a field needs a network with names, heights or a bicycle.
-func ofStreets(schema, field string) bool {
-	return schema == "Step" || slices.Contains([]string{"steps", "ascent_metres", "descent_metres", "bicycle_seconds", "wheelchair_unchecked"}, field)
+// mapped returns the demo town, with names, a slope, an entrance and every traveller.
+func mapped(t *testing.T) []byte {
+	t.Helper()
+	options := pipeline.Options{City: city.Default(), Out: t.TempDir()}
+	c := &options.City
+	c.Demo, c.Date, c.Days, c.Travellers = true, "2023-09-11", 1, []model.Traveller{model.Wheelchair, model.Bicycle}
+	_, err := pipeline.Build(t.Context(), options, unobserved{})
+	must(t, err)
+	file, err := os.ReadFile(filepath.Join(options.Out, format.FileName))
+	must(t, err)
+	return file
 }
+
+type unobserved struct{}
+
+func (unobserved) Begin(string) model.Progress { return nil }
+func (unobserved) End(report.Step)             {}
+func (unobserved) Warn(string)                 {}
 
 func TestTheCheckOfAnswersCanFail(t *testing.T) {
 	f := serve(t, nil)

@@ -89,6 +89,7 @@ func (s *Server) makeRoutes() map[string]route {
 			formats: drawn, answer: s.inTurn(request.Trip),
 		},
 		"/v1/lines":   {optional: []string{"format"}, formats: plain, answer: s.inTurn(request.Lines)},
+		"/v1/places":  {required: []string{"q"}, optional: []string{"limit", "format"}, formats: plain, answer: s.inTurn(request.FindPlaces)},
 		"/v1/stops":   {optional: []string{"q", "near", "limit", "format"}, formats: listed, answer: s.inTurn(request.FindStops)},
 		"/v1/streets": {required: []string{"tile"}, formats: []render.Format{picture}, answer: s.inTurn(request.Streets)},
 
