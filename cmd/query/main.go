@@ -17,7 +17,9 @@ type commands struct {
 	Stops      stopsCommand      `cmd:"" group:"One question" help:"Look up stops and stations by name, code, id or position."`
 
 	Batch  batchCommand  `cmd:"" group:"Many questions" help:"Answer a CSV file of queries."`
-	Matrix matrixCommand `cmd:"" group:"Many questions" help:"Print the travel times between two CSV lists of places."`
+	Matrix matrixCommand `cmd:"" group:"Many questions" help:"Print the travel times between two lists of places."`
+	Access accessCommand `cmd:"" group:"Many questions" help:"Count the schools, jobs or other opportunities that each origin reaches."`
+	Grid   gridCommand   `cmd:"" group:"Many questions" help:"Print a point in each square cell that has a street, as origins for those."`
 	Bench  benchCommand  `cmd:"" group:"Many questions" help:"Time the algorithms, and measure the gain of unrestricted walking."`
 	Serve  serveCommand  `cmd:"" group:"Many questions" help:"Answer over HTTP, and switch to each new artifact."`
 }

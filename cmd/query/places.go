@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"strings"
 
@@ -13,16 +14,26 @@ import (
 
 type isochroneCommand struct {
 	artifactArgument
-	originFlag
-	timeFlag
+	From string `required:"" xor:"place" placeholder:"PLACE" help:"The origin: the id or the name of a stop or a station, or lat,lon. With --arrive-by, the destination."`
+	To   string `required:"" xor:"place" placeholder:"PLACE" help:"Another name for that, with --arrive-by."`
+	windowFlags
 	Within request.Within `placeholder:"15m,30m" help:"The travel times that bound the areas, by default 15m,30m,45m,1h. A list of stops keeps those within the longest."`
-	Format render.Format  `enum:"csv,json,geojson" default:"csv" help:"csv or json for the arrivals at stops, geojson for the areas."`
+	Format render.Format  `enum:"csv,json,geojson" default:"csv" help:"csv or json for the times at stops, geojson for the areas."`
 	reachFlag
 	searchFlags
 }
 
 func (c isochroneCommand) Run(ctx context.Context, streams cli.Streams) error {
-	r := request.Request{From: c.From, At: c.At, Within: c.Within, Algorithm: c.Algo, Format: c.Format, Rules: c.rules()}
+	if _, err := c.settle(); err != nil {
+		return err
+	}
+	if c.To != "" && !c.ArriveBy {
+		return cli.Usagef("--to is the place to arrive at: add --arrive-by, or give --from")
+	}
+	r := request.Request{
+		From: cmp.Or(c.From, c.To), At: c.At, ArriveBy: c.ArriveBy, Window: c.window(), Within: c.Within,
+		Algorithm: c.Algo, Format: c.Format, Rules: c.rules(),
+	}
 	return c.print(ctx, streams, r, c.prepared(request.Isochrone, streams.Err))
 }
 

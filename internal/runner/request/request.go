@@ -31,6 +31,7 @@ type Request struct {
 
 	Origins, Destinations []string // of a matrix
 	Window                Window
+	ReachedOnly           bool
 
 	Text  string // to look for among the stops
 	Near  string // the place by whose distance they are ordered

@@ -74,6 +74,8 @@ func TestAnswersKeepToOpenAPI(t *testing.T) {
 		seated, seated + "&format=geojson", added, added + "&format=geojson",
 		"/v1/plan" + ride, "/v1/profile" + ride, "/v1/walk?from=B&to=B",
 		"/v1/isochrone?from=A&at=08:00", "/v1/isochrone?from=A&at=08:00&format=geojson", "/v1/isochrone?from=A&at=08:00&format=csv",
+		"/v1/isochrone?from=B&at=09:00&arrive_by=true", "/v1/isochrone?from=A&at=08:00&window=5m",
+		"/v1/isochrone?from=B&at=09:00&arrive_by=true&window=5m&format=geojson",
 		"/v1/stops", "/v1/stops?near=A", "/v1/stops?q=twin&near=A&format=geojson", "/v1/stops?format=csv",
 		"/v1/departures?from=S&at=07:00", "/v1/departures?from=D&at=07:00",
 		"/v1/departures?from=B&at=07:00&arrivals=true&cancelled=true", "/v1/lines", "/v1/trip?trip=t2", "/v1/trip?trip=t3&date=2024-03-04&format=geojson",
@@ -82,7 +84,7 @@ func TestAnswersKeepToOpenAPI(t *testing.T) {
 	} {
 		ask(http.StatusOK, http.MethodGet, url, "")
 	}
-	for _, parameters := range []string{"", "&window=5m&percentiles=25,75", "&format=csv"} {
+	for _, parameters := range []string{"", "&window=5m&percentiles=25,75", "&format=csv", "&arrive_by=true"} {
 		ask(http.StatusOK, http.MethodPost, "/v1/matrix?at=08:00"+parameters, `{"origins":["S"],"destinations":["B","D"]}`)
 	}
 	ask(http.StatusBadRequest, http.MethodGet, "/v1/walk?from=Twin&to=B", "")

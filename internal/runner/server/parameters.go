@@ -57,7 +57,7 @@ func (rt *route) set(r *request.Request, name, value string) (err error) {
 		"from": &r.From, "to": &r.To, "q": &r.Text, "near": &r.Near, "cursor": &r.Cursor, "trip": &r.Run.Trip,
 		"vehicles": &r.Vehicles, "avoid_lines": &r.AvoidLines, "language": &r.Language,
 	}
-	truths := map[string]*bool{"arrive_by": &r.ArriveBy, "arrivals": &r.Arrivals, "cancelled": &r.Cancelled}
+	truths := map[string]*bool{"arrive_by": &r.ArriveBy, "arrivals": &r.Arrivals, "cancelled": &r.Cancelled, "reached_only": &r.ReachedOnly}
 	opposites := map[string]*bool{"live": &r.IgnoreLive, "paths": &r.NoPaths, "steps": &r.NoSteps}
 	switch {
 	case texts[name] != nil:

@@ -74,11 +74,11 @@ func (s *Server) makeRoutes() map[string]route {
 			algorithms: []transit.Algorithm{transit.Walk},
 		},
 		"/v1/isochrone": {
-			required: []string{"from"}, optional: searching("algo", "within"), formats: listed, answer: s.inTurn(request.Isochrone),
+			required: []string{"from"}, optional: searching("algo", "within", "arrive_by", "window", "percentiles"), formats: listed, answer: s.inTurn(request.Isochrone),
 			algorithms: []transit.Algorithm{transit.Raptor, transit.Walk},
 		},
 		"/v1/matrix": {
-			optional: searching("algo", "window", "percentiles"), body: matrixBody, answer: s.inTurn(request.Matrix),
+			optional: searching("algo", "window", "percentiles", "arrive_by", "reached_only"), body: matrixBody, answer: s.inTurn(request.Matrix),
 			formats: []render.Format{render.JSON, render.CSV}, algorithms: []transit.Algorithm{transit.Raptor, transit.Walk},
 		},
 		"/v1/departures": {
