@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/hubwalk/hubwalk/internal/base/cli"
+	"github.com/hubwalk/hubwalk/internal/runner/tile"
 	"github.com/hubwalk/hubwalk/transit"
 )
 
@@ -18,6 +19,7 @@ type Network struct {
 	AllStops func() (Stops, error)
 
 	escapedIDs func() (map[string]string, error)
+	stations   func() (tile.Stations, error)
 }
 
 // Stops is a list of stops, ready to be searched for.
@@ -34,6 +36,7 @@ func Open(path string) (*Network, error) {
 	}
 	n := &Network{Network: opened, Info: opened.Info()}
 	n.AllStops, n.escapedIDs = sync.OnceValues(n.listStops), sync.OnceValues(n.listEscapedIDs)
+	n.stations = sync.OnceValues(func() (tile.Stations, error) { return tile.RankStations(opened) })
 	return n, nil
 }
 

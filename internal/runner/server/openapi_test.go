@@ -96,6 +96,7 @@ func TestAnswersKeepToOpenAPI(t *testing.T) {
 	const uphill = "/v1/walk?from=48.1905,1.5990&to=Abbaye&traveller=bicycle"
 	for _, url := range []string{
 		uphill, uphill + "&format=geojson", "/v1/walk?from=48.1905,1.5990&to=gare-1&traveller=wheelchair", "/v1/places?q=moulin", "/v1/stops?q=moulin",
+		"/v1/names?tile=13/4132/2841",
 	} {
 		ask(http.StatusOK, http.MethodGet, url, "")
 	}

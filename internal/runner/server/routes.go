@@ -92,6 +92,7 @@ func (s *Server) makeRoutes() map[string]route {
 		"/v1/places":  {required: []string{"q"}, optional: []string{"limit", "format"}, formats: plain, answer: s.inTurn(request.FindPlaces)},
 		"/v1/stops":   {optional: []string{"q", "near", "limit", "format"}, formats: listed, answer: s.inTurn(request.FindStops)},
 		"/v1/streets": {required: []string{"tile"}, formats: []render.Format{picture}, answer: s.inTurn(request.Streets)},
+		"/v1/names":   {required: []string{"tile"}, formats: plain, answer: s.inTurn(request.Names)},
 
 		// These take no turn, so that a busy server can still be watched.
 		"/v1/info":      {formats: plain, answer: s.about(s.status)},
