@@ -16,6 +16,7 @@ type Times struct {
 	tooLate  []model.Seconds // the search's
 	byRule   []model.Seconds // per stop: the earliest time at which a rule might let one board there
 	ruleFrom []model.StopID  // per stop: where that rule starts
+	merged bool // whether those times are among the search's own
 	watch    watch
 }
 
@@ -27,7 +28,7 @@ type Times struct {
 func (t *Times) Reset(s Settings, lenient bool, tooLate []model.Seconds) (strict bool) {
 	d := s.direction()
 	t.reset(s, d)
-	t.tooLate, t.lenient = tooLate, false
+	t.tooLate, t.lenient, t.merged = tooLate, false, false
 	if !s.Rules.Active() {
 		return false
 	}
@@ -64,7 +65,7 @@ func (t *Times) Alight(ride route.RideID, end End, time model.Seconds) bool {
 // A time that was made so prunes no walk, so it reports whether that of the arrival's own stop may be one.
 func (t *Times) TakeStated(times []model.Seconds) (byRule bool) {
 	a := &t.entries[len(t.entries)-1].Arrival
-	byRule = t.byRule[a.Stop] <= times[a.Stop]
+	byRule, t.merged = t.byRule[a.Stop] <= times[a.Stop], true
 	t.takeStated(a, times)
 	return byRule
 }
@@ -123,7 +124,7 @@ func (t *Times) statedSource(b *Boarding) *Arrival {
 
 // inDoubt reports whether an arrival under a rule could have made the time of the walks. If none could, that time stands.
 func (t *Times) inDoubt(b *Boarding, walked model.Seconds) bool {
-	if t.byRule[b.Stop]+t.settings.Change <= walked { // see TakeStated
+	if t.merged && t.byRule[b.Stop]+t.settings.Change <= walked {
 		return true
 	}
 	return nil != t.concerned(b, func(a *Arrival) bool {
