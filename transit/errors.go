@@ -30,7 +30,7 @@ func invalid(message string, args ...any) error {
 type PlaceError struct {
 	Text        string
 	Ambiguous   bool
-	Suggestions []Place // the best first
+	Suggestions []Place // the best first; a street is a point with a Name
 	// Hints has a text for each suggestion that tells it from others of its name, or else an empty one.
 	Hints []string `json:"-"`
 
@@ -42,6 +42,9 @@ func (e *PlaceError) Error() string {
 	if e.Ambiguous {
 		problem, lead = "%q is ambiguous", "; give the id of one of "
 	}
+	if e.Ambiguous && len(e.Suggestions) > 0 && e.Suggestions[0].ID == "" {
+		lead = "; give the position of one of "
+	}
 	message := fmt.Sprintf(problem, e.Text)
 	if len(e.Suggestions) == 0 {
 		return message
@@ -49,7 +52,9 @@ func (e *PlaceError) Error() string {
 	names := make([]string, len(e.Suggestions))
 	for i, p := range e.Suggestions {
 		names[i] = fmt.Sprintf("%q", p.ID)
-		if p.Name != "" {
+		if p.ID == "" {
+			names[i] = fmt.Sprintf("the street %q (at %s)", p.Name, p.Position)
+		} else if p.Name != "" {
 			names[i] = fmt.Sprintf("%q (id %q)", p.Name, p.ID)
 		}
 		if i < len(e.Hints) && e.Hints[i] != "" {
