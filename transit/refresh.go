@@ -10,6 +10,7 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/constraints"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
+	"github.com/hubwalk/hubwalk/internal/routing/transfer"
 )
 
 // Refresh returns a journey again, with the same rides at their present times, from this artifact or a later one. It searches
@@ -117,9 +118,10 @@ func (s *searcher) joinRides(rides []foundRide) (j Journey, err error) {
 	j.Departure, j.Arrival = s.clock(departure), s.clock(arrival)
 
 	s.addWalk(&j, s.meansAt(s.bicycle.access, on.Stop), s.from.Stops, s.only(on.Stop), departure, on.Time-r.Slack)
+	var meter transfer.Meter
 	for i := range rides {
 		if i > 0 {
-			if err := s.addChange(&j, &rides[i-1], &rides[i]); err != nil {
+			if err := s.addChange(&j, &meter, &rides[i-1], &rides[i]); err != nil {
 				return Journey{}, err
 			}
 		}
@@ -158,7 +160,7 @@ func (s *searcher) addRide(j *Journey, r *foundRide, staysOn bool) error {
 }
 
 // addChange adds the walk between two rides, if there is one. Only live updates may leave too little time for it.
-func (s *searcher) addChange(j *Journey, before, after *foundRide) error {
+func (s *searcher) addChange(j *Journey, meter *transfer.Meter, before, after *foundRide) error {
 	if after.seated {
 		return s.checkSeat(before, after)
 	}
@@ -167,7 +169,7 @@ func (s *searcher) addChange(j *Journey, before, after *foundRide) error {
 	on, _ := after.ends()
 	gap := r.Rules.Gap(
 		constraints.End{Stop: off.Stop, Who: s.identityOf(&before.run)}, constraints.End{Stop: on.Stop, Who: s.identityOf(&after.run)},
-		s.planner.Between(off.Stop, on.Stop, s.restricted), r.ChangeAt(on.Stop),
+		meter.Between(r.Labels, off.Stop, on.Stop, model.Never), r.ChangeAt(on.Stop),
 	)
 	isLive := before.changed != nil || after.changed != nil || before.cancelled || after.cancelled
 	if gap.Time >= model.Never || !isLive && off.Time+gap.Time+r.Slack > on.Time {

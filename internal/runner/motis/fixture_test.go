@@ -152,6 +152,7 @@ func skipping(trip, stop string) string {
 type fixture struct {
 	tb                      testing.TB
 	url, artifact, liveFile string
+	client                  *http.Client
 	messages                int
 	// check, if set, sees every answer.
 	check func(path string, status int, body []byte)
@@ -160,7 +161,7 @@ type fixture struct {
 func serve(tb testing.TB, artifact string, changes ...func(*server.Config)) *fixture {
 	tb.Helper()
 	dir := tb.TempDir()
-	f := &fixture{tb: tb, artifact: filepath.Join(dir, format.FileName), liveFile: filepath.Join(dir, "live.txtpb")}
+	f := &fixture{tb: tb, client: http.DefaultClient, artifact: filepath.Join(dir, format.FileName), liveFile: filepath.Join(dir, "live.txtpb")}
 	must(tb, os.Symlink(artifact, f.artifact))
 	config := server.Config{
 		Searches: 1, Queue: 16, Timeout: time.Minute, Rules: request.DefaultRules(), Poll: 10 * time.Millisecond, Log: slog.New(slog.DiscardHandler),
@@ -186,7 +187,7 @@ func serve(tb testing.TB, artifact string, changes ...func(*server.Config)) *fix
 
 func (f *fixture) get(path string) (status int, body []byte) {
 	f.tb.Helper()
-	answer, err := http.Get(f.url + path)
+	answer, err := f.client.Get(f.url + path)
 	must(f.tb, err)
 	body, err = io.ReadAll(answer.Body)
 	must(f.tb, errors.Join(err, answer.Body.Close()))

@@ -14,6 +14,9 @@ const kmhPerMps = 3.6
 // traveller reads who travels, and how along the streets. That is all that it takes to make a journey from its rides.
 func (p *parameters) traveller() *transit.Options {
 	o := p.rules.Options()
+	if o.Traveller == transit.Bicycle { // MOTIS states this in three parameters, each of which a request may change
+		o.Traveller, o.BicycleTrips, o.FirstLeg, o.LastLeg = transit.OnFoot, true, transit.ModeBicycle, transit.ModeBicycle
+	}
 	switch p.choice("pedestrianProfile", "FOOT", "WHEELCHAIR") {
 	case "FOOT":
 		o.Traveller = transit.OnFoot
@@ -28,7 +31,7 @@ func (p *parameters) traveller() *transit.Options {
 	}
 	p.endLeg("preTransitModes", &o.FirstLeg, &o.MaxFirstLeg)
 	p.endLeg("postTransitModes", &o.LastLeg, &o.MaxLastLeg)
-	o.BicycleTrips = p.truth("requireBikeTransport", false)
+	o.BicycleTrips = p.truth("requireBikeTransport", o.BicycleTrips)
 	if o.BicycleTrips && o.FirstLeg == transit.ModeBicycle && o.LastLeg == transit.ModeBicycle && o.Traveller != transit.Wheelchair {
 		o.Traveller = transit.Bicycle
 	}

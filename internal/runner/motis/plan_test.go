@@ -10,6 +10,7 @@ import (
 
 	"github.com/hubwalk/hubwalk/internal/runner/request"
 	"github.com/hubwalk/hubwalk/internal/runner/server"
+	"github.com/hubwalk/hubwalk/transit"
 )
 
 const (
@@ -176,6 +177,13 @@ func TestTravellersInTheDemoTown(t *testing.T) {
 	expect(t, "on foot", len(f.plan(platforms+at("07:00")).Direct), "1")
 	expect(t, "by wheelchair", len(f.plan(platforms+at("07:00")+"&pedestrianProfile=WHEELCHAIR").Direct), "0")
 
+	walk := f.plan(query).Itineraries[0].Legs[0]
+	points := 1
+	for _, s := range walk.Steps {
+		points += s.Polyline.Length - 1
+	}
+	expect(t, "the steps", []any{walk.Steps[0].RelativeDirection, points == walk.LegGeometry.Length}, "[CONTINUE true]")
+
 	tram := f.plan("fromPlace=remparts&toPlace=universite" + at("07:00")).Itineraries[0].Legs[0]
 	expect(t, "a vehicle without exact times", tram.Alerts, "[{About every 6 min }]")
 }
@@ -183,6 +191,13 @@ func TestTravellersInTheDemoTown(t *testing.T) {
 func TestTheServersRulesAreTheDefaults(t *testing.T) {
 	f := serveValley(t, func(c *server.Config) { c.Rules.ChangeTime = request.Duration(10 * time.Minute) })
 	expect(t, "with a long change time", f.plan("fromPlace=S&toPlace=D&numItineraries=1"+at("08:00")).Itineraries, "["+bothBuses+"]")
+
+	f = serve(t, demoTown(t), func(c *server.Config) { c.Rules.Traveller = transit.Bicycle })
+	query := "fromPlace=48.1905,1.5990&toPlace=champfleury&numItineraries=1" + at("07:00")
+	for stated, want := range map[string]string{"": "[BIKE true]", "&preTransitModes=WALK": "[WALK true]"} {
+		legs := f.plan(query + "&directModes=" + stated).Itineraries[0].Legs
+		expect(t, "for a bicycle"+stated, []any{legs[0].Mode, legs[1].BikesAllowed}, want)
+	}
 }
 
 func TestBadRequests(t *testing.T) {

@@ -92,26 +92,29 @@ func TestPortoHasTheJourneysOfOurOwnRoute(t *testing.T) {
 	}
 }
 
-// BenchmarkPlan asks both routes the same 200 queries in turn, over HTTP, and reports the ratio of their times.
+// BenchmarkPlan asks both routes the same 200 queries in turn, over HTTP without compression. It keeps the best time of each.
 func BenchmarkPlan(b *testing.B) {
 	f := serve(b, porto(b, "2023-09-11"), withoutLiveUpdates)
-	// Compression is the server's, and the same for both.
-	http.DefaultTransport.(*http.Transport).DisableCompression = true
+	f.client = &http.Client{Transport: &http.Transport{DisableCompression: true}}
 	trips := portoTrips(f, 200)
-	var took [2]time.Duration
+	best := slices.Repeat([][2]time.Duration{{time.Hour, time.Hour}}, len(trips))
 	for round := 0; b.Loop(); round++ {
 		for i, trip := range trips {
 			paths := [2]string{trip.own(), "/api/v6/plan?" + trip.motis()}
-			for _, which := range []int{(i + round) % 2, (i + round + 1) % 2} { // the second finds warm caches
+			for _, which := range []int{round % 2, 1 - round%2} { // the second finds warm caches
 				began := time.Now()
 				f.get(paths[which])
-				took[which] += time.Since(began)
+				best[i][which] = min(best[i][which], time.Since(began))
 			}
 		}
 	}
-	b.ReportMetric(took[0].Seconds()*1000/float64(b.N*len(trips)), "own-ms/query")
-	b.ReportMetric(took[1].Seconds()*1000/float64(b.N*len(trips)), "motis-ms/query")
-	b.ReportMetric(float64(took[1])/float64(took[0]), "ratio")
+	var own, motis float64
+	for _, times := range best {
+		own, motis = own+times[0].Seconds(), motis+times[1].Seconds()
+	}
+	b.ReportMetric(1000*own/float64(len(trips)), "own-ms/query")
+	b.ReportMetric(1000*motis/float64(len(trips)), "motis-ms/query")
+	b.ReportMetric(motis/own, "ratio")
 }
 
 func withoutLiveUpdates(c *server.Config) { c.Live = server.Live{} }

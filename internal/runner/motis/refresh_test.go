@@ -1,8 +1,10 @@
 package motis_test
 
 import (
+	"math/rand/v2"
 	"net/http"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -31,6 +33,30 @@ func TestRefreshFollowsLiveUpdates(t *testing.T) {
 
 	it = refresh(`trip_update { trip { trip_id: "t1" start_date: "20240304" } stop_time_update { stop_id: "A2" departure { delay: 0 } } }`)
 	expect(t, "another platform", []any{it.Legs[1].From.Track, clock(it.StartTime)}, "[2 07:57:50]")
+}
+
+func TestRefreshChangesNothingForAnyTraveller(t *testing.T) {
+	f, random, changes := serve(t, demoTown(t)), rand.New(rand.NewPCG(25, 3)), 0
+	stops := ask[[]place](f, "/api/v6/map/stops?min=48,1&max=49,2&grouped=true")
+	for _, traveller := range []string{
+		"", "&arriveBy=true", "&pedestrianSpeed=0.7", "&pedestrianSpeed=1.8", "&pedestrianProfile=WHEELCHAIR", "&minTransferTime=4",
+		"&preTransitModes=BIKE&directModes=", "&postTransitModes=BIKE&maxPostTransitTime=400", "&directModes=WALK,BIKE&arriveBy=true",
+		"&requireBikeTransport=true&preTransitModes=BIKE&postTransitModes=BIKE",
+	} {
+		for range 10 {
+			query := "fromPlace=48.1905,1.5990&toPlace=" + stops[random.IntN(len(stops))].StopID + at("07:00") + traveller
+			p := f.plan(query)
+			for _, it := range slices.Concat(p.Direct, p.Itineraries) {
+				changes += it.Transfers
+				if again := ask[itinerary](f, refreshPath(it.ID)); !reflect.DeepEqual(again, it) {
+					t.Errorf("%s:\n%v became\n%v", query, it, again)
+				}
+			}
+		}
+	}
+	if changes < 50 {
+		t.Errorf("the journeys have only %d changes", changes)
+	}
 }
 
 func TestRefreshOnFootAndOnALoop(t *testing.T) {
