@@ -11,7 +11,7 @@ import (
 
 const (
 	// Main streets are named on tiles of at most this many metres to a pixel, and the others on closer ones.
-	mainScale, minorScale = 32, 8
+	mainScale, minorScale = 32, 5
 	// A stretch of a street can carry its name if it is this many pixels long, and strays at most so far from straight.
 	leastStretch, mostBend = 40, 4
 

@@ -54,13 +54,15 @@ func TestTheMostImportantStationsAreNamed(t *testing.T) {
 		stop P name=Platform station=S at=60.01,0.01
 		stop A name=Forecourt at=60.01,0.0105
 		stop B name=Quiet at=60.01,0.03
+		stop G name=Lonely at=60,0.03
 		stop C name=Busy at=60.01,0.05
 		stop D name=Busy at=60.01,0.07
 		stop E name=Elsewhere at=60.01,0.2
 		stop F name=Unserved at=60,0.07
 		trip train P@8:00 E@8:10
-		trip one A@8:00 B@8:10 C@8:20 D@8:30
-		trip two A@9:00 C@9:20`)
+		trip one A@8:00 B@8:10 C@8:20 D@8:30 G@8:40
+		trip two A@9:00 B@9:10 C@9:20 D@9:30
+		trip three A@10:00 C@10:20`)
 	network.Timetable.Lines[0].Type = 2
 	stations, err := RankStations(open(t, network.Write(t)))
 	if err != nil {

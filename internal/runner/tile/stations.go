@@ -9,6 +9,8 @@ import (
 
 const (
 	mostStations = 12
+	// leastWeight leaves out the stops of a single bus line.
+	leastWeight = 2
 	// stationsApart is the least distance between two stations on a tile, in pixels.
 	stationsApart = 70
 )
@@ -38,7 +40,7 @@ func RankStations(n *transit.Network) (Stations, error) {
 			weight[place.ID] += cmp.Or(weights[line.Vehicle()], 1)
 		}
 	}
-	places = slices.DeleteFunc(places, func(p transit.Place) bool { return weight[p.ID] == 0 })
+	places = slices.DeleteFunc(places, func(p transit.Place) bool { return weight[p.ID] < leastWeight })
 	slices.SortStableFunc(places, func(a, b transit.Place) int { return cmp.Compare(weight[b.ID], weight[a.ID]) })
 	return places, nil
 }

@@ -18,6 +18,7 @@ import {
   status,
   times,
   visit,
+  written,
 } from "./fixture.js";
 
 const [browser, town] = await Promise.all([launch(), serve(buildDemo())]);
@@ -47,6 +48,16 @@ test("it opens on the town's streets, with their credit and a time that the arti
   assert.equal(await page.getByLabel("Time", { exact: true }).inputValue(), "08:00");
   assert.equal(await page.getByLabel("Day").locator(":checked").textContent(), "Mon 11 Sep");
   assert.ok((await pixelsOf(page, colours.streets)) > 5000);
+});
+
+test("the map names main streets and stations, and minor streets from closer", async (t) => {
+  const page = await visit(t, browser, town);
+  const afar = await written(page);
+  assert.ok(afar.includes("Gare Centrale") && afar.some((text) => /^(Boulevard|Avenue|Quai) /.test(text)), `${afar}`);
+  assert.equal(new Set(afar).size, afar.length);
+  for (const key of "++") await page.locator("#map").press(key);
+  await settled(page);
+  assert.ok((await written(page)).some((text) => text.startsWith("Rue ") && !afar.includes(text)));
 });
 
 test("an address gives its plan, as a list and in the lines' colours", async (t) => {
@@ -153,6 +164,29 @@ test("isochrones need only an origin, and grow with time", async (t) => {
   assert.ok(sizes.length === 4 && sizes[0] > 0.5 && sizes[0] < sizes[1] && sizes[1] <= sizes[3] && sizes[3] < 30, `${sizes} km²`);
   assert.ok((await pixelsOf(page, colours.nearest)) > 5000 && (await pixelsOf(page, colours.origin)) > 100);
   assert.deepEqual([await asked(page, "view"), await asked(page, "to")], ["reach", null]);
+});
+
+test("Reach takes a window and its percentile, and can arrive by a time", async (t) => {
+  const page = await visit(t, browser, `${town}?from=Observatoire&view=reach&at=08:00`);
+  const size = async () => {
+    await settled(page);
+    return Number.parseFloat((await page.locator(".legend span").first().textContent()) ?? "");
+  };
+  assert.ok(await page.getByLabel("Reached in").isHidden());
+  await page.getByLabel("Window").selectOption("30 min");
+  const sizes = [];
+  for (const percentile of ["10", "", "90"]) {
+    await page.getByLabel("Reached in").selectOption(percentile);
+    sizes.push(await size());
+  }
+  assert.ok(sizes[0] > sizes[1] && sizes[1] > sizes[2], `${sizes} km²`);
+
+  await page.getByLabel("Leave or arrive").selectOption("Arrive by");
+  await go(page, page.url());
+  assert.ok((await size()) > 0);
+  assert.match(await page.locator(".caption").innerText(), /^From where you reach A .* 90% of the arrivals.* 30 min up to 08:00/);
+  await page.getByRole("radio", { name: "Journey" }).check();
+  assert.deepEqual([await asked(page, "window"), await asked(page, "percentiles")], [null, null]);
 });
 
 test("a mistake is explained, and a misspelled name can be mended", async (t) => {

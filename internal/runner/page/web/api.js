@@ -61,6 +61,7 @@
  * @property {string} [basemap_attribution]
  * @property {[west: number, south: number, east: number, north: number]} [bounds]
  */
+/** @typedef {{streets: {name: string, main: boolean, path: Position[]}[], stations: Place[]}} Names */
 /** @typedef {Record<string, string>} Parameters */
 
 /** Twice the server's own default limit, so that a busy server can say so first. */
@@ -134,6 +135,9 @@ export const place = async (from, signal) => (await json("v1/departures", { from
 
 /** @param {string} tile as "zoom/x/y" */
 export const streets = async (tile) => createImageBitmap(await get("v1/streets", { tile }));
+
+/** @param {string} tile @returns {Promise<Names>} */
+export const names = (tile) => json("v1/names", { tile });
 
 /** Returns a function that gives a new signal and aborts the one before, so that only the latest request counts. */
 export function latest() {

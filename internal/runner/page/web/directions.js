@@ -7,7 +7,7 @@ import { distance, minutesOf, span } from "./words.js";
 /** @type {Record<string, [sign: string, words: string]>} */
 const turns = {
   depart: ["•", "Set off"],
-  straight: ["↑", "Go straight on"],
+  straight: ["↑", "Continue"],
   slight_left: ["↖", "Bear left"],
   left: ["←", "Turn left"],
   sharp_left: ["↙", "Turn sharp left"],

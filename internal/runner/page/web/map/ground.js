@@ -1,9 +1,10 @@
-// What lies under every scene: the operator's basemap, the streets and the stops.
+// What lies under every scene: the operator's basemap, the streets, the stops and their names.
 
 /** @import { Camera } from "./camera.js" */
 /** @import { Sketch } from "./sketch.js" */
 import * as api from "../api.js";
 import { clamp } from "./camera.js";
+import { Names } from "./names.js";
 import { imageAt, Pictures } from "./pictures.js";
 import { Stops } from "./stops.js";
 
@@ -12,11 +13,12 @@ export class Ground {
   constructor(basemap, redraw) {
     this.basemap = basemap ? new Pictures((tile) => imageAt(basemap, tile), redraw) : undefined;
     this.streets = new Pictures(api.streets, redraw);
+    this.names = new Names(api.names, redraw);
     this.stops = new Stops(redraw);
   }
 
   get busy() {
-    return [this.basemap, this.streets].some((layer) => layer?.busy);
+    return [this.basemap, this.streets, this.names].some((layer) => layer?.busy);
   }
 
   /** @param {Sketch} sketch @param {Camera} camera @param {number} density the screen's pixels in one of CSS */
@@ -33,5 +35,6 @@ export class Ground {
     this.streets.draw(pen, camera, density, Math.ceil(camera.zoom + Math.log2(density) - 0.2));
     pen.restore();
     this.stops.draw(sketch, camera);
+    this.names.draw(sketch, camera, !this.basemap); // which names its own streets
   }
 }

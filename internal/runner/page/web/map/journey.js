@@ -42,7 +42,7 @@ function drawStops(sketch, { from, to, line, calls = [] }) {
     const position = positionOf(stop);
     if (!position) continue;
     sketch.dot(position, 5, "#ffffff", "#1d2733", 2.5);
-    sketch.label(position, nameOf(stop), "major");
+    sketch.names.add(position, nameOf(stop), "journey");
   }
 }
 

@@ -145,7 +145,7 @@ export class StreetMap {
       sketch.plate(position, text, { ground: "#1d2733", ink: "#ffffff", half: 11, corner: 5 });
     }
     drawScale(sketch, camera);
-    sketch.finish();
+    sketch.names.write();
   }
 }
 
@@ -156,5 +156,6 @@ function drawScale(sketch, camera) {
   const metres = power * ([5, 2].find((factor) => factor * power <= most) ?? 1);
   const [start, end] = [0, metres / camera.metresPerPixel].map((x) => camera.position([12 + x, camera.height - 12]));
   sketch.stroke([start, end], "#566273", 2);
-  sketch.label(end, distance(metres), "major");
+  sketch.keepClear([start, end]);
+  sketch.names.add(end, distance(metres), "journey");
 }

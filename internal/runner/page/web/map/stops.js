@@ -34,7 +34,7 @@ export class Stops {
     if (inView.length > Math.min((camera.width * camera.height) / leastRoom, 0.6 * most)) return;
     for (const { position, name } of inView) {
       sketch.dot(position, 2.5, "#ffffff", "#6b7686", 1.5);
-      sketch.label(position, name, "minor");
+      sketch.names.add(position, name, "stop");
     }
   }
 
