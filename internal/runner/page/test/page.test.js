@@ -114,6 +114,18 @@ test("the keyboard alone asks by name, with suggestions, and arrives by a time",
   assert.equal(await page.getByLabel("From").inputValue(), "Hôtel de Ville");
 });
 
+test("a street is suggested, and a point is known by its street", async (t) => {
+  const page = await visit(t, browser, `${town}?to=Stade&at=08:00`);
+  await page.getByLabel("From").fill("rue des lauri");
+  await page.getByRole("option", { name: "Rue des Lauriers street" }).click();
+  await settled(page);
+  assert.equal(await page.getByLabel("From").inputValue(), "Rue des Lauriers");
+  assert.match((await asked(page, "from")) ?? "", /^48\.\d+,1\.\d+$/);
+  await go(page, page.url());
+  assert.equal(await page.getByLabel("From").inputValue(), "Near Rue des Lauriers");
+  assert.match(await page.locator(".halt:visible").first().innerText(), /Near Rue des Lauriers/);
+});
+
 test("two clicks ask, dragging the map does not, and dragging a pin asks again", async (t) => {
   const page = await visit(t, browser, town);
   await page.mouse.click(650, 250);

@@ -25,7 +25,7 @@ const destination = (page) => page.getByLabel("To", { exact: true });
 /** @param {Page} page */
 const best = async (page) => (await listed(page))[0];
 
-test("suggestions keep namesakes apart, and say which is which", { skip: true }, async (t) => {
+test("suggestions keep namesakes apart, and say which is which", async (t) => {
   const page = await visit(t, browser, `${town}?from=Quay&at=08:00`);
   await destination(page).fill("St. Mill");
   const options = page.getByRole("listbox").getByRole("option");

@@ -84,6 +84,7 @@ test("a walk unfolds into its steps with their streets, tells its climb, and a s
       `${turn} on ${street} is ${rows[i]}`,
     );
   }
+  assert.match(rows[0], /Head (north|south|east|west)/);
   await page.locator(".turn:visible").first().click();
   await settled(page);
   assert.deepEqual([(await pixelsOf(page, "157347")) > 0, await pixelsOf(page, "c22b36")], [true, 0], "only pin A is in view");

@@ -2,7 +2,19 @@
 
 /** @typedef {[lon: number, lat: number]} Position */
 /** @typedef {{id?: string, name?: string, long_name?: string, agency?: string, color?: string, text_color?: string, vehicle?: string}} Line */
-/** @typedef {{kind: string, id?: string, name?: string, platform?: string, code?: string, lat?: number, lon?: number, lines?: Line[], hint?: string}} Place */
+/**
+ * @typedef {object} Place
+ * @property {string} kind
+ * @property {string} [id]
+ * @property {string} [name]
+ * @property {string} [platform]
+ * @property {string} [code]
+ * @property {string} [street] of a point
+ * @property {number} [lat]
+ * @property {number} [lon]
+ * @property {Line[]} [lines]
+ * @property {string} [hint]
+ */
 /** @typedef {{stop: Place, arrival: string, departure: string, skipped?: boolean}} Call */
 /** @typedef {{departure: string, arrival: string, duration_seconds: number}} Period */
 /** @typedef {Period & {rides: number, walk_seconds: number, legs: Leg[]}} Journey */
@@ -126,6 +138,9 @@ export const areas = async (parameters, signal) =>
 
 /** @param {Parameters} parameters @param {AbortSignal} signal @returns {Promise<Place[]>} */
 export const stops = async (parameters, signal) => (await json("v1/stops", parameters, signal)).stops;
+
+/** @param {Parameters} parameters @param {AbortSignal} signal @returns {Promise<Place[]>} */
+export const suggestions = async (parameters, signal) => (await json("v1/places", parameters, signal)).places;
 
 /**
  * Reads a text as any search would. A board of departures is the answer that names the place.

@@ -86,5 +86,8 @@ export function tellApart(line, all) {
 export function describe(place) {
   const lines = [...new Map(place.lines?.map((line) => [`${line.vehicle} ${line.name}`, line])).values()];
   const more = lines.length > mostBadges && `+${lines.length - mostBadges} `;
-  return [nameOf(place), el("span", { class: "lines" }, ...lines.slice(0, mostBadges).map(badge), more, place.hint)];
+  // The badges say which lines serve it.
+  const hint = lines.length > 0 ? place.hint?.replace(/(^|, )served by .*?(?=, at |$)/, "") : place.hint;
+  const details = [place.kind === "street" && "street", place.code && `stop ${place.code}`, hint].filter(Boolean).join(", ");
+  return [nameOf(place), el("span", { class: "lines" }, ...lines.slice(0, mostBadges).map(badge), more, details)];
 }

@@ -107,7 +107,7 @@ function tell(found) {
  */
 function pick(position, pin = shown.atFault) {
   const { from, view } = form.read();
-  form.places[pin ?? (!from || view === "reach" ? "from" : "to")].set(pointText(position));
+  form.places[pin ?? (!from || view === "reach" ? "from" : "to")].show(pointText(position));
   ask("changed");
 }
 

@@ -20,34 +20,34 @@ export class PlaceField {
   }
 
   /** @param {string} value */
-  set(value, label = value) {
+  #set(value, label = value) {
     this.input.value = label;
     this.#held = { value, label: this.input.value }; // which has lost any line breaks
   }
 
-  /** @param {Place} place */
+  /** A street has no id. @param {Place} place */
   take(place) {
-    this.set(place.id ?? "", nameOf(place));
+    this.#set(place.id ?? `${place.lat},${place.lon}`, nameOf(place));
   }
 
-  /** Shows the place of an address, by its name if it is an id. @param {string} value */
+  /** Holds an id or a point at once, and shows its name or its street when the server has told it. @param {string} value */
   async show(value) {
     if (value === this.value) return;
-    this.set(value);
-    const place = parsePoint(value) ? undefined : await lookUp(value);
-    if (place && this.value === value) this.set(value, nameOf(place));
+    this.#set(value);
+    const place = await lookUp(value);
+    if (place && this.value === value) this.#set(value, nameOf(place) || value);
   }
 
   /** @param {PlaceField} other */
   swap(other) {
     const [value, label] = [this.value, this.input.value];
-    this.set(other.value, other.input.value);
-    other.set(value, label);
+    this.#set(other.value, other.input.value);
+    other.#set(value, label);
   }
 }
 
 /** Returns the one place that a text stands for, if there is one. @param {string | undefined} text @param {AbortSignal} [signal] */
-export async function lookUp(text, signal) {
+async function lookUp(text, signal) {
   return text ? api.place(text, signal).catch(() => undefined) : undefined;
 }
 

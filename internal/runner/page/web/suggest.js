@@ -19,7 +19,7 @@ export class Suggestions {
   constructor(input, chosen) {
     this.input = input;
     this.chosen = chosen;
-    this.list = el("ul", { id: `${input.id}-suggestions`, role: "listbox", "aria-label": "Stops" });
+    this.list = el("ul", { id: `${input.id}-suggestions`, role: "listbox", "aria-label": "Places" });
     input.after(this.list);
     input.role = "combobox";
     input.ariaAutoComplete = "list";
@@ -37,8 +37,8 @@ export class Suggestions {
     if (!q || parsePoint(q)) return this.#close();
     this.#activate(-1);
     await new Promise((wake) => setTimeout(wake, pauseMs));
-    const stops = await api.stops({ q, limit: `${shown}` }, signal).catch(() => []); // typing works without them
-    if (!signal.aborted) this.#show(stops);
+    const places = await api.suggestions({ q, limit: `${shown}` }, signal).catch(() => []); // typing works without them
+    if (!signal.aborted) this.#show(places);
   }
 
   #close() {

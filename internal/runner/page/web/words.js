@@ -53,8 +53,8 @@ export const quoted = (text) => (/[",]/.test(text) ? `"${text.replaceAll('"', '"
 /** Returns a number of 32 bits that is always the same for a text. @param {string} text */
 export const hashOf = (text) => [...text].reduce((hash, letter) => (Math.imul(hash, 131) + letter.charCodeAt(0)) >>> 0, 0);
 
-/** A point has no name. @param {Place} place */
-export const nameOf = (place) => place.name ?? place.id ?? "";
+/** A point has no name, but may have a street. @param {Place} place */
+export const nameOf = ({ name, id, street }) => name ?? id ?? (street ? `Near ${street}` : "");
 
 /** @param {Place} place @returns {Position | undefined} */
 export const positionOf = ({ lat, lon }) => (lat === undefined || lon === undefined ? undefined : [lon, lat]);
