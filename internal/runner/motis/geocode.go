@@ -9,7 +9,7 @@ import (
 	"github.com/hubwalk/hubwalk/transit"
 )
 
-const maxMatches = 100
+const maxMatches = transit.MaxSuggestions
 
 // The values of MOTIS's LocationType.
 const aStop, anAddress, aPlace = "STOP", "ADDRESS", "PLACE"
@@ -46,33 +46,41 @@ func (p *parameters) finder(usualCount int) finder {
 
 func (f finder) wants(kind string) bool { return len(f.types) == 0 || slices.Contains(f.types, kind) }
 
-// matches keeps the order of the candidates. The stops of one name and place make one match, as a rider thinks of them.
+// matches keeps the order of the candidates, among which a street is a point with a name.
+// The stops of one name and place make one match, as a rider thinks of them.
 func (f finder) matches(ctx context.Context, n *request.Network, candidates []transit.Place) ([]match, error) {
 	matches, listed := []match{}, map[string]bool{}
 	for _, candidate := range candidates {
 		if len(matches) == f.count {
 			break
 		}
-		if !f.wants(aStop) || !f.box.holds(candidate) {
+		if !f.box.holds(candidate) {
 			continue
 		}
-		whole, err := withNamesakes(n, candidate)
-		if err != nil {
-			return nil, err
-		}
-		modes, err := modesAt(n, whole)
+		m, err := matchOf(n, candidate)
 		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
-		if !listed[whole.ID] && f.modes.allowsAny(modes) && f.box.holds(whole) {
-			matches = append(matches, match{
-				Type: aStop, Name: whole.Name, ID: whole.ID, Lat: whole.Position.Lat, Lon: whole.Position.Lon,
-				Zone: n.Info.Start.Location().String(), Modes: modes, Score: len(matches), Tokens: [][2]int{}, Areas: []struct{}{},
-			})
+		if m.Score = len(matches); !listed[m.ID] && f.wants(m.Type) && (m.Type != aStop || f.modes.allowsAny(m.Modes)) {
+			matches = append(matches, m)
 		}
-		listed[whole.ID] = true
+		listed[m.ID] = true
 	}
 	return matches, nil
+}
+
+// matchOf gives a street its position for an id, which a plan then takes as it takes a stop's.
+func matchOf(n *request.Network, p transit.Place) (m match, err error) {
+	m = match{Type: anAddress, ID: p.Position.String(), Street: p.Name, Tokens: [][2]int{}, Areas: []struct{}{}}
+	if p.ID != "" {
+		if p, err = withNamesakes(n, p); err != nil {
+			return m, err
+		}
+		m.Type, m.ID, m.Street = aStop, p.ID, ""
+		m.Modes, err = modesAt(n, p)
+	}
+	m.Name, m.Lat, m.Lon, m.Zone = p.Name, p.Position.Lat, p.Position.Lon, n.Info.Start.Location().String()
+	return m, err
 }
 
 func readGeocode(p *parameters) answerer {
@@ -82,13 +90,45 @@ func readGeocode(p *parameters) answerer {
 	if p.value("min") != "" || p.value("max") != "" {
 		f.box = p.box()
 	}
+	near, biased := p.position("place")
 	return func(ctx context.Context, n *request.Network) (any, error) {
-		candidates, err := n.Stops(text)
+		candidates, err := f.named(n, text)
 		if err != nil {
 			return nil, err
 		}
+		if biased {
+			sortNamesakes(candidates, near)
+		}
 		return f.matches(ctx, n, candidates)
 	}
+}
+
+// named returns the candidates for a text, the best first. Good matches of a type that is not wanted must not crowd out the others.
+func (f finder) named(n *request.Network, text string) ([]transit.Place, error) {
+	switch {
+	case !f.wants(anAddress):
+		return n.Stops(text)
+	case !f.wants(aStop):
+		streets, err := n.FindStreets(text, maxMatches)
+		return each(streets, transit.Street.Place), err
+	}
+	suggestions, err := n.Suggest(text, maxMatches)
+	return each(suggestions, func(s transit.Suggestion) transit.Place { return s.Place }), err
+}
+
+// sortNamesakes brings the places of each name to where the first of them is, the nearest to a position first.
+func sortNamesakes(places []transit.Place, near transit.Position) {
+	rank := map[string]int{}
+	for i, p := range slices.Backward(places) {
+		rank[p.Name] = i
+	}
+	slices.SortStableFunc(places, func(a, b transit.Place) int {
+		return cmp.Or(cmp.Compare(rank[a.Name], rank[b.Name]), nearer(near, a, b))
+	})
+}
+
+func nearer(to transit.Position, a, b transit.Place) int {
+	return cmp.Compare(to.Distance(a.Position), to.Distance(b.Position))
 }
 
 // stopsPerMatch is how many of the nearest stops are looked at for each match, since the stops of a station make only one.
@@ -102,6 +142,14 @@ func readReverseGeocode(p *parameters) answerer {
 		candidates, err := n.Nearest(position, stopsPerMatch*f.count)
 		if err != nil {
 			return nil, err
+		}
+		street, found, err := n.StreetAt(position)
+		if err != nil {
+			return nil, err
+		}
+		if found {
+			candidates = append(candidates, street.Place())
+			slices.SortStableFunc(candidates, func(a, b transit.Place) int { return nearer(position, a, b) })
 		}
 		return f.matches(ctx, n, candidates)
 	}

@@ -103,7 +103,7 @@ func (r *planRequest) search(ctx context.Context, n *request.Network) (direct []
 	q := r.query
 	// The margin would give the plan's own journey of no rides a head start.
 	apart := r.direct.stated || r.margin > 0
-	if apart && r.cursor == "" {
+	if apart {
 		if direct, err = r.direct.search(ctx, n, q); err != nil {
 			return nil, page, err
 		}
@@ -123,7 +123,8 @@ func (r *planRequest) search(ctx context.Context, n *request.Network) (direct []
 			return nil, page, err
 		}
 	}
-	direct = slices.DeleteFunc(direct, func(j transit.Journey) bool { return len(j.Legs) == 0 }) // clients read the first leg of each
+	// Only the first page has these, and clients read the first leg of each.
+	direct = slices.DeleteFunc(direct, func(j transit.Journey) bool { return r.cursor != "" || len(j.Legs) == 0 })
 	slices.SortStableFunc(page.Journeys, func(a, b transit.Journey) int { return a.Departure.Compare(b.Departure) })
 	return direct, page, nil
 }

@@ -194,7 +194,7 @@ func TestTheServersRulesAreTheDefaults(t *testing.T) {
 
 	f = serve(t, demoTown(t), func(c *server.Config) { c.Rules.Traveller = transit.Bicycle })
 	query := "fromPlace=48.1905,1.5990&toPlace=champfleury&numItineraries=1" + at("07:00")
-	for stated, want := range map[string]string{"": "[BIKE true]", "&preTransitModes=WALK": "[WALK true]"} {
+	for stated, want := range map[string]string{"": "[BIKE true]", "&preTransitModes=WALK&postTransitModes=WALK": "[WALK true]"} {
 		legs := f.plan(query + "&directModes=" + stated).Itineraries[0].Legs
 		expect(t, "for a bicycle"+stated, []any{legs[0].Mode, legs[1].BikesAllowed}, want)
 	}

@@ -140,7 +140,7 @@ func validateTours(t *testing.T, f *fixture, queries []string, texts ...string) 
 	}
 }
 
-var everywhere = []string{`"mode":"BIKE"`, `"realTime":true`, `"cancelled":true`, `"cause":"STRIKE"`, `"impactPeriod"`, `"steps"`}
+var everywhere = []string{`"mode":"BIKE"`, `"realTime":true`, `"cancelled":true`, `"cause":"STRIKE"`, `"impactPeriod"`, `"steps"`, `"ADDRESS"`}
 
 func TestTheDemoTownKeepsToTheSpecification(t *testing.T) {
 	loadSpecification(t)
