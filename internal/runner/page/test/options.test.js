@@ -3,7 +3,22 @@
 /** @import { Page } from "playwright-core" */
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { asked, build, go, inSight, launch, listed, live, oneStreet, phone, serve, settled, status, visit } from "./fixture.js";
+import {
+  asked,
+  build,
+  go,
+  inSight,
+  launch,
+  listed,
+  live,
+  oneStreet,
+  phone,
+  serve,
+  settled,
+  status,
+  visit,
+  written,
+} from "./fixture.js";
 
 /**
  * From Quay to Hill go a funicular that takes no wheelchair, and a bus that does. Two trams go there too, with a walk
@@ -88,7 +103,7 @@ test("an address loses no filter: it is honoured, or refused with the reason", a
   const page = await visit(t, browser, `${town}${trip}&vehicles=tram&max_walk=7m`);
   assert.deepEqual(await listed(page), [trams]);
   for (const [address, message] of Object.entries({
-    [`${town}${trip}&vehicles=tram&max_walk=6m`]: /Your options leave no ride.*only Tram · up to 6m on foot/s,
+    [`${town}${trip}&vehicles=tram&max_walk=6m`]: /Your options leave no journey.*only Tram · up to 6m on foot/s,
     [`${town}${trip}&vehicles=buss`]: /did you mean "bus"/,
     [`${town}${trip}&avoid_lines=zz9`]: /No line has the id "zz9"/,
     [`${town}${trip}&max_rides=many`]: /"many" is not a whole number/,
@@ -104,14 +119,21 @@ test("only the town's vehicles are offered, and on a low screen the options leav
   assert.deepEqual(await page.locator("#vehicles .chip").allTextContents(), ["Bus", "Funicular", "Tram"]);
   assert.ok(await inSight(page.locator(".summary").first()));
   assert.ok(await inSight(page.getByLabel("Most rides")));
+  await page.waitForFunction(() => document.querySelector("canvas")?.width === 1366 - 701);
+  await settled(page);
+  assert.ok((await written(page)).includes("Quay"), "the map has made room");
 });
 
-test("options that leave no ride are blamed, and not walking", async (t) => {
-  const page = await visit(t, browser, `${town}${trip}&vehicles=tram&avoid_lines=t&max_rides=1`);
-  const said = await status(page);
-  assert.match(said, /Your options leave no ride.*only Tram · not T · up to 1 ride\. Without them you can arrive at 08:20/s);
-  assert.doesNotMatch(said, /walking/);
-  assert.deepEqual(await listed(page), [], "hours on foot are not offered");
+test("options that leave hours on foot are blamed, and not walking", async (t) => {
+  const page = await visit(t, browser, `${town}${trip}&vehicles=tram&avoid_lines=u&max_rides=1`);
+  assert.match(
+    await status(page),
+    /options cost 2 h \d+ min.*only Tram · not U · up to 1 ride\. Without them you can arrive at 08:20/s,
+  );
+  assert.doesNotMatch(await status(page), /walking/);
+  assert.equal(await page.locator(".journey:visible").count(), 0);
+  await page.getByText(/What is left takes 2 h \d+ min on foot/).click();
+  assert.match(await page.locator(".chain:visible").first().innerText(), /^T/);
   await page.getByRole("button", { name: "Clear these options" }).click();
   await settled(page);
   assert.deepEqual([await listed(page), await asked(page, "vehicles")], [[funicular, trams, bus], null]);
@@ -137,7 +159,7 @@ test("the wheelchair's rides say whether they are known to be accessible", async
   assert.deepEqual([await listed(page), await asked(page, "traveller")], [[trams, bus], "wheelchair"]);
   assert.deepEqual(await page.locator(".notes").allTextContents(), [
     "Not all vehicles are known to be accessible",
-    "Accessible vehicles, but not all stops are known to be",
+    "Accessible vehicles; some stops unknown",
   ]);
   const [first, second] = await page.locator(".steps").allTextContents();
   assert.match(

@@ -17,7 +17,7 @@
  */
 /** @typedef {{stop: Place, arrival: string, departure: string, skipped?: boolean}} Call */
 /** @typedef {{departure: string, arrival: string, duration_seconds: number}} Period */
-/** @typedef {Period & {rides: number, walk_seconds: number, legs: Leg[]}} Journey */
+/** @typedef {Period & {rides: number, walk_seconds: number, bicycle_seconds?: number, legs: Leg[]}} Journey */
 /** @typedef {Period & Ride & OnStreets & {mode: "walk" | "bicycle" | "ride", from: Place, to: Place, path?: Position[]}} Leg */
 /** @typedef {{turn: string, bearing?: number, way: string, street?: string, entrance?: string, distance_metres: number, path_index: number}} Step */
 /** @typedef {{header?: string, description?: string, effect?: string, url?: string, start?: string, end?: string}} Alert */

@@ -9,6 +9,9 @@ import { clock, daysBetween, minutesBetween, minutesOf, span, weekdayOf } from "
 
 /** @typedef {{free?: Journey, restricted?: Journey, unfiltered?: Journey}} Fastest each is undefined if there is no journey */
 
+/** Filters may double a journey's time and add these minutes, as may an alternative in a plan, before they are blamed. */
+const fairCost = 30;
+
 /** Returns the minutes that one journey gains on another. @param {Journey} a @param {Journey} b @param {Parameters} question */
 const gain = (a, b, { arrive_by }) =>
   arrive_by ? minutesBetween(b.departure, a.departure) : minutesBetween(a.arrival, b.arrival);
@@ -40,26 +43,28 @@ export async function fastest(question, { signal, filters }) {
 }
 
 /**
- * Blames the filters if they leave no ride where there is a faster one without them.
+ * Blames the filters if they leave no journey, or a slower one that has no ride or takes far longer.
  * @param {Fastest} fastest @param {Parameters} question @param {Context} context
  */
 export function blame({ free, restricted, unfiltered }, question, { filters, actions }) {
+  if (!unfiltered?.rides) return undefined;
   const own = question.walking === "restricted" ? restricted : free;
-  if (!unfiltered?.rides || own?.rides || (own && gain(unfiltered, own, question) <= 0)) return undefined;
-  const detail = [
-    `In force: ${Object.values(filters).join(" · ")}.`,
-    `Without them you can ${question.arrive_by ? "leave" : "arrive"} ${when(unfiltered, question)}.`,
-    own && `Going all the way without a ride takes ${span(minutesOf(own))}.`,
-  ];
-  const clear = button("action", actions.clearFilters, "Clear these options");
-  return notice("warning", "Your options leave no ride", detail.filter(Boolean).join(" "), clear);
+  const cost = own ? gain(unfiltered, own, question) : Infinity;
+  if (cost <= (own?.rides ? minutesOf(unfiltered) + fairCost : 0)) return undefined;
+  const without = `Without them you can ${question.arrive_by ? "leave" : "arrive"} ${when(unfiltered, question)}.`;
+  return notice(
+    "warning",
+    own ? `Your options cost ${span(cost)}` : "Your options leave no journey",
+    `In force: ${Object.values(filters).join(" · ")}. ${without}`,
+    button("action", actions.clearFilters, "Clear these options"),
+  );
 }
 
 /** Says what unrestricted walking gains, which is the point of hubwalk. @param {Fastest} fastest @param {Parameters} question */
 export function saving({ free, restricted, unfiltered }, question) {
   if (!free?.legs.length) return [];
   if (!restricted) {
-    const which = unfiltered ? "With these options, short" : "Short";
+    const which = unfiltered ? "With your options, short" : "Short";
     return [notice("saving", "Only unrestricted walking gets you there", `${which} transfers alone do not join these places.`)];
   }
   const minutes = gain(free, restricted, question);

@@ -124,6 +124,7 @@ function open([info, lines]) {
   const follow = () => answer("fit", form.write(fromAddress(), info));
   addEventListener("popstate", follow);
   form.listen(ask);
+  byId("options", HTMLElement).addEventListener("toggle", () => map.reframe());
   byId("zoom-in", HTMLElement).addEventListener("click", () => map.zoomBy(1));
   byId("zoom-out", HTMLElement).addEventListener("click", () => map.zoomBy(-1));
   follow();

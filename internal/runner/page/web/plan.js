@@ -7,10 +7,12 @@ import { hint, inRidersWords, parametersOf } from "./answer.js";
 import * as api from "./api.js";
 import { cancellations } from "./cancelled.js";
 import { blame, fastest, saving } from "./compare.js";
+import { el } from "./dom.js";
 import { JourneyList } from "./list.js";
+import { span } from "./words.js";
 
-/** Under a notice that blames the options, a walk all the way is still listed if it takes no longer than this. */
-const fairWalkSeconds = 3600;
+/** If the options are to blame for more minutes on foot than this, the journeys are folded away. */
+const fairWalk = 60;
 
 /** @param {Parameters} question @param {Context} context @returns {Promise<Answer>} */
 export async function plan(question, context) {
@@ -24,17 +26,17 @@ export async function plan(question, context) {
     cancellations({ ...parameters, ...(cursor && { cursor }) }, context).catch(() => []),
   ]);
 
-  const blamed = blame(best, question, context);
-  const journeys = first.journeys.filter(
-    (journey) => !blamed || journey.rides > 0 || journey.duration_seconds <= fairWalkSeconds,
-  );
+  const [{ journeys, reason = "nothing was found" }, blamed] = [first, blame(best, question, context)];
   const status = [...lost, ...(blamed ? [blamed] : saving(best, question))];
   if (!journeys[0]?.legs.length) {
     context.actions.offerLines([]);
-    const why =
-      journeys.length > 0 ? "You are there already" : `No journey: ${inRidersWords(first.reason ?? "nothing was found")}`;
-    return { status: first.journeys.length > journeys.length ? status : [hint(`${why}.`), ...status], urgent: true };
+    const why = journeys.length > 0 ? "You are there already" : `No journey: ${inRidersWords(reason)}`;
+    return { status: blamed ? status : [hint(`${why}.`), ...status], urgent: true };
   }
   const list = new JourneyList(question.at, page, context);
-  return { status, results: list.element, scene: list.open({ ...first, journeys }, cursor, chosen) };
+  const scene = list.open(first, cursor, chosen);
+  const leastWalk = Math.min(...journeys.map((journey) => journey.walk_seconds - (journey.bicycle_seconds ?? 0))) / 60;
+  if (!blamed || leastWalk <= fairWalk || chosen) return { status, results: list.element, scene };
+  const folded = el("summary", { class: "caption" }, `What is left takes ${span(Math.round(leastWalk))} on foot`);
+  return { status, results: el("details", {}, folded, list.element), urgent: true };
 }

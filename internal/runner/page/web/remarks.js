@@ -43,7 +43,6 @@ export function notesOn(legs) {
 function accessOfAll(legs) {
   const rides = legs.filter((leg) => leg.wheelchair);
   if (rides.every((ride) => ride.wheelchair === "accessible")) return rides.length > 0 && "Accessible by wheelchair";
-  if (rides.every((ride) => ride.wheelchair_vehicle === "accessible"))
-    return "Accessible vehicles, but not all stops are known to be";
+  if (rides.every((ride) => ride.wheelchair_vehicle === "accessible")) return "Accessible vehicles; some stops unknown";
   return "Not all vehicles are known to be accessible";
 }

@@ -36,5 +36,8 @@ function link(leg, before) {
   if (leg.mode === "ride") return [before && "›", badge(leg.line)];
   const minutes = minutesOf(leg);
   const label = `${leg.mode === "walk" ? "walk" : "cycle"} ${span(minutes)}`;
-  return [before && "›", el("span", { class: `own-way ${leg.mode}`, role: "img", "aria-label": label }, `${minutes}`)];
+  return [
+    before && "›",
+    el("span", { class: `own-way ${leg.mode}`, role: "img", "aria-label": label }, span(minutes).replace(" min", "")),
+  ];
 }

@@ -74,6 +74,12 @@ export class StreetMap {
     this.#redraw();
   }
 
+  /** Brings the scene back into view, if the map's new size has cut it off. */
+  reframe() {
+    this.#measure();
+    this.show(this.#scene, "keep");
+  }
+
   /** @param {Position[]} positions */
   look(positions) {
     this.camera.fit(positions);
@@ -133,6 +139,7 @@ export class StreetMap {
     pen.scale(density, density);
 
     const sketch = new Sketch(pen, camera);
+    sketch.names.reserve([camera.width - 50, 0, camera.width, 86]); // the buttons that zoom
     for (const { rings, colour } of areas) sketch.fill(rings, colour);
     this.#ground?.draw(sketch, camera, density);
     for (const other of others) drawFaintly(sketch, other);
