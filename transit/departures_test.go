@@ -13,19 +13,25 @@ import (
 	"github.com/hubwalk/hubwalk/transit"
 )
 
-// allDepartures reads every call of every run, and lists those at a stop or a station between two times, both included.
-func (w *world) allDepartures(id string, from, to model.Seconds) (all []string) {
+// allHalts reads every call of every run, and lists the departures or the arrivals at a stop or a station between two times, both included.
+func (w *world) allHalts(id string, arrivals bool, from, to model.Seconds) (all []string) {
 	places := &w.Timetable.Places
 	for _, route := range w.Timetable.Routes {
 		for i, call := range route.Calls {
 			stop := places.Stops[call.Stop]
 			here := stop.ID == id || stop.Station != model.NoStation && places.Stations[stop.Station].ID == id
-			if !here || call.NoBoarding || !slices.ContainsFunc(route.Calls[i+1:], func(c model.Call) bool { return !c.NoAlighting }) {
+			leaves := !call.NoBoarding && slices.ContainsFunc(route.Calls[i+1:], func(c model.Call) bool { return !c.NoAlighting })
+			arrives := !call.NoAlighting && slices.ContainsFunc(route.Calls[:i], func(c model.Call) bool { return !c.NoBoarding })
+			if !here || arrivals && !arrives || !arrivals && !leaves {
 				continue
 			}
 			for _, trip := range route.Trips {
+				times := trip.Departures
+				if arrivals {
+					times = trip.Arrivals
+				}
 				for _, run := range trip.Runs {
-					if at := run.Start + trip.Departures[i]; from <= at && at <= to {
+					if at := run.Start + times[i]; from <= at && at <= to {
 						all = append(all, fmt.Sprintf("%07d %s %s", at, stop.ID, trip.ID))
 					}
 				}
@@ -36,23 +42,43 @@ func (w *world) allDepartures(id string, from, to model.Seconds) (all []string) 
 	return all
 }
 
-func TestDeparturesEqualTheTimetable(t *testing.T) {
+// atBoard returns when and where a row's vehicle is at the board's place.
+func atBoard(row transit.Departure, b transit.Board) (time.Time, transit.Place) {
+	if b.Arrivals {
+		return row.Ride.Arrival, row.Ride.To
+	}
+	return row.Ride.Departure, row.Ride.From
+}
+
+func TestBoardsEqualTheTimetable(t *testing.T) {
 	eachWorld(t, 30, func(t *testing.T, w *world, met tally) {
-		for range 10 {
+		for range 20 {
 			q, _ := w.queryToAll()
 			if q.From.ID == "" {
 				continue
 			}
 			at, count := w.Seconds(q.At), networktest.Pick(w.rand, 1, 3, transit.MaxDepartures)
 			q.Options.MaxDuration = max(q.Options.MaxDuration, time.Second)
-			all := w.allDepartures(q.From.ID, at+model.Seconds(q.Options.BoardSlack/time.Second), w.Seconds(q.At.Add(q.Options.MaxDuration)))
-			departures, err := w.network.Departures(t.Context(), q, count)
+			b := transit.Board{Count: count, Arrivals: w.rand.IntN(2) == 0, Earlier: w.rand.IntN(3) == 0}
+			first, last := at, w.Seconds(q.At.Add(q.Options.MaxDuration))
+			if b.Earlier {
+				first, last = max(w.Seconds(q.At.Add(-q.Options.MaxDuration)), 0), at-1
+			} else if !b.Arrivals {
+				first += model.Seconds(q.Options.BoardSlack / time.Second)
+			}
+			all := w.allHalts(q.From.ID, b.Arrivals, first, last)
+			departures, err := w.network.Board(t.Context(), q, b)
+			if b.Earlier {
+				slices.Reverse(all)
+				slices.Reverse(departures)
+			}
 			if err != nil || len(departures) != min(count, len(all)) {
 				t.Fatalf("%s: got %d departures and %v; want %d of %v", w.describe(q), len(departures), err, count, all)
 			}
 			left := slices.Clone(all)
 			for i, d := range departures {
-				got := fmt.Sprintf("%07d %s %s", w.Seconds(d.Ride.Departure), d.Ride.From.ID, d.Ride.Trip)
+				time, stop := atBoard(d, b)
+				got := fmt.Sprintf("%07d %s %s", w.Seconds(time), stop.ID, d.Ride.Trip)
 				found := slices.Index(left, got)
 				if found < 0 || got[:7] != all[i][:7] {
 					t.Fatalf("%s: departure %d is %s; want %v", w.describe(q), i, got, all)
@@ -96,6 +122,19 @@ func TestDeparturesFromAPoint(t *testing.T) {
 09:20 loop Near Far 1m40s
 `; err != nil || strings.Join(got, "") != want {
 		t.Errorf("got\n%s%v, want\n%s", strings.Join(got, ""), err, want)
+	}
+
+	arrivals, err := network.Board(t.Context(), q, transit.Board{Count: 4, Arrivals: true})
+	got = nil
+	for _, d := range arrivals {
+		got = append(got, fmt.Sprintln(d.Ride.Arrival.Format("15:04"), d.Ride.Trip, d.Ride.From.ID, d.Ride.To.ID, d.Walk))
+	}
+	if want := `08:04 gone Near Next 5m0s
+08:05 caught Near Next 5m0s
+08:14 usual Near Next 5m0s
+08:20 inward Far Near 1m40s
+`; err != nil || strings.Join(got, "") != want {
+		t.Errorf("got the arrivals\n%s%v, want\n%s", strings.Join(got, ""), err, want)
 	}
 
 	backward, late := q, q

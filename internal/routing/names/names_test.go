@@ -74,6 +74,8 @@ func TestWordsMatchInEveryForm(t *testing.T) {
 		"40405":                "AV. ALIADOS",
 		"sofia":                "", // an initial alone is no match
 		"são simão":            "",
+		"tannau hbf2":          "Tannau Hbf",
+		"mat":                  "", // no contraction of "Market"
 		"the old one":          "",
 	} {
 		if got := text(x.Search(typed)); got != want {

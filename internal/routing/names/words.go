@@ -93,6 +93,8 @@ func (w *word) shortens(long *word) bool {
 	switch {
 	case w.isNumber():
 		return isStart && len(ending) <= 3 && !strings.ContainsAny(ending, digits)
+	case strings.ContainsAny(long.text, digits): // it is a code
+		return false
 	case isStart:
 		return true
 	default:
@@ -116,13 +118,22 @@ func isSubsequence(short, long string) bool {
 	return true
 }
 
-// isContraction reports whether a word saves two letters or more, and keeps no vowel after the first gap but the last letter.
+// isContraction reports whether a word saves two letters or more, and has only consonants after its first letter,
+// or after a long start as in "hauptbhf". It may keep the last letter too, as "sta" does.
 func isContraction(short, long string) bool {
+	const longStart = 4
 	shared := 0
 	for short[shared] == long[shared] {
 		shared++ // short is not the start of long
 	}
-	return len(short)+2 <= len(long) && !strings.ContainsAny(strings.TrimSuffix(short[shared:], long[len(long)-1:]), vowels)
+	if shared < longStart {
+		shared = 1
+	}
+	consonants := short[shared:]
+	if len(consonants) > 1 {
+		consonants = strings.TrimSuffix(consonants, long[len(long)-1:])
+	}
+	return len(short)+2 <= len(long) && !strings.ContainsAny(consonants, vowels)
 }
 
 // misspells returns the edits that turn a word into another, if they are few for its length.

@@ -39,13 +39,13 @@ func (l Suggested) Render(format Format) ([]byte, error) {
 	if len(l) == 0 {
 		return []byte("No stop, station or street matches.\n"), nil
 	}
-	rows := [][]string{{"PLACE", "NAME", "KIND", "LINES", "HINT"}}
+	rows := [][]string{{"PLACE", "NAME", "KIND", "HINT", "LINES"}}
 	for _, s := range l {
 		typed := s.Place.ID
 		if typed == "" {
 			typed = s.Place.Position.String()
 		}
-		rows = append(rows, []string{typed, s.Place.Name, suggestionOf(s).Kind, Stop{Lines: s.Lines}.lineNames(), s.Hint})
+		rows = append(rows, []string{typed, s.Place.Name, suggestionOf(s).Kind, s.Hint, Stop{Lines: s.Lines}.lineNames()})
 	}
 	return columns(rows)
 }
