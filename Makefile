@@ -17,6 +17,7 @@ QEMU ?= qemu-aarch64
 PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64
 
 PAGE := internal/runner/page
+MOTIS := internal/runner/motis
 OPENAPI := internal/runner/server/openapi.json
 
 LINT_VERSION := v2.15.0
@@ -28,7 +29,7 @@ BUILD = CGO_ENABLED=0 $(GO) build -trimpath -ldflags "$(STRIP) -X github.com/hub
 # Recipes read these from the environment, where spaces and quotes in paths do no harm.
 export OSM GTFS DATE DAYS ARTIFACTS INSTANCE LABELER ROUTER
 
-.PHONY: build artifacts test test-arm64 bench lint promises page dist dist-check clean
+.PHONY: build artifacts test test-arm64 bench lint promises page motis dist dist-check clean
 .DELETE_ON_ERROR:
 
 # Linking inside bin/ puts each program in place by a rename, so several makes may run at once.
@@ -80,8 +81,11 @@ $(APIDIFF_DIR)/apidiff:
 page: build $(PAGE)/node_modules/.package-lock.json
 	cd $(PAGE) && npm run lint && npm test
 
-$(PAGE)/node_modules/.package-lock.json: $(PAGE)/package-lock.json
-	cd $(PAGE) && npm ci --ignore-scripts --no-audit --no-fund
+motis: $(MOTIS)/clients/node_modules/.package-lock.json
+	CGO_ENABLED=0 $(GO) test ./$(MOTIS) -count 1 -run TestClients -clients
+
+%/node_modules/.package-lock.json: %/package-lock.json
+	cd $* && npm ci --ignore-scripts --no-audit --no-fund
 
 dist: $(addprefix dist-,$(PLATFORMS))
 	cd dist && { command -v sha256sum >/dev/null && sha256sum *.tar.gz || shasum -a 256 *.tar.gz; } >SHA256SUMS
@@ -107,4 +111,4 @@ dist-check:
 
 # Published artifacts stay: a server may be reading them.
 clean:
-	rm -rf bin dist $(PAGE)/node_modules
+	rm -rf bin dist $(PAGE)/node_modules $(MOTIS)/clients/node_modules
