@@ -29,7 +29,7 @@ BUILD = CGO_ENABLED=0 $(GO) build -trimpath -ldflags "$(STRIP) -X github.com/hub
 # Recipes read these from the environment, where spaces and quotes in paths do no harm.
 export OSM GTFS DATE DAYS ARTIFACTS INSTANCE LABELER ROUTER
 
-.PHONY: build artifacts test test-arm64 bench lint promises page motis dist dist-check clean
+.PHONY: build artifacts test test-race test-arm64 bench lint promises page motis dist dist-check clean
 .DELETE_ON_ERROR:
 
 # Linking inside bin/ puts each program in place by a rename, so several makes may run at once.
@@ -52,11 +52,17 @@ artifacts-%: build
 test:
 	CGO_ENABLED=0 $(GO) test ./...
 
+# The packages that start goroutines or share state between them. Most of transit's tests use one, so a few seeds will do.
+SHARING = $(sort $(dir $(shell git grep -lE '^[[:space:]]*go [a-z]|\.Go\(|"sync(/atomic)?"' -- '*.go')))
+test-race:
+	CGO_ENABLED=1 $(GO) test -race -short -timeout 20m $(addprefix ./,$(filter-out transit/,$(SHARING)))
+	CGO_ENABLED=1 $(GO) test -race -short -timeout 20m ./transit -seeds 2
+
 # The wings with assembly, and the searches that call it. QEMU= runs them on a real arm64 processor.
 test-arm64:
 	CGO_ENABLED=0 GOOS=linux GOARCH=arm64 $(GO) vet ./internal/artifact/... ./internal/routing/...
 	CGO_ENABLED=0 GOOS=linux GOARCH=arm64 $(GO) test -short $(if $(QEMU),-exec $(QEMU)) ./internal/artifact/... ./internal/routing/...
-	CGO_ENABLED=0 GOOS=linux GOARCH=arm64 $(GO) test -short $(if $(QEMU),-exec $(QEMU)) -run BruteForce ./transit
+	CGO_ENABLED=0 GOOS=linux GOARCH=arm64 $(GO) test -short $(if $(QEMU),-exec $(QEMU)) -run BruteForce ./transit -seeds 4
 
 bench: build
 	@$(GO) run ./internal/testkit/compare $(if $(BESIDE),beside $(BESIDE),run) $(addprefix --release ,$(RELEASE)) \

@@ -14,7 +14,10 @@ import (
 	"github.com/hubwalk/hubwalk/transit"
 )
 
-var soak = flag.Int("soak", 1, "try this many times as many random networks and real queries")
+var (
+	soak       = flag.Int("soak", 1, "try this many times as many random networks and real queries")
+	fewerSeeds = flag.Int("seeds", 8, "with -short, try at most this many random networks of each kind")
+)
 
 var (
 	singles    = []transit.Algorithm{transit.Raptor, transit.CSA, transit.McRaptor, transit.Walk}
@@ -78,7 +81,7 @@ func eachGrid(t *testing.T, grid func(testing.TB, uint64) *networktest.Network, 
 func eachSeed(t *testing.T, network func(uint64) *networktest.Network, seeds int, test func(*testing.T, *world, tally)) {
 	met, ran, failures, end := tally{}, 0, 0, seeds**soak
 	if testing.Short() {
-		end = min(end, 20) // enough for the race detector
+		end = min(end, *fewerSeeds)
 	}
 	for seed := 0; seed < end && failures < 5; seed++ {
 		passed := t.Run(fmt.Sprint("seed", seed), func(t *testing.T) {

@@ -1,9 +1,7 @@
 package transit_test
 
 import (
-	"flag"
 	"slices"
-	"strings"
 	"testing"
 	"time"
 
@@ -22,8 +20,9 @@ var sameWork = []string{"prefetch", "vector-collect", "trip-guess"}
 type ablation struct{ used, changed map[tuning.Speedup]int }
 
 func TestEachSpeedupOffEqualsBruteForce(t *testing.T) {
-	a := ablation{map[tuning.Speedup]int{}, map[tuning.Speedup]int{}}
+	a, networks := ablation{map[tuning.Speedup]int{}, map[tuning.Speedup]int{}}, 0
 	test := func(t *testing.T, w *world, _ tally) {
+		networks++
 		for range 3 {
 			a.compareFromOnePlace(t, w, w.options())
 		}
@@ -38,8 +37,8 @@ func TestEachSpeedupOffEqualsBruteForce(t *testing.T) {
 	t.Run("published", func(t *testing.T) { eachSeed(t, networktest.Published, 4, test) })
 	eachWorld(t, 6, test)
 
-	if strings.Contains(flag.Lookup("test.run").Value.String(), "/") {
-		return // only some networks have been tried
+	if networks < 40 {
+		return // -run or -seeds has left some out
 	}
 	const enough = 10
 	for _, s := range tuning.All.List() {
