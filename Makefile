@@ -53,7 +53,7 @@ test:
 	CGO_ENABLED=0 $(GO) test ./...
 
 # The packages that start goroutines or share state between them. Most of transit's tests use one, so a few seeds will do.
-SHARING = $(sort $(dir $(shell git grep -lE '^[[:space:]]*go [a-z]|\.Go\(|"sync(/atomic)?"' -- '*.go')))
+SHARING = $(sort $(dir $(shell git grep -lE '^[[:space:]]*go [a-z]|[.]Go[^[:alnum:]]|"sync(/atomic)?"' -- '*.go')))
 test-race:
 	CGO_ENABLED=1 $(GO) test -race -short -timeout 20m $(addprefix ./,$(filter-out transit/,$(SHARING)))
 	CGO_ENABLED=1 $(GO) test -race -short -timeout 20m ./transit -seeds 2
