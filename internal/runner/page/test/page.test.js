@@ -221,9 +221,11 @@ test("a mistake is explained, and a misspelled name can be mended", async (t) =>
 test("a double click zooms in, and chooses nothing", async (t) => {
   const page = await visit(t, browser, `${town}?${trip}`);
   const [address, before] = [page.url(), await boxOf(page, colours.origin)];
-  await page.clock.install();
+  await page.clock.install({ time: 0 });
+  await page.clock.pauseAt(60_000); // so that a slow machine does not part the two clicks
   await page.mouse.dblclick(before.x + 40, before.y + 30);
   await page.clock.runFor(2000);
+  await page.clock.resume();
   await settled(page);
   const { x, y } = await boxOf(page, colours.origin);
   assert.ok(
