@@ -127,6 +127,9 @@ func blocks(tags osm.Tags, keys ...string) bool {
 func ruleFor(tags osm.Tags, keys ...string) (allowed, decided bool) {
 	for _, key := range keys {
 		value := tags.Find(key)
+		if value == "" { // as for most keys of most ways
+			continue
+		}
 		if allowed = anyOf(value, open); allowed || allOf(value, closed) {
 			return allowed, true
 		}
