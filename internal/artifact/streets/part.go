@@ -74,18 +74,3 @@ func (g *Graph) AppendPath(empty []geo.Point, walk []Part) []geo.Point {
 	}
 	return slices.Compact(slices.DeleteFunc(path, func(p geo.Point) bool { return p == geo.Nowhere }))
 }
-
-// climbUnit is that of Graph.Climbs, in metres.
-const climbUnit = 0.1
-
-// Climb returns the metres by which a walk rises and falls in all. A part of an edge gets its share of the whole's.
-func (g *Graph) Climb(walk []Part) (ascent, descent float64) {
-	for _, part := range walk {
-		if len(g.Climbs) > 0 && part.arc != offStreet {
-			share := climbUnit * float64(part.last.share-part.first.share)
-			ascent += share * float64(g.Climbs.At(int(part.arc)))
-			descent += share * float64(g.Climbs.At(int(part.arc^1)))
-		}
-	}
-	return ascent, descent
-}

@@ -176,8 +176,11 @@ func named(f file) (_ file, err error) {
 
 // read returns the heights, as they are stored.
 func (f file) read() ([]byte, error) {
-	var heights bytes.Buffer
-	err := f.copyTo(&heights)
+	heights := bytes.NewBuffer(make([]byte, 0, fineSize+bytes.MinRead)) // growing would take twice the memory
+	err := f.copyTo(heights)
+	if heights.Len() < fineSize {
+		return bytes.Clone(heights.Bytes()), err
+	}
 	return heights.Bytes(), err
 }
 
