@@ -66,12 +66,13 @@ func isSidewalk(s *model.Streets, nodes []model.NodeID, segments []neighbour) bo
 
 // findNeighbours returns an item for each of Ways.Items, which is set for the segment that starts there if it has a neighbour.
 func findNeighbours(ctx context.Context, s *model.Streets) ([]neighbour, error) {
-	var paths rtree.RTreeGN[int32, int32]
+	var paths rtree.RTreeG[int32]
 	for id := range model.WayID(s.Ways.Len()) {
 		way, first := s.Way(id), s.Ways.Start(int(id))
 		for i := 0; mayBeSidewalk(way) && i < len(way.Nodes)-1; i++ {
 			middle := geo.Between(s.Nodes[way.Nodes[i]], s.Nodes[way.Nodes[i+1]], 0.5)
-			paths.Insert([2]int32{middle.Lat, middle.Lon}, [2]int32{middle.Lat, middle.Lon}, int32(first+i))
+			at := [2]float64{float64(middle.Lat), float64(middle.Lon)}
+			paths.Insert(at, at, int32(first+i))
 		}
 	}
 	beside := make([]neighbour, len(s.Ways.Items))
@@ -84,9 +85,9 @@ func findNeighbours(ctx context.Context, s *model.Streets) ([]neighbour, error) 
 			continue
 		}
 		low, high := boxAround(s, street.Nodes)
-		paths.Search(low, high, func(middle, _ [2]int32, at int32) bool {
+		paths.Search(low, high, func(_, _ [2]float64, at int32) bool {
 			from, to := s.Nodes[s.Ways.Items[at]], s.Nodes[s.Ways.Items[at+1]]
-			metres := float32(distanceAlongside(s, street.Nodes, geo.Point{Lat: middle[0], Lon: middle[1]}, from, to))
+			metres := float32(distanceAlongside(s, street.Nodes, from, to))
 			if best := &beside[at]; metres <= sidewalkMetres && (best.Name == model.NoName || metres < best.metres) {
 				*best = neighbour{street.Description, metres}
 			}
@@ -97,22 +98,20 @@ func findNeighbours(ctx context.Context, s *model.Streets) ([]neighbour, error) 
 }
 
 // boxAround bounds all that is within sidewalkMetres of some nodes.
-func boxAround(s *model.Streets, nodes []model.NodeID) (low, high [2]int32) {
+func boxAround(s *model.Streets, nodes []model.NodeID) (low, high [2]float64) {
 	south, west, north, east := math.Inf(1), math.Inf(1), math.Inf(-1), math.Inf(-1)
 	for _, n := range nodes {
 		lat, lon := float64(s.Nodes[n].Lat), float64(s.Nodes[n].Lon)
 		south, west, north, east = min(south, lat), min(west, lon), max(north, lat), max(east, lon)
 	}
 	wide, tall := geo.Around(s.Nodes[nodes[0]]).Scale()
-	clamp := func(units float64) int32 { return int32(min(max(units, -geo.HalfTurn), geo.HalfTurn)) }
-	return [2]int32{clamp(south - sidewalkMetres/tall), clamp(west - sidewalkMetres/wide)},
-		[2]int32{clamp(north + sidewalkMetres/tall), clamp(east + sidewalkMetres/wide)}
+	return [2]float64{south - sidewalkMetres/tall, west - sidewalkMetres/wide}, [2]float64{north + sidewalkMetres/tall, east + sidewalkMetres/wide}
 }
 
 // distanceAlongside returns how far the middle of a segment is from the nearest part of a street that runs the same way,
 // or +Inf. Beyond the street's ends, nothing is beside it.
-func distanceAlongside(s *model.Streets, street []model.NodeID, middle, from, to geo.Point) float64 {
-	plane, least := geo.Around(middle), math.Inf(1)
+func distanceAlongside(s *model.Streets, street []model.NodeID, from, to geo.Point) float64 {
+	plane, least := geo.Around(geo.Between(from, to, 0.5)), math.Inf(1)
 	fromX, fromY := plane.XY(from)
 	toX, toY := plane.XY(to)
 	pathX, pathY := toX-fromX, toY-fromY

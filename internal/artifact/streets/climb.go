@@ -6,7 +6,7 @@ const (
 	// climbUnit is that of Graph.Climbs, in metres.
 	climbUnit = 0.1
 	// noiseMetres is the least dip or bump that counts. A raster has smaller ones all along a flat street.
-	noiseMetres = 5
+	noiseMetres = 10
 )
 
 // Climb returns the metres by which a walk rises and falls in all. A part of an edge gets its share of the whole's.

@@ -4,7 +4,7 @@ import "testing"
 
 func TestSmallBumpsAreNoClimb(t *testing.T) {
 	for want, changes := range map[[2]float64][]float64{
-		{0, 0}: {2, -3, 4, -3}, {3, 0}: {1, -1, 3}, {20, 0}: {10, -4, 14}, {24, 6}: {10, -3, -3, 14}, {10, 2}: {10, -2}, {0, 9}: {-6, 1, -4},
+		{0, 0}: {4, -6, 8, -6}, {3, 0}: {1, -1, 3}, {40, 0}: {20, -8, 28}, {48, 12}: {20, -6, -6, 28}, {20, 2}: {20, -2}, {0, 18}: {-12, 2, -8},
 	} {
 		var a altimeter
 		for _, metres := range changes {
