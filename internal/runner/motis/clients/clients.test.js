@@ -37,7 +37,9 @@ test("no other server can be reached", async (t) => {
   const address = `http://127.0.0.1:${/** @type {import("node:net").AddressInfo} */ (other.address()).port}`;
 
   await assert.rejects(motis.geocode({ baseUrl: address, query: { text: "Stade" } }));
-  await assert.rejects(createClient({ ...profile, baseUrl: address }, "hubwalk-tests", { enrichStations: false }).locations("Stade"));
+  await assert.rejects(
+    createClient({ ...profile, baseUrl: address }, "hubwalk-tests", { enrichStations: false }).locations("Stade"),
+  );
   assert.throws(() => http.get(address), /may be reached/);
   assert.equal(connections, 0);
 });
@@ -88,7 +90,9 @@ test("both filter by mode, with lists in their own ways", async () => {
   const { itineraries } = await ask(motis.plan, { ...acrossTown, transitModes: ["TRAM", "FERRY"] });
   assert.deepEqual(new Set(itineraries.flatMap(linesOf)), new Set(["T"]));
   const { journeys } = await fptf.journeys("gare", "stade", { departure: at("08:00"), products: { tram: false } });
-  const products = journeys.flatMap((/** @type {any} */ journey) => journey.legs.flatMap((/** @type {any} */ leg) => leg.line?.product ?? []));
+  const products = journeys.flatMap((/** @type {any} */ journey) =>
+    journey.legs.flatMap((/** @type {any} */ leg) => leg.line?.product ?? []),
+  );
   assert.deepEqual(new Set(products), new Set(["bus"]));
 });
 
@@ -99,12 +103,18 @@ test("both read departures and arrivals", async () => {
   assert.deepEqual(times, ["08:06", "08:16", "08:26", "08:36"].map(at));
 
   const { departures } = await fptf.departures("stade", { when: at("08:00"), duration: 20 });
-  assert.deepEqual(departures.map((/** @type {any} */ event) => [event.when, event.direction]), [
-    ["2024-03-04T08:06:00+01:00", "Tanneurs"],
-    ["2024-03-04T08:16:00+01:00", "Tanneurs"],
-  ]);
+  assert.deepEqual(
+    departures.map((/** @type {any} */ event) => [event.when, event.direction]),
+    [
+      ["2024-03-04T08:06:00+01:00", "Tanneurs"],
+      ["2024-03-04T08:16:00+01:00", "Tanneurs"],
+    ],
+  );
   const { arrivals } = await fptf.arrivals("stade", { when: at("08:00"), duration: 10 });
-  assert.deepEqual(arrivals.map((/** @type {any} */ event) => [event.when, event.line.name]), [["2024-03-04T08:03:00+01:00", "2"]]);
+  assert.deepEqual(
+    arrivals.map((/** @type {any} */ event) => [event.when, event.line.name]),
+    [["2024-03-04T08:03:00+01:00", "2"]],
+  );
 });
 
 test("both get an isochrone", async () => {
