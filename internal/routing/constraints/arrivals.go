@@ -28,8 +28,15 @@ type Arrival struct {
 // entry is an arrival in the list of its stop.
 type entry struct {
 	Arrival
-	party index.Party // the narrowest that a rule at the stop knows it by
-	older entryID
+	named
+	older    entryID
+	bettered bool // whether a later entry makes it useless
+}
+
+// named is what the rules of one side at a stop say of a vehicle in particular.
+type named struct {
+	party   index.Party   // the narrowest that they know it by
+	longest model.Seconds // that one of them takes
 }
 
 type entryID int32
@@ -45,10 +52,13 @@ type arrivals struct {
 	labels   index.Labeling
 
 	entries []entry
-	newest  []entryID       // per stop
-	soonest []model.Seconds // per block of stops: the least time of an entry
-	first   model.Seconds   // the least of all
+	newest  []entryID // per stop
 	meter   transfer.Meter
+
+	summarized entryID         // the entries before this one count in what follows
+	soonest    []model.Seconds // per stop: the least time of an entry
+	inBlock    []model.Seconds // the same per block of stops
+	first      model.Seconds   // the least of all
 }
 
 func (s *Settings) direction() *direction {
@@ -67,32 +77,33 @@ func (l *arrivals) reset(s Settings, d *direction) {
 	if s.Backward {
 		l.labels = l.labels.Reversed()
 	}
-	l.off, l.on, l.traits, l.entries, l.first = d.off, d.on, d.strict, l.entries[:0], model.Never
+	l.off, l.on, l.traits, l.entries = d.off, d.on, d.strict, l.entries[:0]
+	l.summarized, l.first = 0, model.Never
 	if s.Rules.Active() {
 		l.newest = scratch.Fill(l.newest, len(l.traits), noEntry)
-		l.soonest = scratch.Fill(l.soonest, len(l.traits)/hublist.Lanes, model.Never)
+		l.soonest = scratch.Fill(l.soonest, len(l.traits), model.Never)
+		l.inBlock = scratch.Fill(l.inBlock, len(l.traits)/hublist.Lanes, model.Never)
 	}
 }
 
 // At returns the traits of a stop. Without rules, no stop has any.
 func (l *arrivals) At(stop model.StopID) Traits { return l.traits[stop] }
 
-// own returns what the rules from a stop say of one vehicle in particular: the narrowest party that they know it by,
-// and the longest that one of them takes.
-func (l *arrivals) own(e End) (party index.Party, longest model.Seconds) {
-	if e.Who == (index.Identity{}) || !l.traits[e.Stop].Has(NamesRuns) {
-		return index.Anyone, 0
+// named returns what the rules of a side say of the vehicle at one end of a change.
+func (l *arrivals) named(s *side, e End) (n named) {
+	if s.stops[e.Stop].parties&(partyBit(e.Who.Line)|partyBit(e.Who.Trip)) == 0 {
+		return n
 	}
-	for rule := range l.rules.At(l.off.RuleSide, e.Stop, e.Who) {
+	for rule := range l.rules.At(s.RuleSide, e.Stop, e.Who) {
 		if rule.Own == index.Anyone {
 			continue
 		}
-		longest = max(longest, model.Seconds(rule.Ruling))
-		if party >= index.Anyone {
-			party = rule.Own
+		n.longest = max(n.longest, model.Seconds(rule.Ruling))
+		if n.party >= index.Anyone {
+			n.party = rule.Own
 		}
 	}
-	return party, longest
+	return n
 }
 
 // dominated reports whether an arrival that the rules treat alike was no worse.
@@ -110,11 +121,18 @@ func (l *arrivals) alike(e *entry, party index.Party, who index.Identity) bool {
 	return e.party == party && (party == index.Anyone || e.Who.Line == who.Line)
 }
 
-func (l *arrivals) add(a *Arrival, party index.Party) {
-	block := uint(a.Stop) / hublist.Lanes
-	l.entries = append(l.entries, entry{*a, party, l.newest[a.Stop]})
+func (l *arrivals) add(a *Arrival, n named) {
+	l.entries = append(l.entries, entry{Arrival: *a, named: n, older: l.newest[a.Stop]})
 	l.newest[a.Stop] = entryID(len(l.entries) - 1)
-	l.first, l.soonest[block] = min(l.first, a.Time), min(l.soonest[block], a.Time)
+}
+
+// summarize brings soonest up to the rides before one.
+func (l *arrivals) summarize(before route.RideID) {
+	for ; int(l.summarized) < len(l.entries) && l.entries[l.summarized].Ride < before; l.summarized++ {
+		a := &l.entries[l.summarized]
+		block := uint(a.Stop) / hublist.Lanes
+		l.first, l.inBlock[block], l.soonest[a.Stop] = min(l.first, a.Time), min(l.inBlock[block], a.Time), min(l.soonest[a.Stop], a.Time)
+	}
 }
 
 func (l *arrivals) decide(a *Arrival, b *Boarding) index.Ruling {
@@ -187,16 +205,20 @@ func (l *arrivals) onFoot(b *Boarding, accept func(*Arrival) bool) *Arrival {
 // walkers offers those that could make a boarding if there were no rules, by a walk shorter than reach.
 // It takes the two hops backward, so an arrival comes once for each hub, with the walk through that.
 func (l *arrivals) walkers(b *Boarding, reach model.Seconds, accept func(*Arrival, model.Seconds) bool) *Arrival {
+	l.summarize(b.Before)
 	latest := b.Latest - l.settings.Change
 	reach = min(reach, latest-l.first+1)
 	for _, hub := range l.labels.In.Hubs.At(int(b.Stop)) {
 		list := l.labels.Out.Stops.At(int(hub.ID))
 		for j := 0; j < len(list) && hub.Time+list[j].Time < reach; j++ {
-			room := min(reach, latest-l.soonest[list[j].First/hublist.Lanes]+1) - hub.Time
+			room := min(reach, latest-l.inBlock[list[j].First/hublist.Lanes]+1) - hub.Time
 			if room <= list[j].Time {
 				continue
 			}
 			for e := range list[j].Within(room) {
+				if l.soonest[e.Stop]+hub.Time+e.Time > latest {
+					continue
+				}
 				for i := l.newest[e.Stop]; i != noEntry; i = l.entries[i].older {
 					if a, walk := &l.entries[i].Arrival, hub.Time+e.Time; a.Time+walk <= latest && a.Ride < b.Before && accept(a, walk) {
 						return a

@@ -46,15 +46,15 @@ func (c *Bags) Reset(s Settings, waiting Waiting, walkCost Cost) {
 
 // Alight records an arrival at a Recorded stop, unless one that the rules treat alike was no worse. It reports whether it has.
 func (c *Bags) Alight(a Arrival) bool {
-	party, _ := c.own(a.End)
-	if c.dominated(&a, party) {
+	n := c.named(c.off, a.End)
+	if c.dominated(&a, n.party) {
 		return false
 	}
 	if missing := int(a.Ride) + 1 - len(c.byRide); missing > 0 {
 		c.byRide = slices.Grow(c.byRide, missing)[:a.Ride+1]
 	}
 	c.byRide[a.Ride] = entryID(len(c.entries))
-	c.add(&a, party)
+	c.add(&a, n)
 	return true
 }
 

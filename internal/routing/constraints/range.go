@@ -85,6 +85,6 @@ func (r *Rounds) Compact() bool {
 			kept = append(kept, e)
 		}
 	}
-	r.entries, r.taken, r.settled = kept, entryID(len(kept)), len(kept)
+	r.entries, r.taken, r.settled, r.summarized = kept, entryID(len(kept)), len(kept), 0
 	return true
 }

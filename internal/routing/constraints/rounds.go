@@ -3,7 +3,9 @@ package constraints
 import (
 	"github.com/hubwalk/hubwalk/internal/artifact/landmark"
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/base/tuning"
 	"github.com/hubwalk/hubwalk/internal/routing/lanes"
+	"github.com/hubwalk/hubwalk/internal/routing/prefetch"
 	"github.com/hubwalk/hubwalk/internal/routing/route"
 	"github.com/hubwalk/hubwalk/internal/routing/scratch"
 	"github.com/hubwalk/hubwalk/internal/routing/transfer"
@@ -92,14 +94,13 @@ func (r *Rounds) trustedFirst(walkers []transfer.Walker) (n int) {
 }
 
 func (r *Rounds) trusts(w transfer.Walker) bool {
-	at := &r.off.stops[w.Stop]
-	if at.Costs > r.off.trusted || !at.names {
-		return at.Costs <= r.off.trusted
+	at, most := &r.off.stops[w.Stop], r.settings.Change+r.delay()
+	if at.Costs > most || !at.names {
+		return at.Costs <= most
 	}
 	for i := r.newest[w.Stop]; i != noEntry; i = r.entries[i].older {
 		if e := &r.entries[i]; e.Ride == w.Ride {
-			_, longest := r.own(e.End)
-			return longest <= r.off.trusted
+			return e.longest <= most
 		}
 	}
 	return false
@@ -123,10 +124,13 @@ func (r *Rounds) EndRound(times []model.Seconds, retry func(model.StopID, model.
 	if r.lenient {
 		r.trustAll(times)
 	}
-	fresh := r.entries[r.taken:]
+	fresh, prefetches := r.entries[r.taken:], r.settings.Switches.Use(tuning.Prefetch)
 	r.taken = entryID(len(r.entries))
 	for i := range fresh {
-		if a := &fresh[i].Arrival; a.Time <= r.tooLate[a.Stop] && r.traits[a.Stop].Has(StatesTime) {
+		if ahead := fresh[min(i+prefetch.Ahead, len(fresh)-1)].Stop; r.traits[ahead].Has(StatesTime) && prefetches {
+			prefetch.List(r.off.Rules.At(int(ahead)))
+		}
+		if a := &fresh[i].Arrival; !fresh[i].bettered && a.Time <= r.tooLate[a.Stop] && r.traits[a.Stop].Has(StatesTime) {
 			r.takeStated(a, r.byRule)
 			byRule, r.tookStated = r.byRule, true
 		}

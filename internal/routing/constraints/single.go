@@ -72,11 +72,15 @@ func (s *SingleRuns) Reset(keeper Keeper) {
 // AfterAlighting follows an arrival at a stop that NamesRuns. It lists the later runs that come there before a time,
 // and are the first that the rules treat as they do.
 func (s *SingleRuns) AfterAlighting(open *route.Route, run, position int, before model.Seconds) {
+	comes := func(run int) bool { return run < len(open.Runs) && open.Time(open.Off(run), position) < before }
+	if !comes(run + 1) {
+		return
+	}
 	s.parties = s.parties[:0]
-	for later := run; later < len(open.Runs) && open.Time(open.Off(later), position) < before; later++ {
+	for later := run; comes(later); later++ {
 		end := End{open.Calls[position].Stop(), open.Identity(later)}
-		party, _ := s.arrivals.own(end)
-		if slices.ContainsFunc(s.parties, func(e entry) bool { return s.arrivals.alike(&e, party, end.Who) }) {
+		n := s.arrivals.named(s.arrivals.off, end)
+		if slices.ContainsFunc(s.parties, func(e entry) bool { return s.arrivals.alike(&e, n.party, end.Who) }) {
 			continue
 		}
 		if later > run {
@@ -84,7 +88,7 @@ func (s *SingleRuns) AfterAlighting(open *route.Route, run, position int, before
 		}
 		// A run that nobody is known to be on stands for no other: its passengers may be refused.
 		if later == run || !s.mayRefuse(open, later) {
-			s.parties = append(s.parties, entry{Arrival: Arrival{End: end}, party: party})
+			s.parties = append(s.parties, entry{Arrival: Arrival{End: end}, named: n})
 		}
 	}
 }
@@ -109,7 +113,7 @@ func (s *SingleRuns) AtEnd(open *route.Route, held Ticket, limit int, before mod
 		case run >= limit || open.Time(open.Off(run), open.Last()) >= before:
 			return
 		case s.hasPassed(transfer, held):
-		case run != int(held.Run) && s.arrivals.rules.Named():
+		case run != int(held.Run) && !s.boardsAlike(open, held, run):
 			s.add(open.RunID(run))
 		default:
 			s.passed = append(s.passed, passage{int32(transfer), s.newest[transfer], held.Walk, held.Cost})
@@ -120,6 +124,16 @@ func (s *SingleRuns) AtEnd(open *route.Route, held Ticket, limit int, before mod
 			s.list = append(s.list, Single{s.side.Joints.Items[transfer].Other, seat})
 		}
 	}
+}
+
+// boardsAlike reports whether the rules for getting on treat another run of the open route as they do that of a ticket.
+func (s *SingleRuns) boardsAlike(open *route.Route, held Ticket, other int) bool {
+	l, stop := s.arrivals, open.Calls[held.On].Stop()
+	if !l.rules.Named() {
+		return true
+	}
+	own, end := End{stop, open.Identity(int(held.Run))}, End{stop, open.Identity(other)}
+	return l.alike(&entry{Arrival: Arrival{End: own}, named: l.named(l.on, own)}, l.named(l.on, end).party, end.Who)
 }
 
 func (s *SingleRuns) hasPassed(transfer int, t Ticket) bool {

@@ -37,10 +37,19 @@ const mostTrusted model.Seconds = 120
 type stopRules struct {
 	index.Leeway               // model.Never where it is not known
 	stay         model.Seconds // the longest that a rule for all vehicles takes from the stop to itself
+	parties      uint32        // the bits of the lines and trips that this end of a rule names
 	ruled        bool
 	states       bool // whether a rule states a time
 	names        bool // whether this end of a rule names a line or a trip
 	stations     bool // whether either end of a rule is a station
+}
+
+// partyBit gives each line and each trip one of 32 bits, so that most vehicles are known to be unnamed without a look at the rules.
+func partyBit(p index.Party) uint32 {
+	if p == index.Anyone {
+		return 0
+	}
+	return 1 << (uint32(p) % 32) // which index.Unnamed does not change
 }
 
 // side sums up the rules by one of their ends.
@@ -104,6 +113,7 @@ func (r *Rules) sumUp(rules *index.RuleSide, ends []bool, slack bool) *side {
 	for site := range index.Site(rules.Rules.Len()) {
 		r.addSite(s, site)
 	}
+	var costs []model.Seconds
 	for stop := range s.stops {
 		at := &s.stops[stop]
 		if at.ruled {
@@ -117,12 +127,16 @@ func (r *Rules) sumUp(rules *index.RuleSide, ends []bool, slack bool) *side {
 		} else if !at.states {
 			at.Saves = 0
 		}
-		if at.Costs <= mostTrusted {
-			s.trusted = max(s.trusted, at.Costs)
+		if at.ruled && at.Costs <= mostTrusted {
+			costs = append(costs, at.Costs)
 		}
 		if ends[stop] || at.states {
 			s.special = append(s.special, model.StopID(stop))
 		}
+	}
+	// Trusting the last few stops would delay the walks from all others.
+	if slices.Sort(costs); len(costs) > 0 {
+		s.trusted = costs[len(costs)*19/20]
 	}
 	return s
 }
@@ -133,17 +147,19 @@ func (r *Rules) addSite(s *side, site index.Site) {
 	if len(rules) == 0 {
 		return
 	}
-	var states, names, stations bool
+	var states, stations bool
+	var parties uint32
 	stay := map[index.Site]model.Seconds{} // by the other end
 	for _, rule := range rules {
-		states, names, stations = states || rule.Ruling.States(), names || rule.Own != index.Anyone, stations || max(site, rule.Site) >= stops
+		states, parties, stations = states || rule.Ruling.States(), parties|partyBit(rule.Own), stations || max(site, rule.Site) >= stops
 		if rule.Own == index.Anyone && (rule.Site == site || max(site, rule.Site) >= stops) {
 			stay[rule.Site] = max(stay[rule.Site], model.Seconds(rule.Ruling))
 		}
 	}
 	for _, stop := range r.rules.Stops.At(int(site)) {
 		at := &s.stops[stop]
-		at.ruled, at.states, at.names, at.stations = true, at.states || states, at.names || names, at.stations || stations
+		at.parties |= parties
+		at.ruled, at.states, at.names, at.stations = true, at.states || states, at.parties != 0, at.stations || stations
 		at.stay = max(at.stay, stay[index.Site(stop)], stay[r.rules.Station[stop]])
 	}
 }

@@ -16,7 +16,7 @@ type Times struct {
 	tooLate  []model.Seconds // the search's
 	byRule   []model.Seconds // per stop: the earliest time at which a rule might let one board there
 	ruleFrom []model.StopID  // per stop: where that rule starts
-	merged bool // whether those times are among the search's own
+	merged   bool            // whether those times are among the search's own
 	watch    watch
 }
 
@@ -47,16 +47,20 @@ func (t *Times) Reset(s Settings, lenient bool, tooLate []model.Seconds) (strict
 // Alight records an arrival at a Recorded stop. It reports whether that is news.
 func (t *Times) Alight(ride route.RideID, end End, time model.Seconds) bool {
 	a, at := Arrival{End: end, Ride: ride, Time: time}, &t.off.stops[end.Stop]
-	party, longest := t.own(end)
+	n := t.named(t.off, end)
 	// A later vehicle matters while this passenger may be unable to get on it and, if rules name runs, may be the worse off.
 	matters := at.stay
 	if at.names {
-		matters = max(at.stay, max(t.settings.Change, at.Costs, longest)+at.Saves)
+		matters = max(at.stay, max(t.settings.Change, at.Costs, n.longest)+at.Saves)
 	}
-	if (at.names || time+matters >= t.tooLate[a.Stop]) && t.dominated(&a, party) {
+	if (at.names || time+matters >= t.tooLate[a.Stop]) && t.dominated(&a, n.party) {
 		return false
 	}
-	t.add(&a, party)
+	if last := t.newest[a.Stop]; last != noEntry {
+		e := &t.entries[last]
+		e.bettered = time < e.Time && t.alike(e, n.party, a.Who)
+	}
+	t.add(&a, n)
 	t.tooLate[a.Stop] = min(t.tooLate[a.Stop], time+matters)
 	return true
 }
@@ -70,6 +74,9 @@ func (t *Times) TakeStated(times []model.Seconds) (byRule bool) {
 	return byRule
 }
 
+// manyRules at a stop are quicker to search than to read through.
+const manyRules = 64
+
 // takeStated lowers byRule, and some more times with it, to the times that the rules state from an arrival.
 func (t *Times) takeStated(a *Arrival, times []model.Seconds) {
 	byRule, from := t.byRule, t.ruleFrom[:len(t.byRule)]
@@ -82,13 +89,13 @@ func (t *Times) takeStated(a *Arrival, times []model.Seconds) {
 	}
 	switch at := &t.off.stops[a.Stop]; {
 	case !at.states:
-	case at.stations || at.names:
+	case at.stations || len(t.off.Rules.At(int(a.Stop))) > manyRules:
 		for stop, stated := range t.stated(a) {
 			take(stop, a.Time+model.Seconds(stated))
 		}
 	default:
 		for _, rule := range t.off.Rules.At(int(a.Stop)) {
-			if rule.Ruling != index.Usual {
+			if rule.Ruling != index.Usual && a.Who.Is(rule.Own) {
 				take(model.StopID(rule.Site), a.Time+model.Seconds(rule.Ruling)) // which a ban makes model.Never or more
 			}
 		}

@@ -50,7 +50,7 @@ func (s *Search) ride(position, run int) int {
 		}
 	}
 	if aboard && s.rideTo(&held, position, true) && position == c.End {
-		s.singles.AtEnd(c, held, len(c.Runs), s.bound, s.staySeated)
+		s.singles.AtEnd(c, held, len(c.Runs), s.lateAtEnd(), s.staySeated)
 	}
 	return position
 }
@@ -145,7 +145,7 @@ func (s *Search) rideSingle(held constraints.Ticket) {
 		}
 	}
 	if int(held.On) != end && s.rideTo(&held, end, false) && end == c.End {
-		s.singles.AtEnd(c, held, run+1, s.bound, s.staySeated)
+		s.singles.AtEnd(c, held, run+1, s.lateAtEnd(), s.staySeated)
 	}
 }
 
@@ -164,6 +164,14 @@ func (s *Search) firstBoarding(run int) int {
 		s.singles.Retry(c, run)
 	}
 	return c.End
+}
+
+// lateAtEnd returns the time from which it is of no use to be aboard at the end of the open route.
+func (s *Search) lateAtEnd() model.Seconds {
+	if s.bounds.Timed { // those know nothing of who stays seated
+		return s.bound
+	}
+	return s.bound - s.bounds.Stop[s.route.Calls[s.route.Last()].Stop()].Seconds()
 }
 
 // staySeated notes a ride to the end of the open route.
