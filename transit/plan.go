@@ -64,7 +64,7 @@ func (n *Network) Plan(ctx context.Context, q Query, cursor string) (page Page, 
 		for _, shown := range from.shown {
 			s.wish.Shown = append(s.wish.Shown, plan.Span{Departure: s.at + shown.departure, Arrival: s.at + shown.arrival})
 		}
-		page.Journeys, err = s.search(ctx, cursor != "" || q.RideOnly)
+		page.Journeys, err = s.search(ctx, q.RideOnly, cursor != "")
 		if len(page.Journeys) > 0 {
 			page.Earlier, page.Later = s.cursors(page.Journeys)
 		}

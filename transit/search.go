@@ -17,7 +17,7 @@ import (
 // and otherwise in order of rides. No journey is no error. If the context ends first, its error is returned.
 func (n *Network) Search(ctx context.Context, q Query) (journeys []Journey, err error) {
 	err = n.withQuery(ctx, q, func(s *searcher) error {
-		journeys, err = s.search(ctx, q.RideOnly && q.Algorithm == Plan)
+		journeys, err = s.search(ctx, q.RideOnly && q.Algorithm == Plan, false)
 		return err
 	})
 	return journeys, err
@@ -95,14 +95,18 @@ func (s *searcher) prepare(direct model.Seconds) {
 	}
 }
 
-// search answers the query, perhaps only with journeys that have a ride.
-func (s *searcher) search(ctx context.Context, rideOnly bool) ([]Journey, error) {
+// search answers the query, perhaps as if there were no journey without a ride.
+// A further page of a plan leaves that journey out too, but still weighs the others against it.
+func (s *searcher) search(ctx context.Context, rideOnly, furtherPage bool) ([]Journey, error) {
 	if err := s.setDestination(s.destination); err != nil {
 		return nil, err
 	}
 	s.prepare(s.directLeg())
 	r := &s.request
-	r.RideOnly = rideOnly
+	r.RideOnly = rideOnly || furtherPage
+	if rideOnly {
+		r.Direct = model.Never
+	}
 	if !s.engine.Walks {
 		bound := r.ToBeat(0)
 		if s.engine.LongWalks {
