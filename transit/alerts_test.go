@@ -33,8 +33,8 @@ func announce(t *testing.T, network *transit.Network, source string, alerts ...s
 
 func TestAlertsComeWithTheRidesThatTheyConcern(t *testing.T) {
 	network, q := alertTown(t)
-	at := func(minutes time.Duration) int64 {
-		return network.Info().Start.Add(8*time.Hour + minutes*time.Minute).Unix()
+	at := func(minutes int) int64 {
+		return network.Info().Start.Add(8*time.Hour + time.Duration(minutes)*time.Minute).Unix()
 	}
 	const always = `informed_entity { route_id: "1" } informed_entity { route_id: "2" } `
 	plain := text(search(t, network, q))
