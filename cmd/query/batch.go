@@ -45,6 +45,7 @@ type batchCommand struct {
 	referenceFlag
 	rangeFlag
 	wishFlags
+	Cursors bool `group:"Plans" help:"End each row with the cursors of the earlier and the later page, and read a column cursor."`
 	shardFlag
 	threadsFlag
 	searchFlags
@@ -53,6 +54,9 @@ type batchCommand struct {
 func (c batchCommand) Run(ctx context.Context, streams cli.Streams) error {
 	if c.ArriveBy && c.Algo.IsProfile() {
 		return cli.Usagef("--arrive-by does not go with --algo %s: a profile is over departures", c.Algo)
+	}
+	if c.Cursors && c.Algo != transit.Plan {
+		return cli.Usagef("--cursors goes with --algo plan")
 	}
 	defer runtime.KeepAlive(headroom())
 	bad := badRows{stderr: streams.Err}
@@ -67,6 +71,7 @@ func (c batchCommand) Run(ctx context.Context, streams cli.Streams) error {
 			return err
 		}
 		return withQueries(ctx, c.Queries, streams.In, func(queries *batch.Queries) error {
+			queries.Cursors = c.Cursors
 			return queries.Answer(ctx, n, pattern, batch.Output{Shard: c.Shard, Threads: c.count(), Rows: streams.Out, Reject: bad.reject})
 		})
 	})

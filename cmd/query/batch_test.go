@@ -111,3 +111,16 @@ func BenchmarkBatch(b *testing.B) {
 		b.Fatal("batch failed")
 	}
 }
+
+func TestBatchGivesAndTakesCursors(t *testing.T) {
+	type page struct{ Earlier, Later string }
+	const plan = "plan --from Observatoire --to Stade --count 1 --format json "
+	first := decode[page](t, ask(t, "", plan+"--at 12:00"))
+	second := decode[page](t, ask(t, "", plan+"--cursor "+first.Later))
+	queries := "source,destination,departure_time,cursor\nObservatoire,Stade,12:00,\nObservatoire,Stade,12:00," + first.Later
+	rows := strings.Fields(ask(t, queries, "batch - --algo plan --count 1 --cursors"))
+	for i, want := range []page{{"earlier", "later"}, first, second} {
+		cells := strings.Split(rows[i], ",")
+		equal(t, rows[i], page{cells[5], cells[6]}, want)
+	}
+}

@@ -5,6 +5,7 @@ package batch
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"strconv"
 	"time"
 
@@ -15,12 +16,16 @@ import (
 
 // Answer writes a row for each journey of each query. The pattern gives all but the places and the time.
 func (f *Queries) Answer(ctx context.Context, n *request.Network, pattern transit.Query, out Output) error {
-	err := inOrder(ctx, out, "query,departure,arrival,rides,walk\n", f.next, func(ctx context.Context, r row, c *chunk) error {
-		var journeys []transit.Journey
+	header := "query,departure,arrival,rides,walk"
+	if f.Cursors {
+		header += ",earlier,later"
+	}
+	err := inOrder(ctx, out, header+"\n", f.next, func(ctx context.Context, r row, c *chunk) error {
+		var page transit.Page
 		q := pattern
 		err := r.fill(n, &q)
 		if err == nil {
-			journeys, err = n.Search(ctx, q)
+			page, err = n.Page(ctx, q, r.cursor)
 		}
 		if isFatal(err) {
 			return err
@@ -28,8 +33,12 @@ func (f *Queries) Answer(ctx context.Context, n *request.Network, pattern transi
 		if err != nil {
 			c.rejected = append(c.rejected, atLine(f.name, r.line, err))
 		}
-		for i := range journeys {
-			c.text = appendJourney(c.text, r.number, &journeys[i], n.Info.Start)
+		for i := range page.Journeys {
+			c.text = appendJourney(c.text, r.number, &page.Journeys[i], n.Info.Start)
+			if f.Cursors {
+				c.text = fmt.Appendf(c.text, ",%s,%s", page.Earlier, page.Later)
+			}
+			c.text = append(c.text, '\n')
 		}
 		return nil
 	})
@@ -40,5 +49,5 @@ func appendJourney(out []byte, query int, j *transit.Journey, start time.Time) [
 	for _, cell := range [...]int64{int64(query), render.Seconds(start, j.Departure), render.Seconds(start, j.Arrival), int64(j.Rides)} {
 		out = append(strconv.AppendInt(out, cell, 10), ',')
 	}
-	return append(strconv.AppendInt(out, int64(j.Walk/time.Second), 10), '\n')
+	return strconv.AppendInt(out, int64(j.Walk/time.Second), 10)
 }

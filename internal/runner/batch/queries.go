@@ -15,10 +15,16 @@ import (
 // The columns of a file of queries.
 const sourceColumn, destinationColumn, timeColumn = "source", "destination", "departure_time"
 
+// cursorColumn is optional.
+const cursorColumn = "cursor"
+
 var errOverflow = errors.New(`the row has more cells than the header; quote a cell that holds a comma, as in "48.19,1.6"`)
 
 // Queries is a file of queries that is being read.
 type Queries struct {
+	// Cursors has the column of cursors read, if there is one, and those of each plan written.
+	Cursors bool
+
 	name           string
 	table          *table.Reader
 	from, to, time table.Column
@@ -29,6 +35,7 @@ type Queries struct {
 type row struct {
 	number, line int
 	from, to     string
+	cursor       string
 	at           request.Time
 	err          error
 }
@@ -49,6 +56,9 @@ func (f *Queries) next() (row, bool) {
 	}
 	r := row{number: f.rows, line: t.Line(), from: t.String(f.from), to: t.String(f.to)}
 	f.rows++
+	if f.Cursors && t.Has(cursorColumn) {
+		r.cursor = t.String(t.Column(cursorColumn))
+	}
 	if t.Overflows() {
 		r.err = errOverflow
 	} else if err := r.at.UnmarshalText(t.Bytes(f.time)); err != nil {
