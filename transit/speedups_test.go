@@ -1,6 +1,8 @@
 package transit_test
 
 import (
+	"context"
+	"fmt"
 	"slices"
 	"testing"
 	"time"
@@ -14,7 +16,7 @@ import (
 )
 
 // sameWork names the speed-ups that make the same work cheaper, so that no counter can show them.
-var sameWork = []string{"prefetch", "vector-collect", "trip-guess"}
+var sameWork = []string{"prefetch", "vector-collect", "trip-guess", "vector-minutes"}
 
 // ablation counts, per speed-up, the searches in which it came into play, and those whose work it changed.
 type ablation struct{ used, changed map[tuning.Speedup]int }
@@ -63,7 +65,16 @@ func (a ablation) compareFromOnePlace(t *testing.T, w *world, options transit.Op
 			if algorithm == transit.Plan {
 				w.wishes(&q)
 			}
-			a.compare(t, w, reach, q)
+			a.compare(t, w.describe(q), func(ctx context.Context) error {
+				journeys, err := w.network.Search(ctx, q)
+				if err == nil {
+					err = w.compare(reach, q, journeys)
+				}
+				return err
+			})
+			if algorithm == transit.Raptor {
+				a.compareWindow(t, w, reach, q)
+			}
 		}
 	}
 }
@@ -79,16 +90,42 @@ func (w *world) farPlace(reach *oracle.Reach) transit.Place {
 	return to
 }
 
-// compare asks a query with all speed-ups on, with all off, and without each one that comes into play.
-func (a ablation) compare(t *testing.T, w *world, reach *oracle.Reach, q transit.Query) {
+// compareWindow asks for all the travel times of a window of 20 minutes from a query's time.
+func (a ablation) compareWindow(t *testing.T, w *world, reach *oracle.Reach, q transit.Query) {
+	t.Helper()
+	window, target, step := transit.Window{Length: 20 * time.Minute}, q.To, time.Minute
+	if q.ArriveBy {
+		target, step = q.From, -time.Minute
+	}
+	if err := window.CheckDates(w.network.Info(), q); err != nil {
+		return // it runs out of the dates
+	}
+	var want []time.Duration
+	for minute := q; len(want) < 20; minute.At = minute.At.Add(step) {
+		want = append(want, w.travelTime(reach, minute))
+		window.Percentiles = append(window.Percentiles, 5*len(want))
+	}
+	slices.Sort(want)
+	targets, err := w.network.Targets([]transit.Place{target})
+	if err != nil {
+		t.Fatal(err)
+	}
+	a.compare(t, "a window, "+w.describe(q), func(ctx context.Context) error {
+		got, err := targets.TravelTimes(ctx, q, window)
+		if err == nil && !slices.Equal(slices.Concat(got...), want) {
+			err = fmt.Errorf("got %v, want %v", got, want)
+		}
+		return err
+	})
+}
+
+// compare checks a search with all speed-ups on, with all off, and without each one that comes into play.
+func (a ablation) compare(t *testing.T, what string, check func(context.Context) error) {
 	t.Helper()
 	without := func(off tuning.Set) (work tuning.Work) {
-		journeys, err := w.network.Search(tuning.With(t.Context(), tuning.Switches{Off: off, Work: &work}), q)
-		if err == nil {
-			err = w.compare(reach, q, journeys)
-		}
+		err := check(tuning.With(t.Context(), tuning.Switches{Off: off, Work: &work}))
 		if err != nil || work.Used&off != 0 {
-			t.Fatalf("%s, count %d, without %v and with %v:\n%s\n%v", w.describe(q), q.Count, off.List(), work.Used.List(), text(journeys), err)
+			t.Fatalf("%s, without %v and with %v:\n%v", what, off.List(), work.Used.List(), err)
 		}
 		return work
 	}

@@ -77,7 +77,7 @@ func TestRead(t *testing.T) {
 			night: @1 23:53:20 (no alighting) > 50% 24:00:00 (no boarding)`)
 		// The stops are 50%, @1, a,1, b and c; the street vertices @1 and @2 are 5 and 6.
 		routecheck.Expect(t, "transfers", fmt.Sprint(timetable.Places.Transfers), "[{3 4 20} {4 3 40}]")
-		routecheck.Expect(t, "vertices", fmt.Sprint(footpaths.Vertices, footpaths.Snapped), "7 [0 1 1 1 0]")
+		routecheck.Expect(t, "vertices", fmt.Sprintf("%d %d", footpaths.Vertices, footpaths.Snapped), "7 [0 1 1 1 0]")
 		edges := []model.Edge{{From: 5, To: 1, Time: 7, OneWay: true}, {From: 1, To: 5, Time: 8, OneWay: true}, {From: 6, To: 2, OneWay: true}, {From: 3, To: 5, Time: 5}}
 		routecheck.Expect(t, "edges", fmt.Sprint(footpaths.Edges), fmt.Sprint(edges))
 		routecheck.Expect(t, "the rest", fmt.Sprintf("%s %s, %d days, %d routes, %d notes",
