@@ -162,6 +162,9 @@ func TestTravellersInTheDemoTown(t *testing.T) {
 	expect(t, "cycled", modes(byTrain+"&requireBikeTransport=true&preTransitModes=BIKE&postTransitModes=BIKE"), "[BIKE REGIONAL_RAIL]")
 	expect(t, "cycled first", modes(byTrain+"&preTransitModes=WALK,BIKE"), "[BIKE REGIONAL_RAIL]")
 
+	// Cycling all the way would be quicker, but is not allowed.
+	expect(t, "slower than cycling", modes(byTrain+"&requireBikeTransport=true&postTransitModes=BIKE&directModes="), "[WALK REGIONAL_RAIL]")
+
 	firstLeg := func(parameters string) time.Duration {
 		l := f.plan(query + "&transitModes=" + parameters).Direct[0].Legs[0]
 		return l.EndTime.Sub(l.StartTime)
