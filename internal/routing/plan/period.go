@@ -35,15 +35,29 @@ func (s *Search) divide(ctx context.Context) error {
 	for from, least := model.Seconds(0), leastcost.Unbounded; ; {
 		s.periods = s.memory[:len(s.periods)+1]
 		p := &s.periods[len(s.periods)-1]
-		if err := s.open(ctx, p, from); err != nil || p.anchor.rides == nil || p.anchor.cost >= least {
+		if err := s.open(ctx, p, from); err != nil || p.anchor.rides == nil {
 			return err
 		}
-		from, least = p.anchor.after(), p.anchor.cost
+		if p.anchor.cost >= least && !s.setsOutOnFoot(p, least) {
+			return nil
+		}
+		from, least = p.anchor.after(), min(least, p.anchor.cost)
 		if from >= s.r.Limit || len(s.periods) == mostPeriods || !s.r.Switches.Use(tuning.DeparturePeriods) {
 			return nil
 		}
 		s.forward.Narrow(&p.earliest, from-p.from)
 	}
+}
+
+// setsOutOnFoot reports whether a period may hold a journey below some cost, and begins before the vehicles run:
+// its anchor walks far past the nearest stop.
+func (s *Search) setsOutOnFoot(p *period, cost leastcost.Cost) bool {
+	first, _ := s.r.Ends()
+	on, _ := p.anchor.rides[0].Ends(s.r.Timetable)
+	if s.r.Backward {
+		_, on = p.anchor.rides[len(p.anchor.rides)-1].Ends(s.r.Timetable)
+	}
+	return first[on.Stop] > p.earliest.FirstWalk+longWalk && s.wish.Cost(p.anchor.start, p.anchor.end, 0, 0) < cost
 }
 
 // after returns a departure that is clearly another than c's. Whoever walks far and leaves a minute later, only walks far again.
