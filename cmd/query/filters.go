@@ -19,8 +19,9 @@ import (
 // searchFlags are those of every command that searches with one algorithm.
 type searchFlags struct {
 	ruleFlags
-	MaxRides request.MaxRides `group:"Filters" placeholder:"N" help:"Take at most so many rides. Not for csa and profile-csa."`
-	MaxWalk  request.MaxWalk  `group:"Filters" placeholder:"15m" help:"Walk for at most this long in all. Only for plan and mc."`
+	MaxRides  request.MaxRides `group:"Filters" placeholder:"N" help:"Take at most so many rides. Not for csa and profile-csa."`
+	MaxWalk   request.MaxWalk  `group:"Filters" placeholder:"15m" help:"Walk for at most this long in all. Only for plan and mc."`
+	MaxMemory request.Memory   `default:"4GB" help:"The most that one search may take, or 0 for no limit."`
 	liveFlags
 }
 
@@ -45,7 +46,7 @@ func (f filterFlags) filters() request.Filters {
 
 func (f searchFlags) rules() request.Rules {
 	r := f.ruleFlags.rules()
-	r.MaxRides, r.MaxWalk = f.MaxRides, f.MaxWalk
+	r.MaxRides, r.MaxWalk, r.MaxMemory = f.MaxRides, f.MaxWalk, f.MaxMemory
 	return r
 }
 

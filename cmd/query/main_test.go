@@ -132,6 +132,8 @@ func TestStatuses(t *testing.T) {
 		{"route --from observatoire --to stade", cli.Failure, "outside the artifact's dates"},
 		{"matrix - --at 2023-09-10T23:59", cli.Failure, "2023-09-11 to 2023-09-17"},
 		{"matrix - --at 08:00", cli.Failure, "standard input: the file is empty"},
+		{"route " + trip + "--algo mc --max-memory 1kB", cli.Failure, "raise --max-memory"},
+		{"plan " + trip + "--max-memory 256", cli.WrongCall, "with its unit"},
 		{"batch absent.csv", cli.Failure, "absent.csv"},
 	} {
 		if r := run(t, town, "", c.line); r.status != c.status || r.out != "" || !strings.Contains(r.err, c.message) {

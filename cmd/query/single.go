@@ -2,6 +2,8 @@ package main
 
 import (
 	"context"
+	"errors"
+	"fmt"
 
 	"github.com/hubwalk/hubwalk/internal/base/cli"
 	"github.com/hubwalk/hubwalk/internal/runner/request"
@@ -13,6 +15,9 @@ func (a artifactArgument) print(ctx context.Context, streams cli.Streams, r requ
 	return a.with(func(n *request.Network) error {
 		warnOfClocks(r.At, n, streams.Err)
 		text, err := answer(ctx, n, &r)
+		if errors.Is(err, transit.ErrMemory) {
+			return fmt.Errorf("%w; or raise --max-memory", err)
+		}
 		if err != nil {
 			return err
 		}
