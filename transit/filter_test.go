@@ -88,7 +88,7 @@ func (w *world) compare(reach *oracle.Reach, q transit.Query, journeys []transit
 // compareArrival asks HLRaptor's queries of a matrix too, with a window of two departures.
 func (w *world) compareArrival(t *testing.T, reach *oracle.Reach, q transit.Query) error {
 	window := transit.Window{Length: 2 * time.Minute, Percentiles: []int{50, 100}}
-	if q.Algorithm != transit.Raptor || window.CheckDates(w.network.Info(), q) != nil {
+	if inDates := window.CheckDates(w.network.Info(), q) == nil; q.Algorithm != transit.Raptor || !inDates {
 		return nil
 	}
 	target, step := q.To, time.Minute

@@ -18,11 +18,12 @@ func (r *Rounds) WalkTracked(hubs *transfer.Tracked, walkers []transfer.Walker, 
 	n, delay := r.trustedFirst(walkers), r.delay()
 	r.fallen.Reset(len(times))
 	hubs.Walk(walkers[:n], r.trusted, bound, r.fallen)
-	for stop := range r.fallen.All() {
-		if time := r.trusted[stop]; time < times[stop] {
-			times[stop] = time
-			fallen.Add(stop)
-			r.outrun(model.StopID(stop), time+delay)
+	lanes.LowerNear(r.fallen, fallen, times, r.trusted, r.zeros, 0, model.Never)
+	if len(r.off.special) == 0 { // then outrun treats all stops alike
+		lanes.LowerNear(r.fallen, r.fallen, r.tooLate, r.trusted, r.zeros, delay, model.Never)
+	} else {
+		for stop := range r.fallen.All() {
+			r.outrun(model.StopID(stop), r.trusted[stop]+delay)
 		}
 	}
 	hubs.Walk(walkers[n:], times, bound, fallen)
@@ -34,8 +35,8 @@ func (r *Rounds) EndTracked(times []model.Seconds, fallen lanes.Set, mark func(m
 	if !r.settings.Rules.Active() || int(r.taken) == len(r.entries) {
 		return
 	}
-	for stop := range fallen.All() {
-		r.walked[stop] = times[stop]
+	for first, end := range fallen.Stretches(len(times)) {
+		copy(r.walked[first:end], times[first:])
 	}
 	for i := range r.entries[r.taken:] {
 		if a := &r.entries[int(r.taken)+i].Arrival; a.Time <= r.tooLate[a.Stop] && r.traits[a.Stop].Has(StatesTime) {
@@ -62,10 +63,10 @@ func (r *Rounds) markStated(a *Arrival, mark func(model.StopID, model.Seconds)) 
 // Refused returns the stops at which someone was ready and not admitted. An earlier first walk may be.
 func (r *Rounds) Refused() []model.StopID { return r.refused.stops }
 
-// Compact drops the arrivals that have been bettered, once they have doubled in number. The others then lose their
-// rides. It reports whether it has done so, after which the search may number its rides anew.
+// Compact drops the arrivals that have been bettered, once they have doubled in number and are several to a stop.
+// The others then lose their rides. It reports whether no arrival has one, so that the search may number them anew.
 func (r *Rounds) Compact() bool {
-	if len(r.entries) < 2*r.settled {
+	if len(r.entries) > 0 && len(r.entries) < max(2*r.settled, 4*len(r.newest)) {
 		return false
 	}
 	for i := range r.entries {

@@ -26,6 +26,22 @@ func (b *Boarding) Test(call int) {
 	}
 }
 
+// TestSome tests some calls at which someone is ready by the reached time, and returns those that pass in their memory.
+func (b *Boarding) TestSome(calls []index.CallID) []index.CallID {
+	n, ready, last := 0, b.Ready, len(b.Calls)-1
+	for _, call := range calls {
+		// This is Test without a branch, since about half of them pass. The very last call may pass, to no harm.
+		next := min(max(int(call)+b.Step, 0), last)
+		calls[n] = call
+		n += int((uint32(ready[call]-b.NextReady[next]) | -uint32(b.Calls[next]&b.Closed)) >> 31)
+	}
+	for _, call := range calls[:n] {
+		b.Passed.Add(int(call))
+		b.Waits[call] = ready[call]
+	}
+	return calls[:n]
+}
+
 // TestAll tests all calls. Passed must be empty.
 func (b *Boarding) TestAll() {
 	n := len(b.Calls)

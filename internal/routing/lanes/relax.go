@@ -7,20 +7,24 @@ import (
 
 // Relax is hublist.Relax, which also adds to fallen each stop whose time it lowers.
 func Relax(fallen Set, times []model.Seconds, lists *model.Lists[hublist.Block], hubs []hublist.Hub, bound model.Seconds) {
-	fallen = fallen[:(len(times)+63)/64]
+	relax(fallen[:(len(times)+63)/64], times, lists.Items, lists.Ends, hubs, bound)
+}
+
+func relaxPortable(fallen Set, times []model.Seconds, blocks []hublist.Block, ends []uint32, hubs []hublist.Hub, bound model.Seconds) {
+	lists := model.Lists[hublist.Block]{Items: blocks, Ends: ends}
 	for _, hub := range hubs {
-		relaxList(fallen, times, lists.At(int(hub.ID)), hub.Time, bound)
+		list := lists.At(int(hub.ID))
+		for i := 0; i < len(list) && hub.Time+list[i].Time < bound; i++ {
+			relaxBlock(fallen, times, &list[i], hub.Time+list[i].Time)
+		}
 	}
 }
 
-func relaxListPortable(fallen Set, times []model.Seconds, list []hublist.Block, at, bound model.Seconds) {
-	for i := 0; i < len(list) && at+list[i].Time < bound; i++ {
-		block := &list[i]
-		for lane, extra := range &block.Extra {
-			if stop, time := int(block.First)+lane, at+block.Time+model.Seconds(extra); extra > hublist.Absent && time < times[stop] {
-				times[stop] = time
-				fallen.Add(stop)
-			}
+func relaxBlock(fallen Set, times []model.Seconds, block *hublist.Block, at model.Seconds) {
+	for lane, extra := range &block.Extra {
+		if stop, time := int(block.First)+lane, at+model.Seconds(extra); extra > hublist.Absent && time < times[stop] {
+			times[stop] = time
+			fallen.Add(stop)
 		}
 	}
 }

@@ -9,11 +9,11 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
 
-func relaxList(fallen Set, times []model.Seconds, list []hublist.Block, at, bound model.Seconds) {
+func relax(fallen Set, times []model.Seconds, blocks []hublist.Block, ends []uint32, hubs []hublist.Hub, bound model.Seconds) {
 	if cpu.X86.HasAVX2 {
-		relaxListAVX2(fallen, times, list, at, bound)
+		relaxAVX2(fallen, times, blocks, ends, hubs, bound)
 	} else {
-		relaxListPortable(fallen, times, list, at, bound)
+		relaxPortable(fallen, times, blocks, ends, hubs, bound)
 	}
 }
 
@@ -25,18 +25,29 @@ func lowerRows(table, source []model.Seconds, steps []Step, width int) {
 	}
 }
 
-func countUpTo(row []model.Seconds, limit model.Seconds) int {
+func meetRows(row, table []model.Seconds, rowOf []int32, label []hublist.Hub, width int, bound model.Seconds) {
 	if cpu.X86.HasAVX2 {
-		return countUpToAVX2(row, limit)
+		meetRowsAVX2(row, table, rowOf, label, width, bound)
+	} else {
+		meetRowsPortable(row[:RowBlock], table, rowOf, label, width, bound)
 	}
-	return CountUpToPortable(row, limit)
+}
+
+func ofRank(row []model.Seconds, rank int, low, high model.Seconds) model.Seconds {
+	if cpu.X86.HasAVX2 {
+		return ofRankAVX2(row, rank, low, high)
+	}
+	return OfRankPortable(row, rank, low, high)
 }
 
 //go:noescape
-func relaxListAVX2(fallen Set, times []model.Seconds, list []hublist.Block, at, bound model.Seconds)
+func relaxAVX2(fallen Set, times []model.Seconds, blocks []hublist.Block, ends []uint32, hubs []hublist.Hub, bound model.Seconds)
 
 //go:noescape
 func lowerRowsAVX2(table, source []model.Seconds, steps []Step, width int)
 
 //go:noescape
-func countUpToAVX2(row []model.Seconds, limit model.Seconds) int
+func ofRankAVX2(row []model.Seconds, rank int, low, high model.Seconds) model.Seconds
+
+//go:noescape
+func meetRowsAVX2(row, table []model.Seconds, rowOf []int32, label []hublist.Hub, width int, bound model.Seconds)

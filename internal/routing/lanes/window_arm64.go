@@ -8,10 +8,13 @@ import (
 )
 
 //go:noescape
-func relaxList(fallen Set, times []model.Seconds, list []hublist.Block, at, bound model.Seconds)
+func relax(fallen Set, times []model.Seconds, blocks []hublist.Block, ends []uint32, hubs []hublist.Hub, bound model.Seconds)
 
 //go:noescape
 func lowerRows(table, source []model.Seconds, steps []Step, width int)
 
 //go:noescape
-func countUpTo(row []model.Seconds, limit model.Seconds) int
+func ofRank(row []model.Seconds, rank int, low, high model.Seconds) model.Seconds
+
+//go:noescape
+func meetRows(row, table []model.Seconds, rowOf []int32, label []hublist.Hub, width int, bound model.Seconds)

@@ -24,7 +24,7 @@ func TestRelaxIsHublistsAndNotesWhatFalls(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	for range 300 {
 		stops, lists, hubs := Width*(1+r.IntN(9)), model.Lists[hublist.Block]{}, []hublist.Hub{}
-		for id := range hublist.HubID(3) {
+		for id := range hublist.HubID(r.IntN(10)) {
 			var entries []hublist.Entry
 			for _, stop := range r.Perm(stops)[:r.IntN(stops)] {
 				entries = append(entries, hublist.Entry{Stop: model.StopID(stop), Time: r32(r, 1+r.IntN(2)*70_000+10)})
@@ -44,9 +44,7 @@ func TestRelaxIsHublistsAndNotesWhatFalls(t *testing.T) {
 			wantSet.AddIf(stop, want[stop] < before[stop])
 		}
 		Relax(gotSet, got, &lists, hubs, bound)
-		for _, hub := range hubs {
-			relaxListPortable(portableSet, portable, lists.At(int(hub.ID)), hub.Time, bound)
-		}
+		relaxPortable(portableSet, portable, lists.Items, lists.Ends, hubs, bound)
 		if !slices.Equal(got, want) || !slices.Equal(portable, want) || !slices.Equal(gotSet, wantSet) || !slices.Equal(portableSet, wantSet) {
 			t.Fatalf("got %v, %x\nportable %v, %x\nwant %v, %x", got, gotSet, portable, portableSet, want, wantSet)
 		}
@@ -68,10 +66,22 @@ func TestRowsEqualThePortableCode(t *testing.T) {
 		if !slices.Equal(got, want) {
 			t.Fatalf("steps %v from %v:\ngot  %v\nwant %v", steps, source, got, want)
 		}
-		limit := someTimes(r, 1)[0]
-		count := len(slices.DeleteFunc(slices.Clone(source), func(time model.Seconds) bool { return time > limit }))
-		if got, portable := CountUpTo(source, limit), CountUpToPortable(source, limit); got != count || portable != count {
-			t.Fatalf("%d and %d of %v are up to %d, want %d", got, portable, source, limit, count)
+
+		rowOf, label, bound := []int32{3, 0, 4, 4, 1}, make([]hublist.Hub, len(steps)), r32(r, 12)
+		for i, step := range steps {
+			label[i] = hublist.Hub{ID: hublist.HubID(step.Row), Time: step.Time}
+		}
+		met := slices.Clone(source)
+		MeetRows(source, got, rowOf, label, bound)
+		MeetRowsPortable(met, got, rowOf, label, bound)
+		if !slices.Equal(source, met) {
+			t.Fatalf("label %v up to %d:\ngot  %v\nwant %v", label, bound, source, met)
+		}
+
+		sorted, rank, high := slices.Sorted(slices.Values(source)), 1+r.IntN(width), someTimes(r, 1)[0]
+		ranked := min(sorted[rank-1], high)
+		if got, portable := OfRank(source, rank, sorted[0], high), OfRankPortable(source, rank, sorted[0], high); got != ranked || portable != ranked {
+			t.Fatalf("rank %d of %v up to %d: got %d and %d, want %d", rank, sorted, high, got, portable, ranked)
 		}
 	}
 }

@@ -3,9 +3,11 @@ package raptor
 import (
 	"context"
 
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/base/tuning"
 	"github.com/hubwalk/hubwalk/internal/routing/constraints"
+	"github.com/hubwalk/hubwalk/internal/routing/lanes"
 	"github.com/hubwalk/hubwalk/internal/routing/lowerbound"
 	"github.com/hubwalk/hubwalk/internal/routing/scratch"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
@@ -21,30 +23,27 @@ type Range struct {
 	request search.Request // with the first legs and the limit of the present departure
 	begun   bool
 
-	legs           []firstLeg      // those that may still be of use
-	first, nowhere []model.Seconds // per stop
-	none           lowerbound.Landmarks
-	sparse         sparse
-}
+	legs        []model.Seconds // per stop: the first leg
+	near        lanes.Set       // the stops that have one
+	constrained []model.StopID  // those of them at which the rules ask when one is there
+	first       []model.Seconds // per stop: the same after a delay, which is the present one where that matters
+	nowhere     []model.Seconds
 
-type firstLeg struct {
-	stop model.StopID
-	time model.Seconds
+	none   lowerbound.Landmarks
+	bounds search.Bounds // all zero
+	sparse sparse
 }
 
 // Reset turns to a request. Its last legs and its direct walk are not read.
 func (g *Range) Reset(r *search.Request) {
 	first, _ := r.Ends()
-	g.legs, g.begun = g.legs[:0], false
-	for stop, time := range first {
-		if time < r.Limit {
-			g.legs = append(g.legs, firstLeg{model.StopID(stop), time})
-		}
-	}
-	g.first = scratch.Fill(g.first, len(first), model.Never)
+	g.legs, g.first, g.begun = scratch.Fill(g.legs, len(first), model.Never), scratch.Fill(g.first, len(first), model.Never), false
 	if len(g.nowhere) != len(first) {
 		g.nowhere = scratch.Fill(g.nowhere, len(first), model.Never)
 	}
+	g.bounds = g.none.None(r.Network)
+	g.near.Reset(len(first))
+	lanes.Lower(g.near, g.legs, first, g.bounds.Stop, 0, r.Limit)
 	g.request = *r
 	g.request.Access, g.request.Egress, g.request.Direct = g.first, g.nowhere, model.Never
 	if r.Backward {
@@ -53,10 +52,9 @@ func (g *Range) Reset(r *search.Request) {
 }
 
 // Depart searches for someone who sets out after a delay, up to a bound. Both must be no greater than in the call before.
-// It returns the arrivals by vehicle that may gain on those of the later departures. They are valid until the next call.
-func (g *Range) Depart(ctx context.Context, delay, bound model.Seconds) ([]Arrival, error) {
+func (g *Range) Depart(ctx context.Context, delay, bound model.Seconds) error {
 	s, r := &g.s, &g.request
-	r.Limit, s.listing, s.arrivals = bound, true, s.arrivals[:0]
+	r.Limit, s.listing, s.arrivals, g.sparse.hubs.Improved = bound, true, s.arrivals[:0], g.sparse.hubs.Improved[:0]
 	if g.begun && r.MaxRides == search.AnyRides && r.Switches.Use(tuning.KeptTimes) {
 		g.resume(delay)
 	} else {
@@ -69,46 +67,52 @@ func (g *Range) Depart(ctx context.Context, delay, bound model.Seconds) ([]Arriv
 	for s.HasRound() && ctx.Err() == nil {
 		round()
 	}
-	return s.arrivals, ctx.Err()
+	g.sparse.hubs.Improved = append(g.sparse.hubs.Improved, s.hubs.SecondHops()...) // those of the other kind of round
+	return ctx.Err()
 }
+
+// Arrivals returns those by vehicle of the last departure that may gain on the departures after it.
+func (g *Range) Arrivals() []Arrival { return g.s.arrivals }
 
 // Times returns the earliest time at each stop, as Search.Times does.
 func (g *Range) Times() []model.Seconds { return g.s.best }
 
+// Hubs returns those that the walks of the last departure have improved, with their times. One may come more than once.
+// The walks must be unrestricted.
+func (g *Range) Hubs() []index.Hub { return g.sparse.hubs.Improved }
+
 func (g *Range) begin(delay model.Seconds) {
-	for _, leg := range g.legs {
-		g.first[leg.stop] = leg.time + delay
+	for stop := range g.near.All() {
+		g.first[stop] = g.legs[stop] + delay
 	}
-	g.s.Begin(&g.request, g.none.None(g.request.Network), false)
+	g.s.Begin(&g.request, g.bounds, false)
 	g.sparse.reset(&g.s, g.request.Timetable)
-	g.begun = true
+	g.constrained, g.begun = g.constrained[:0], true
+	for stop := range g.near.All() {
+		if g.s.rules.At(model.StopID(stop)).Has(constraints.Constrained) {
+			g.constrained = append(g.constrained, model.StopID(stop))
+		}
+	}
 }
 
-// resume is round 0 of an earlier departure. It drops the first legs that no departure can gain by.
+// resume is round 0 of an earlier departure.
 func (g *Range) resume(delay model.Seconds) {
-	s, r := &g.s, &g.request
+	s, r, m := &g.s, &g.request, &g.s.marks
 	s.setBound(r.Limit)
 	s.rounds = s.rounds[:0]
 	s.hubs.Forget()
 	if s.rules.Compact() {
 		s.rides = s.rides[:0]
 	}
-	kept, slack, prune := g.legs[:0], r.SlackOn(), r.FirstWalksPrune()
-	for _, leg := range g.legs {
-		time, ready := leg.time+delay, s.marks.ready[leg.stop]
-		g.first[leg.stop] = time
-		if prune && time < s.best[leg.stop] {
-			s.best[leg.stop] = time
-		}
-		if time+slack < ready {
-			s.mark(leg.stop, time)
-		}
-		// At a constrained stop, whoever is ready sooner may yet be refused.
-		if leg.time+slack < ready || s.rules.At(leg.stop).Has(constraints.Constrained) {
-			kept = append(kept, leg)
-		}
+	if r.FirstWalksPrune() {
+		lanes.LowerNear(g.near, g.sparse.fallen, s.best, g.legs, g.bounds.Stop, delay, s.bound)
+		clear(g.sparse.fallen)
 	}
-	g.legs = kept
+	m.count += lanes.LowerNear(g.near, m.marked, m.ready, g.legs, g.bounds.Stop, delay+r.SlackOn(), s.bound)
+	for _, stop := range g.constrained {
+		g.first[stop] = g.legs[stop] + delay
+	}
+	// Whoever was ready there sooner may have been refused what a first leg is not.
 	for _, stop := range s.rules.Refused() {
 		s.mark(stop, g.first[stop])
 	}

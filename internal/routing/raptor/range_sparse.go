@@ -49,14 +49,14 @@ func (g *Range) sparseRound() {
 func (p *sparse) collectRoutes(s *Search) []route.Entry {
 	m, t := &s.marks, s.r.Timetable
 	p.calls = p.calls[:0]
-	for stop := range m.marked.All() {
-		p.calls = noteReady(p.calls, &m.calls, t.CallsAt(stop, stop), m.ready[stop])
+	for first, last := range m.marked.Spans() {
+		p.calls = noteReady(p.calls, &m.calls, t.CallsAt(first, last), m.ready)
 	}
 	clear(m.marked)
+	p.calls = m.calls.TestSome(p.calls)
 	for _, call := range p.calls {
-		m.calls.Test(int(call))
 		id, _ := t.Locate(call)
-		p.routes.AddIf(int(id), m.calls.Passed.Has(int(call)))
+		p.routes.Add(int(id))
 	}
 	m.count, m.queue = 0, m.queue[:0]
 	for id := range p.routes.All() {
@@ -69,12 +69,17 @@ func (p *sparse) collectRoutes(s *Search) []route.Entry {
 	return m.queue
 }
 
-// noteReady copies a stop's time to its calls, and appends those whose reached time it meets. The list has the room.
-func noteReady(list []index.CallID, calls *lanes.Boarding, visits []index.StopCall, ready model.Seconds) []index.CallID {
-	n, room := len(list), list[:cap(list)]
+// noteReady copies the times of some stops to their calls, and appends the calls whose reached time they meet.
+// The list has the room.
+//
+//go:noinline
+func noteReady(list []index.CallID, calls *lanes.Boarding, visits []index.StopCall, atStop []model.Seconds) []index.CallID {
+	n, room, atCall := len(list), list[:cap(list)], calls.Ready
+	reached := calls.Reached[:len(atCall)]
 	for _, visit := range visits {
-		calls.Ready[visit.Call], room[n] = ready, visit.Call
-		n += int(uint32(ready-calls.Reached[visit.Call]-1) >> 31) // keeps it if ready <= reached, without a branch
+		call, ready := uint32(visit.Call), atStop[uint32(visit.Stop)]
+		atCall[call], room[n] = ready, visit.Call
+		n += int(uint32(ready-reached[call]-1) >> 31) // keeps it if ready <= reached, without a branch
 	}
 	return room[:n]
 }
@@ -93,12 +98,14 @@ func (p *sparse) walk(s *Search, first route.RideID) {
 }
 
 func (p *sparse) markImproved(s *Search) {
-	m, slack := &s.marks, s.r.SlackOn()
-	for stop := range p.fallen.All() {
-		if ready := s.best[stop] + s.r.ChangeOn(model.StopID(stop)) + slack; ready < min(m.ready[stop], s.bound) {
-			m.ready[stop] = ready
-			m.marked.Add(stop)
-			m.count++
+	m, r := &s.marks, s.r
+	if r.Backward || len(m.ownChanges) == 0 {
+		m.count += lanes.LowerNear(p.fallen, m.marked, m.ready, s.best, s.bounds.Stop, r.ChangeOn(0)+r.SlackOn(), s.bound)
+	} else {
+		for stop := range p.fallen.All() {
+			if time := s.best[stop] + r.ChangeOn(model.StopID(stop)); time+r.SlackOn() < m.ready[stop] {
+				s.mark(model.StopID(stop), time)
+			}
 		}
 	}
 	s.rules.EndTracked(s.best, p.fallen, s.mark)

@@ -7,26 +7,30 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/base/tuning"
 	"github.com/hubwalk/hubwalk/internal/routing/lanes"
+	"github.com/hubwalk/hubwalk/internal/routing/prefetch"
 )
 
 // Tracked takes the two hops of some Hubs, and notes what they improve as it goes. So its work follows the walkers,
 // and not the size of the network. It keeps no log, and uses no lower bounds.
 type Tracked struct {
-	Hubs     *Hubs
-	improved []index.Hub // scratch
+	Hubs *Hubs
+	// Improved gains each hub whose time a walk lowers, with that time. Its user empties it.
+	Improved []index.Hub
 }
 
 // Walk is Hubs.Walk, which also adds to fallen each stop whose time it lowers.
 func (t *Tracked) Walk(walkers []Walker, times []model.Seconds, bound model.Seconds, fallen lanes.Set) {
-	h, improved := t.Hubs, t.improved[:0]
+	h, improved, since := t.Hubs, t.Improved, len(t.Improved)
 	for i := range walkers {
 		w := &walkers[i]
+		prefetch.List(walkers[min(i+prefetch.Ahead, len(walkers)-1)].Hubs)
 		improved = lowerHubs(slices.Grow(improved, len(w.Hubs)), h.Time, w.Hubs, w.Time, bound)
 		h.switches.Count(tuning.HubEntries, len(w.Hubs))
 	}
-	t.improved = lastOfEach(improved, h.Time)
-	lanes.Relax(fallen, times, &h.labels.In.Stops, t.improved, bound)
-	h.countSecondHops(t.improved, bound)
+	fresh := lastOfEach(improved[since:], h.Time)
+	t.Improved = improved[:since+len(fresh)]
+	lanes.Relax(fallen, times, &h.labels.In.Stops, fresh, bound)
+	h.countSecondHops(fresh, bound)
 }
 
 // lowerHubs is the first hop. It appends the hubs that it improves to a list that has the room.
@@ -56,3 +60,6 @@ func lastOfEach(hubs []index.Hub, times []model.Seconds) []index.Hub {
 	}
 	return hubs[:n]
 }
+
+// SecondHops returns the hubs from which Walk has taken one since Reset or Forget, with their times.
+func (h *Hubs) SecondHops() []index.Hub { return h.log }

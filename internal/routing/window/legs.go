@@ -10,50 +10,60 @@ import (
 	"github.com/hubwalk/hubwalk/internal/routing/transfer"
 )
 
-// finish takes the last legs of a means, and its journeys of no rides, to the points and perhaps to the stops.
-func (s *Search) finish(m *Means, toStops bool) error {
-	toPoints, toStops := len(m.Targets.anchors) > 0, toStops && len(m.Targets.stops) > 0
-	if m.Origin != nil {
-		s.goAllTheWay(m, toPoints, toStops)
-	}
-	if m.Last && toPoints {
-		if err := s.lastLegs(m, m.Labels.Unrestricted, &m.Targets.points); err != nil {
+// finish takes the journeys of no rides by a means, and its last legs.
+func (s *Search) finish(m *Means) error {
+	t := m.Targets
+	if len(t.anchors) > 0 {
+		s.allTheWayToPoints(m)
+		if err := s.lastLegs(m, m.Labels.Unrestricted, &t.points); err != nil {
 			return err
 		}
 	}
-	switch {
-	case !m.Last || !toStops:
+	if len(t.stops) == 0 {
 		return nil
-	case m.Restricted:
-		return s.lastLegs(m, m.Labels.Restricted, m.Targets.restricted())
-	default:
-		return s.lastLegs(m, m.Labels.Unrestricted, m.Targets.unrestricted())
 	}
+	s.allTheWayToStops(m)
+	if m.Restricted {
+		return s.lastLegs(m, m.Labels.Restricted, t.restricted())
+	}
+	return s.lastLegs(m, m.Labels.Unrestricted, t.unrestricted())
 }
 
 // hop lowers the rows of a list of places by a source, whose shortest travel time is least.
 func (s *Search) hop(to *table, list []index.Hub, source []model.Seconds, least, extra model.Seconds) {
 	steps := to.stepsTo(list, least, extra, s.q.Limit)
-	s.lowerRows(to.times, source, steps)
+	s.rows.lower(to.times, source, steps)
 	s.q.Switches.Count(tuning.HubEntries, len(steps))
 }
 
-// lastLegs is the two hops, from the arrivals by vehicle to the targets.
-func (s *Search) lastLegs(m *Means, labels *index.Labeling, lists *inverse) error {
-	out := oriented(labels, s.q.Backward).Out.Hubs
-	if s.q.MostLast < model.Never {
-		return s.limitedLegs(m, &out, lists)
+// lastLegs is the two hops, from the arrivals by vehicle to some targets.
+func (s *Search) lastLegs(m *Means, labeling *index.Labeling, targets *labels) error {
+	if !m.Last {
+		return nil
 	}
-	s.hubs.reset(labels.Hubs(), s.stops.width)
-	for i, stop := range s.stops.places {
-		s.hop(&s.hubs, out.At(int(stop)), s.stops.row(i), s.stops.least[i], m.Park)
+	out := oriented(labeling, s.q.Backward).Out.Hubs
+	s.hubs.reset(labeling.Hubs(), s.stops.width)
+	for i := 1; i < s.stops.rows(); i++ {
+		label, least := out.At(int(s.stops.places[i])), s.stops.least[i]
+		if s.q.MostLast == model.Never {
+			s.hop(&s.hubs, label, s.stops.row(i), least, m.Park)
+		} else { // a hub would forget where the leg began, so it goes straight to the targets that are near enough
+			s.meet(label, targets, m.Labels.Pace, min(s.q.MostLast+1, s.q.Limit-least)-m.Park)
+			s.hop(&s.targets, s.near.take(), s.stops.row(i), least, m.Park)
+		}
 		if err := s.guard.Step(); err != nil {
 			return err
 		}
 	}
-	for i, hub := range s.hubs.places {
-		least := s.hubs.least[i]
-		s.hop(&s.targets, s.atPace(m.Labels.Pace, lists.At(int(hub)), s.q.Limit-least), s.hubs.row(i), least, 0)
+	return s.fromHubs(m.Labels.Pace, targets)
+}
+
+// fromHubs is the second hop. Each target that is within reach takes the least of the rows of its hubs.
+func (s *Search) fromHubs(p pace.Pace, targets *labels) error {
+	for _, target := range s.findTargets(p, targets) {
+		label, row := s.atPace(p, targets.labelOf(target), s.q.Limit), s.targets.reach(target)
+		s.rows.meet(s.targets.row(row), s.hubs.times, s.hubs.rowOf, label, s.q.Limit)
+		s.q.Switches.Count(tuning.HubEntries, len(label))
 		if err := s.guard.Step(); err != nil {
 			return err
 		}
@@ -61,45 +71,55 @@ func (s *Search) lastLegs(m *Means, labels *index.Labeling, lists *inverse) erro
 	return nil
 }
 
-// limitedLegs goes from each stop straight to the targets that are near enough, since a hub forgets where a leg began.
-func (s *Search) limitedLegs(m *Means, out *model.Lists[index.Hub], lists *inverse) error {
-	for i, stop := range s.stops.places {
-		least := s.stops.least[i]
-		s.meet(out.At(int(stop)), lists, m.Labels.Pace, min(s.q.MostLast+1, s.q.Limit-least)-m.Park)
-		s.hop(&s.targets, s.near.take(), s.stops.row(i), least, m.Park)
-		if err := s.guard.Step(); err != nil {
-			return err
+// findTargets returns those that some hub leads to in time, among others. Once half are reached, it is quicker to take all.
+func (s *Search) findTargets(p pace.Pace, targets *labels) []int32 {
+	if 2*s.targets.rows() > len(targets.order) {
+		return targets.order
+	}
+	for i := 1; i < s.hubs.rows(); i++ {
+		most := p.Within(max(s.q.Limit-1-s.hubs.least[i], 0))
+		for _, target := range targets.inverse.At(int(s.hubs.places[i])) {
+			if target.Time > most {
+				break
+			}
+			s.targets.reach(int32(target.ID))
 		}
 	}
-	return nil
+	return s.targets.places[1:]
 }
 
-// goAllTheWay takes the journeys of no rides. They take as long at any minute.
-func (s *Search) goAllTheWay(m *Means, toPoints, toStops bool) {
-	from, bound := m.Origin, min(s.q.MostDirect+1, s.q.Limit)
-	switch {
-	case toPoints && from.IsPoint():
+// The journeys of no rides take as long at any minute.
+
+func (s *Search) allTheWayToPoints(m *Means) {
+	switch bound := min(s.q.MostDirect+1, s.q.Limit); {
+	case m.Origin == nil:
+	case m.Origin.IsPoint():
 		s.betweenPoints(m, bound)
-	case toPoints:
-		s.meet(from.Hubs(), &m.Targets.points, m.Labels.Pace, bound)
+	default:
+		s.meet(m.Origin.Hubs(), &m.Targets.points, m.Labels.Pace, bound)
 	}
-	switch {
-	case toStops && m.Restricted && !from.IsPoint():
+	s.hop(&s.targets, s.near.take(), s.delays, 0, 0)
+}
+
+func (s *Search) allTheWayToStops(m *Means) {
+	switch bound := min(s.q.MostDirect+1, s.q.Limit); {
+	case m.Origin == nil:
+	case m.Restricted && !m.Origin.IsPoint():
 		out := oriented(m.Labels.Restricted, s.q.Backward).Out.Hubs
-		for _, stop := range from.Stops {
+		for _, stop := range m.Origin.Stops {
 			s.meet(out.At(int(stop)), m.Targets.restricted(), m.Labels.Pace, bound)
 		}
-	case toStops:
-		s.meet(from.Hubs(), m.Targets.unrestricted(), m.Labels.Pace, bound)
+	default:
+		s.meet(m.Origin.Hubs(), m.Targets.unrestricted(), m.Labels.Pace, bound)
 	}
 	s.hop(&s.targets, s.near.take(), s.delays, 0, 0)
 }
 
 // meet offers the walks from a label that is at a pace already, if they are shorter than a bound.
-func (s *Search) meet(label []index.Hub, lists *inverse, p pace.Pace, bound model.Seconds) {
+func (s *Search) meet(label []index.Hub, targets *labels, p pace.Pace, bound model.Seconds) {
 	for _, hub := range label {
 		if hub.Time < bound {
-			s.near.offerAll(s.atPace(p, lists.At(int(hub.ID)), bound-hub.Time), hub.Time, bound)
+			s.near.offerAll(s.atPace(p, targets.inverse.At(int(hub.ID)), bound-hub.Time), hub.Time, bound)
 		}
 	}
 }
@@ -110,20 +130,18 @@ func (s *Search) betweenPoints(m *Means, bound model.Seconds) {
 	bound = m.Labels.Within(bound-1) + 1
 	for _, v := range m.Origin.Vertices() {
 		if list, ok := t.listOf(v.To); ok {
-			s.near.offerAll(t.points.At(int(list)), v.Time, bound)
+			s.near.offerAll(t.points.inverse.At(int(list)), v.Time, bound)
 		}
 	}
 	// A point on the same edge may be reached along it. Its label holds the ends of that edge.
 	var room [2]model.Arc
 	if list, ok := t.listOf(from.AppendEnds(room[:0])[0].To); ok {
-		for _, target := range t.points.At(int(list)) {
+		for _, target := range t.points.inverse.At(int(list)) {
 			a, b := from, t.anchors[TargetID(target.ID)]
 			if s.q.Backward {
 				a, b = b, a
 			}
-			if time := streets.Direct(a, b); time < bound {
-				s.near.offer(target.ID, time)
-			}
+			s.near.offerAll([]index.Hub{{ID: target.ID, Time: streets.Direct(a, b)}}, 0, bound)
 		}
 	}
 	for _, target := range s.near.list {
@@ -131,7 +149,7 @@ func (s *Search) betweenPoints(m *Means, bound model.Seconds) {
 	}
 }
 
-// atPace returns a list of targets at a pace, or at least those of it that are nearer than a bound.
+// atPace returns a list at a pace, or at least that part of it which is nearer than a bound.
 func (s *Search) atPace(p pace.Pace, list []index.Hub, bound model.Seconds) []index.Hub {
 	if !p.Scales() {
 		return list
@@ -149,25 +167,22 @@ type near struct {
 
 func (n *near) reset(targets int) {
 	if len(n.time) < targets {
-		n.time = scratch.Fill(n.time, targets, model.Never)
+		n.time, n.list = scratch.Fill(n.time, targets, model.Never), make([]index.Hub, 0, targets+1)
 	}
-}
-
-func (n *near) offer(target index.HubID, time model.Seconds) {
-	if n.time[target] == model.Never {
-		n.list = append(n.list, index.Hub{ID: target})
-	}
-	n.time[target] = min(n.time[target], time)
 }
 
 // offerAll offers the targets of a hub that is reached after some time.
 func (n *near) offerAll(list []index.Hub, after, bound model.Seconds) {
+	count, times, room := len(n.list), n.time, n.list[:cap(n.list)]
 	for _, target := range list {
 		if after+target.Time >= bound {
 			break
 		}
-		n.offer(target.ID, after+target.Time)
+		old := times[target.ID]
+		times[target.ID], room[count].ID = min(old, after+target.Time), target.ID
+		count += int(uint32(old) / uint32(model.Never)) // keeps it if it is new, without a branch
 	}
+	n.list = room[:count]
 }
 
 // take returns the walks, which are valid until the next offer, and forgets them.

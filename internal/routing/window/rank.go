@@ -3,6 +3,7 @@ package window
 import (
 	"iter"
 
+	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/scratch"
 )
@@ -11,15 +12,21 @@ import (
 // of the departures. Ranks count from 1. A time past the limit is model.Never. The list is valid until the next.
 func (s *Search) Ranked(ranks []int) iter.Seq2[TargetID, []model.Seconds] {
 	return func(yield func(TargetID, []model.Seconds) bool) {
-		s.ranked, s.travel = scratch.Sized(s.ranked, len(ranks)), scratch.Fill(s.travel, s.targets.width, model.Never)
-		for _, target := range s.targets.places {
+		s.ranked = scratch.Sized(s.ranked, len(ranks))
+		for _, target := range s.targets.places[1:] {
 			s.reached.Add(int(target))
 		}
 		for target := range s.reached.All() {
-			i := int(s.targets.rowOf[target] - 1)
-			slowest := travelTimes(s.travel[:s.q.Departures], s.targets.row(i), s.q.Horizon)
-			for j, rank := range ranks {
-				s.ranked[j] = s.ofRank(rank, s.targets.least[i], slowest)
+			row := s.targets.row(int(s.targets.rowOf[target]))
+			if s.q.Horizon < model.Never {
+				cutAt(row, s.q.Horizon)
+			}
+			low, high := toTravelTimes(row[:s.q.Departures])
+			for i, rank := range ranks {
+				s.ranked[i] = s.rows.ofRank(row, rank, low, min(high, s.q.Limit))
+				if s.ranked[i] == s.q.Limit {
+					s.ranked[i] = model.Never
+				}
 			}
 			if !yield(TargetID(target), s.ranked) {
 				return
@@ -28,34 +35,23 @@ func (s *Search) Ranked(ranks []int) iter.Seq2[TargetID, []model.Seconds] {
 	}
 }
 
-// travelTimes turns a row of arrivals into the travel time of each departure, and returns the longest.
-//
-//go:noinline
-func travelTimes(travel, row []model.Seconds, horizon model.Seconds) (slowest model.Seconds) {
-	row, arrival := row[:len(travel)], model.Never
-	for departure := len(travel) - 1; departure >= 0; departure-- {
-		arrival = min(arrival, row[departure])
-		time := arrival - delay(departure)
-		if arrival >= horizon {
-			time = model.Never
+func cutAt(row []model.Seconds, horizon model.Seconds) {
+	for departure, time := range row {
+		if time >= horizon {
+			row[departure] = model.Never
 		}
-		travel[departure], slowest = time, max(slowest, time)
 	}
-	return slowest
 }
 
-// ofRank returns the travel time of a rank, given bounds on all of them. Bisecting is quicker than sorting.
-func (s *Search) ofRank(rank int, low, high model.Seconds) model.Seconds {
-	if high >= s.q.Limit {
-		if high = s.q.Limit - 1; s.countUpTo(s.travel, high) < rank {
-			return model.Never
-		}
+// toTravelTimes turns a row of arrivals into the travel time of each departure. It returns bounds on those.
+//
+//go:noinline
+func toTravelTimes(row []model.Seconds) (low, high model.Seconds) {
+	last := len(row) - 1
+	arrival, high := model.Never, row[last]
+	for departure, delay := last, delay(last); departure >= 0; departure, delay = departure-1, delay-index.Minute {
+		arrival = min(arrival, row[departure])
+		row[departure] = arrival - delay
 	}
-	for low < high {
-		middle := low + (high-low)/2
-		// Which half it is cannot be predicted, so neither bound is set by a branch.
-		tooFew := model.Seconds(s.countUpTo(s.travel, middle)-rank) >> 31
-		low, high = low+(middle+1-low)&tooFew, middle+(high-middle)&tooFew
-	}
-	return low
+	return max(arrival-delay(last), 0), high
 }

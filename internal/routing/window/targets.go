@@ -26,11 +26,11 @@ type Targets struct {
 	anchors map[TargetID]streets.Anchor // of the points
 	stops   []targetStop
 
-	// points has a list for each hub, and after those for each other vertex in the label of a point.
-	points   inverse
+	// The inverse of points has a list for each hub, and after those for each other vertex in the label of a point.
+	points   labels
 	vertices map[model.VertexID]index.HubID
-	// The lists of the other targets are seldom needed, and so are made on demand.
-	unrestricted, restricted func() *inverse
+	// The labels of the other targets are seldom needed, and so are made on demand.
+	unrestricted, restricted func() *labels
 }
 
 // targetStop is a stop that a target stands for.
@@ -39,20 +39,24 @@ type targetStop struct {
 	stop   model.StopID
 }
 
-// inverse has, for each hub, the targets whose label holds it, in order of time at the graph's own pace.
-// Its entries look like those of a label, with a TargetID for an ID, so that one code takes both hops.
-type inverse = model.Lists[index.Hub]
+// labels are those of some targets. All lists are in order of time, at the graph's own pace.
+type labels struct {
+	hubs model.Lists[index.Hub] // per target
+	// inverse has, per hub, the targets whose label holds it. Its entries look like those of a label, with a TargetID
+	// for an ID, so that one code reads both.
+	inverse model.Lists[index.Hub]
+	// order lists the targets that have a label so that neighbours, who share most of their hubs, come together.
+	order []int32
+}
 
-// NewTargets prepares some places, with a planner for their graph.
+// NewTargets prepares some places, in order of ID, with a planner for their graph.
 func NewTargets(w *index.Walking, planner *access.Planner, places []Target, backward bool) *Targets {
 	t := &Targets{walking: w, anchors: map[TargetID]streets.Anchor{}, vertices: map[model.VertexID]index.HubID{}}
-	label := planner.To
+	climb := planner.To
 	if backward {
-		label = planner.From
+		climb = planner.From
 	}
 	var end access.End
-	var points []TargetID
-	var labels model.Lists[index.Hub]
 	for _, place := range places {
 		for _, stop := range place.Stops {
 			t.stops = append(t.stops, targetStop{place.ID, stop})
@@ -60,27 +64,26 @@ func NewTargets(w *index.Walking, planner *access.Planner, places []Target, back
 		if !place.IsPoint() {
 			continue
 		}
-		label(&end, place.Place)
+		climb(&end, place.Place)
+		t.anchors[place.ID] = place.Point
 		for _, v := range end.Vertices() {
-			labels.Items = append(labels.Items, index.Hub{ID: t.makeList(v.To), Time: v.Time})
+			t.points.add(place.ID, index.Hub{ID: t.makeList(v.To), Time: v.Time})
 		}
-		labels.Add()
-		points, t.anchors[place.ID] = append(points, place.ID), place.Point
 	}
-	t.points = invert(w.Unrestricted.Hubs()+len(t.vertices), len(points), func(i int) (TargetID, []index.Hub) { return points[i], labels.At(i) })
-	t.unrestricted = sync.OnceValue(func() *inverse { return t.invertStops(oriented(&w.Unrestricted, backward)) })
-	t.restricted = sync.OnceValue(func() *inverse { return t.invertStops(oriented(&w.Restricted, backward)) })
+	t.points.finish(oriented(&w.Unrestricted, backward), len(t.vertices))
+	t.unrestricted = sync.OnceValue(func() *labels { return t.labelStops(oriented(&w.Unrestricted, backward)) })
+	t.restricted = sync.OnceValue(func() *labels { return t.labelStops(oriented(&w.Restricted, backward)) })
 	return t
 }
 
-func oriented(labels *index.Labeling, backward bool) index.Labeling {
+func oriented(labeling *index.Labeling, backward bool) index.Labeling {
 	if backward {
-		return labels.Reversed()
+		return labeling.Reversed()
 	}
-	return *labels
+	return *labeling
 }
 
-// listOf returns which list of points is a vertex's, if any.
+// listOf returns which inverse list of points is a vertex's, if any.
 func (t *Targets) listOf(v model.VertexID) (list index.HubID, ok bool) {
 	if hub := t.walking.VertexHub.At(int(v)); hub > 0 {
 		return index.HubID(hub - 1), true
@@ -98,32 +101,63 @@ func (t *Targets) makeList(v model.VertexID) index.HubID {
 	return list
 }
 
-func (t *Targets) invertStops(labels index.Labeling) *inverse {
-	return new(invert(labels.Hubs(), len(t.stops), func(i int) (TargetID, []index.Hub) {
-		return t.stops[i].target, labels.In.Hubs.At(int(t.stops[i].stop))
-	}))
+func (t *Targets) labelStops(labeling index.Labeling) *labels {
+	l := &labels{}
+	for _, at := range t.stops {
+		l.add(at.target, labeling.In.Hubs.At(int(at.stop))...)
+	}
+	l.finish(labeling, 0)
+	return l
 }
 
-// invert turns some labels into the lists of their hubs.
-func invert(hubs, labels int, labelOf func(int) (TargetID, []index.Hub)) inverse {
-	lists := model.Group(hubs, func(add func(int, index.Hub)) {
-		for i := range labels {
-			target, label := labelOf(i)
-			for _, hub := range label {
-				add(int(hub.ID), index.Hub{ID: index.HubID(target), Time: hub.Time})
+func (l *labels) labelOf(target int32) []index.Hub {
+	if int(target) >= l.hubs.Len() {
+		return nil
+	}
+	return l.hubs.At(int(target))
+}
+
+// add extends the label of a target, which must be no earlier than the one before.
+func (l *labels) add(target TargetID, hubs ...index.Hub) {
+	for l.hubs.Len() <= int(target) {
+		l.hubs.Add()
+	}
+	l.hubs.Items = append(l.hubs.Items, hubs...)
+	l.hubs.Ends[target] = uint32(len(l.hubs.Items))
+}
+
+// finish makes the inverse, for the hubs of a labeling and so many other vertices. The labels then keep only the hubs.
+func (l *labels) finish(labeling index.Labeling, others int) {
+	hubs := labeling.Hubs()
+	l.inverse = invert(&l.hubs, hubs+others)
+	for list := range l.inverse.Len() {
+		slices.SortFunc(l.inverse.At(list), byTime)
+	}
+	l.hubs = invert(&model.Lists[index.Hub]{Ends: l.inverse.Ends[:hubs], Items: l.inverse.Items}, l.hubs.Len())
+	nearStop := make([]model.StopID, l.hubs.Len()) // stops are numbered by neighbourhood
+	for target := range l.hubs.Len() {
+		label := l.hubs.At(target)
+		if len(label) == 0 {
+			continue
+		}
+		slices.SortFunc(label, byTime)
+		l.order = append(l.order, int32(target))
+		if stops := labeling.Out.Stops.At(int(label[0].ID)); len(stops) > 0 {
+			nearStop[target] = stops[0].First
+		}
+	}
+	slices.SortFunc(l.order, func(a, b int32) int { return cmp.Compare(nearStop[a], nearStop[b]) })
+}
+
+func byTime(a, b index.Hub) int { return cmp.Compare(a.Time, b.Time) }
+
+// invert turns lists whose IDs are below n into a list for each ID.
+func invert(lists *model.Lists[index.Hub], n int) model.Lists[index.Hub] {
+	return model.Group(n, func(add func(int, index.Hub)) {
+		for i := range lists.Len() {
+			for _, entry := range lists.At(i) {
+				add(int(entry.ID), index.Hub{ID: index.HubID(i), Time: entry.Time})
 			}
 		}
 	})
-	for hub := range hubs {
-		slices.SortFunc(lists.At(hub), func(a, b index.Hub) int { return cmp.Compare(a.Time, b.Time) })
-	}
-	return lists
-}
-
-// stopLists returns the lists of the targets that are stops, for one kind of walking.
-func (t *Targets) stopLists(restricted bool) *inverse {
-	if restricted {
-		return t.restricted()
-	}
-	return t.unrestricted()
 }

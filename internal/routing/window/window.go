@@ -55,13 +55,25 @@ type Search struct {
 	near    near
 	known   []model.Seconds // per target stop: its last time that was copied
 
-	lowerRows func(table, source []model.Seconds, steps []lanes.Step)
-	countUpTo func(row []model.Seconds, limit model.Seconds) int
+	rows *operations
 
-	delays, travel, ranked []model.Seconds // scratch
-	scaled                 []index.Hub
-	reached                lanes.Set
+	delays, ranked []model.Seconds // scratch
+	scaled         []index.Hub
+	reached        lanes.Set
 }
+
+// operations are those on whole rows.
+type operations struct {
+	lower  func(table, source []model.Seconds, steps []lanes.Step)
+	meet   func(row, table []model.Seconds, rowOf []int32, label []index.Hub, bound model.Seconds)
+	ofRank func(row []model.Seconds, rank int, low, high model.Seconds) model.Seconds
+}
+
+var (
+	portable = operations{lanes.LowerRowsPortable, lanes.MeetRowsPortable, lanes.OfRankPortable}
+	// vector is the speed-up vector-minutes.
+	vector = operations{lanes.LowerRows, lanes.MeetRows, lanes.OfRank}
+)
 
 func delay(departure int) model.Seconds { return model.Seconds(departure) * index.Minute }
 
@@ -71,13 +83,13 @@ const fewDepartures = 4
 func (s *Search) begin(ctx context.Context, q Question, targets int) {
 	s.q, s.guard = q, q.Guard(ctx, s)
 	width := q.Departures
-	s.lowerRows, s.countUpTo = lanes.LowerRowsPortable, lanes.CountUpToPortable
+	s.rows = &portable
 	if width > fewDepartures && q.Switches.Use(tuning.VectorMinutes) {
 		width = (width + lanes.RowBlock - 1) / lanes.RowBlock * lanes.RowBlock
-		s.lowerRows, s.countUpTo = lanes.LowerRows, lanes.CountUpTo
+		s.rows = &vector
 	}
 	s.stops.reset(q.Labels.Out.Hubs.Len(), width)
-	s.hubs.reset(0, width)
+	s.hubs.reset(q.Labels.Hubs(), width)
 	s.targets.reset(targets, width)
 	s.near.reset(targets)
 	s.reached.Reset(targets)
@@ -95,17 +107,14 @@ func (s *Search) Bytes() int {
 // ToTargets answers a question for so many targets. Ranked then gives their times.
 func (s *Search) ToTargets(ctx context.Context, q Question, targets int, means []Means) error {
 	s.begin(ctx, q, targets)
-	// The speed-up own-times: where all legs are walked alike, the times of the search are those of its stops.
-	// Going backward they include a change.
-	var own []targetStop
-	if stops := means[0].Targets.stops; len(stops) > 0 && !q.Backward && !q.EndsApart && q.Switches.Use(tuning.OwnTimes) {
-		own = stops
+	if s.hasOwnTimes(&means[0]) {
+		return s.byOwnTimes(ctx, &means[0])
 	}
-	if err := s.ride(ctx, own, own == nil || len(means[0].Targets.anchors) > 0); err != nil {
+	if err := s.ride(ctx, s.noteArrivals); err != nil {
 		return err
 	}
 	for i := range means {
-		if err := s.finish(&means[i], own == nil); err != nil {
+		if err := s.finish(&means[i]); err != nil {
 			return err
 		}
 	}
@@ -115,34 +124,28 @@ func (s *Search) ToTargets(ctx context.Context, q Question, targets int, means [
 // ToStops answers a question as far as the ends of its rides. Arrivals then gives those.
 func (s *Search) ToStops(ctx context.Context, q Question) error {
 	s.begin(ctx, q, 0)
-	return s.ride(ctx, nil, true)
+	return s.ride(ctx, s.noteArrivals)
 }
 
-// ride searches for each departure. It copies the search's times at some targets, and perhaps notes the arrivals by vehicle.
-func (s *Search) ride(ctx context.Context, own []targetStop, noteArrivals bool) error {
+// ride searches for each departure, from the last to the first, and has note take what it needs of each.
+func (s *Search) ride(ctx context.Context, note func(departure int)) error {
 	s.rides.Reset(s.q.Request)
-	s.known = scratch.Fill(s.known, len(own), model.Never)
 	for departure := s.q.Departures - 1; departure >= 0; departure-- {
-		bound := min(delay(departure)+s.q.Limit, s.q.Horizon)
-		arrivals, err := s.rides.Depart(ctx, delay(departure), bound)
-		if err != nil {
+		if err := s.rides.Depart(ctx, delay(departure), min(delay(departure)+s.q.Limit, s.q.Horizon)); err != nil {
 			return err
 		}
-		for i := 0; noteArrivals && i < len(arrivals); i++ {
-			s.stops.lower(int32(arrivals[i].Stop), departure, arrivals[i].Time)
-		}
-		times := s.rides.Times()
-		for i, at := range own {
-			if time := times[at.stop]; time < min(s.known[i], bound) {
-				s.known[i] = time
-				s.targets.lower(int32(at.target), departure, time)
-			}
-		}
+		note(departure)
 		if err := s.guard.Check(); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func (s *Search) noteArrivals(departure int) {
+	for _, a := range s.rides.Arrivals() {
+		s.stops.lower(int32(a.Stop), departure, a.Time)
+	}
 }
 
 // Arrival says that a departure, and so each before it, can get off a vehicle at a stop at a time.
@@ -155,8 +158,8 @@ type Arrival struct {
 // Arrivals yields those from which the last legs reach all that a journey with a ride can.
 func (s *Search) Arrivals() iter.Seq[Arrival] {
 	return func(yield func(Arrival) bool) {
-		for i, stop := range s.stops.places {
-			row, earliest := s.stops.row(i), model.Never
+		for i := 1; i < s.stops.rows(); i++ {
+			stop, row, earliest := s.stops.places[i], s.stops.row(i), model.Never
 			for departure := s.q.Departures - 1; departure >= 0; departure-- {
 				if row[departure] >= earliest {
 					continue
