@@ -14,7 +14,6 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/tuning"
 	"github.com/hubwalk/hubwalk/internal/testkit/livetest"
 	"github.com/hubwalk/hubwalk/internal/testkit/networktest"
-	"github.com/hubwalk/hubwalk/internal/testkit/oracle"
 	"github.com/hubwalk/hubwalk/transit"
 )
 
@@ -175,42 +174,6 @@ func TestWindowsEqualSingleDepartures(t *testing.T) {
 			w.checkWindows(t, met, w.withEnds(w.filtered()))
 		})
 	})
-}
-
-// compareWindow is compare for a window of a few departures, between the query's two places.
-func (a ablation) compareWindow(t *testing.T, w *world, reach *oracle.Reach, q transit.Query) {
-	t.Helper()
-	window := transit.Window{Length: 5 * time.Minute, Percentiles: []int{20, 40, 60, 80, 100}}
-	if q = minuteOf(q, -2); window.CheckDates(w.network.Info(), q) != nil {
-		return
-	}
-	target, want := q.To, make([]time.Duration, len(window.Percentiles))
-	if q.ArriveBy {
-		target = q.From
-	}
-	for departure := range want {
-		want[departure] = w.travelTime(reach, minuteOf(q, departure))
-	}
-	slices.Sort(want)
-	targets, err := w.network.Targets([]transit.Place{target})
-	if err != nil {
-		t.Fatal(err)
-	}
-	without := func(off tuning.Set) (work tuning.Work) {
-		got, err := targets.TravelTimes(tuning.With(t.Context(), tuning.Switches{Off: off, Work: &work}), q, window)
-		if err != nil || !slices.Equal(slices.Concat(got...), want) {
-			t.Fatalf("%s, without %v:\nthe window has %v, want %v; %v", w.describe(q), off.List(), got, want, err)
-		}
-		return work
-	}
-	allOn := without(0)
-	without(tuning.All)
-	for _, s := range allOn.Used.List() {
-		a.used[s]++
-		if without(tuning.Only(s)).Counts != allOn.Counts {
-			a.changed[s]++
-		}
-	}
 }
 
 func TestWindowsEqualSingleDeparturesInPorto(t *testing.T) {

@@ -73,7 +73,7 @@ func (r *PlaceReader) Read(ctx context.Context, name string, source io.Reader, c
 			}
 		case row.err != nil:
 			r.Reject(fmt.Errorf("%s: %s: %w", name, row.at, row.err))
-			return nil
+			return nil //nolint:nilerr // the other rows are still read
 		}
 		list.Add(row.place, row.label, row.shape)
 		for i, amount := range row.amounts {

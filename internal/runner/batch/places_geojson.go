@@ -131,9 +131,10 @@ func positionOf(geometry json.RawMessage) (transit.Position, error) {
 	var points ring
 	var polygons [][]ring
 	err := json.Unmarshal(geometry, &shape)
-	switch shape.Type {
-	case "":
+	if err != nil || shape.Type == "" {
 		return transit.Position{}, errors.New("it has no geometry")
+	}
+	switch shape.Type {
 	case "Point":
 		err = json.Unmarshal(slices.Concat([]byte("["), shape.Coordinates, []byte("]")), &points)
 	case "MultiPoint":

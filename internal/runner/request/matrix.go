@@ -59,9 +59,12 @@ func Matrix(ctx context.Context, n *Network, r *Request) ([]byte, error) {
 	if err = cmp.Or(err, r.checkSize(window)); err != nil {
 		return nil, fmt.Errorf("%w: %w", transit.ErrInvalidQuery, err)
 	}
+	if r.ReachedOnly && r.Format != render.CSV {
+		return nil, fmt.Errorf("%w: reached_only leaves out rows of CSV: add format=csv", transit.ErrInvalidQuery)
+	}
 	q := transit.Query{Algorithm: r.Algorithm, ArriveBy: r.ArriveBy, Options: r.Options()}
 	q.At, _ = r.At.On(&n.Info)
-	m := render.Matrix{When: render.When{At: q.At, ArriveBy: q.ArriveBy, Window: window}}
+	m := render.Matrix{When: render.When{At: q.At, ArriveBy: q.ArriveBy, Window: window}, ReachedOnly: r.ReachedOnly}
 	if m.Origins, err = n.side(ctx, "origins", r.Origins); err != nil {
 		return nil, err
 	}
