@@ -32,8 +32,8 @@ func (s *Search) gatherFirst(ctx context.Context) (candidate, error) {
 }
 
 // gatherNext does the same for the journeys that leave after some time has elapsed. It need not find the very best,
-// and looks only at the early arrivals, or a little longer if those walk far.
-func (s *Search) gatherNext(ctx context.Context, from model.Seconds) (candidate, error) {
+// and looks only at the early arrivals. If those walk further than is known to do, it looks that much longer.
+func (s *Search) gatherNext(ctx context.Context, from, walk model.Seconds) (candidate, error) {
 	if from >= s.r.Limit {
 		return candidate{}, nil
 	}
@@ -50,10 +50,7 @@ func (s *Search) gatherNext(ctx context.Context, from model.Seconds) (candidate,
 	if goal.Ceiling == leastcost.Unbounded {
 		return candidate{}, nil
 	}
-	goal.Last = max(p.from+p.earliest.Fastest()+early, p.anchor.end)
-	if s.isHike(p.anchor) {
-		goal.Last += usualWalk
-	}
+	goal.Last = max(p.from+p.earliest.Fastest()+early, p.anchor.end) + min(max(p.anchor.walk-walk, 0), longWalk)
 	err := s.gather(ctx, p, goal)
 	return s.bestSince(fresh, from), err
 }

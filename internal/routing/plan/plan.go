@@ -84,13 +84,14 @@ func (s *Search) fill(ctx context.Context) error {
 		return err
 	}
 	s.offerWalk(next)
+	walk := min(next.walk, usualWalk)
 	for searches := s.wish.Count + spareSearches; len(s.list) < s.wish.Count; {
 		for ; len(next.rides) > 0 && s.lacksLater(next) && searches > 0; searches-- {
 			from := next.start + step
 			if s.isHike(next) {
 				from = next.after()
 			}
-			if next, err = s.gatherNext(ctx, from); err != nil {
+			if next, err = s.gatherNext(ctx, from, walk); err != nil {
 				return err
 			}
 		}
