@@ -3,7 +3,6 @@ package streets
 import (
 	"slices"
 
-	"github.com/hubwalk/hubwalk/internal/base/geo"
 	"github.com/hubwalk/hubwalk/internal/base/graph"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 )
@@ -35,7 +34,6 @@ type Walker struct {
 	index  []int32
 	labels []label
 	queue  graph.Queue
-	shape  []geo.Point
 
 	potential func(model.VertexID) model.Seconds
 	// closed marks the terminals, which a search enters only if it ends there. It stops after the last one.

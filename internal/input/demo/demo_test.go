@@ -51,10 +51,10 @@ func (silent) End(report.Step)             {}
 func (silent) Warn(string)                 {}
 
 // build opens a week of the town, which must give no cause for a warning or a note.
-func build(t *testing.T, date city.Date) *transit.Network {
+func build(t *testing.T, date city.Date, others ...model.Traveller) *transit.Network {
 	t.Helper()
 	options := pipeline.Options{City: city.Default(), Out: t.TempDir()}
-	options.City.Demo, options.City.Date, options.City.Days = true, date, 7
+	options.City.Demo, options.City.Date, options.City.Days, options.City.Travellers = true, date, 7, others
 	if r := must(pipeline.Build(t.Context(), options, silent{}))(t); len(r.Warnings)+len(r.Notes) > 0 {
 		t.Errorf("building for %s says %v %+v", date, r.Warnings, r.Notes)
 	}
@@ -128,4 +128,33 @@ func TestEachKindOfServiceIsUseful(t *testing.T) {
 			t.Errorf("%s to %s at %d:00: got %s, want %s", c.from, c.to, c.hour, got, c.want)
 		}
 	}
+}
+
+func TestTheHillTheOneWayStreetAndTheTrainForBicycles(t *testing.T) {
+	n, options := build(t, "2030-03-27", model.Bicycle), transit.DefaultOptions()
+	ask := func(algorithm transit.Algorithm, from, to transit.Place) transit.Journey {
+		return must(n.Search(t.Context(), transit.Query{From: from, To: to, At: n.Info().Start.Add(8 * time.Hour), Algorithm: algorithm, Options: &options}))(t)[0]
+	}
+	foot, top := transit.Place{ID: "filature"}, transit.Place{ID: "abbaye"}
+	if up, down := ask(transit.Walk, foot, top), ask(transit.Walk, top, foot); up.Walk < down.Walk+2*time.Minute || up.Legs[0].Ascent < 30 {
+		t.Errorf("the way up to the abbey takes %v for %.0f m, and the way down %v", up.Walk, up.Legs[0].Ascent, down.Walk)
+	}
+	options.Traveller = transit.Bicycle
+	oneWay := must(n.FindStreets("Rue des Lauriers", 1))(t)[0].Position
+	var differ bool
+	for north := 0.0; north < 0.015 && !differ; north += 0.001 {
+		a, b := transit.Point(oneWay.Lat+north, oneWay.Lon), transit.Point(oneWay.Lat+north+0.0005, oneWay.Lon)
+		differ = ask(transit.Walk, b, a).Walk > ask(transit.Walk, a, b).Walk+20*time.Second
+	}
+	if !differ {
+		t.Error("no part of the one-way street is slower to the south")
+	}
+	for _, j := range must(n.Search(t.Context(), transit.Query{
+		From: transit.Place{ID: "boisrond"}, To: transit.Place{ID: "champfleury"}, At: n.Info().Start.Add(8 * time.Hour), Options: &options,
+	}))(t) {
+		if legs(j) == "R" {
+			return
+		}
+	}
+	t.Error("the train takes no bicycle")
 }
