@@ -1,6 +1,7 @@
 package transit_test
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -67,10 +68,10 @@ func (a ablation) compareFromOnePlace(t *testing.T, w *world, options transit.Op
 			}
 			a.compare(t, w.describe(q), func(ctx context.Context) error {
 				journeys, err := w.network.Search(ctx, q)
-				if err == nil {
-					err = w.compare(reach, q, journeys)
+				if err := cmp.Or(err, w.compare(reach, q, journeys)); err != nil {
+					return fmt.Errorf("count %d:\n%s\n%w", q.Count, text(journeys), err)
 				}
-				return err
+				return nil
 			})
 			if algorithm == transit.Raptor {
 				a.compareWindow(t, w, reach, q)
