@@ -30,7 +30,7 @@ type benchCommand struct {
 	Seed         uint64   `group:"Queries" default:"1" help:"The seed from which they are drawn."`
 	WriteQueries string   `group:"Queries" xor:"source" placeholder:"DIR" help:"Write them as DIR/uniform.csv and so on, and time nothing."`
 
-	Algo    []transit.Algorithm `enum:"raptor,csa,mc,profile-raptor,profile-csa,plan,walk" placeholder:"NAME" help:"Any of ${enum}. The default is the paper's five, and for the ablation plan too."`
+	Algo    []transit.Algorithm `enum:"raptor,csa,mc,profile-raptor,profile-csa,plan,walk,window" placeholder:"NAME" help:"Any of ${enum}. The default is the paper's five, and for the ablation plan and window too."`
 	Range   []request.Range     `default:"2h,24h" help:"The ranges of the profile algorithms."`
 	JSON    bool                `help:"Print a JSON list, not Markdown."`
 	Walking []transit.Walking   `group:"Rules of travel" enum:"unrestricted,restricted" default:"unrestricted,restricted" placeholder:"KIND" help:"Any of ${enum}. The default is both, which also measures the gain."`
@@ -174,7 +174,7 @@ func (c benchCommand) algorithms() []transit.Algorithm {
 	}
 	papers := []transit.Algorithm{transit.Raptor, transit.CSA, transit.McRaptor, transit.ProfileRaptor, transit.ProfileCSA}
 	if c.Ablation {
-		return append(papers, transit.Plan)
+		return append(papers, transit.Plan, experiment.Window)
 	}
 	return papers
 }

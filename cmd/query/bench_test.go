@@ -129,7 +129,7 @@ func TestAblationSwitchesOneSpeedupOffAtATime(t *testing.T) {
 			lessWork++
 		}
 	}
-	equal(t, "algorithms", len(allOn), 6)
+	equal(t, "algorithms", len(allOn), 7)
 	equal(t, "some speed-up saves work", lessWork > 0, true)
 
 	one := tuning.ReachedTimes.String()

@@ -36,6 +36,9 @@ type Work struct {
 // Ablate times each search with all speed-ups on, and without each of some, if it comes into play.
 // A query's time is the least of so many passes. It tells progress of each search's first trial.
 func (p Plan) Ablate(ctx context.Context, n *transit.Network, speedups tuning.Set, passes int, progress func(Result)) (all []Trial, err error) {
+	if p, err = p.withTargets(n); err != nil {
+		return nil, err
+	}
 	runtime.LockOSThread() // for threadTime
 	defer runtime.UnlockOSThread()
 	for _, pattern := range p.patterns() {
@@ -91,7 +94,7 @@ func (a *ablation) count(ctx context.Context, off tuning.Set) error {
 	v := variant{off: off, times: slices.Repeat([]float64{math.Inf(1)}, len(a.set.Queries))}
 	ctx = tuning.With(ctx, tuning.Switches{Off: off, Work: &v.work})
 	for _, q := range a.set.Queries {
-		journeys, err := search(ctx, a.network, a.pattern, q)
+		journeys, err := a.set.search(ctx, a.network, a.pattern, q)
 		if err != nil {
 			return err
 		}
@@ -108,7 +111,7 @@ func (a *ablation) timeAll(ctx context.Context) error {
 			v, query := &a.variants[turn], queryAt(step, turn, len(a.variants), len(a.set.Queries))
 			switched := tuning.With(ctx, tuning.Switches{Off: v.off})
 			began, beganErr := threadTime()
-			_, searchErr := search(switched, a.network, a.pattern, a.set.Queries[query])
+			_, searchErr := a.set.search(switched, a.network, a.pattern, a.set.Queries[query])
 			ended, endedErr := threadTime()
 			if err := cmp.Or(searchErr, beganErr, endedErr); err != nil {
 				return err

@@ -41,6 +41,9 @@ type Result struct {
 
 // Run measures on the calling goroutine, and tells progress of each result.
 func (p Plan) Run(ctx context.Context, n *transit.Network, progress func(Result)) (results []Result, err error) {
+	if p, err = p.withTargets(n); err != nil {
+		return nil, err
+	}
 	gains := make([]*Gains, len(p.Sets))
 	if len(p.Walkings) > 1 {
 		for i, set := range p.Sets {
@@ -85,21 +88,24 @@ func (p Plan) patterns() (patterns []transit.Query) {
 }
 
 // search asks a query of a set as the pattern says.
-func search(ctx context.Context, n *transit.Network, pattern, q transit.Query) ([]transit.Journey, error) {
+func (s Set) search(ctx context.Context, n *transit.Network, pattern, q transit.Query) ([]transit.Journey, error) {
 	pattern.From, pattern.To, pattern.At = q.From, q.To, q.At
+	if pattern.Algorithm == Window {
+		return nil, s.window(ctx, n, pattern)
+	}
 	return n.Search(ctx, pattern)
 }
 
 func measure(ctx context.Context, n *transit.Network, set Set, pattern transit.Query) (Result, error) {
 	for i, began := 0, time.Now(); i < min(warmUpQueries, len(set.Queries)) && time.Since(began) < warmUpTime; i++ {
-		if _, err := search(ctx, n, pattern, set.Queries[i]); err != nil {
+		if _, err := set.search(ctx, n, pattern, set.Queries[i]); err != nil {
 			return Result{}, err
 		}
 	}
 	times, found := make([]float64, len(set.Queries)), 0
 	for i, q := range set.Queries {
 		began := time.Now()
-		journeys, err := search(ctx, n, pattern, q)
+		journeys, err := set.search(ctx, n, pattern, q)
 		times[i] = milliseconds(time.Since(began))
 		if err != nil {
 			return Result{}, err

@@ -31,7 +31,7 @@ func measureGains(ctx context.Context, n *transit.Network, set Set, options tran
 		var travel [2]time.Duration // zero without a journey
 		for i, walking := range []transit.Walking{transit.Restricted, transit.Unrestricted} {
 			options.Walking = walking
-			journeys, err := search(ctx, n, transit.Query{Algorithm: transit.CSA, Options: &options}, q)
+			journeys, err := set.search(ctx, n, transit.Query{Algorithm: transit.CSA, Options: &options}, q)
 			if err != nil {
 				return nil, err
 			}

@@ -14,6 +14,7 @@ import (
 )
 
 var paperNames = map[transit.Algorithm]string{
+	Window:         "window (1 h)",
 	transit.Raptor: "HLRaptor", transit.CSA: "HLCSA", transit.McRaptor: "HLmcRaptor",
 	transit.ProfileRaptor: "HLprRaptor", transit.ProfileCSA: "HLprCSA", transit.Plan: "Plan", transit.Walk: "Walk",
 }

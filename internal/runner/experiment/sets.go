@@ -14,6 +14,7 @@ import (
 type Set struct {
 	Name    string
 	Queries []transit.Query
+	targets *transit.Targets // for Window
 }
 
 // The names of the sets. The first two are the paper's.

@@ -25,7 +25,7 @@ type beside struct {
 	Model    string   `default:"rider" enum:"rider,paper" help:"The model of both releases' builds."`
 	Keep     string   `type:"path" placeholder:"DIR" help:"Keep the artifacts here, for a later run without the part build."`
 
-	Part    []string            `default:"build,night,opening,queries" enum:"build,night,opening,queries" help:"What to time."`
+	Part    []string            `default:"build,night,opening,queries,windows" enum:"build,night,opening,queries,windows" help:"What to time."`
 	Algo    []transit.Algorithm `default:"raptor,csa,mc,plan,profile-raptor,profile-csa" enum:"raptor,csa,mc,plan,profile-raptor,profile-csa" help:"The algorithms to time."`
 	Walking []transit.Walking   `default:"unrestricted,restricted" enum:"unrestricted,restricted" help:"The kinds of walking."`
 	Set     []string            `default:"doors,uniform,rank" enum:"doors,uniform,rank" help:"The sets of queries."`
@@ -99,7 +99,7 @@ func (d *duel) compare(n network) error {
 	for _, part := range []struct {
 		name string
 		run  func() error
-	}{{"build", d.builds}, {"", d.haveArtifacts}, {"night", d.nights}, {"opening", d.opening}, {"queries", d.queries}} {
+	}{{"build", d.builds}, {"", d.haveArtifacts}, {"night", d.nights}, {"opening", d.opening}, {"queries", d.queries}, {"windows", d.matrices}} {
 		if part.name == "" || slices.Contains(d.Part, part.name) {
 			if err := part.run(); err != nil {
 				return err
