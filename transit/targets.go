@@ -88,10 +88,15 @@ func (t *Targets) on(s *searcher, p *streetProfile) (*window.Targets, error) {
 			return nil, err
 		}
 	}
-	key := targetsKey{w, s.backward}
-	if t.prepared[key] == nil {
-		t.prepared[key] = window.NewTargets(w, s.planners[w], t.located[w], s.backward)
+	key, longest := targetsKey{w, s.backward}, p.labels.Within(s.limit)
+	switch old := t.prepared[key]; {
+	case old == nil:
+	case old.Longest >= longest:
+		return old, nil
+	default:
+		longest = max(longest, 2*old.Longest) // so that ever longer queries do not each prepare them again
 	}
+	t.prepared[key] = window.NewTargets(w, s.planners[w], t.located[w], s.backward, longest)
 	return t.prepared[key], nil
 }
 

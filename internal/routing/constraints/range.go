@@ -18,25 +18,26 @@ func (r *Rounds) WalkTracked(hubs *transfer.Tracked, walkers []transfer.Walker, 
 	n, delay := r.trustedFirst(walkers), r.delay()
 	r.fallen.Reset(len(times))
 	hubs.Walk(walkers[:n], r.trusted, bound, r.fallen)
-	lanes.LowerNear(r.fallen, fallen, times, r.trusted, r.zeros, 0, model.Never)
+	hubs.Extent.Cover(r.fallen, len(times))
+	hubs.Extent.Lower(fallen, times, r.trusted, r.zeros, 0, model.Never)
 	if len(r.off.special) == 0 { // then outrun treats all stops alike
-		lanes.LowerNear(r.fallen, r.fallen, r.tooLate, r.trusted, r.zeros, delay, model.Never)
+		hubs.Extent.Lower(r.fallen, r.tooLate, r.trusted, r.zeros, delay, model.Never)
 	} else {
-		for stop := range r.fallen.All() {
+		for stop := range hubs.Extent.All(r.fallen) {
 			r.outrun(model.StopID(stop), r.trusted[stop]+delay)
 		}
 	}
 	hubs.Walk(walkers[n:], times, bound, fallen)
 }
 
-// EndTracked is EndRound, given the stops whose time has fallen. It calls mark for each stop that a stated time leads
+// EndTracked is EndRound, given the extent of the stops whose time has fallen. It calls mark for each stop that a stated time leads
 // to earlier, and for each at which someone was refused. Those it forgets, since whoever is refused again is noted again.
-func (r *Rounds) EndTracked(times []model.Seconds, fallen lanes.Set, mark func(model.StopID, model.Seconds)) {
+func (r *Rounds) EndTracked(times []model.Seconds, fallen lanes.Extent, mark func(model.StopID, model.Seconds)) {
 	if !r.settings.Rules.Active() || int(r.taken) == len(r.entries) {
 		return
 	}
-	for first, end := range fallen.Stretches(len(times)) {
-		copy(r.walked[first:end], times[first:])
+	for _, s := range fallen {
+		copy(r.walked[s.First:s.End], times[s.First:])
 	}
 	for i := range r.entries[r.taken:] {
 		if a := &r.entries[int(r.taken)+i].Arrival; a.Time <= r.tooLate[a.Stop] && r.traits[a.Stop].Has(StatesTime) {

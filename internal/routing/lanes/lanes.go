@@ -17,14 +17,6 @@ func Lower(fallen Set, known, times []model.Seconds, least []landmark.Least, del
 	return lower(fallen[:(n+63)/64], known[:n], times[:n], least[:n], delay, bound)
 }
 
-// LowerNear is Lower for the places that are near those of a set, so that its cost follows the size of that.
-func LowerNear(near, fallen Set, known, times []model.Seconds, least []landmark.Least, delay, bound model.Seconds) (count int) {
-	for first, end := range near.Stretches(len(times)) {
-		count += Lower(fallen[first/64:], known[first:], times[first:end], least[first:], delay, bound)
-	}
-	return count
-}
-
 func lowerPortable(fallen Set, known, times []model.Seconds, least []landmark.Least, delay, bound model.Seconds) (count int) {
 	for i, time := range times {
 		if time += delay; time < known[i] && time+least[i].Seconds() < bound {

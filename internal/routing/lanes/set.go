@@ -61,21 +61,6 @@ func (s Set) Spans() iter.Seq2[int, int] {
 	}
 }
 
-// Stretches yields the first place and the end of each run of words that are not empty, in a set of so many places.
-func (s Set) Stretches(places int) iter.Seq2[int, int] {
-	return func(yield func(first, end int) bool) {
-		for i := 0; i < len(s); i++ {
-			first := i
-			for i < len(s) && s[i] != 0 {
-				i++
-			}
-			if i > first && !yield(64*first, min(64*i, places)) {
-				return
-			}
-		}
-	}
-}
-
 // Next returns the set's first place from one on, or end if it has none before that.
 func (s Set) Next(from, end int) int {
 	for ; from < end; from = (from | 63) + 1 {

@@ -85,3 +85,24 @@ func TestRowsEqualThePortableCode(t *testing.T) {
 		}
 	}
 }
+
+func TestAnExtentCoversItsSet(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 3))
+	for range 300 {
+		places := Width * (1 + r.IntN(200))
+		var set Set
+		set.Reset(places)
+		for range r.IntN(6) {
+			set.Add([...]int{0, places - 1, r.IntN(places), r.IntN(places)}[r.IntN(4)])
+		}
+		var e Extent
+		e.Cover(set, places)
+		want, covered := slices.Collect(set.All()), 0
+		for _, s := range e {
+			covered += s.End - s.First
+		}
+		if got := slices.Collect(e.All(set)); !slices.Equal(got, want) || covered > 64*len(want) || len(e) > 0 && e[len(e)-1].End > places {
+			t.Fatalf("%v of %d places holds %v, want %v", e, places, got, want)
+		}
+	}
+}

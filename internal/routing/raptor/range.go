@@ -25,6 +25,7 @@ type Range struct {
 
 	legs        []model.Seconds // per stop: the first leg
 	near        lanes.Set       // the stops that have one
+	extent      lanes.Extent    // of those
 	constrained []model.StopID  // those of them at which the rules ask when one is there
 	first       []model.Seconds // per stop: the same after a delay, which is the present one where that matters
 	nowhere     []model.Seconds
@@ -44,6 +45,7 @@ func (g *Range) Reset(r *search.Request) {
 	g.bounds = g.none.None(r.Network)
 	g.near.Reset(len(first))
 	lanes.Lower(g.near, g.legs, first, g.bounds.Stop, 0, r.Limit)
+	g.extent.Cover(g.near, len(first))
 	g.request = *r
 	g.request.Access, g.request.Egress, g.request.Direct = g.first, g.nowhere, model.Never
 	if r.Backward {
@@ -55,9 +57,12 @@ func (g *Range) Reset(r *search.Request) {
 func (g *Range) Depart(ctx context.Context, delay, bound model.Seconds) error {
 	s, r := &g.s, &g.request
 	r.Limit, s.listing, s.arrivals, g.sparse.hubs.Improved = bound, true, s.arrivals[:0], g.sparse.hubs.Improved[:0]
-	if g.begun && r.MaxRides == search.AnyRides && r.Switches.Use(tuning.KeptTimes) {
+	switch {
+	case len(g.extent) == 0: // no stop is within reach
+		return ctx.Err()
+	case g.begun && r.MaxRides == search.AnyRides && r.Switches.Use(tuning.KeptTimes):
 		g.resume(delay)
-	} else {
+	default:
 		g.begin(delay)
 	}
 	round := s.Round
@@ -75,20 +80,25 @@ func (g *Range) Depart(ctx context.Context, delay, bound model.Seconds) error {
 func (g *Range) Arrivals() []Arrival { return g.s.arrivals }
 
 // Times returns the earliest time at each stop, as Search.Times does.
-func (g *Range) Times() []model.Seconds { return g.s.best }
+func (g *Range) Times() []model.Seconds {
+	if !g.begun {
+		return g.nowhere
+	}
+	return g.s.best
+}
 
 // Hubs returns those that the walks of the last departure have improved, with their times. One may come more than once.
 // The walks must be unrestricted.
 func (g *Range) Hubs() []index.Hub { return g.sparse.hubs.Improved }
 
 func (g *Range) begin(delay model.Seconds) {
-	for stop := range g.near.All() {
+	for stop := range g.extent.All(g.near) {
 		g.first[stop] = g.legs[stop] + delay
 	}
 	g.s.Begin(&g.request, g.bounds, false)
 	g.sparse.reset(&g.s, g.request.Timetable)
 	g.constrained, g.begun = g.constrained[:0], true
-	for stop := range g.near.All() {
+	for stop := range g.extent.All(g.near) {
 		if g.s.rules.At(model.StopID(stop)).Has(constraints.Constrained) {
 			g.constrained = append(g.constrained, model.StopID(stop))
 		}
@@ -105,10 +115,10 @@ func (g *Range) resume(delay model.Seconds) {
 		s.rides = s.rides[:0]
 	}
 	if r.FirstWalksPrune() {
-		lanes.LowerNear(g.near, g.sparse.fallen, s.best, g.legs, g.bounds.Stop, delay, s.bound)
-		clear(g.sparse.fallen)
+		g.extent.Lower(g.sparse.fallen, s.best, g.legs, g.bounds.Stop, delay, s.bound)
+		g.extent.Clear(g.sparse.fallen)
 	}
-	m.count += lanes.LowerNear(g.near, m.marked, m.ready, g.legs, g.bounds.Stop, delay+r.SlackOn(), s.bound)
+	m.count += g.extent.Lower(m.marked, m.ready, g.legs, g.bounds.Stop, delay+r.SlackOn(), s.bound)
 	for _, stop := range g.constrained {
 		g.first[stop] = g.legs[stop] + delay
 	}

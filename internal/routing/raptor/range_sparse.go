@@ -17,6 +17,7 @@ import (
 type sparse struct {
 	hubs   transfer.Tracked
 	fallen lanes.Set      // the stops whose time has fallen in this round
+	extent lanes.Extent   // scratch
 	routes lanes.Set      // those of RAPTOR's Q
 	calls  []index.CallID // where someone is in time for a run that nobody has ridden
 }
@@ -49,10 +50,13 @@ func (g *Range) sparseRound() {
 func (p *sparse) collectRoutes(s *Search) []route.Entry {
 	m, t := &s.marks, s.r.Timetable
 	p.calls = p.calls[:0]
-	for first, last := range m.marked.Spans() {
-		p.calls = noteReady(p.calls, &m.calls, t.CallsAt(first, last), m.ready)
+	p.extent.Cover(m.marked, len(s.best))
+	for _, stretch := range p.extent {
+		for first, last := range stretch.Of(m.marked).Spans() {
+			p.calls = noteReady(p.calls, &m.calls, t.CallsAt(stretch.First+first, stretch.First+last), m.ready)
+		}
 	}
-	clear(m.marked)
+	p.extent.Clear(m.marked)
 	p.calls = m.calls.TestSome(p.calls)
 	for _, call := range p.calls {
 		id, _ := t.Locate(call)
@@ -99,15 +103,16 @@ func (p *sparse) walk(s *Search, first route.RideID) {
 
 func (p *sparse) markImproved(s *Search) {
 	m, r := &s.marks, s.r
+	p.extent.Cover(p.fallen, len(s.best))
 	if r.Backward || len(m.ownChanges) == 0 {
-		m.count += lanes.LowerNear(p.fallen, m.marked, m.ready, s.best, s.bounds.Stop, r.ChangeOn(0)+r.SlackOn(), s.bound)
+		m.count += p.extent.Lower(m.marked, m.ready, s.best, s.bounds.Stop, r.ChangeOn(0)+r.SlackOn(), s.bound)
 	} else {
-		for stop := range p.fallen.All() {
+		for stop := range p.extent.All(p.fallen) {
 			if time := s.best[stop] + r.ChangeOn(model.StopID(stop)); time+r.SlackOn() < m.ready[stop] {
 				s.mark(model.StopID(stop), time)
 			}
 		}
 	}
-	s.rules.EndTracked(s.best, p.fallen, s.mark)
-	clear(p.fallen)
+	s.rules.EndTracked(s.best, p.extent, s.mark)
+	p.extent.Clear(p.fallen)
 }

@@ -16,6 +16,8 @@ type Tracked struct {
 	Hubs *Hubs
 	// Improved gains each hub whose time a walk lowers, with that time. Its user empties it.
 	Improved []index.Hub
+	// Extent is scratch for whoever reads what a walk has lowered.
+	Extent lanes.Extent
 }
 
 // Walk is Hubs.Walk, which also adds to fallen each stop whose time it lowers.

@@ -129,13 +129,15 @@ func (s *Search) betweenPoints(m *Means, bound model.Seconds) {
 	t, from := m.Targets, m.Origin.Point
 	bound = m.Labels.Within(bound-1) + 1
 	for _, v := range m.Origin.Vertices() {
+		if v.Time >= bound {
+			continue
+		}
 		if list, ok := t.listOf(v.To); ok {
 			s.near.offerAll(t.points.inverse.At(int(list)), v.Time, bound)
 		}
 	}
-	// A point on the same edge may be reached along it. Its label holds the ends of that edge.
-	var room [2]model.Arc
-	if list, ok := t.listOf(from.AppendEnds(room[:0])[0].To); ok {
+	// A point on the same edge may be reached along it.
+	if list, ok := t.listOf(firstEnd(from)); ok {
 		for _, target := range t.points.inverse.At(int(list)) {
 			a, b := from, t.anchors[TargetID(target.ID)]
 			if s.q.Backward {

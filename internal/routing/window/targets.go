@@ -9,6 +9,7 @@ import (
 	"github.com/hubwalk/hubwalk/internal/artifact/streets"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/access"
+	"github.com/hubwalk/hubwalk/internal/routing/transfer"
 )
 
 // TargetID numbers the targets.
@@ -22,6 +23,9 @@ type Target struct {
 
 // Targets are some places on one walking graph, prepared for the searches in one direction. Goroutines may share them.
 type Targets struct {
+	// Longest is the time of the longest leg that they serve.
+	Longest model.Seconds
+
 	walking *index.Walking
 	anchors map[TargetID]streets.Anchor // of the points
 	stops   []targetStop
@@ -49,9 +53,10 @@ type labels struct {
 	order []int32
 }
 
-// NewTargets prepares some places, in order of ID, with a planner for their graph.
-func NewTargets(w *index.Walking, planner *access.Planner, places []Target, backward bool) *Targets {
-	t := &Targets{walking: w, anchors: map[TargetID]streets.Anchor{}, vertices: map[model.VertexID]index.HubID{}}
+// NewTargets prepares some places, in order of ID, with a planner for their graph. They serve legs of up to some
+// time at the graph's own pace. In a large region that leaves out most of each label.
+func NewTargets(w *index.Walking, planner *access.Planner, places []Target, backward bool, longest model.Seconds) *Targets {
+	t := &Targets{Longest: longest, walking: w, anchors: map[TargetID]streets.Anchor{}, vertices: map[model.VertexID]index.HubID{}}
 	climb := planner.To
 	if backward {
 		climb = planner.From
@@ -66,14 +71,23 @@ func NewTargets(w *index.Walking, planner *access.Planner, places []Target, back
 		}
 		climb(&end, place.Place)
 		t.anchors[place.ID] = place.Point
+		edge := firstEnd(place.Point)
 		for _, v := range end.Vertices() {
-			t.points.add(place.ID, index.Hub{ID: t.makeList(v.To), Time: v.Time})
+			if v.Time <= longest || v.To == edge {
+				t.points.add(place.ID, index.Hub{ID: t.makeList(v.To), Time: v.Time})
+			}
 		}
 	}
 	t.points.finish(oriented(&w.Unrestricted, backward), len(t.vertices))
 	t.unrestricted = sync.OnceValue(func() *labels { return t.labelStops(oriented(&w.Unrestricted, backward)) })
 	t.restricted = sync.OnceValue(func() *labels { return t.labelStops(oriented(&w.Restricted, backward)) })
 	return t
+}
+
+// firstEnd returns one end of a point's edge. Its inverse list holds all the targets on that edge, however far they are.
+func firstEnd(point streets.Anchor) model.VertexID {
+	var room [2]model.Arc
+	return point.AppendEnds(room[:0])[0].To
 }
 
 func oriented(labeling *index.Labeling, backward bool) index.Labeling {
@@ -104,7 +118,7 @@ func (t *Targets) makeList(v model.VertexID) index.HubID {
 func (t *Targets) labelStops(labeling index.Labeling) *labels {
 	l := &labels{}
 	for _, at := range t.stops {
-		l.add(at.target, labeling.In.Hubs.At(int(at.stop))...)
+		l.add(at.target, transfer.Within(labeling.In.Hubs.At(int(at.stop)), t.Longest+1)...)
 	}
 	l.finish(labeling, 0)
 	return l
