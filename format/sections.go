@@ -73,7 +73,7 @@ func sinceVersion2(n *index.Network) []field {
 		lists("sequences", &n.Names.Sequences), ints("trip.sequences", &n.Names.TripSequences),
 		ruleFields(&n.Timetable.Rules), ints("vehicle.trip", &n.Connections.VehicleTrip),
 		array("landmarks.stops", &n.Landmarks.Stops), array("landmarks.hubs", &n.Landmarks.Hubs),
-		lists("call.exits", &n.Timetable.Exits),
+		lists("call.exits", &n.Timetable.PrunedHubs),
 		rideFields(&n.Rides), wheelchairFields(&n.Wheelchair),
 	)
 }
@@ -150,7 +150,7 @@ func labeling(tag string, l *index.Labeling) []field {
 func ruleFields(r *index.Rules) []field {
 	side := func(tag string, s *index.RuleSide) []field {
 		return slices.Concat(lists(tag+".rules", &s.Rules), array(tag+".linger", &s.Linger),
-			array(tag+".leeways", &s.Leeways), lists(tag+".joints", &s.Joints))
+			array(tag+".leeways", &s.RuleSlacks), lists(tag+".joints", &s.StaySeated))
 	}
 	return slices.Concat(side("alighting", &r.Alighting), side("boarding", &r.Boarding),
 		array("stop.station", &r.Station), lists("site.stops", &r.Stops), array("trip.parties", &r.Identities))

@@ -55,7 +55,7 @@ func (w *world) compareEveryStop(t *testing.T, options transit.Options, met tall
 
 // In each town, the journey from O to Z needs what a short cut would leave out, but for one of its conditions.
 func TestShortCutsKeepTheirExceptions(t *testing.T) {
-	// H is the hub between B and S, and no exit of B for whoever could have walked there from A.
+	// H is the hub between B and S, and pruned from the out-hubs of B for whoever could have walked there from A.
 	const common = `
 		stop O
 		trip slow A@8:00 B@8:10

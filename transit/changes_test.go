@@ -122,8 +122,8 @@ func fastestThrough(t *testing.T, network *transit.Network, algorithm transit.Al
 	return fmt.Sprintf("%s to %s, %d rides, %.0f s on foot", j.Departure.Format("15:04"), j.Arrival.Format("15:04"), j.Rides, j.Walk.Seconds())
 }
 
-// The second trip runs only on the day after. Whether that is an overnight joint depends on their times of day alone.
-func TestJointsAcrossAChangeOfTheClocks(t *testing.T) {
+// The second trip runs only on the day after. Whether that is an overnight stay-seated transfer depends on their times of day alone.
+func TestStayingSeatedAcrossAChangeOfTheClocks(t *testing.T) {
 	for _, date := range []string{"2024-03-04", "2024-03-30", "2024-10-26"} {
 		for leaves, joined := range map[string]bool{"8:20": false, "8:00": true} {
 			network := open(t, networktest.Parse(t, `

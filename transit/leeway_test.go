@@ -19,7 +19,7 @@ func TestStatedTimesNearTheWalksEqualBruteForce(t *testing.T) {
 }
 
 // In each town one can walk from A to U before a ride gets there, and yet only that ride makes the last trip.
-func TestAnEarlierWalkerRulesOutNoRideWithinTheLeeways(t *testing.T) {
+func TestAnEarlierWalkerRulesOutNoRideWithinTheRuleSlack(t *testing.T) {
 	const common = `
 		trip direct O@7:50 A@8:00
 		trip first O@7:50 X@7:55

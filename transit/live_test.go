@@ -51,7 +51,7 @@ func compareUnderUpdates(t *testing.T, w *world, met tally) {
 		}
 		met.note("a run that overtakes", d.Overtakes)
 		if len(w.Timetable.Links) > 0 {
-			met.note("a joint that a delay breaks", d.Broken > 0)
+			met.note("a stay-seated transfer that a delay breaks", d.Broken > 0)
 			met.note("a run that waits for its vehicle", d.Held > 0)
 		}
 		for _, options := range []transit.Options{w.options(), w.filtered()} {

@@ -105,8 +105,8 @@ func (s *settings) searchNetwork(delay model.Seconds, switches tuning.Switches) 
 	if t.view == nil {
 		n.Connections = &t.snapshot.Connections
 	}
-	if w.prunedOutHubs && t.Exits.Len() > 0 {
-		n.PrunedOutHubs = &t.Exits
+	if w.prunedOutHubs && t.PrunedHubs.Len() > 0 {
+		n.PrunedOutHubs = &t.PrunedHubs
 	}
 	if period, tooFast := s.period(delay), t.snapshot.tooFast; period.Last < tooFast.First || tooFast.Last < period.First {
 		n.Landmarks = s.profile.landmarks

@@ -34,7 +34,7 @@ func (c *exportCommand) Run(ctx context.Context, streams cli.Streams) error {
 	for _, lost := range []index.Count{
 		{Of: "a stop's own change time; the search's will apply at the stops that have one", Number: summary.ChangeTimes},
 		{Of: "rules for changing; each change will take its walk and the search's change time", Number: summary.Rules},
-		{Of: "staying seated; it will be a change between the runs that are joined", Number: summary.Joints},
+		{Of: "staying seated; it will be a change between the runs that are joined", Number: summary.StaySeated},
 		{Of: "that no walk passes through a stop; walks on the graph, unlike its labels, will take short cuts by such stops", Number: summary.Terminals},
 	} {
 		if lost.Number > 0 {

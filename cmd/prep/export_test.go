@@ -38,7 +38,7 @@ func TestRulesAreInspectedAndTheirLossIsTold(t *testing.T) {
 		link t u`)
 	town.Labeled = true
 	artifact := town.Write(t)
-	prep(t, "verify "+artifact, cli.Success, "3 rules, 1 joints")
+	prep(t, "verify "+artifact, cli.Success, "3 rules, 1 stay-seated")
 	prep(t, "inspect "+artifact, cli.Success, "Model rider", "held as hub labels of 7 entries", "no walk passes: 1", "bans (type 3)")
 	text := strings.Join(strings.Fields(prep(t, "inspect --json "+artifact, cli.Success, "rules")), "")
 	if want := `"rules":{"usual":0,"timed":1,"minimum_time":1,"banned":1,"stay_seated":1,"must_alight":0,"for_trips_or_lines":1,"joined_runs":1}`; !strings.Contains(text, want) {

@@ -35,7 +35,7 @@ func printSummary(out io.Writer, o pipeline.Options, r *report.Report) error {
 		printProfile(w, r, p)
 	}
 	if r.Model == model.Rider {
-		fmt.Fprintf(w, "  rules      %s enforced, %s left out, %s pairs of runs joined\n", n(r.Rules.Enforced), n(r.Rules.LeftOut), n(r.Rules.Joints))
+		fmt.Fprintf(w, "  rules      %s enforced, %s left out, %s pairs of runs joined\n", n(r.Rules.Enforced), n(r.Rules.LeftOut), n(r.Rules.StaySeated))
 	}
 	fmt.Fprintf(w, "  report     %s\n", cli.Printable(filepath.Join(dir, publish.ReportHTML)))
 	fmt.Fprintf(w, "  verdict    %s\n", r.Verdict)

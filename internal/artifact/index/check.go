@@ -21,7 +21,7 @@ func (n *Network) Check() error {
 		part("rules", n.validRules),
 		part("connections", n.validConnections),
 		part("landmarks", n.validLandmarks),
-		part("exits", n.validExits),
+		part("exits", n.validPrunedHubs),
 		part("names", n.validNames),
 		part("shapes, headways and requests", n.validRides),
 		part("stops and trips for wheelchairs", n.validWheelchair),
@@ -68,7 +68,7 @@ func (n *Network) surveyRoutes() bool {
 		return false
 	}
 	n.Timetable.Survey()
-	return n.Timetable.validJoints() && n.validCopies()
+	return n.Timetable.validStaySeated() && n.validCopies()
 }
 
 func (n *Network) validRoutes() bool {

@@ -156,11 +156,11 @@ func (n *Network) Continuations(run RunID) (all []Continuation) {
 		group = []RunID{run}
 	}
 	for _, member := range group {
-		for _, joint := range n.Timetable.Rules.Alighting.JointsOf(member) {
+		for _, stay := range n.Timetable.Rules.Alighting.StaySeatedOf(member) {
 			from, _ := n.copyOfRun(member)
-			to, _ := n.copyOfRun(joint.Other)
+			to, _ := n.copyOfRun(stay.Other)
 			last := len(n.Timetable.Calls.At(int(member.Route))) - 1
-			if c := (Continuation{int(from.First) + last, n.Principal(joint.Other), int(to.First)}); !slices.Contains(all, c) {
+			if c := (Continuation{int(from.First) + last, n.Principal(stay.Other), int(to.First)}); !slices.Contains(all, c) {
 				all = append(all, c)
 			}
 		}

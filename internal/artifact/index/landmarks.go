@@ -29,7 +29,7 @@ type Hop struct {
 	Time     model.Seconds
 }
 
-// FastestRides yields the least time from each call to the next, and a time of 0 for each joint between two stops.
+// FastestRides yields the least time from each call to the next, and a time of 0 for each stay-seated transfer between two stops.
 func (t *Timetable) FastestRides() iter.Seq[Hop] {
 	return func(yield func(Hop) bool) {
 		var least []model.Seconds
@@ -42,8 +42,8 @@ func (t *Timetable) FastestRides() iter.Seq[Hop] {
 				}
 			}
 			last := route.Calls[len(route.Calls)-1].Stop()
-			for _, joint := range t.Rules.Alighting.JointsOfRoute(id) {
-				if next := t.Calls.At(int(joint.Other.Route))[0].Stop(); next != last && !yield(Hop{last, next, 0}) {
+			for _, stay := range t.Rules.Alighting.StaySeatedOfRoute(id) {
+				if next := t.Calls.At(int(stay.Other.Route))[0].Stop(); next != last && !yield(Hop{last, next, 0}) {
 					return
 				}
 			}

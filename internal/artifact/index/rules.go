@@ -34,21 +34,21 @@ type Site int32
 // NoSite is the Station of a stop whose station no rule names.
 const NoSite Site = -1
 
-// Ruling is what a rule says of a change: the seconds that it takes, Usual or Banned.
-type Ruling model.Seconds
+// Constraint is what a rule says of a change: the seconds that it takes, Usual or Banned.
+type Constraint model.Seconds
 
 const (
 	// Usual leaves a change to the walk and the change time.
-	Usual Ruling = -1
+	Usual Constraint = -1
 	// Banned forbids it.
-	Banned = Ruling(model.Never)
+	Banned = Constraint(model.Never)
 )
 
-// States reports whether the ruling is a time.
-func (r Ruling) States() bool { return r != Usual && r != Banned }
+// States reports whether the constraint is a time.
+func (r Constraint) States() bool { return r != Usual && r != Banned }
 
 // strictness puts the usual change, which may take some time, between no time and a second.
-func (r Ruling) strictness() int {
+func (r Constraint) strictness() int {
 	if r == Usual {
 		return 1
 	}
@@ -59,7 +59,7 @@ func (r Ruling) strictness() int {
 type Rule struct {
 	Own, Other Party
 	Site       Site // of the other end
-	Ruling     Ruling
+	Constraint Constraint
 }
 
 // RuleSide holds the rules by one of their ends.
@@ -67,16 +67,16 @@ type RuleSide struct {
 	Rules model.Lists[Rule] // per site, in order of Own
 	// Linger is, per stop, for how long after one vehicle another may still matter there: the longest that a
 	// rule takes from the stop to itself. It is model.Never where this end of a rule names a line or a trip.
-	Linger  []model.Seconds
-	Leeways []Leeway           // per stop, or none
-	Joints  model.Lists[Joint] // per route, in order of Run; no lists if no runs are joined
+	Linger     []model.Seconds
+	RuleSlacks []RuleSlack             // per stop, or none
+	StaySeated model.Lists[StaySeated] // per route, in order of Run; no lists if no runs are joined
 }
 
 // Rules are the operators' rules for changing. The zero value has none.
 type Rules struct {
 	Alighting, Boarding RuleSide // by the ride that ends, and by the one that starts
 
-	Station    []Site                    // per stop; empty if there are no rules but joints
+	Station    []Site                    // per stop; empty if there are no rules but stay-seated transfers
 	Stops      model.Lists[model.StopID] // per site
 	Identities []Identity                // per trip; empty if no rule names a line or a trip
 }
@@ -150,7 +150,7 @@ func (r *Rules) Stated(side *RuleSide, stop model.StopID) iter.Seq2[model.StopID
 			}
 			for _, rule := range side.Rules.At(int(site)) {
 				for _, to := range r.Stops.At(int(rule.Site)) {
-					if rule.Ruling.States() && !yield(to, model.Seconds(rule.Ruling)) {
+					if rule.Constraint.States() && !yield(to, model.Seconds(rule.Constraint)) {
 						return
 					}
 				}
@@ -164,20 +164,20 @@ func (r *Rules) Covers(site Site, stop model.StopID) bool {
 	return site == Site(stop) || site == r.Station[stop]
 }
 
-// Decide returns the ruling on a change between a trip at a stop, which is on the given side, and another.
+// Decide returns the constraint on a change between a trip at a stop, which is on the given side, and another.
 // The most specific rule wins, then that with fewer stations, then the strictest.
-func (r *Rules) Decide(side *RuleSide, stop model.StopID, who Identity, otherStop model.StopID, other Identity) Ruling {
-	ruling, rank := Usual, -1
+func (r *Rules) Decide(side *RuleSide, stop model.StopID, who Identity, otherStop model.StopID, other Identity) Constraint {
+	constraint, rank := Usual, -1
 	for rule, site := range r.At(side, stop, who) {
 		if !r.Covers(rule.Site, otherStop) || !other.Is(rule.Other) {
 			continue
 		}
 		n := 3*(rule.Own.specificity()+rule.Other.specificity()) + count(site == Site(stop)) + count(rule.Site == Site(otherStop))
-		if cmp.Or(cmp.Compare(n, rank), cmp.Compare(rule.Ruling.strictness(), ruling.strictness())) > 0 {
-			ruling, rank = rule.Ruling, n
+		if cmp.Or(cmp.Compare(n, rank), cmp.Compare(rule.Constraint.strictness(), constraint.strictness())) > 0 {
+			constraint, rank = rule.Constraint, n
 		}
 	}
-	return ruling
+	return constraint
 }
 
 // specificity adds up to the order of the GTFS reference, in which one trip goes before two lines.

@@ -21,42 +21,42 @@ func (n *Network) validRules() bool {
 func (n *Network) validVehicles() bool {
 	c, r := &n.Connections, &n.Timetable.Rules
 	if len(c.VehicleTrip) == 0 {
-		return !r.Named() && !r.Joined()
+		return !r.Named() && !r.AnyStaySeated()
 	}
 	return c.VehicleTrip.Holds(c.Fleet.Vehicles, n.Meta.Trips)
 }
 
 func (s *RuleSide) valid(stops, sites int) bool {
-	if !s.Rules.Valid(sites) || len(s.Linger) != stops || len(s.Leeways) != 0 && len(s.Leeways) != stops {
+	if !s.Rules.Valid(sites) || len(s.Linger) != stops || len(s.RuleSlacks) != 0 && len(s.RuleSlacks) != stops {
 		return false
 	}
 	for site := range sites {
 		rules := s.Rules.At(site)
 		for i, rule := range rules {
-			if !below(rule.Site, sites) || rule.Ruling < Usual || rule.Ruling > Banned || i > 0 && rule.Own < rules[i-1].Own {
+			if !below(rule.Site, sites) || rule.Constraint < Usual || rule.Constraint > Banned || i > 0 && rule.Own < rules[i-1].Own {
 				return false
 			}
 		}
 	}
 	isTime := func(t model.Seconds) bool { return below(t, model.Never+1) }
-	return every(s.Linger, isTime) && every(s.Leeways, func(l Leeway) bool { return isTime(l.Saves) && isTime(l.Costs) })
+	return every(s.Linger, isTime) && every(s.RuleSlacks, func(l RuleSlack) bool { return isTime(l.Saves) && isTime(l.Costs) })
 }
 
-// validJoints needs valid routes. It also holds that no joint goes back in time.
-func (t *Timetable) validJoints() bool {
+// validStaySeated needs valid routes. It also holds that no stay-seated transfer goes back in time.
+func (t *Timetable) validStaySeated() bool {
 	return t.validSide(&t.Rules.Alighting, t.joins) &&
 		t.validSide(&t.Rules.Boarding, func(later, earlier RunID) bool { return t.joins(earlier, later) })
 }
 
 func (t *Timetable) validSide(side *RuleSide, inTime func(own, other RunID) bool) bool {
-	routes := t.Calls.Len() * count(t.Rules.Joined())
-	if !side.Joints.Valid(routes) {
+	routes := t.Calls.Len() * count(t.Rules.AnyStaySeated())
+	if !side.StaySeated.Valid(routes) {
 		return false
 	}
 	exists := func(r RunID) bool { return below(r.Route, routes) && below(r.Run, len(t.Runs.At(int(r.Route)))) }
 	for route := range RouteID(routes) {
-		for _, joint := range side.Joints.At(int(route)) {
-			if own := (RunID{route, joint.Run}); !exists(own) || !exists(joint.Other) || !inTime(own, joint.Other) {
+		for _, stay := range side.StaySeated.At(int(route)) {
+			if own := (RunID{route, stay.Run}); !exists(own) || !exists(stay.Other) || !inTime(own, stay.Other) {
 				return false
 			}
 		}

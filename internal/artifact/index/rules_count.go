@@ -12,8 +12,8 @@ type RuleCounts struct {
 	Seated   int `json:"stay_seated"`
 	Unseated int `json:"must_alight"`
 
-	Narrow int `json:"for_trips_or_lines"` // of types 0 to 3
-	Joints int `json:"joined_runs"`        // pairs of runs, by links and by blocks
+	Narrow     int `json:"for_trips_or_lines"` // of types 0 to 3
+	StaySeated int `json:"joined_runs"`        // pairs of runs, by links and by blocks
 }
 
 // Rows returns the number of rows of all types.
@@ -37,6 +37,6 @@ func (c RuleCounts) List() []Count {
 		{"of these, for certain trips or lines", c.Narrow},
 		{"links to stay seated (type 4)", c.Seated},
 		{"bans on staying seated (type 5)", c.Unseated},
-		{"pairs of runs joined by links or blocks", c.Joints},
+		{"pairs of runs joined by links or blocks", c.StaySeated},
 	}, func(c Count) bool { return c.Number == 0 })
 }

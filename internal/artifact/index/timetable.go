@@ -59,10 +59,10 @@ type Timetable struct {
 	RunTrip narrow.Ints // per run of all routes: its trip
 	RunDay  narrow.Ints // likewise: its service day, plus DayBias
 
-	// Exits holds, per call, the part of its stop's label that a rider on foot needs (exits.go).
+	// PrunedHubs holds, per call, the part of its stop's label that a rider on foot needs (prunedhubs.go).
 	// An empty list stands for the whole label, and there may be no lists at all.
-	Exits model.Lists[Hub]
-	// Planned is nil, or else says per route how many of its first profiles the Exits were made for.
+	PrunedHubs model.Lists[Hub]
+	// Planned is nil, or else says per route how many of its first profiles the PrunedHubs were made for.
 	Planned []uint32
 
 	Rules Rules

@@ -66,7 +66,7 @@ func (s *Survey) countRoute(n *index.Network, id index.RouteID, positions []int,
 func boardable(t *index.Timetable, id index.RouteID) (positions []int) {
 	calls := t.Route(id).Calls
 	last := len(calls) - 1
-	if len(t.Rules.Alighting.JointsOfRoute(id)) == 0 {
+	if len(t.Rules.Alighting.StaySeatedOfRoute(id)) == 0 {
 		for last > 0 && calls[last]&index.NoAlighting != 0 {
 			last--
 		}

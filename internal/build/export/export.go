@@ -32,7 +32,7 @@ type Summary struct {
 	// ChangeTimes counts the stops with a change time of their own. The format has no place for it.
 	ChangeTimes int
 	// Nor has it for rules for changing, for runs in which one may stay seated, or for stops that no walk may pass through.
-	Rules, Joints, Terminals int
+	Rules, StaySeated, Terminals int
 	// OtherTravellers is set if the network has graphs besides that on foot, which are left out.
 	OtherTravellers bool
 }
@@ -52,7 +52,7 @@ func Write(ctx context.Context, network *index.Network, date, dir string) (Summa
 	}
 	summary.Trips, summary.Events, summary.Bans = len(day.runs), day.events, day.bans
 	rules := &network.Timetable.Rules
-	summary.Rules, summary.Joints, summary.Terminals = len(rules.Alighting.Rules.Items), day.joints, len(network.Walking.Terminals)
+	summary.Rules, summary.StaySeated, summary.Terminals = len(rules.Alighting.Rules.Items), day.stays, len(network.Walking.Terminals)
 	for _, change := range network.Timetable.Change {
 		if change != model.DefaultChange {
 			summary.ChangeTimes++

@@ -18,7 +18,7 @@ type day struct {
 	midnight model.Seconds
 	runs     []run
 	events   int
-	joints   int
+	stays    int
 	bans     bool
 	served   []bool // per stop
 }
@@ -44,7 +44,7 @@ func selectDay(network *index.Network, date string) (*day, error) {
 				continue
 			}
 			d.runs, d.events = append(d.runs, run{id, i, first}), d.events+len(route.Calls)-first
-			d.joints += len(timetable.Rules.Alighting.JointsOf(index.RunID{Route: id, Run: int32(i)}))
+			d.stays += len(timetable.Rules.Alighting.StaySeatedOf(index.RunID{Route: id, Run: int32(i)}))
 			for position := first; position < len(route.Calls); position++ {
 				d.served[route.Calls[position].Stop()] = true
 				d.bans = d.bans || bans(route.Calls, position) != 0
@@ -57,7 +57,7 @@ func selectDay(network *index.Network, date string) (*day, error) {
 	return d, nil
 }
 
-// bans returns those of a call that forbid something. At the ends of a route, the others mark joints.
+// bans returns those of a call that forbid something. At the ends of a route, the others mark stay-seated transfers.
 func bans(calls []index.Call, position int) index.Call {
 	switch position {
 	case 0:

@@ -68,8 +68,8 @@ func TestABlockJoinsNoTripsThatMeetOutsideTheArea(t *testing.T) {
 		for _, route := range n.Timetable.Routes {
 			route.Trips[0].Cut = cut
 		}
-		if got := n.Index(t).Meta.Rules.Joints; got != want {
-			t.Errorf("cut %+v: %d joints, want %d", cut, got, want)
+		if got := n.Index(t).Meta.Rules.StaySeated; got != want {
+			t.Errorf("cut %+v: %d stay-seated transfers, want %d", cut, got, want)
 		}
 	}
 }
@@ -84,8 +84,8 @@ func TestARunFarAwayIsNotOfTheSameBlock(t *testing.T) {
 			trip a block=1 A@8:00 B@8:10
 			trip other block=1 C@8:11 D@8:14
 			trip b block=1 B@8:15 A@8:25`)
-		if got := n.Index(t).Meta.Rules.Joints; got != want {
-			t.Errorf("with the other run at %s: %d joints, want %d", latitude, got, want)
+		if got := n.Index(t).Meta.Rules.StaySeated; got != want {
+			t.Errorf("with the other run at %s: %d stay-seated transfers, want %d", latitude, got, want)
 		}
 	}
 }

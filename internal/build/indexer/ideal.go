@@ -25,7 +25,7 @@ type idealNetwork struct {
 // frontier holds the least time so far of some nodes or hubs, and that at which each was last left.
 type frontier struct{ time, left []model.Seconds }
 
-// idealSteps lists all that may be faster than a walk: each ride from a call to the next, each joint and each stated time.
+// idealSteps lists all that may be faster than a walk: each ride from a call to the next, each stay-seated transfer and each stated time.
 func idealSteps(t *index.Timetable) (steps []model.Edge, nodes int) {
 	add := func(from, to int, time model.Seconds) {
 		steps = append(steps, model.Edge{From: model.VertexID(from), To: model.VertexID(to), Time: time})
@@ -47,8 +47,8 @@ func idealSteps(t *index.Timetable) (steps []model.Edge, nodes int) {
 			add(entrance(site), int(stop), 0)
 		}
 		for _, rule := range t.Rules.Alighting.Rules.At(site) {
-			if rule.Ruling.States() {
-				add(site, entrance(int(rule.Site)), model.Seconds(rule.Ruling))
+			if rule.Constraint.States() {
+				add(site, entrance(int(rule.Site)), model.Seconds(rule.Constraint))
 			}
 		}
 	}

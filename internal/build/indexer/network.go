@@ -44,16 +44,16 @@ func Network(ctx context.Context, walking *index.Walking, timetable *model.Timet
 		n.Copies = l.packCopies(&n.Timetable, walking.VertexStop)
 		r := &n.Timetable.Rules
 		*r = rules(l, walking.VertexStop)
-		r.Alighting.Leeways, r.Boarding.Leeways = r.FindLeeways(&walking.Unrestricted)
-		n.Timetable.Join(l.joints(n, model.Noon(date, 0, zone)))
+		r.Alighting.RuleSlacks, r.Boarding.RuleSlacks = r.FindRuleSlacks(&walking.Unrestricted)
+		n.Timetable.SetStaySeated(l.stays(n, model.Noon(date, 0, zone)))
 		n.Landmarks = landmarks(&walking.Unrestricted, &n.Timetable)
-		n.Timetable.Exits = exits(&walking.Unrestricted, &n.Timetable)
+		n.Timetable.PrunedHubs = prunedHubs(&walking.Unrestricted, &n.Timetable)
 		n.Names, err = names(&l.Timetable, walking.VertexStop)
 		return err
 	})
 	err = group.Wait()
 	n.Meta.Rules = countRules(timetable, &n.Timetable.Rules)
-	if r := &n.Timetable.Rules; !r.Named() && !r.Joined() {
+	if r := &n.Timetable.Rules; !r.Named() && !r.AnyStaySeated() {
 		n.Connections.VehicleTrip = nil
 	}
 	return n, err

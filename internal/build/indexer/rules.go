@@ -17,9 +17,9 @@ type ruleWriter struct {
 
 // row is a rule with both its ends numbered: that of alighting, then that of boarding.
 type row struct {
-	sites   [2]index.Site
-	parties [2]index.Party
-	ruling  index.Ruling
+	sites      [2]index.Site
+	parties    [2]index.Party
+	constraint index.Constraint
 }
 
 // rules lays out the rules for changing. A station's rule stays one rule, however many stops it has.
@@ -38,7 +38,7 @@ func rules(l *layout, vertexStop []model.StopID) index.Rules {
 	for _, rule := range l.Rules {
 		for _, from := range l.parties.matching(rule.From, rule.Days) {
 			for _, to := range l.parties.matching(rule.To, model.EveryDay) {
-				rows = append(rows, row{[2]index.Site{w.site(rule.From), w.site(rule.To)}, [2]index.Party{from, to}, ruling(rule)})
+				rows = append(rows, row{[2]index.Site{w.site(rule.From), w.site(rule.To)}, [2]index.Party{from, to}, constraint(rule)})
 			}
 		}
 	}
@@ -67,14 +67,14 @@ func intern[K comparable, N any](numbers map[K]N, key K, next N) N {
 	return numbers[key]
 }
 
-func ruling(rule model.Rule) index.Ruling {
+func constraint(rule model.Rule) index.Constraint {
 	switch rule.Kind {
 	case model.UsualChange:
 		return index.Usual
 	case model.BannedChange:
 		return index.Banned
 	}
-	return index.Ruling(rule.Time)
+	return index.Constraint(rule.Time)
 }
 
 func (w *ruleWriter) addSites(stops []model.Stop) {
@@ -94,7 +94,7 @@ func (w *ruleWriter) addSites(stops []model.Stop) {
 func (w *ruleWriter) side(rows []row, own int) (side index.RuleSide) {
 	side.Rules = model.Group(w.Stops.Len(), func(add func(int, index.Rule)) {
 		for _, r := range rows {
-			add(int(r.sites[own]), index.Rule{Own: r.parties[own], Other: r.parties[1-own], Site: r.sites[1-own], Ruling: r.ruling})
+			add(int(r.sites[own]), index.Rule{Own: r.parties[own], Other: r.parties[1-own], Site: r.sites[1-own], Constraint: r.constraint})
 		}
 	})
 	side.Linger = make([]model.Seconds, len(w.vertexStop))
@@ -114,7 +114,7 @@ func (w *ruleWriter) linger(rules []index.Rule, stop model.StopID) (longest mode
 			return model.Never
 		}
 		if w.Covers(rule.Site, stop) {
-			longest = max(longest, model.Seconds(rule.Ruling))
+			longest = max(longest, model.Seconds(rule.Constraint))
 		}
 	}
 	return longest

@@ -6,7 +6,7 @@ import (
 )
 
 func countRules(t *model.Timetable, laidOut *index.Rules) index.RuleCounts {
-	c := index.RuleCounts{Joints: len(laidOut.Alighting.Joints.Items)}
+	c := index.RuleCounts{StaySeated: len(laidOut.Alighting.StaySeated.Items)}
 	ofKind := [...]*int{model.UsualChange: &c.Usual, model.TimedChange: &c.Timed, model.MinimumChange: &c.Minimum, model.BannedChange: &c.Banned}
 	for _, rule := range t.Rules {
 		if *ofKind[rule.Kind]++; !rule.ForAllTrips() {

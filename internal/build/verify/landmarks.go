@@ -42,8 +42,8 @@ func landmarks(n *index.Network) error {
 		}
 		for rule := range t.Rules.At(&t.Rules.Alighting, stop, index.Identity{}) {
 			for _, to := range t.Rules.Stops.At(int(rule.Site)) {
-				if rule.Ruling.States() {
-					check("stated change", stop, at(stop), at(to), model.Seconds(rule.Ruling))
+				if rule.Constraint.States() {
+					check("stated change", stop, at(stop), at(to), model.Seconds(rule.Constraint))
 				}
 			}
 		}

@@ -14,13 +14,13 @@ import (
 // the rules is complete.
 func rules(n *index.Network) error {
 	r := &n.Timetable.Rules
-	if n.Meta.Model != model.Rider && (r.Any() || r.Joined()) {
+	if n.Meta.Model != model.Rider && (r.Any() || r.AnyStaySeated()) {
 		return fmt.Errorf("it has rules for changing, but is not of the model %s", model.Rider)
 	}
 	if digestRules(&r.Alighting, 0) != digestRules(&r.Boarding, 1) {
 		return errors.New("its rules for alighting differ from those for boarding")
 	}
-	return cmp.Or(sites(r), lingers(r, &r.Alighting), lingers(r, &r.Boarding), leeways(n), joints(n), copies(n))
+	return cmp.Or(sites(r), lingers(r, &r.Alighting), lingers(r, &r.Boarding), ruleSlacks(n), stays(n), copies(n))
 }
 
 // digestRules takes the end that a side is sorted by, 0 for alighting or 1 for boarding.
@@ -30,7 +30,7 @@ func digestRules(side *index.RuleSide, own int) (d digest) {
 			var ends [2]digest
 			ends[own].add(int32(site), int32(rule.Own), 0)
 			ends[1-own].add(int32(rule.Site), int32(rule.Other), 0)
-			d.add(int32(ends[0]), int32(ends[1]), int32(rule.Ruling))
+			d.add(int32(ends[0]), int32(ends[1]), int32(rule.Constraint))
 		}
 	}
 	return d
@@ -63,7 +63,7 @@ func lingers(r *index.Rules, side *index.RuleSide) error {
 				need := model.Never
 				if rule.Own == index.Anyone {
 					if need = 0; r.Covers(rule.Site, stop) {
-						need = model.Seconds(rule.Ruling)
+						need = model.Seconds(rule.Constraint)
 					}
 				}
 				if side.Linger[stop] < need {
@@ -75,43 +75,43 @@ func lingers(r *index.Rules, side *index.RuleSide) error {
 	return nil
 }
 
-func leeways(n *index.Network) error {
+func ruleSlacks(n *index.Network) error {
 	r := &n.Timetable.Rules
-	if len(r.Alighting.Leeways)+len(r.Boarding.Leeways) == 0 {
+	if len(r.Alighting.RuleSlacks)+len(r.Boarding.RuleSlacks) == 0 {
 		return nil
 	}
 	// Format 2 counts more rules toward the costs, which is safe.
-	covers := func(stored, least index.Leeway) bool {
+	covers := func(stored, least index.RuleSlack) bool {
 		return stored.Saves == least.Saves && stored.Costs >= least.Costs
 	}
-	off, on := r.FindLeeways(&n.Walking.Unrestricted)
-	if !slices.EqualFunc(r.Alighting.Leeways, off, covers) || !slices.EqualFunc(r.Boarding.Leeways, on, covers) {
-		return errors.New("its leeways are not those of its rules and walks")
+	off, on := r.FindRuleSlacks(&n.Walking.Unrestricted)
+	if !slices.EqualFunc(r.Alighting.RuleSlacks, off, covers) || !slices.EqualFunc(r.Boarding.RuleSlacks, on, covers) {
+		return errors.New("its rule slacks are not those of its rules and walks")
 	}
 	return nil
 }
 
-// joints checks that both sides join the same runs, in order, and that their calls bear the marks that HLCSA looks for.
-func joints(n *index.Network) error {
+// stays checks that both sides join the same runs, in order, and that their calls bear the marks that HLCSA looks for.
+func stays(n *index.Network) error {
 	t := &n.Timetable
 	var digests [2]digest
 	for own, side := range [...]*index.RuleSide{&t.Rules.Alighting, &t.Rules.Boarding} {
-		for route := range side.Joints.Len() {
-			list, calls := side.Joints.At(route), t.Calls.At(route)
+		for route := range side.StaySeated.Len() {
+			list, calls := side.StaySeated.At(route), t.Calls.At(route)
 			marks := [2]index.Call{calls[len(calls)-1] & index.NoBoarding, calls[0] & index.NoAlighting}
-			if len(list) > 0 && marks[own] == 0 || !slices.IsSortedFunc(list, func(a, b index.Joint) int { return cmp.Compare(a.Run, b.Run) }) {
-				return fmt.Errorf("the joints of route %d are out of order, or not marked in its calls", route)
+			if len(list) > 0 && marks[own] == 0 || !slices.IsSortedFunc(list, func(a, b index.StaySeated) int { return cmp.Compare(a.Run, b.Run) }) {
+				return fmt.Errorf("the stay-seated transfers of route %d are out of order, or not marked in its calls", route)
 			}
-			for _, joint := range list {
+			for _, stay := range list {
 				var ends [2]digest
-				ends[own].add(int32(route), joint.Run, 0)
-				ends[1-own].add(int32(joint.Other.Route), joint.Other.Run, 0)
+				ends[own].add(int32(route), stay.Run, 0)
+				ends[1-own].add(int32(stay.Other.Route), stay.Other.Run, 0)
 				digests[own].add(int32(ends[0]), int32(ends[1]), 0)
 			}
 		}
 	}
-	if digests[0] != digests[1] || len(t.Rules.Alighting.Joints.Items) != n.Meta.Rules.Joints {
-		return errors.New("its joints for alighting differ from those for boarding, or from their count")
+	if digests[0] != digests[1] || len(t.Rules.Alighting.StaySeated.Items) != n.Meta.Rules.StaySeated {
+		return errors.New("its stay-seated transfers for alighting differ from those for boarding, or from their count")
 	}
 	return nil
 }

@@ -32,13 +32,13 @@ func TestWrongRulesAreFound(t *testing.T) {
 		rule S S 120
 		link first second`
 	for want, damage := range map[string]func(*index.Network, *index.Rules){
-		"not of the model rider":   func(n *index.Network, _ *index.Rules) { n.Meta.Model = model.Paper },
-		"rules for alighting":      func(_ *index.Network, r *index.Rules) { r.Boarding.Rules.Items[0].Ruling-- },
-		"differ from their stops":  func(_ *index.Network, r *index.Rules) { r.Station[slices.Index(r.Station, 3)] = index.NoSite },
-		"but its rules need 120 s": func(_ *index.Network, r *index.Rules) { r.Boarding.Linger[slices.Index(r.Station, 3)]-- },
-		"its leeways":              func(_ *index.Network, r *index.Rules) { r.Boarding.Leeways[0].Saves++ },
-		"joints for alighting":     func(_ *index.Network, r *index.Rules) { r.Boarding.Joints.Items[0].Other.Route ^= 1 },
-		"or from their count":      func(n *index.Network, _ *index.Rules) { n.Meta.Rules.Joints++ },
+		"not of the model rider":              func(n *index.Network, _ *index.Rules) { n.Meta.Model = model.Paper },
+		"rules for alighting":                 func(_ *index.Network, r *index.Rules) { r.Boarding.Rules.Items[0].Constraint-- },
+		"differ from their stops":             func(_ *index.Network, r *index.Rules) { r.Station[slices.Index(r.Station, 3)] = index.NoSite },
+		"but its rules need 120 s":            func(_ *index.Network, r *index.Rules) { r.Boarding.Linger[slices.Index(r.Station, 3)]-- },
+		"its rule slacks":                     func(_ *index.Network, r *index.Rules) { r.Boarding.RuleSlacks[0].Saves++ },
+		"stay-seated transfers for alighting": func(_ *index.Network, r *index.Rules) { r.Boarding.StaySeated.Items[0].Other.Route ^= 1 },
+		"or from their count":                 func(n *index.Network, _ *index.Rules) { n.Meta.Rules.StaySeated++ },
 		"not marked in its calls": func(n *index.Network, _ *index.Rules) {
 			for i := range n.Timetable.Calls.Items {
 				n.Timetable.Calls.Items[i] &^= index.NoAlighting

@@ -21,14 +21,14 @@ type Summary struct {
 	Runs        int `json:"runs"`
 	Connections int `json:"connections"`
 	Rules       int `json:"rules"`
-	Joints      int `json:"joints"`
+	StaySeated  int `json:"joints"`
 	Searches    int `json:"searches"` // runs of Dijkstra's algorithm
 	Walks       int `json:"walks"`    // times from the labels that were compared with theirs
 }
 
 func (s Summary) String() string {
-	return fmt.Sprintf("%d sections, %d runs, %d connections, %d rules, %d joints, and %d walks against %d searches by Dijkstra",
-		s.Sections, s.Runs, s.Connections, s.Rules, s.Joints, s.Walks, s.Searches)
+	return fmt.Sprintf("%d sections, %d runs, %d connections, %d rules, %d stay-seated transfers, and %d walks against %d searches by Dijkstra",
+		s.Sections, s.Runs, s.Connections, s.Rules, s.StaySeated, s.Walks, s.Searches)
 }
 
 // Artifact checks the artifact in a folder or a file.
@@ -49,7 +49,7 @@ func Artifact(ctx context.Context, path string, threads int) (Summary, error) {
 // Network checks a network that has passed its own Check.
 func Network(ctx context.Context, n *index.Network, threads int) (Summary, error) {
 	s := Summary{Runs: len(n.Timetable.Runs.Items), Connections: len(n.Connections.Minutes.Items)}
-	s.Rules, s.Joints = len(n.Timetable.Rules.Alighting.Rules.Items), len(n.Timetable.Rules.Alighting.Joints.Items)
+	s.Rules, s.StaySeated = len(n.Timetable.Rules.Alighting.Rules.Items), len(n.Timetable.Rules.Alighting.StaySeated.Items)
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(max(threads, 1))
 	var searches, walks atomic.Int64
@@ -70,7 +70,7 @@ func Network(ctx context.Context, n *index.Network, threads int) (Summary, error
 	group.Go(func() error { return timetable(ctx, n) })
 	group.Go(func() error { return rules(n) })
 	group.Go(func() error { return landmarks(n) })
-	group.Go(func() error { return exits(n) })
+	group.Go(func() error { return prunedHubs(n) })
 	group.Go(func() error { return names(n) })
 	err := group.Wait()
 	s.Searches, s.Walks = int(searches.Load()), int(walks.Load())

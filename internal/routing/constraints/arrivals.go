@@ -98,7 +98,7 @@ func (l *arrivals) named(s *side, e End) (n named) {
 		if rule.Own == index.Anyone {
 			continue
 		}
-		n.longest = max(n.longest, model.Seconds(rule.Ruling))
+		n.longest = max(n.longest, model.Seconds(rule.Constraint))
 		if n.party >= index.Anyone {
 			n.party = rule.Own
 		}
@@ -135,28 +135,28 @@ func (l *arrivals) summarize(before route.RideID) {
 	}
 }
 
-func (l *arrivals) decide(a *Arrival, b *Boarding) index.Ruling {
+func (l *arrivals) decide(a *Arrival, b *Boarding) index.Constraint {
 	return l.rules.Decide(l.off.RuleSide, a.Stop, a.Who, b.Stop, b.Who)
 }
 
-// gap returns what it takes to change from an arrival to a stop under a ruling. It is exact if that fits before a time.
-func (l *arrivals) gap(a *Arrival, to model.StopID, ruling index.Ruling, latest model.Seconds) Gap {
+// gap returns what it takes to change from an arrival to a stop under a constraint. It is exact if that fits before a time.
+func (l *arrivals) gap(a *Arrival, to model.StopID, constraint index.Constraint, latest model.Seconds) Gap {
 	bound := latest - a.Time + 1
-	if ruling != index.Usual && !l.settings.Rules.walks.MustFit {
-		bound = min(bound, model.Seconds(ruling))
+	if constraint != index.Usual && !l.settings.Rules.walks.MustFit {
+		bound = min(bound, model.Seconds(constraint))
 	}
-	return l.settings.Rules.gap(ruling, l.meter.Between(&l.labels, a.Stop, to, bound), l.settings.Change)
+	return l.settings.Rules.gap(constraint, l.meter.Between(&l.labels, a.Stop, to, bound), l.settings.Change)
 }
 
 // stated yields each stop that a rule may lead to from an arrival, with the time that it states.
-func (l *arrivals) stated(a *Arrival) iter.Seq2[model.StopID, index.Ruling] {
-	return func(yield func(model.StopID, index.Ruling) bool) {
+func (l *arrivals) stated(a *Arrival) iter.Seq2[model.StopID, index.Constraint] {
+	return func(yield func(model.StopID, index.Constraint) bool) {
 		for rule := range l.rules.At(l.off.RuleSide, a.Stop, a.Who) {
-			if !rule.Ruling.States() {
+			if !rule.Constraint.States() {
 				continue
 			}
 			for _, stop := range l.rules.Stops.At(int(rule.Site)) {
-				if !yield(stop, rule.Ruling) {
+				if !yield(stop, rule.Constraint) {
 					return
 				}
 			}
@@ -190,11 +190,11 @@ func (l *arrivals) concerned(b *Boarding, accept func(*Arrival) bool) *Arrival {
 
 // fitsByRule reports whether a stated time lets an arrival make a boarding.
 func (l *arrivals) fitsByRule(a *Arrival, b *Boarding) bool {
-	ruling := l.decide(a, b)
-	if !ruling.States() || a.Time+model.Seconds(ruling) > b.Latest {
+	constraint := l.decide(a, b)
+	if !constraint.States() || a.Time+model.Seconds(constraint) > b.Latest {
 		return false
 	}
-	return !l.settings.Rules.walks.MustFit || a.Time+l.gap(a, b.Stop, ruling, b.Latest).Time <= b.Latest
+	return !l.settings.Rules.walks.MustFit || a.Time+l.gap(a, b.Stop, constraint, b.Latest).Time <= b.Latest
 }
 
 // onFoot offers those that make a boarding by the usual change.

@@ -163,7 +163,7 @@ func (c *Bags) covers(a, b recalled) bool {
 // The rest serves a search in order of time, to which a walk costs nothing.
 
 // Stated yields the times that the rules state from the end of a ride, and the stops that they lead to.
-func (c *Bags) Stated(ride route.RideID) iter.Seq2[model.StopID, index.Ruling] {
+func (c *Bags) Stated(ride route.RideID) iter.Seq2[model.StopID, index.Constraint] {
 	return c.stated(c.after(ride))
 }
 

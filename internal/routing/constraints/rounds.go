@@ -57,7 +57,7 @@ func (r *Rounds) ready(walked model.Seconds) model.Seconds {
 // Board reports whether someone may get on a run at a Constrained stop, after a ride of an earlier round.
 func (r *Rounds) Board(open *route.Route, run, position int, before route.RideID) bool {
 	b := r.settings.boarding(open, run, position, before)
-	if !r.lenient && r.ready(r.trusted[b.Stop])+r.delay() <= b.Latest || r.Admits(&b, r.ready(r.walked[b.Stop])) {
+	if !r.lenient && r.ready(r.trusted[b.Stop])+r.delay() <= b.Latest || r.MayBoard(&b, r.ready(r.walked[b.Stop])) {
 		return true
 	}
 	// A later round may bring someone who is admitted, and yet does not improve the stop's time.

@@ -76,17 +76,17 @@ type End struct {
 
 // Gap returns what a change takes, forward in time, given the walk between its stops and the change time at the second.
 func (r *Rules) Gap(from, to End, walk, change model.Seconds) Gap {
-	ruling := index.Usual
+	constraint := index.Usual
 	if r.rules.Any() {
-		ruling = r.rules.Decide(&r.rules.Alighting, from.Stop, from.Who, to.Stop, to.Who)
+		constraint = r.rules.Decide(&r.rules.Alighting, from.Stop, from.Who, to.Stop, to.Who)
 	}
-	return r.gap(ruling, walk, change)
+	return r.gap(constraint, walk, change)
 }
 
 // gap is all that a rule means to a search.
-func (r *Rules) gap(ruling index.Ruling, walk, change model.Seconds) Gap {
-	switch stated := model.Seconds(ruling); {
-	case ruling == index.Usual:
+func (r *Rules) gap(constraint index.Constraint, walk, change model.Seconds) Gap {
+	switch stated := model.Seconds(constraint); {
+	case constraint == index.Usual:
 		return Gap{walk + change, walk}
 	case r.walks.MustFit:
 		return Gap{max(stated, walk), walk}

@@ -60,7 +60,7 @@ func (s *SingleRuns) Reset(keeper Keeper) {
 		s.newest[p.transfer] = 0
 	}
 	s.list, s.retries, s.passed = s.list[:0], s.retries[:0], s.passed[:0]
-	if seats := len(s.side.Joints.Items); len(s.newest) < seats {
+	if seats := len(s.side.StaySeated.Items); len(s.newest) < seats {
 		s.newest = make([]int32, seats)
 	}
 	if s.listed == nil {
@@ -121,7 +121,7 @@ func (s *SingleRuns) AtEnd(open *route.Route, held Ticket, limit int, before mod
 			ticket := held
 			ticket.Run = int32(run)
 			seat := Ticket{Walk: held.Walk, Cost: held.Cost, Previous: record(ticket), Seated: true}
-			s.list = append(s.list, Single{s.side.Joints.Items[transfer].Other, seat})
+			s.list = append(s.list, Single{s.side.StaySeated.Items[transfer].Other, seat})
 		}
 	}
 }

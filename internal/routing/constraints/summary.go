@@ -35,13 +35,13 @@ const mostTrusted model.Seconds = 120
 
 // stopRules sums up the rules of one side at one stop.
 type stopRules struct {
-	index.Leeway               // model.Never where it is not known
-	stay         model.Seconds // the longest that a rule for all vehicles takes from the stop to itself
-	parties      uint32        // the bits of the lines and trips that this end of a rule names
-	ruled        bool
-	states       bool // whether a rule states a time
-	names        bool // whether this end of a rule names a line or a trip
-	stations     bool // whether either end of a rule is a station
+	index.RuleSlack               // model.Never where it is not known
+	stay            model.Seconds // the longest that a rule for all vehicles takes from the stop to itself
+	parties         uint32        // the bits of the lines and trips that this end of a rule names
+	constrained     bool
+	states          bool // whether a rule states a time
+	names           bool // whether this end of a rule names a line or a trip
+	stations        bool // whether either end of a rule is a station
 }
 
 // partyBit gives each line and each trip one of 32 bits, so that most vehicles are known to be unnamed without a look at the rules.
@@ -98,7 +98,7 @@ func (r *Rules) direction(off, on *side, ends []bool) direction {
 	for stop, end := range ends {
 		from, to := &off.stops[stop], &on.stops[stop]
 		common := when(end, NoThroughWalk) | when(from.states, StatesTime) | when(from.names, NamesRuns)
-		d.strict[stop] = common | Recorded | when(to.ruled, Constrained)
+		d.strict[stop] = common | Recorded | when(to.constrained, Constrained)
 		d.lenient[stop] = common | when(end || from.states || to.states, Recorded|Watched) | when(to.states, Constrained)
 	}
 	return d
@@ -116,10 +116,10 @@ func (r *Rules) sumUp(rules *index.RuleSide, ends []bool, slack bool) *side {
 	var costs []model.Seconds
 	for stop := range s.stops {
 		at := &s.stops[stop]
-		if at.ruled {
-			at.Leeway = index.Leeway{Saves: model.Never, Costs: model.Never}
-			if slack && !at.stations && len(rules.Leeways) > 0 {
-				at.Leeway = rules.Leeways[stop]
+		if at.constrained {
+			at.RuleSlack = index.RuleSlack{Saves: model.Never, Costs: model.Never}
+			if slack && !at.stations && len(rules.RuleSlacks) > 0 {
+				at.RuleSlack = rules.RuleSlacks[stop]
 			}
 		}
 		if ends[stop] {
@@ -127,7 +127,7 @@ func (r *Rules) sumUp(rules *index.RuleSide, ends []bool, slack bool) *side {
 		} else if !at.states {
 			at.Saves = 0
 		}
-		if at.ruled && at.Costs <= mostTrusted {
+		if at.constrained && at.Costs <= mostTrusted {
 			costs = append(costs, at.Costs)
 		}
 		if ends[stop] || at.states {
@@ -151,15 +151,15 @@ func (r *Rules) addSite(s *side, site index.Site) {
 	var parties uint32
 	stay := map[index.Site]model.Seconds{} // by the other end
 	for _, rule := range rules {
-		states, parties, stations = states || rule.Ruling.States(), parties|partyBit(rule.Own), stations || max(site, rule.Site) >= stops
+		states, parties, stations = states || rule.Constraint.States(), parties|partyBit(rule.Own), stations || max(site, rule.Site) >= stops
 		if rule.Own == index.Anyone && (rule.Site == site || max(site, rule.Site) >= stops) {
-			stay[rule.Site] = max(stay[rule.Site], model.Seconds(rule.Ruling))
+			stay[rule.Site] = max(stay[rule.Site], model.Seconds(rule.Constraint))
 		}
 	}
 	for _, stop := range r.rules.Stops.At(int(site)) {
 		at := &s.stops[stop]
 		at.parties |= parties
-		at.ruled, at.states, at.names, at.stations = true, at.states || states, at.parties != 0, at.stations || stations
+		at.constrained, at.states, at.names, at.stations = true, at.states || states, at.parties != 0, at.stations || stations
 		at.stay = max(at.stay, stay[index.Site(stop)], stay[r.rules.Station[stop]])
 	}
 }

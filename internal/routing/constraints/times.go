@@ -95,16 +95,16 @@ func (t *Times) takeStated(a *Arrival, times []model.Seconds) {
 		}
 	default:
 		for _, rule := range t.off.Rules.At(int(a.Stop)) {
-			if rule.Ruling != index.Usual && a.Who.Is(rule.Own) {
-				take(model.StopID(rule.Site), a.Time+model.Seconds(rule.Ruling)) // which a ban makes model.Never or more
+			if rule.Constraint != index.Usual && a.Who.Is(rule.Own) {
+				take(model.StopID(rule.Site), a.Time+model.Seconds(rule.Constraint)) // which a ban makes model.Never or more
 			}
 		}
 	}
 }
 
-// Admits reports whether some arrival may make a boarding at a Constrained stop. The search's own walks, which know
+// MayBoard reports whether some arrival may make a boarding at a Constrained stop. The search's own walks, which know
 // no rules, are ready there at a time. The stated times of all arrivals before the boarding must have been taken.
-func (t *Times) Admits(b *Boarding, walked model.Seconds) bool {
+func (t *Times) MayBoard(b *Boarding, walked model.Seconds) bool {
 	switch {
 	case min(t.byRule[b.Stop], walked) > b.Latest:
 		return false

@@ -189,7 +189,7 @@ func (s *Search) ready(c index.Connection, stop model.StopID, latest model.Secon
 	if s.r.Access[stop] <= latest || !s.rules.At(stop).Has(constraints.Constrained) {
 		return min(s.r.Access[stop], walked) <= latest
 	}
-	return s.rules.Admits(&constraints.Boarding{End: s.end(c, stop), Latest: latest, Before: route.RideID(len(s.rides))}, walked)
+	return s.rules.MayBoard(&constraints.Boarding{End: s.end(c, stop), Latest: latest, Before: route.RideID(len(s.rides))}, walked)
 }
 
 // alight gets off a connection, and reports whether that has led anywhere new.

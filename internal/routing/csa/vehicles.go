@@ -24,7 +24,7 @@ type vehicles struct {
 }
 
 func newVehicles(r *search.Request) vehicles {
-	return vehicles{r, r.Timetable.Calls.Items, r.Timetable.Rules.Joined()}
+	return vehicles{r, r.Timetable.Calls.Items, r.Timetable.Rules.AnyStaySeated()}
 }
 
 // trip returns a vehicle's trip, or -1 where the rules do not tell trips apart.
@@ -69,7 +69,7 @@ func (v *vehicles) onward(c index.Connection, departure model.Seconds) iter.Seq[
 		if int(ride.Alight) != len(t.Calls.At(int(ride.Route)))-1 {
 			return
 		}
-		for _, seat := range t.Rules.Alighting.JointsOf(index.RunID{Route: ride.Route, Run: ride.Run}) {
+		for _, seat := range t.Rules.Alighting.StaySeatedOf(index.RunID{Route: ride.Route, Run: ride.Run}) {
 			trip, _ := t.Trip(seat.Other.Route, int(seat.Other.Run))
 			leaves, _ := t.Span(seat.Other)
 			if !yield(passage{trip, index.CallID(t.Calls.Start(int(seat.Other.Route))), leaves - v.r.At}) {

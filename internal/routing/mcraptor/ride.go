@@ -120,13 +120,13 @@ func (m *rounds) callAt(position int, couldWait bool) {
 		p := &m.aboard[i]
 		time := c.Time(p.times, position)
 		changes := time < m.times.Off[stop] && p.Walk+m.nextWalks.Off[stop].Seconds() < m.nextReach
-		if call&c.NoOff == 0 && (changes || m.promising(time+m.finish[stop], p.Walk+m.finish[stop]-m.prepaid)) {
+		if call&c.NoOff == 0 && (changes || m.improvesTarget(time+m.finish[stop], p.Walk+m.finish[stop]-m.prepaid)) {
 			m.alight(p, position, stop, time)
 			if changes && couldWait && m.rules.At(stop).Has(constraints.NamesRuns) {
 				m.singles.AfterAlighting(c, int(p.Run), position, min(m.times.Off[stop], m.deadlines.after(p.Walk)))
 			}
 		}
-		if time < late && m.hopeful(stop, time, p.Walk, toCome) {
+		if time < late && m.mayImproveTarget(stop, time, p.Walk, toCome) {
 			if kept != i {
 				m.aboard[kept] = *p
 			}
@@ -139,7 +139,7 @@ func (m *rounds) callAt(position int, couldWait bool) {
 func (m *rounds) boardAll(stop model.StopID, position int) {
 	late, toCome := m.times.Call[m.route.Base+position], m.walks.Aboard[m.route.Base+position]
 	for i := 0; i < m.waiting.Len(stop); i++ { //nolint:intrange // a refusal adds to them
-		if l := m.waiting.At(stop)[i]; l.time < late && m.hopeful(stop, l.time, l.walk, toCome) {
+		if l := m.waiting.At(stop)[i]; l.time < late && m.mayImproveTarget(stop, l.time, l.walk, toCome) {
 			m.board(l, stop, position)
 		}
 	}
@@ -209,7 +209,7 @@ func (m *rounds) alight(p *passenger, position int, stop model.StopID, time mode
 	time += m.r.SlackOff()
 	id, toCome := m.rides.Next(), m.nextWalks.Off[stop]
 	arrived := m.arrive(label{time + m.finish[stop], p.Walk + m.finish[stop] - m.prepaid, id})
-	changes := time < m.times.Off[stop] && p.Walk+toCome.Seconds() < m.nextReach && m.hopeful(stop, time, p.Walk, toCome)
+	changes := time < m.times.Off[stop] && p.Walk+toCome.Seconds() < m.nextReach && m.mayImproveTarget(stop, time, p.Walk, toCome)
 	if changes {
 		changes = m.change(p, stop, label{time, p.Walk, id})
 	}

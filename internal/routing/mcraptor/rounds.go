@@ -116,24 +116,24 @@ func (m *rounds) Bytes() int {
 	return m.stops.Bytes() + m.hubs.Bytes() + m.waiting.Bytes() + m.rides.Bytes() + m.rules.Bytes() + scratch.Bytes(m.walkers)
 }
 
-// promising is target pruning: it reports whether a label may improve the target's bag.
-func (m *rounds) promising(time, walk model.Seconds) bool {
+// improvesTarget is target pruning: it reports whether a label may improve the target's bag.
+func (m *rounds) improvesTarget(time, walk model.Seconds) bool {
 	return walk < m.reach && time < m.deadlines.after(walk)
 }
 
-// hopeful is promising for someone at a stop who has a ride and some walk to come.
-func (m *rounds) hopeful(stop model.StopID, time, walk model.Seconds, toCome landmark.Least) bool {
-	return m.promising(time+m.least.Stop[stop].Seconds(), walk+toCome.Seconds())
+// mayImproveTarget is improvesTarget for someone at a stop who has a ride and some walk to come.
+func (m *rounds) mayImproveTarget(stop model.StopID, time, walk model.Seconds, toCome landmark.Least) bool {
+	return m.improvesTarget(time+m.least.Stop[stop].Seconds(), walk+toCome.Seconds())
 }
 
 // mayBoard reports whether a label at a stop is worth keeping for the next ride.
 func (m *rounds) mayBoard(stop model.StopID, l label) bool {
-	return l.time < m.times.On[stop] && m.hopeful(stop, l.time, l.walk, m.walks.On[stop])
+	return l.time < m.times.On[stop] && m.mayImproveTarget(stop, l.time, l.walk, m.walks.On[stop])
 }
 
 // arrive offers a label to the target's bag, and reports whether that has taken it.
 func (m *rounds) arrive(l label) bool {
-	if !m.promising(l.time, l.walk) || !m.target.add(0, l) {
+	if !m.improvesTarget(l.time, l.walk) || !m.target.add(0, l) {
 		return false
 	}
 	m.deadlines.add(l.time, l.walk)

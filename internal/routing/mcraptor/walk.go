@@ -41,8 +41,8 @@ func (m *rounds) walk() error {
 	}
 	for _, w := range m.walkers {
 		switch {
-		case !m.hopeful(w.stop, w.time, w.walk, m.walks.Off[w.stop]):
-		case m.nearby == nil || m.promising(w.time+transfer.NearbyRadius, w.walk+transfer.NearbyRadius):
+		case !m.mayImproveTarget(w.stop, w.time, w.walk, m.walks.Off[w.stop]):
+		case m.nearby == nil || m.improvesTarget(w.time+transfer.NearbyRadius, w.walk+transfer.NearbyRadius):
 			m.relaxToHubs(w)
 		default:
 			m.relaxToNearby(w)
@@ -67,7 +67,7 @@ func (m *rounds) relaxToHubs(w walker) {
 	m.r.Switches.Count(tuning.HubEntries, len(hubs))
 	for _, hub := range hubs {
 		l := w.after(hub.Time)
-		if l.time < m.times.Hub[hub.ID] && m.promising(l.time+m.least.Hub[hub.ID].Seconds(), l.walk+m.walks.Hub[hub.ID].Seconds()) {
+		if l.time < m.times.Hub[hub.ID] && m.improvesTarget(l.time+m.least.Hub[hub.ID].Seconds(), l.walk+m.walks.Hub[hub.ID].Seconds()) {
 			m.hubs.add(int32(hub.ID), l)
 		}
 	}
@@ -75,7 +75,7 @@ func (m *rounds) relaxToHubs(w walker) {
 
 func (m *rounds) relaxFromHub(hub index.HubID, at label) {
 	list, i := m.labels.In.Stops.At(int(hub)), 0
-	for ; i < len(list) && m.promising(at.time+list[i].Time, at.walk+list[i].Time); i++ {
+	for ; i < len(list) && m.improvesTarget(at.time+list[i].Time, at.walk+list[i].Time); i++ {
 		for e := range list[i].Within(m.reach - at.walk) {
 			if l := at.after(e.Time); l.time < m.times.On[e.Stop] {
 				m.walkTo(e.Stop, l)
@@ -88,7 +88,7 @@ func (m *rounds) relaxFromHub(hub index.HubID, at label) {
 // relaxToNearby takes both hops at once, for a label that cannot walk far.
 func (m *rounds) relaxToNearby(w walker) {
 	list, i := m.nearby.Of(w.stop), 0
-	for ; i < len(list) && m.promising(w.time+list[i].Time, w.walk+list[i].Time); i++ {
+	for ; i < len(list) && m.improvesTarget(w.time+list[i].Time, w.walk+list[i].Time); i++ {
 		if l := w.after(list[i].Time); l.time < m.times.On[list[i].Stop] {
 			m.walkTo(list[i].Stop, l)
 		}

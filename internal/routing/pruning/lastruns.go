@@ -140,6 +140,6 @@ func (l *lastRuns) staySeated(run int) {
 		if c.Time(c.Off(later), c.Last()) >= l.back.Limit {
 			return
 		}
-		l.seats = append(l.seats, side.Joints.Items[seat].Other)
+		l.seats = append(l.seats, side.StaySeated.Items[seat].Other)
 	}
 }

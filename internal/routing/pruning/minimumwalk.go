@@ -205,7 +205,7 @@ func (w *MinimumWalk) staySeated(walk landmark.Least) {
 		if !w.setsOut(run) {
 			return
 		}
-		other := side.Joints.Items[seat].Other.Route
+		other := side.StaySeated.Items[seat].Other.Route
 		last := int(t.Calls.Ends[other]) - 1
 		if w.r.Backward {
 			last = t.Calls.Start(int(other))

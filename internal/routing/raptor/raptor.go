@@ -188,5 +188,5 @@ func (s *Search) outHubs(ride *ride) []index.Hub {
 	t := s.r.Timetable
 	call := t.Calls.Start(int(ride.Route)) + int(ride.Alight)
 	free := ride.Alight > ride.Board+1 || ride.Alight > ride.Board && s.r.MayWalkOn(s.rules.At(t.Calls.Items[call-1].Stop()))
-	return s.r.OutHubs(index.CallID(call), ride.stop, free && t.KeepsExits(ride.Route, ride.Run))
+	return s.r.OutHubs(index.CallID(call), ride.stop, free && t.KeepsPrunedHubs(ride.Route, ride.Run))
 }

@@ -66,15 +66,15 @@ func (s *Search) board(position, run, limit int) (_ int, aboard bool) {
 	}
 	last := min(s.marks.calls.Reached[c.Base+position], s.horizon-s.bounds.Stop[stop].Seconds()-1)
 	for ; run < limit && c.Time(c.On(run), position) <= last; run++ {
-		if s.admitted(run, position) {
+		if s.mayBoard(run, position) {
 			return run, true
 		}
 	}
 	return run, false
 }
 
-// admitted reports whether the rules let someone who is ready at a position get on a run. None governs a first walk.
-func (s *Search) admitted(run, position int) bool {
+// mayBoard reports whether the rules let someone who is ready at a position get on a run. None governs a first walk.
+func (s *Search) mayBoard(run, position int) bool {
 	c := &s.route
 	first, _ := s.r.Ends()
 	stop := c.Calls[position].Stop()
@@ -158,7 +158,7 @@ func (s *Search) firstBoarding(run int) int {
 		if call&c.NoOn != 0 || s.marks.ready[call.Stop()] > c.Time(departures, position) {
 			continue
 		}
-		if s.admitted(run, position) {
+		if s.mayBoard(run, position) {
 			return position
 		}
 		s.singles.Retry(c, run)

@@ -112,11 +112,11 @@ func (r *Route) Time(t Times, position int) model.Seconds {
 // the number of each among those of the side, and its run.
 func (r *Route) Seats(side *index.RuleSide, run int) iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {
-		seats := side.JointsOfRoute(r.ID)
+		seats := side.StaySeatedOfRoute(r.ID)
 		if len(seats) == 0 {
 			return
 		}
-		stored, offset := int32(r.Stored(run)), side.Joints.Start(int(r.ID))
+		stored, offset := int32(r.Stored(run)), side.StaySeated.Start(int(r.ID))
 		i := sort.Search(len(seats), func(i int) bool { return seats[i].Run >= stored })
 		if r.backward() {
 			i = sort.Search(len(seats), func(i int) bool { return seats[i].Run > stored }) - 1

@@ -70,9 +70,9 @@ func (v *View) Edited(run index.RunID) (int, bool) {
 // Size estimates the bytes that a view does not share with the mapped timetable.
 func (v *View) Size() int {
 	// Besides its own entry, each of these has some in the visits, the guide and the like.
-	const perRoute, perCall, perRun, perOffset, perStop, perJoint, perEdited = 160, 36, 20, 2, 4, 24, 32
+	const perRoute, perCall, perRun, perOffset, perStop, perStay, perEdited = 160, 36, 20, 2, 4, 24, 32
 	return perRoute*v.Calls.Len() + perCall*len(v.Calls.Items) + perRun*cap(v.Runs.Items) + perOffset*(cap(v.Profiles.Items)+cap(v.High)) +
-		perStop*len(v.Change) + perJoint*len(v.Rules.Alighting.Joints.Items) + perEdited*len(v.edited)
+		perStop*len(v.Change) + perStay*len(v.Rules.Alighting.StaySeated.Items) + perEdited*len(v.edited)
 }
 
 // Derive applies an edit. A changed run stays in its route unless it overtakes, is overtaken or makes other

@@ -62,7 +62,7 @@ func TestAChangedRunLeavesItsRouteOnlyIfItMust(t *testing.T) {
 	}
 }
 
-// contents prints the runs of a view that are under way in a period, and the joints between them, in a fixed order.
+// contents prints the runs of a view that are under way in a period, and the stay-seated transfers between them, in a fixed order.
 func contents(v *view.View, p view.Period) (all []string) {
 	name := func(id index.RunID) (string, bool) {
 		route, run := v.Route(id.Route), int(id.Run)
@@ -81,8 +81,8 @@ func contents(v *view.View, p view.Period) (all []string) {
 				continue
 			}
 			all = append(all, text)
-			for _, joint := range v.Rules.Alighting.JointsOf(id) {
-				if next, inside := name(joint.Other); inside {
+			for _, stay := range v.Rules.Alighting.StaySeatedOf(id) {
+				if next, inside := name(stay.Other); inside {
 					all = append(all, text+" goes on as "+next)
 				}
 			}
@@ -93,7 +93,7 @@ func contents(v *view.View, p view.Period) (all []string) {
 }
 
 func TestAViewOfAPeriodHoldsJustItsRuns(t *testing.T) {
-	joints, leftOut := 0, 0
+	stays, leftOut := 0, 0
 	for seed := range uint64(30) {
 		base, r := &networktest.Published(seed).Index(t).Timetable, rand.New(rand.NewPCG(seed, 1))
 		edit := view.Edit{Drops: func(trip index.TripID) bool { return trip%7 == 0 }}
@@ -120,9 +120,9 @@ func TestAViewOfAPeriodHoldsJustItsRuns(t *testing.T) {
 		if !slices.Equal(got, want) {
 			t.Errorf("seed %d: got\n%s\nwant\n%s", seed, strings.Join(got, "\n"), strings.Join(want, "\n"))
 		}
-		joints, leftOut = joints+strings.Count(strings.Join(got, ""), "goes on"), leftOut+len(contents(whole, always))-len(got)
+		stays, leftOut = stays+strings.Count(strings.Join(got, ""), "goes on"), leftOut+len(contents(whole, always))-len(got)
 	}
-	if joints == 0 || leftOut == 0 {
-		t.Errorf("the periods hold %d joints, and leave out %d runs and joints", joints, leftOut)
+	if stays == 0 || leftOut == 0 {
+		t.Errorf("the periods hold %d stay-seated transfers, and leave out %d runs and such transfers", stays, leftOut)
 	}
 }

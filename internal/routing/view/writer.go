@@ -41,7 +41,7 @@ func newWriter(base *index.Timetable, edit Edit) *writer {
 	}
 	w.Profiles.Items, w.Runs.Items = make([]uint16, 0, offsets), make([]index.Run, 0, runs)
 	w.runTrip, w.runDay = make([]index.TripID, 0, runs), make([]int32, 0, runs)
-	if base.Rules.Joined() {
+	if base.Rules.AnyStaySeated() {
 		w.moved = make([][]move, base.Calls.Len())
 	}
 	return w
@@ -65,7 +65,7 @@ func (w *writer) addRoute(c *chains, chain chain, first bool) {
 	if first {
 		w.copyProfiles(c.id, len(chain.calls), rows)
 	}
-	w.shareExits(c.id, len(chain.calls), (len(w.Profiles.Items)-start)/(rows*len(chain.calls)))
+	w.sharePrunedHubs(c.id, len(chain.calls), (len(w.Profiles.Items)-start)/(rows*len(chain.calls)))
 	for i, m := range chain.members {
 		from, to := index.RunID{Route: c.id, Run: int32(m)}, index.RunID{Route: id, Run: int32(i)}
 		if edited, ok := m.edited(); ok {
@@ -87,21 +87,21 @@ func (w *writer) addRoute(c *chains, chain chain, first bool) {
 	w.Dwells = append(w.Dwells, uint8(rows-1))
 }
 
-// shareExits gives a chain those of its route, for the profiles that it has taken over. The lists of a route that is
+// sharePrunedHubs gives a chain those of its route, for the profiles that it has taken over. The lists of a route that is
 // left out fall to the next one's first call, where nobody gets off. A closed stop would be no way out for its neighbours.
-func (w *writer) shareExits(route index.RouteID, calls, planned int) {
-	exits := &w.base.Exits
-	if exits.Len() == 0 || w.edit.Closes != nil {
+func (w *writer) sharePrunedHubs(route index.RouteID, calls, planned int) {
+	prunedHubs := &w.base.PrunedHubs
+	if prunedHubs.Len() == 0 || w.edit.Closes != nil {
 		return
 	}
-	w.Exits.Items, w.Planned = exits.Items, append(w.Planned, uint32(planned))
+	w.PrunedHubs.Items, w.Planned = prunedHubs.Items, append(w.Planned, uint32(planned))
 	if planned > 0 {
-		w.Exits.Ends = append(w.Exits.Ends, exits.Ends[w.base.Calls.Start(int(route)):][:calls]...)
+		w.PrunedHubs.Ends = append(w.PrunedHubs.Ends, prunedHubs.Ends[w.base.Calls.Start(int(route)):][:calls]...)
 		return
 	}
-	end := uint32(w.Exits.Start(w.Exits.Len()))
+	end := uint32(w.PrunedHubs.Start(w.PrunedHubs.Len()))
 	for range calls {
-		w.Exits.Ends = append(w.Exits.Ends, end)
+		w.PrunedHubs.Ends = append(w.PrunedHubs.Ends, end)
 	}
 }
 
@@ -152,21 +152,21 @@ func (w *writer) finish() *View {
 	if w.Rules = w.base.Rules; w.Rules.Named() && len(w.edit.Trips) > 0 {
 		w.Rules.Identities = slices.Concat(w.Rules.Identities, w.edit.Trips)
 	}
-	w.Join(w.joints())
+	w.SetStaySeated(w.stays())
 	return w.View
 }
 
-// joints returns those of the mapped timetable whose two runs are both in the view.
-func (w *writer) joints() (pairs [][2]index.RunID) {
+// stays returns those of the mapped timetable whose two runs are both in the view.
+func (w *writer) stays() (pairs [][2]index.RunID) {
 	byRun := func(a, b move) int { return cmp.Compare(a.run, b.run) }
 	for _, moves := range w.moved {
 		slices.SortFunc(moves, byRun)
 	}
 	for route, moves := range w.moved {
 		for _, from := range moves {
-			for _, joint := range w.base.Rules.Alighting.JointsOf(index.RunID{Route: index.RouteID(route), Run: from.run}) {
-				others := w.moved[joint.Other.Route]
-				if i, found := slices.BinarySearchFunc(others, move{run: joint.Other.Run}, byRun); found {
+			for _, stay := range w.base.Rules.Alighting.StaySeatedOf(index.RunID{Route: index.RouteID(route), Run: from.run}) {
+				others := w.moved[stay.Other.Route]
+				if i, found := slices.BinarySearchFunc(others, move{run: stay.Other.Run}, byRun); found {
 					pairs = append(pairs, [2]index.RunID{from.to, others[i].to})
 				}
 			}

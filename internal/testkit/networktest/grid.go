@@ -14,7 +14,7 @@ const gridSide = 5
 
 // Grid returns a town in which lines follow the streets, and are sometimes no faster than a walk. Random has more
 // oddities, but here lower bounds are tight and most hubs are reached from several calls, so a wrong short cut shows.
-// Those of odd seeds have rules, terminals and joints. All have steps, and so are for a wheelchair too.
+// Those of odd seeds have rules, terminals and stay-seated transfers. All have steps, and so are for a wheelchair too.
 func Grid(tb testing.TB, seed uint64) *Network {
 	tb.Helper()
 	g := newGrid(seed, seed%2 == 1)

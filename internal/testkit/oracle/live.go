@@ -16,7 +16,7 @@ type Disruption struct {
 	Updates []string // the trip updates that say so, as livetest.Message takes them
 	Added   int      // how many of them add a run
 	Held    int      // how often a run was made to wait for its vehicle
-	Broken  int      // the joints whose next run now leaves too early
+	Broken  int      // the stay-seated transfers whose next run now leaves too early
 	// Overtakes is set if a changed run now passes another with the same calls, or is passed by it.
 	Overtakes bool
 }

@@ -152,7 +152,7 @@ func TestJourneysThatBreakARuleAreRefused(t *testing.T) {
 	}
 }
 
-func TestOnlyStayingSeatedIgnoresTheBansOfAJoint(t *testing.T) {
+func TestOnlyStayingSeatedIgnoresTheBansBetweenTwoRuns(t *testing.T) {
 	o := parse(t, `
 		trip a block=x A@8:00 U@8:10/noalighting
 		trip b block=x U@8:15/noboarding Z@8:20`)

@@ -34,8 +34,8 @@ type joiner struct {
 	pairs   [][2]index.RunID
 }
 
-// joints returns those pairs, for a network that has its routes and its copies.
-func (l *layout) joints(n *index.Network, noon time.Time) [][2]index.RunID {
+// stays returns those pairs, for a network that has its routes and its copies.
+func (l *layout) stays(n *index.Network, noon time.Time) [][2]index.RunID {
 	j := joiner{layout: l, network: n, noon: noon, links: map[string][]model.TripLink{}, ofTrip: map[dated]laidRun{}, ofBlock: map[dated][]laidRun{}}
 	for _, link := range l.Links {
 		j.links[link.From] = append(j.links[link.From], link)
