@@ -135,7 +135,8 @@ func (r *Rules) sumUp(rules *index.RuleSide, ends []bool, slack bool) *side {
 		}
 	}
 	// Trusting the last few stops would delay the walks from all others.
-	if slices.Sort(costs); len(costs) > 0 {
+	slices.Sort(costs)
+	if len(costs) > 0 {
 		s.trusted = costs[len(costs)*19/20]
 	}
 	return s

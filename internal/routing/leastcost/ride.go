@@ -199,7 +199,7 @@ func (s *Search) change(p *passenger, stop model.StopID, l label) (kept bool) {
 		}
 	}
 	l.time += s.r.ChangeOff(stop)
-	if s.stops.add(int32(stop), l) {
+	if added := s.stops.add(int32(stop), l); added {
 		return true
 	}
 	if traits.Has(constraints.NoThroughWalk) || s.r.Rounding > 0 && !s.stops.dominate(int32(stop), s.after(l, -s.r.Rounding)) {

@@ -135,7 +135,7 @@ func (r *reading) changeRun(run Run, u *gtfs.TripUpdate) Reason {
 	}
 	switch u.Trip.GetScheduleRelationship() {
 	case gtfs.TripDescriptor_SCHEDULED, gtfs.TripDescriptor_UNSCHEDULED:
-		if !r.predict(&run, u) && u.Delay == nil {
+		if matched := r.predict(&run, u); !matched && u.Delay == nil {
 			return r.whyNoCalls(run.Trip, u)
 		}
 		return r.keep(run)

@@ -229,8 +229,10 @@ func (m *rounds) change(p *passenger, stop model.StopID, l label) (kept bool) {
 		}
 	}
 	l.time += m.r.ChangeOff(stop)
-	if l.time < m.times.Off[stop] && m.stops.add(int32(stop), l) {
-		return true
+	if l.time < m.times.Off[stop] {
+		if added := m.stops.add(int32(stop), l); added {
+			return true
+		}
 	}
 	if traits.Has(constraints.NoThroughWalk) || m.r.Rounding > 0 && !m.stops.dominate(int32(stop), l.after(-m.r.Rounding)) {
 		m.walkers = append(m.walkers, walker{l, stop})

@@ -133,7 +133,10 @@ func (m *rounds) mayBoard(stop model.StopID, l label) bool {
 
 // arrive offers a label to the target's bag, and reports whether that has taken it.
 func (m *rounds) arrive(l label) bool {
-	if !m.improvesTarget(l.time, l.walk) || !m.target.add(0, l) {
+	if !m.improvesTarget(l.time, l.walk) {
+		return false
+	}
+	if added := m.target.add(0, l); !added {
 		return false
 	}
 	m.deadlines.add(l.time, l.walk)

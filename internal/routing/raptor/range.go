@@ -111,7 +111,7 @@ func (g *Range) resume(delay model.Seconds) {
 	s.setBound(r.Limit)
 	s.rounds = s.rounds[:0]
 	s.hubs.Forget()
-	if s.rules.Compact() {
+	if ridesUnused := s.rules.Compact(); ridesUnused {
 		s.rides = s.rides[:0]
 	}
 	if r.FirstWalksPrune() {

@@ -49,7 +49,10 @@ func (s *Search) ride(position, run int) int {
 			held.Run, held.On, aboard = int32(run), int32(position), boards
 		}
 	}
-	if aboard && s.rideTo(&held, position, true) && position == c.End {
+	if !aboard {
+		return position
+	}
+	if inTime := s.rideTo(&held, position, true); inTime && position == c.End {
 		s.singles.AtEnd(c, held, len(c.Runs), s.lateAtEnd(), s.staySeated)
 	}
 	return position
@@ -144,7 +147,10 @@ func (s *Search) rideSingle(held constraints.Ticket) {
 			end += c.Step
 		}
 	}
-	if int(held.On) != end && s.rideTo(&held, end, false) && end == c.End {
+	if int(held.On) == end {
+		return
+	}
+	if inTime := s.rideTo(&held, end, false); inTime && end == c.End {
 		s.singles.AtEnd(c, held, run+1, s.lateAtEnd(), s.staySeated)
 	}
 }

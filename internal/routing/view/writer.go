@@ -133,7 +133,8 @@ func (w *writer) addProfile(run *Run, rows int) {
 	for _, row := range [][]model.Seconds{run.Arrivals, run.Departures}[:rows] {
 		for _, time := range row {
 			offset := time - run.Arrivals[0]
-			if w.Profiles.Items = append(w.Profiles.Items, uint16(offset)); w.long {
+			w.Profiles.Items = append(w.Profiles.Items, uint16(offset))
+			if w.long {
 				w.High = append(w.High, uint16(offset>>16))
 			}
 		}
