@@ -35,6 +35,9 @@ func (s *Search) walk() candidate { return s.measure(nil, min(s.r.Direct, s.r.Li
 
 func (c candidate) duration() model.Seconds { return c.end - c.start }
 
+// penalties returns the part of the cost that is not the time of arrival.
+func (c candidate) penalties() leastcost.Cost { return c.cost - leastcost.Cost(c.end)*leastcost.Second }
+
 // compare orders journeys by cost. Of equal costs, one that another beats comes after it.
 func compare(a, b candidate) int {
 	if a.cost != b.cost {

@@ -3,17 +3,12 @@ package plan
 import (
 	"context"
 
-	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/routing/leastcost"
 )
 
-const (
-	// margin is how much more than the best one a journey may cost, and still be weighed against it.
-	margin = 10 * 60 * leastcost.Second
-	// early is how long after the fastest journey the early arrivals end.
-	early = 5 * index.Minute
-)
+// margin is how much more than the best one a journey may cost, and still be weighed against it.
+const margin = 10 * 60 * leastcost.Second
 
 // gatherFirst adds to the pool the good journeys with a ride. It returns the best of them, which has no rides if there is none.
 func (s *Search) gatherFirst(ctx context.Context) (candidate, error) {
@@ -31,27 +26,26 @@ func (s *Search) gatherFirst(ctx context.Context) (candidate, error) {
 	return s.bestSince(0, 0), err
 }
 
-// gatherNext does the same for the journeys that leave after some time has elapsed. It need not find the very best,
-// and looks only at the early arrivals. If those walk further than is known to do, it looks that much longer.
-func (s *Search) gatherNext(ctx context.Context, from, walk model.Seconds) (candidate, error) {
+// gatherNext does the same for the journeys that leave after some time has elapsed. It need not find the very best, and takes
+// that of the early arrivals. If that one has far greater penalties than are usual, it looks that much longer.
+func (s *Search) gatherNext(ctx context.Context, from model.Seconds, usual leastcost.Cost) (_ candidate, err error) {
 	if from >= s.r.Limit {
 		return candidate{}, nil
 	}
 	fresh, p := len(s.pool), &s.periods[len(s.periods)-1]
-	if from <= p.from && p.from < from+clearly && p.anchor.rides != nil {
-		s.pool = append(s.pool, p.anchor) // once more, since it is judged anew
+	if from <= p.from && p.from < from+clearly && p.best.rides != nil {
+		s.pool = append(s.pool, p.best) // once more, since it is judged anew
 	} else {
 		p = &s.memory[mostPeriods]
 		if err := s.open(ctx, p, from); err != nil {
 			return candidate{}, err
 		}
 	}
-	goal := s.goal(s.ceiling(from, p.anchor))
-	if goal.Ceiling == leastcost.Unbounded {
-		return candidate{}, nil
+	if excess := p.best.penalties() - usual; excess >= margin {
+		goal := s.goal(s.ceiling(from, p.best))
+		goal.Last = p.best.end + min(model.Seconds(excess/leastcost.Second), longWalk)
+		err = s.gather(ctx, p, goal)
 	}
-	goal.Last = max(p.from+p.earliest.Fastest()+early, p.anchor.end) + min(max(p.anchor.walk-walk, 0), longWalk)
-	err := s.gather(ctx, p, goal)
 	return s.bestSince(fresh, from), err
 }
 
@@ -90,8 +84,8 @@ func (s *Search) ceiling(from model.Seconds, known candidate) leastcost.Cost {
 	return ceiling
 }
 
-// gatherAll adds to the pool the journeys of a goal, of all periods. Those with the cheapest anchor come first, since
-// their journeys are likely to lower the ceiling for the others.
+// gatherAll adds to the pool the journeys of a goal, of all periods. The last but one comes first, since
+// its journeys are likely to lower the ceiling for the others.
 func (s *Search) gatherAll(ctx context.Context, goal leastcost.Goal) error {
 	first := max(len(s.periods)-2, 0)
 	for i := range s.periods {

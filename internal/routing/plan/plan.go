@@ -84,14 +84,11 @@ func (s *Search) fill(ctx context.Context) error {
 		return err
 	}
 	s.offerWalk(next)
-	walk := min(next.walk, usualWalk)
+	// At night the first journey may walk for hours, which a later one need not.
+	usual := next.penalties() - s.wish.Walk*leastcost.Cost(max(next.walk-usualWalk, 0))
 	for searches := s.wish.Count + spareSearches; len(s.list) < s.wish.Count; {
 		for ; len(next.rides) > 0 && s.lacksLater(next) && searches > 0; searches-- {
-			from := next.start + step
-			if s.isHike(next) {
-				from = next.after()
-			}
-			if next, err = s.gatherNext(ctx, from, walk); err != nil {
+			if next, err = s.gatherNext(ctx, next.after(), usual); err != nil {
 				return err
 			}
 		}
