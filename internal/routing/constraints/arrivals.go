@@ -121,9 +121,13 @@ func (l *arrivals) alike(e *entry, party index.Party, who index.Identity) bool {
 	return e.party == party && (party == index.Anyone || e.Who.Line == who.Line)
 }
 
-func (l *arrivals) add(a *Arrival, n named) {
-	l.entries = append(l.entries, entry{Arrival: *a, named: n, older: l.newest[a.Stop]})
-	l.newest[a.Stop] = entryID(len(l.entries) - 1)
+func (l *arrivals) add(ride route.RideID, end End, time model.Seconds, n named) *entry {
+	l.entries = append(l.entries, entry{})
+	e := &l.entries[len(l.entries)-1] // filled in place, which is quicker than a copy
+	e.Stop, e.Who.Line, e.Who.Trip, e.Ride, e.Time = end.Stop, end.Who.Line, end.Who.Trip, ride, time
+	e.named, e.older = n, l.newest[end.Stop]
+	l.newest[end.Stop] = entryID(len(l.entries) - 1)
+	return e
 }
 
 // summarize brings soonest up to the rides before one.

@@ -54,7 +54,8 @@ func (c *Bags) Alight(a Arrival) bool {
 		c.byRide = slices.Grow(c.byRide, missing)[:a.Ride+1]
 	}
 	c.byRide[a.Ride] = entryID(len(c.entries))
-	c.add(&a, n)
+	e := c.add(a.Ride, a.End, a.Time, n)
+	e.Walk, e.Cost = a.Walk, a.Cost
 	return true
 }
 

@@ -39,12 +39,9 @@ func (r *Rounds) EndTracked(times []model.Seconds, fallen lanes.Extent, mark fun
 	for _, s := range fallen {
 		copy(r.walked[s.First:s.End], times[s.First:])
 	}
-	for i := range r.entries[r.taken:] {
-		if a := &r.entries[int(r.taken)+i].Arrival; a.Time <= r.tooLate[a.Stop] && r.traits[a.Stop].Has(StatesTime) {
-			r.markStated(a, mark)
-		}
+	for _, a := range r.takeStating() {
+		r.markStated(a, mark)
 	}
-	r.taken = entryID(len(r.entries))
 	for _, stop := range r.refused.stops {
 		mark(stop, min(r.ready(r.walked[stop]), r.byRule[stop]))
 		r.refused.holds.Remove(int(stop))
@@ -61,7 +58,7 @@ func (r *Rounds) markStated(a *Arrival, mark func(model.StopID, model.Seconds)) 
 	}
 }
 
-// Refused returns the stops at which someone was ready and not admitted. An earlier first walk may be.
+// Refused returns the stops at which someone was ready and could not board. After an earlier first walk one may.
 func (r *Rounds) Refused() []model.StopID { return r.refused.stops }
 
 // Compact drops the arrivals that have been bettered, once they have doubled in number and are several to a stop.

@@ -23,10 +23,11 @@ type Rounds struct {
 	taken      entryID         // the stated times of the entries before this one are in byRule
 	settled    int             // the number of entries that Compact last left
 	tookStated bool            // whether there is any time in byRule
-	refused    stopSet         // where someone was ready, and not admitted
+	refused    stopSet         // where someone was ready, and could not board
 
-	fallen lanes.Set        // scratch
-	zeros  []landmark.Least // for lanes.Lower
+	stating []*Arrival       // scratch
+	fallen  lanes.Set        // scratch
+	zeros   []landmark.Least // for lanes.Lower
 }
 
 // Reset is Times.Reset.
@@ -60,7 +61,7 @@ func (r *Rounds) Board(open *route.Route, run, position int, before route.RideID
 	if !r.lenient && r.ready(r.trusted[b.Stop])+r.delay() <= b.Latest || r.MayBoard(&b, r.ready(r.walked[b.Stop])) {
 		return true
 	}
-	// A later round may bring someone who is admitted, and yet does not improve the stop's time.
+	// A later round may bring someone who may board, and yet does not improve the stop's time.
 	r.refused.add(b.Stop)
 	return false
 }
@@ -124,23 +125,33 @@ func (r *Rounds) EndRound(times []model.Seconds, retry func(model.StopID, model.
 	if r.lenient {
 		r.trustAll(times)
 	}
-	fresh, prefetches := r.entries[r.taken:], r.settings.Switches.Use(tuning.Prefetch)
-	r.taken = entryID(len(r.entries))
-	for i := range fresh {
-		if ahead := fresh[min(i+prefetch.Ahead, len(fresh)-1)].Stop; r.traits[ahead].Has(StatesTime) && prefetches {
-			prefetch.List(r.off.Rules.At(int(ahead)))
+	if int(r.taken) == len(r.entries) {
+		return nil
+	}
+	stating, prefetches := r.takeStating(), r.settings.Switches.Use(tuning.Prefetch)
+	for i, a := range stating {
+		if prefetches {
+			prefetch.List(r.off.Rules.At(int(stating[min(i+prefetch.Ahead, len(stating)-1)].Stop)))
 		}
-		if a := &fresh[i].Arrival; !fresh[i].bettered && a.Time <= r.tooLate[a.Stop] && r.traits[a.Stop].Has(StatesTime) {
-			r.takeStated(a, r.byRule)
-			byRule, r.tookStated = r.byRule, true
-		}
+		r.takeStated(a, r.byRule)
+		byRule, r.tookStated = r.byRule, true
 	}
 	for _, stop := range r.refused.stops {
-		if len(fresh) > 0 {
-			retry(stop, min(r.ready(r.walked[stop]), r.byRule[stop]))
-		}
+		retry(stop, min(r.ready(r.walked[stop]), r.byRule[stop]))
 	}
 	return byRule
+}
+
+// takeStating returns the arrivals since its last call that are still of use, and from whose stop a rule states a time.
+func (r *Rounds) takeStating() []*Arrival {
+	r.stating = r.stating[:0]
+	for i := int(r.taken); i < len(r.entries); i++ {
+		if e := &r.entries[i]; !e.bettered && e.Time <= r.tooLate[e.Stop] && r.traits[e.Stop].Has(StatesTime) {
+			r.stating = append(r.stating, &e.Arrival)
+		}
+	}
+	r.taken = entryID(len(r.entries))
+	return r.stating
 }
 
 // trustAll lets every walk of a lenient search rule out the later arrivals.

@@ -46,22 +46,22 @@ func (t *Times) Reset(s Settings, lenient bool, tooLate []model.Seconds) (strict
 
 // Alight records an arrival at a Recorded stop. It reports whether that is news.
 func (t *Times) Alight(ride route.RideID, end End, time model.Seconds) bool {
-	a, at := Arrival{End: end, Ride: ride, Time: time}, &t.off.stops[end.Stop]
-	n := t.named(t.off, end)
+	stop, at := end.Stop, &t.off.stops[end.Stop]
 	// A later vehicle matters while this passenger may be unable to get on it and, if rules name runs, may be the worse off.
-	matters := at.stay
+	n, matters := named{}, at.stay
 	if at.names {
+		n = t.named(t.off, end)
 		matters = max(at.stay, max(t.settings.Change, at.Costs, n.longest)+at.Saves)
 	}
-	if (at.names || time+matters >= t.tooLate[a.Stop]) && t.dominated(&a, n.party) {
+	if (at.names || time+matters >= t.tooLate[stop]) && t.dominated(&Arrival{End: end, Time: time}, n.party) {
 		return false
 	}
-	if last := t.newest[a.Stop]; last != noEntry {
-		e := &t.entries[last]
-		e.bettered = time < e.Time && t.alike(e, n.party, a.Who)
+	if matters > 0 && t.newest[stop] != noEntry { // otherwise tooLate shows that the last one is useless
+		e := &t.entries[t.newest[stop]]
+		e.bettered = time < e.Time && t.alike(e, n.party, end.Who)
 	}
-	t.add(&a, n)
-	t.tooLate[a.Stop] = min(t.tooLate[a.Stop], time+matters)
+	t.add(ride, end, time, n)
+	t.tooLate[stop] = min(t.tooLate[stop], time+matters)
 	return true
 }
 
