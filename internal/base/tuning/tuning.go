@@ -20,6 +20,7 @@ const (
 	VectorCollect
 	ReadyAhead
 	TripGuess
+	TargetFirst
 
 	LenientFirst
 	RuleSlack
@@ -49,7 +50,7 @@ const (
 
 var names = [speedups]string{
 	"landmarks", "pruned-out-hubs", "plain-transfers", "prefetch",
-	"reached-times", "vector-collect", "ready-ahead", "trip-guess",
+	"reached-times", "vector-collect", "ready-ahead", "trip-guess", "target-first",
 	"lenient-first", "rule-slack",
 	"sieve", "deferred-hop", "first-departure",
 	"profile-bounds", "arrival-windows",

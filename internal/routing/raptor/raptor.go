@@ -111,7 +111,9 @@ func (s *Search) HasRound() bool { return s.marks.count > 0 && len(s.rounds) < s
 func (s *Search) Round() {
 	first := route.RideID(len(s.rides))
 	s.target, s.rounds = route.NoRide, append(s.rounds, round{first, s.hubs.Logged()})
-	s.scanRoutes(s.collectRoutes())
+	queue := s.collectRoutes()
+	s.order(queue)
+	s.scanRoutes(queue)
 	s.r.Switches.Count(tuning.Rounds, 1)
 	s.r.Switches.Count(tuning.Labels, len(s.rides)-int(first))
 	if s.target != route.NoRide {
