@@ -17,7 +17,7 @@ import (
 )
 
 // sameWork names the speed-ups that make the same work cheaper, so that no counter can show them.
-var sameWork = []string{"prefetch", "vector-collect", "trip-guess", "vector-minutes"}
+var sameWork = []string{"prefetch", "vector-collect", "vector-minutes"}
 
 // ablation counts, per speed-up, the searches in which it came into play, and those whose work it changed.
 type ablation struct{ used, changed map[tuning.Speedup]int }

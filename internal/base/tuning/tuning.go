@@ -19,7 +19,6 @@ const (
 	ReachedTimes
 	VectorCollect
 	ReadyAhead
-	TripGuess
 	TargetFirst
 
 	LenientFirst
@@ -50,7 +49,7 @@ const (
 
 var names = [speedups]string{
 	"landmarks", "pruned-out-hubs", "plain-transfers", "prefetch",
-	"reached-times", "vector-collect", "ready-ahead", "trip-guess", "target-first",
+	"reached-times", "vector-collect", "ready-ahead", "target-first",
 	"lenient-first", "rule-slack",
 	"sieve", "deferred-hop", "first-departure",
 	"profile-bounds", "arrival-windows",

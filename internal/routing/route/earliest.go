@@ -5,12 +5,11 @@ import (
 
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
-	"github.com/hubwalk/hubwalk/internal/base/tuning"
 	"github.com/hubwalk/hubwalk/internal/routing/prefetch"
 )
 
-// This is RAPTOR's et(r, p), the earliest trip. The speed-up trip-guess looks for it among the starts of the runs,
-// which lie together in memory, as if all runs kept one pace. Settle corrects the guess, so any guess gives the right run.
+// This is RAPTOR's et(r, p), the earliest trip. The speed-up prefetch has to know which times to ask for. So it guesses
+// the run among the starts of the runs, which lie together in memory, as if all kept one pace. Settle corrects any guess.
 
 // Earliest returns the first run before a limit that someone who is ready at a position can get on, or the limit.
 // Unless the limit is the number of runs, they must be in time for the run before it.
@@ -74,7 +73,7 @@ type Entry struct {
 // Prefetch guesses the earliest run of each entry, for those who are ready at each call. A guess is a chain of cache
 // misses. These overlap if each link of the chain is taken for all routes at once.
 func (r *Route) Prefetch(queue []Entry, ready []model.Seconds) {
-	if !r.guesses || !r.switches.Use(tuning.Prefetch) {
+	if !r.guesses {
 		return
 	}
 	t := r.timetable

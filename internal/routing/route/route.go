@@ -32,7 +32,6 @@ type Route struct {
 
 	timetable *index.Timetable
 	at        model.Seconds
-	switches  *tuning.Switches
 	guesses   bool
 }
 
@@ -44,7 +43,7 @@ type Times struct {
 
 // Orient sets the timetable and the clock for all routes to come.
 func (r *Route) Orient(t *index.Timetable, at model.Seconds, backward bool, switches *tuning.Switches) {
-	r.timetable, r.at, r.switches, r.guesses = t, at, switches, switches.Use(tuning.TripGuess)
+	r.timetable, r.at, r.guesses = t, at, switches.Use(tuning.Prefetch)
 	r.Step, r.NoOn, r.NoOff = 1, index.NoBoarding, index.NoAlighting
 	if backward {
 		r.Step, r.NoOn, r.NoOff = -1, index.NoAlighting, index.NoBoarding
