@@ -60,3 +60,38 @@ func BenchmarkDoorToDoor(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkTravellers times plans on a given artifact that has a bicycle, each kind in turn with the same plans on foot.
+func BenchmarkTravellers(b *testing.B) {
+	network, usual := openGiven(b), transit.DefaultOptions()
+	usual.Paths = false
+	queries := doorToDoor(b, network, 500)
+	plan := func(b *testing.B, i int, options *transit.Options) time.Duration {
+		q, start := queries[i%len(queries)], time.Now()
+		q.Algorithm, q.Options = transit.Plan, options
+		search(b, network, q)
+		return time.Since(start)
+	}
+	for _, c := range []struct {
+		name   string
+		change func(*transit.Options)
+	}{
+		{"first-leg", func(o *transit.Options) { o.FirstLeg = transit.ModeBicycle }},
+		{"last-leg", func(o *transit.Options) { o.LastLeg = transit.ModeBicycle }},
+		{"3kmh", func(o *transit.Options) { o.WalkSpeed = 3 }},
+		{"6kmh", func(o *transit.Options) { o.WalkSpeed = 6 }},
+	} {
+		options := usual
+		c.change(&options)
+		b.Run(c.name, func(b *testing.B) {
+			plan(b, 0, &options) // which scales the labels
+			var onFoot, other time.Duration
+			for i := 0; b.Loop(); i++ {
+				onFoot += plan(b, i, &usual)
+				other += plan(b, i+len(queries)/2, &options)
+			}
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(other.Seconds()/onFoot.Seconds(), "ratio")
+		})
+	}
+}
