@@ -153,7 +153,7 @@ func (n *Network) locatePointOn(w *index.Walking, p Place) (access.Place, error)
 	}
 	anchor, metres, ok := w.Streets.Locate(point, streetReach)
 	switch {
-	case math.IsInf(metres, 1):
+	case math.IsInf(metres, 1) && w == &n.index.Walking:
 		return access.Place{}, invalid("this network has no map of the streets, so %s cannot be placed: give a stop", p.Position)
 	case !ok:
 		return access.Place{}, &FarError{Position: p.Position, Distance: metres, Swapped: n.isSwapped(p.Position)}

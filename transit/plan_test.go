@@ -58,10 +58,10 @@ func checkList(q transit.Query, plan []transit.Journey) error {
 // checkPlan holds a plan to brute force over all departures. A journey is judged by the least walk for its times and
 // rides, which is what it had before its changes were put in their places.
 func (w *world) checkPlan(reach *oracle.Reach, q transit.Query, plan []transit.Journey) error {
-	at := w.Seconds(q.At)
+	at, all := w.Seconds(q.At), reach.All(q)
 	least := func(wanted func(oracle.Outcome) bool) float64 {
 		best := math.Inf(1)
-		for _, a := range reach.All(q) {
+		for _, a := range all {
 			if wanted(a) {
 				best = min(best, cost(q, oracle.Duration(a.Departure-at), oracle.Duration(a.Arrival-at), oracle.Duration(a.Walk), a.Rides))
 			}
@@ -81,9 +81,10 @@ func (w *world) checkPlan(reach *oracle.Reach, q transit.Query, plan []transit.J
 	case len(plan) == 0 || !costs(plan[0], best):
 		return fmt.Errorf("the least cost is %v", best)
 	}
-	fewer := least(func(a oracle.Outcome) bool { return 0 < a.Rides && a.Rides < plan[0].Rides })
+	hasFewer := func(a oracle.Outcome) bool { return 0 < a.Rides && a.Rides < plan[0].Rides }
+	fewer := least(hasFewer)
 	listed := slices.ContainsFunc(plan, func(j transit.Journey) bool { return 0 < j.Rides && j.Rides < plan[0].Rides && costs(j, fewer) })
-	if q.Count >= 3 && fewer < 1.5*best-0.01 && !listed {
+	if q.Count >= 3 && fewer < 1.5*best-0.01 && !listed && least(func(a oracle.Outcome) bool { return hasFewer(a) && walkBeats(all, a) }) > fewer+0.01 {
 		return fmt.Errorf("the best journey with fewer rides costs %v, against %v", fewer, best)
 	}
 	err := checkList(q, plan)
@@ -91,6 +92,13 @@ func (w *world) checkPlan(reach *oracle.Reach, q transit.Query, plan []transit.J
 		err = errors.Join(err, w.Check(q, j))
 	}
 	return err
+}
+
+// walkBeats reports whether the journey of no rides is among some, and no worse than another.
+func walkBeats(all []oracle.Outcome, a oracle.Outcome) bool {
+	return slices.ContainsFunc(all, func(walk oracle.Outcome) bool {
+		return walk.Rides == 0 && walk.Departure >= a.Departure && walk.Arrival <= a.Arrival && walk.Walk <= a.Walk
+	})
 }
 
 // wishes gives a query for a plan a count and penalties.

@@ -99,7 +99,7 @@ func (s *Search) adds(c candidate) bool {
 
 // idleBeside reports whether c is of no interest to one who knows of another journey.
 func (s *Search) idleBeside(c, other candidate) bool {
-	if other.covers(c) {
+	if other.covers(c) || other.apart && c.covers(other) { // which c can only once the changes of the other are placed
 		return true
 	}
 	shared := s.shared(c, other)

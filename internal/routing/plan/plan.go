@@ -118,13 +118,14 @@ func (s *Search) canWalk() bool { return s.r.Walkable() && s.r.Direct <= s.r.Max
 // walksNear reports whether a short walk all the way sets the ceiling for rides.
 func (s *Search) walksNear() bool { return s.canWalk() && s.r.Direct <= longWalk }
 
-// addFewerRides lists the best journey that has a ride, but fewer than the first, unless it costs half as much again.
+// addFewerRides lists the best journey that has a ride, but fewer than the first, unless it costs half as much again
+// or the walk all the way beats it.
 func (s *Search) addFewerRides(ctx context.Context, first candidate) error {
 	if first.boardings < 2 {
 		return nil
 	}
 	best, err := s.gatherWith(ctx, first.boardings-1, first.cost)
-	if best.rides != nil && !s.wasShown(best) {
+	if best.rides != nil && !s.wasShown(best) && (!s.canWalk() || !s.walk().covers(best)) {
 		best.apart = true
 		s.add(best)
 	}
