@@ -20,7 +20,7 @@ type bounds struct {
 	leastAway model.Seconds // the least time from a departure to the last arrival
 	ceiling   Cost
 	margin    Cost
-	ridesLeft int // after those of the labels in hand
+	ridesLeft int // for the labels that wait or walk. A passenger is on the first of those.
 
 	earliest  [][]model.Seconds // by rides and stop, on the request's clock
 	least     search.Bounds     // from the origin
@@ -95,16 +95,23 @@ func (b *bounds) reaches(stop model.StopID, time model.Seconds, rides int) bool 
 }
 
 // mayRide reports whether a label at a stop can be completed with one or more further rides.
-func (b *bounds) mayRide(stop model.StopID, l label) bool {
+func (b *bounds) mayRide(stop model.StopID, l label) bool { return b.mayRideUpTo(b.ridesLeft, stop, l) }
+
+// mayChange is mayRide for a passenger who gets off.
+func (b *bounds) mayChange(stop model.StopID, l label) bool {
+	return b.mayRideUpTo(b.ridesLeft-1, stop, l)
+}
+
+func (b *bounds) mayRideUpTo(rides int, stop model.StopID, l label) bool {
 	room := b.room(b.least.Stop[stop], l.time, l.cost)
-	return room >= b.Change && l.walk <= b.mostWalk && b.ridesLeft > 0 && b.reaches(stop, l.time, int(min(room/b.Change, Cost(b.ridesLeft))))
+	return room >= b.Change && l.walk <= b.mostWalk && rides > 0 && b.reaches(stop, l.time, int(min(room/b.Change, Cost(rides))))
 }
 
 // mayStay reports whether a passenger who is at a stop can be completed, by getting on there or before.
 // Where vehicles do not let anyone off, the times of the stop say nothing of who is aboard.
 func (b *bounds) mayStay(stop model.StopID, time model.Seconds, cost Cost, halts bool) bool {
 	room := b.room(b.least.Stop[stop], time, cost)
-	return room >= 0 && time <= b.end && (!halts || b.reaches(stop, time, 1+int(min(room/b.Change, Cost(b.ridesLeft)))))
+	return room >= 0 && time <= b.end && (!halts || b.reaches(stop, time, int(min(1+room/b.Change, Cost(b.ridesLeft)))))
 }
 
 // reach returns the walk from which a label that mayRide cannot be completed.

@@ -82,7 +82,7 @@ func (s *Search) boardLast(l label, position, from, limit int) {
 	for run := max(c.Earliest(position, l.time, len(c.Runs)), from); run < limit; run++ {
 		time := c.Time(c.On(run), position)
 		arrival := b.end - time + s.r.SlackOn() + l.walk
-		if arrival < b.first || !b.reaches(stop, time, b.ridesLeft+1) {
+		if arrival < b.first || !b.reaches(stop, time, b.ridesLeft) {
 			return
 		}
 		if cost := s.arrivalCost(arrival, l.walk) + b.Change; b.mayStay(stop, time, cost, true) {
@@ -160,7 +160,7 @@ func (s *Search) callAt(position int, couldWait bool) {
 func (s *Search) alight(p *passenger, position int, time model.Seconds, couldWait bool) {
 	stop := s.route.Calls[position].Stop()
 	l := label{cost: p.Cost, time: time, walk: p.Walk, last: s.rides.Next()}
-	completed, changes := false, s.bounds.mayRide(stop, l)
+	completed, changes := false, s.bounds.mayChange(stop, l)
 	if time+s.finish[stop] <= s.bounds.end {
 		completed = s.complete(p, l, s.finish[stop])
 	}

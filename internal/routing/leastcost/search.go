@@ -76,10 +76,10 @@ func (s *Search) Run(ctx context.Context, r *search.Request, forward *pruning.Ea
 	s.reset(ctx, r)
 	s.walkFromTarget()
 	for s.bounds.ridesLeft > 0 && len(s.waiting.Stops) > 0 {
-		s.bounds.ridesLeft--
 		if err := s.ride(); err != nil {
 			return nil, err
 		}
+		s.bounds.ridesLeft-- // only now, since a refusal lets more labels wait for this round
 		if err := s.walk(); err != nil {
 			return nil, err
 		}
