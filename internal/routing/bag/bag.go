@@ -47,8 +47,11 @@ func (s *Store[Label]) At(bag int32) []Label {
 // Open returns the labels of a bag and one more place. The search puts those that stay first, and then calls Close.
 func (s *Store[Label]) Open(bag int32) []Label {
 	at := &s.spans[bag]
+	if at.room == 0 {
+		s.used = append(s.used, bag)
+	}
 	if at.size == at.room {
-		s.grow(bag)
+		s.labels = grow(at, s.labels)
 	}
 	return s.labels[at.start : at.start+at.size+1]
 }
@@ -59,15 +62,13 @@ func (s *Store[Label]) Close(bag int32, size int) {
 	s.Changed.Add(int(bag))
 }
 
-// grow moves a full bag to the end of the array, where it has more room.
-func (s *Store[Label]) grow(bag int32) {
-	at, old := &s.spans[bag], s.At(bag)
-	if at.room == 0 {
-		s.used = append(s.used, bag)
-	}
-	at.start, at.room = int32(len(s.labels)), max(2*at.room, firstRoom)
-	s.labels = slices.Grow(s.labels, int(at.room))[:at.start+at.room]
-	copy(s.labels[at.start:], old)
+// grow moves a full span to the end of its array, where it has twice the room. It returns the array.
+func grow[Label any](at *span, labels []Label) []Label {
+	old := labels[at.start : at.start+at.size]
+	at.start, at.room = int32(len(labels)), max(2*at.room, firstRoom)
+	labels = slices.Grow(labels, int(at.room))[:at.start+at.room]
+	copy(labels[at.start:], old)
+	return labels
 }
 
 // Bytes returns the memory of the labels.
@@ -86,7 +87,7 @@ type Waiting[Label any] struct {
 // Reset lets nobody wait at any of so many stops.
 func (w *Waiting[Label]) Reset(stops int) {
 	for _, stop := range w.Stops {
-		w.spans[stop].size = 0
+		w.spans[stop] = span{}
 	}
 	w.Stops, w.labels = w.Stops[:0], w.labels[:0]
 	if len(w.spans) < stops {
@@ -97,12 +98,13 @@ func (w *Waiting[Label]) Reset(stops int) {
 // Add lets a label wait at a stop, after those that are there.
 func (w *Waiting[Label]) Add(stop model.StopID, l Label) {
 	at := &w.spans[stop]
-	if end := int32(len(w.labels)); at.size == 0 {
-		at.start, w.Stops = end, append(w.Stops, stop)
-	} else if at.start+at.size != end {
-		w.labels, at.start = append(w.labels, w.At(stop)...), end
+	if at.size == 0 {
+		w.Stops = append(w.Stops, stop)
 	}
-	w.labels = append(w.labels, l)
+	if at.size == at.room {
+		w.labels = grow(at, w.labels)
+	}
+	w.labels[at.start+at.size] = l
 	at.size++
 }
 

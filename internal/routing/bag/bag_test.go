@@ -45,3 +45,15 @@ func TestLabelsWaitByStopWhateverTheirOrder(t *testing.T) {
 		}
 	}
 }
+
+func TestStopsThatTakeTurnsNeedMemoryInProportionToTheirLabels(t *testing.T) {
+	const labels, bytesEach = 2000, 4
+	var w Waiting[int32]
+	w.Reset(2)
+	for l := range int32(labels) {
+		w.Add(model.StopID(l%2), l)
+	}
+	if w.Len(1) != labels/2 || w.At(1)[labels/2-1] != labels-1 || w.Bytes() > 8*labels*bytesEach {
+		t.Errorf("%d labels wait at a stop, and all take %d bytes", w.Len(1), w.Bytes())
+	}
+}
