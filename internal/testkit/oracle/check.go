@@ -90,8 +90,11 @@ func (t *traveller) followWalk(i int) error {
 }
 
 func (t *traveller) followRide(i int) error {
-	leg := t.legs[i]
-	next, err := t.findRide(leg, t.last, i+1 < len(t.legs) && t.legs[i+1].StaySeated, t.options)
+	leg, into := t.legs[i], ""
+	if i+1 < len(t.legs) && t.legs[i+1].StaySeated {
+		into = t.legs[i+1].Trip
+	}
+	next, err := t.findRide(leg, t.last, into, t.options)
 	if err != nil {
 		return err
 	}

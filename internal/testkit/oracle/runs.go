@@ -158,18 +158,18 @@ type ride struct {
 	on, off int
 }
 
-// findRide returns the ride that a leg describes, after another. If staysOn, one does not alight at its end.
-func (o *Oracle) findRide(leg transit.Leg, before ride, staysOn bool, options *transit.Options) (ride, error) {
+// findRide returns the ride that a leg describes, after another. One stays seated at its end into a trip, if that is named.
+func (o *Oracle) findRide(leg transit.Leg, before ride, into string, options *transit.Options) (ride, error) {
 	if leg.From.ID == "" || leg.To.ID == "" {
 		return ride{}, errors.New("it rides from or to a point")
 	}
-	err := errors.New("no run of the trip makes this ride")
+	staysOn, err := into != "", errors.New("no run of the trip makes this ride")
 	if leg.StaySeated || staysOn {
 		err = errors.New("one may not stay seated in any run of the trip that makes this ride")
 	}
 	for _, run := range o.runs {
 		for i := 0; run.trip.ID == leg.Trip && leg.Stops > 0 && i+leg.Stops < len(run.calls); i++ {
-			if r := (ride{run, i, i + leg.Stops}); o.isAllowed(r, before, leg.StaySeated, staysOn, options) && o.makes(r, leg) {
+			if r := (ride{run, i, i + leg.Stops}); o.isAllowed(r, before, leg.StaySeated, into, options) && o.makes(r, leg) {
 				if err = o.checkDetails(r, leg, staysOn, options); err == nil {
 					return r, nil
 				}
@@ -180,13 +180,14 @@ func (o *Oracle) findRide(leg transit.Leg, before ride, staysOn bool, options *t
 }
 
 // isAllowed reports whether one can get on and off. Staying seated works whatever the bans and the zones.
-func (o *Oracle) isAllowed(r, before ride, stayedOn, staysOn bool, options *transit.Options) bool {
+func (o *Oracle) isAllowed(r, before ride, stayedOn bool, into string, options *transit.Options) bool {
+	staysOn := into != ""
 	on, off := !o.callFor(options, r.run, r.on).NoBoarding, !o.callFor(options, r.run, r.off).NoAlighting
 	if stayedOn {
 		on = slices.Contains(before.next, onward{r.run, before.off, r.on})
 	}
 	if staysOn {
-		off = slices.ContainsFunc(r.next, func(next onward) bool { return next.from == r.off })
+		off = slices.ContainsFunc(r.next, func(next onward) bool { return next.from == r.off && next.trip.ID == into })
 	}
 	return on && off && (stayedOn || staysOn || r.zone(r.on) == 0 || r.zone(r.on) != r.zone(r.off))
 }
