@@ -94,6 +94,9 @@ func (s *Search) mark(stop model.StopID, time model.Seconds) {
 	}
 }
 
+// Once one stop in so many is marked, it is quicker to test all calls than to look from each stop.
+const manyMarked = 64
+
 // collectRoutes returns RAPTOR's Q, and unmarks the stops. Q holds the routes with a call at which someone is in time
 // for a run that nobody has ridden.
 func (s *Search) collectRoutes() []route.Entry {
@@ -106,7 +109,7 @@ func (s *Search) collectRoutes() []route.Entry {
 		s.forgetReached()
 	}
 	m.calls.Passed.Reset(len(t.Calls.Items))
-	if remembers && switches.Use(tuning.VectorCollect) {
+	if remembers && m.count*manyMarked >= len(m.ready) && switches.Use(tuning.VectorCollect) {
 		m.calls.TestAll() // the calls of unmarked stops have been reached, and fail
 	} else {
 		for stop := range m.marked.All() {
