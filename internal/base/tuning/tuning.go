@@ -33,7 +33,9 @@ const (
 
 	AnchorLabels
 	BackwardPruning
+	EarlyPass
 	MinimumWalk
+	MinimumWalkInTime
 	NearbyStops
 
 	RoundBounds
@@ -53,7 +55,7 @@ var names = [speedups]string{
 	"lenient-first", "rule-slack",
 	"sieve", "deferred-hop", "first-departure",
 	"profile-bounds", "arrival-windows",
-	"anchor-labels", "backward-pruning", "minimum-walk", "nearby-stops",
+	"anchor-labels", "backward-pruning", "early-pass", "minimum-walk", "minimum-walk-in-time", "nearby-stops",
 	"round-bounds", "departure-periods",
 	"kept-times", "sparse-rounds", "own-times", "vector-minutes",
 }

@@ -41,6 +41,7 @@ type Search struct {
 	earliest pruning.Earliest
 	backward pruning.Backward
 	walks    pruning.MinimumWalk
+	inTime   pruning.MinimumWalk // the same within the bounds of a pass by time
 	nearbies transfer.Nearbies
 	open     pruning.TimeBounds // for a pass without a limit of its own
 	unknown  pruning.WalkBounds // all 0
@@ -81,8 +82,11 @@ func (s *Search) findAll(ctx context.Context, bounds lowerbound.Both) error {
 		return err
 	}
 	s.anchors, s.least, s.rounds.prepaid = s.forward.Anchors(s.anchors), f.FirstWalk+f.LastWalk, f.LastWalk
-	s.walks.Reset(r, f)
+	s.walks.Reset(r, f, &s.open)
 	s.backward.Reset(r, f, bounds.Behind)
+	if err := s.earlyPass(ctx); err != nil {
+		return err
+	}
 	if err := s.passWith(ctx, 1); err != nil {
 		return err
 	}
@@ -92,6 +96,17 @@ func (s *Search) findAll(ctx context.Context, bounds lowerbound.Both) error {
 		}
 	}
 	return nil
+}
+
+// earlyPass is the speed-up of that name. It finds the journeys that take up to a seventh longer than the fastest.
+// Their bounds are narrow, and all later journeys must then walk less.
+func (s *Search) earlyPass(ctx context.Context) error {
+	fastest, switches := s.earliest.Fastest(), &s.r.Switches
+	limit := fastest + fastest/7 + 1
+	if limit >= s.r.Limit || s.reach(fewRides) <= s.least+shortWalk || !switches.Use(tuning.BackwardPruning) || !switches.Use(tuning.EarlyPass) {
+		return nil
+	}
+	return s.passBefore(ctx, limit)
 }
 
 // nextPass allows a later arrival or one more ride. When neither can pay any more, it finds all that is left.
@@ -148,7 +163,16 @@ func (s *Search) passBefore(ctx context.Context, limit model.Seconds) error {
 	if err := s.backward.Run(ctx, limit, s.reach(1)-s.earliest.FirstWalk, between, nearby); err != nil {
 		return err
 	}
-	err := s.pass(ctx, &s.backward.TimeBounds, nil)
+	var walks *pruning.MinimumWalk
+	// The bounds of a later pass with long walks are wide, and know nothing of the walk.
+	if s.floor > 0 && nearby == nil && s.r.Switches.Use(tuning.MinimumWalkInTime) {
+		walks = &s.inTime
+		walks.Reset(s.r, &s.earliest, &s.backward.TimeBounds)
+		if _, err := walks.Extend(ctx, s.most, s.reach(1)); err != nil {
+			return err
+		}
+	}
+	err := s.pass(ctx, &s.backward.TimeBounds, walks)
 	s.floor = limit
 	return err
 }
