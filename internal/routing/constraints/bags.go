@@ -18,12 +18,19 @@ type Waiting interface {
 	Wait(stop model.StopID, from *Arrival, change Gap)
 }
 
+// Guard says when a search has to stop. Bags then leaves its work undone.
+type Guard interface {
+	Step() error
+	Check() error
+}
+
 // Bags keeps the rules for a search with several labels per stop. Its bags know no rules, so a label that waits at a
 // Constrained stop is only a hope. If that is refused, it may have pushed labels out of the bags that would not be.
 // Those are then recalled from the arrivals. The zero value is ready for Reset.
 type Bags struct {
 	arrivals
 	waiting  Waiting
+	guard    Guard
 	walkCost Cost                              // of a second
 	byRide   []entryID                         // where a ride's arrival is
 	taken    entryID                           // the entries before this one have had their stated times offered
@@ -37,10 +44,10 @@ type recalled struct {
 	walk model.Seconds
 }
 
-// Reset starts a search in which a second on foot has a cost. One that is not in rounds has no Waiting.
-func (c *Bags) Reset(s Settings, waiting Waiting, walkCost Cost) {
+// Reset starts a search in which a second on foot has a cost. One that is not in rounds has neither a Waiting nor a Guard.
+func (c *Bags) Reset(s Settings, waiting Waiting, guard Guard, walkCost Cost) {
 	c.reset(s, s.direction())
-	c.waiting, c.walkCost, c.taken = waiting, walkCost, 0
+	c.waiting, c.guard, c.walkCost, c.taken = waiting, guard, walkCost, 0
 	c.refused.reset(len(c.traits))
 }
 
@@ -66,19 +73,23 @@ func (c *Bags) Bytes() int { return scratch.Bytes(c.entries) + scratch.Bytes(c.b
 
 // EndRound follows the round of some rides. Their arrivals wait wherever a stated time is as quick as the walk,
 // and at the stops that have refused someone.
-func (c *Bags) EndRound(first, end route.RideID) {
+func (c *Bags) EndRound(first, end route.RideID) error {
 	c.round.first, c.round.end = first, end
 	if int(c.taken) == len(c.entries) {
-		return
+		return nil
 	}
 	for ; int(c.taken) < len(c.entries); c.taken++ {
 		if a := &c.entries[c.taken].Arrival; c.traits[a.Stop].Has(StatesTime) {
 			c.offerStated(a)
 		}
+		if err := c.guard.Step(); err != nil {
+			return err
+		}
 	}
 	for _, stop := range c.refused.stops {
 		c.recall(stop)
 	}
+	return c.guard.Check()
 }
 
 func (c *Bags) offerStated(a *Arrival) {
@@ -137,6 +148,9 @@ func (c *Bags) concerns(a *Arrival, stop model.StopID) bool {
 // recall lets all arrivals of the last round wait at a stop that could walk there, as if no bag had held them up.
 // Those that no rule concerns still dominate each other.
 func (c *Bags) recall(stop model.StopID) {
+	if err := c.guard.Check(); err != nil {
+		return // the search's next step returns it
+	}
 	late, reach := c.waiting.Limits(stop)
 	wait := func(r recalled) { c.waiting.Wait(stop, r.from, Gap{r.walk + c.settings.Change, r.walk}) }
 	c.recalled = c.recalled[:0]

@@ -90,7 +90,7 @@ func (p *Profile) Run(ctx context.Context, r *search.Request, window Window) err
 	clear(p.onwardSeats)
 	p.vehicles, p.window, p.plain, p.legs = newVehicles(r), window, r.HasPlainTransfers(), p.legs[:0]
 	p.mirror = r.Reversed(window.End)
-	p.rules.Reset(p.mirror.Constraints(), nil, 0)
+	p.rules.Reset(p.mirror.Constraints(), nil, nil, 0)
 	p.bags.reset(r.Labels.Hubs() + 1)
 	p.boarded, p.latest = scratch.Fill(p.boarded, len(r.Access), noOutcome), window.latest(p.latest, r.Egress)
 	p.sieve.reset(r, p.calls, window.Earliest, p.latest)

@@ -83,7 +83,9 @@ func (s *Search) Run(ctx context.Context, r *search.Request, forward *pruning.Ea
 		if err := s.walk(); err != nil {
 			return nil, err
 		}
-		s.markImproved()
+		if err := s.markImproved(); err != nil {
+			return nil, err
+		}
 		s.r.Switches.Count(tuning.Rounds, 1)
 	}
 	s.found = slices.DeleteFunc(s.found, func(f Found) bool { return f.Cost > s.bounds.ceiling })
@@ -101,7 +103,7 @@ func (s *Search) reset(ctx context.Context, forward *search.Request) {
 	s.waiting.Reset(len(s.finish))
 	r.Orient(&s.route)
 	s.queue.Reset(r.Timetable, s.route.Step)
-	s.rules.Reset(r.Constraints(), s, s.goal.Walk)
+	s.rules.Reset(r.Constraints(), s, &s.guard, s.goal.Walk)
 	s.singles.Reset(&s.rules)
 }
 
@@ -114,7 +116,7 @@ func (s *Search) Bytes() int {
 }
 
 // markImproved lets the labels of the round that has ended wait for the next.
-func (s *Search) markImproved() {
+func (s *Search) markImproved() error {
 	s.waiting.Reset(len(s.finish))
 	made := 0
 	for at, l := range s.stops.since(s.first) {
@@ -125,7 +127,7 @@ func (s *Search) markImproved() {
 	}
 	clear(s.stops.Changed)
 	s.r.Switches.Count(tuning.Labels, made)
-	s.rules.EndRound(s.first, s.rides.Next())
+	return s.rules.EndRound(s.first, s.rides.Next())
 }
 
 func (s *Search) wait(stop model.StopID, l label) {

@@ -75,7 +75,7 @@ func (m *rounds) reset(r *search.Request, times *pruning.TimeBounds) {
 	scratch.Fill(m.deadlines[:], len(m.deadlines), times.Limit)
 	r.Orient(&m.route)
 	m.queue.Reset(r.Timetable, m.route.Step)
-	m.rules.Reset(r.Constraints(), m, 0)
+	m.rules.Reset(r.Constraints(), m, &m.guard, 0)
 	m.singles.Reset(&m.rules)
 }
 
@@ -91,7 +91,9 @@ func (m *rounds) run(ctx context.Context, walkAllowed bool, most int, tighten fu
 	tighten(1)
 	m.walkFromOrigin()
 	for rides := 1; rides <= most; rides++ {
-		m.markImproved()
+		if err := m.markImproved(); err != nil {
+			return err
+		}
 		if len(m.waiting.Stops) == 0 {
 			break
 		}
@@ -151,7 +153,7 @@ func (m *rounds) collect(rides int) {
 }
 
 // markImproved lets the labels of the round that has ended wait for the next.
-func (m *rounds) markImproved() {
+func (m *rounds) markImproved() error {
 	m.waiting.Reset(len(m.finish))
 	made := 0
 	for at, l := range m.stops.since(m.first) {
@@ -167,7 +169,7 @@ func (m *rounds) markImproved() {
 	}
 	clear(m.stops.Changed)
 	m.r.Switches.Count(tuning.Labels, made)
-	m.rules.EndRound(m.first, m.rides.Next())
+	return m.rules.EndRound(m.first, m.rides.Next())
 }
 
 // Limits is for constraints.Waiting.

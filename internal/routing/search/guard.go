@@ -6,7 +6,7 @@ const (
 	// growth is how many times its length a growing list may take: its spare room, and the copy that it has outgrown.
 	growth = 3
 	// stepsPerCheck makes checking cost next to nothing, and still lets a search notice its deadline in milliseconds.
-	stepsPerCheck = 64
+	stepsPerCheck = 16
 )
 
 // Guard ends a search whose context has ended, or whose labels have outgrown the request's MaxMemory.
@@ -15,6 +15,7 @@ type Guard struct {
 	most   int
 	labels interface{ Bytes() int }
 	steps  int
+	err    error
 }
 
 // Guard returns one for a search that says how many bytes its labels hold.
@@ -26,15 +27,19 @@ func (r *Request) Guard(ctx context.Context, labels interface{ Bytes() int }) Gu
 func (g *Guard) Step() error {
 	g.steps++
 	if g.steps%stepsPerCheck != 0 {
-		return nil
+		return g.err
 	}
 	return g.Check()
 }
 
-// Check returns why the search has to stop, or nil.
+// Check returns why the search has to stop, or nil. Once there is a reason, it stays.
 func (g *Guard) Check() error {
-	if g.most > 0 && growth*g.labels.Bytes() > g.most {
-		return ErrMemory
+	switch {
+	case g.err != nil:
+	case g.most > 0 && growth*g.labels.Bytes() > g.most:
+		g.err = ErrMemory
+	default:
+		g.err = g.ctx.Err()
 	}
-	return g.ctx.Err()
+	return g.err
 }
