@@ -35,7 +35,6 @@ const (
 	BackwardPruning
 	EarlyPass
 	MinimumWalk
-	MinimumWalkInTime
 	NearbyStops
 
 	RoundBounds
@@ -55,7 +54,7 @@ var names = [speedups]string{
 	"lenient-first", "rule-slack",
 	"sieve", "deferred-hop", "first-departure",
 	"profile-bounds", "arrival-windows",
-	"anchor-labels", "backward-pruning", "early-pass", "minimum-walk", "minimum-walk-in-time", "nearby-stops",
+	"anchor-labels", "backward-pruning", "early-pass", "minimum-walk", "nearby-stops",
 	"round-bounds", "departure-periods",
 	"kept-times", "sparse-rounds", "own-times", "vector-minutes",
 }

@@ -41,7 +41,6 @@ type Search struct {
 	earliest pruning.Earliest
 	backward pruning.Backward
 	walks    pruning.MinimumWalk
-	inTime   pruning.MinimumWalk // the same within the bounds of a pass by time
 	nearbies transfer.Nearbies
 	open     pruning.TimeBounds // for a pass without a limit of its own
 	unknown  pruning.WalkBounds // all 0
@@ -82,7 +81,7 @@ func (s *Search) findAll(ctx context.Context, bounds lowerbound.Both) error {
 		return err
 	}
 	s.anchors, s.least, s.rounds.prepaid = s.forward.Anchors(s.anchors), f.FirstWalk+f.LastWalk, f.LastWalk
-	s.walks.Reset(r, f, &s.open)
+	s.walks.Reset(r, f)
 	s.backward.Reset(r, f, bounds.Behind)
 	if err := s.earlyPass(ctx); err != nil {
 		return err
@@ -163,16 +162,7 @@ func (s *Search) passBefore(ctx context.Context, limit model.Seconds) error {
 	if err := s.backward.Run(ctx, limit, s.reach(1)-s.earliest.FirstWalk, between, nearby); err != nil {
 		return err
 	}
-	var walks *pruning.MinimumWalk
-	// The bounds of a later pass with long walks are wide, and know nothing of the walk.
-	if s.floor > 0 && nearby == nil && s.r.Switches.Use(tuning.MinimumWalkInTime) {
-		walks = &s.inTime
-		walks.Reset(s.r, &s.earliest, &s.backward.TimeBounds)
-		if _, err := walks.Extend(ctx, s.most, s.reach(1)); err != nil {
-			return err
-		}
-	}
-	err := s.pass(ctx, &s.backward.TimeBounds, walks)
+	err := s.pass(ctx, &s.backward.TimeBounds, nil)
 	s.floor = limit
 	return err
 }

@@ -46,8 +46,7 @@ type MinimumWalk struct {
 
 	r        *search.Request
 	forward  *Earliest
-	late     []model.Seconds // per call, as in TimeBounds
-	room     model.Seconds   // the walk from which nothing is wanted
+	room     model.Seconds // the walk from which nothing is wanted
 	route    route.Route
 	queue    route.Queue
 	firstRun []int32         // per route: its first run that has not ended, or unknownRun
@@ -64,11 +63,10 @@ type MinimumWalk struct {
 
 const unknownRun = -1
 
-// Reset begins with no rides, for a request that a forward search has answered. It rides only from the calls that some
-// bounds on time leave open.
-func (w *MinimumWalk) Reset(r *search.Request, forward *Earliest, within *TimeBounds) {
+// Reset begins with no rides, for a request that a forward search has answered.
+func (w *MinimumWalk) Reset(r *search.Request, forward *Earliest) {
 	t, stops, labels := r.Timetable, len(r.Access), r.Labeling()
-	w.r, w.forward, w.late, w.rounds = r, forward, within.Call, 0
+	w.r, w.forward, w.rounds = r, forward, 0
 	w.kept[0].Resize(r)
 	w.latest = w.kept[0]
 	scratch.Fill(w.latest.all, len(w.latest.all), landmark.Most)
@@ -183,14 +181,10 @@ func (w *MinimumWalk) carry(calls []index.Call, aboard []landmark.Least, positio
 	c := &w.route
 	aboard = aboard[:len(calls)]
 	walk, off, on := aboard[position].Seconds(), w.off, w.on[:len(w.off)]
-	late := w.late[c.Base:][:len(calls)]
 	if call := calls[position]; call&c.NoOff == 0 {
 		walk = min(walk, off[call.Stop()])
 	}
 	for position -= c.Step; uint(position) < uint(len(calls)); position -= c.Step {
-		if late[position] <= 0 {
-			walk = landmark.Most
-		}
 		aboard[position] = landmark.Least(min(walk, aboard[position].Seconds()))
 		call := calls[position]
 		stop := uint32(call.Stop())

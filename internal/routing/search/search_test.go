@@ -50,8 +50,12 @@ func TestAGuardNoticesMemoryAndTheContextWithinSomeSteps(t *testing.T) {
 	held = 1000
 	full := steps()
 	held = 100
+	if still := guard.Step(); within != nil || !errors.Is(full, search.ErrMemory) || !errors.Is(still, search.ErrMemory) {
+		t.Errorf("got %v, %v and %v", within, full, still)
+	}
+	guard = (&search.Request{MaxMemory: 1000}).Guard(ctx, &held)
 	cancel()
-	if ended := steps(); within != nil || !errors.Is(full, search.ErrMemory) || !errors.Is(ended, context.Canceled) {
-		t.Errorf("got %v, %v and %v", within, full, ended)
+	if ended := steps(); !errors.Is(ended, context.Canceled) {
+		t.Errorf("after the context has ended: got %v", ended)
 	}
 }
