@@ -99,7 +99,8 @@ func (s *Search) adds(c candidate) bool {
 
 // idleBeside reports whether c is of no interest to one who knows of another journey.
 func (s *Search) idleBeside(c, other candidate) bool {
-	if other.covers(c) || other.apart && c.covers(other) { // which c can only once the changes of the other are placed
+	// The journey of few rides must stay listed. Placing its changes may have added to its walk, so that c now beats it.
+	if other.covers(c) || other.apart && c.covers(other) {
 		return true
 	}
 	shared := s.shared(c, other)

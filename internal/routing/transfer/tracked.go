@@ -23,9 +23,12 @@ type Tracked struct {
 // Walk is Hubs.Walk, which also adds to fallen each stop whose time it lowers.
 func (t *Tracked) Walk(walkers []Walker, times []model.Seconds, bound model.Seconds, fallen lanes.Set) {
 	h, improved, since := t.Hubs, t.Improved, len(t.Improved)
+	ahead := h.switches.Use(tuning.Prefetch)
 	for i := range walkers {
 		w := &walkers[i]
-		prefetch.List(walkers[min(i+prefetch.Ahead, len(walkers)-1)].Hubs)
+		if ahead {
+			prefetch.List(walkers[min(i+prefetch.Ahead, len(walkers)-1)].Hubs)
+		}
 		improved = lowerHubs(slices.Grow(improved, len(w.Hubs)), h.Time, w.Hubs, w.Time, bound)
 		h.switches.Count(tuning.HubEntries, len(w.Hubs))
 	}
