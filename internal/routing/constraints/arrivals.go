@@ -87,7 +87,12 @@ func (l *arrivals) reset(s Settings, d *direction) {
 }
 
 // At returns the traits of a stop. Without rules, no stop has any.
-func (l *arrivals) At(stop model.StopID) Traits { return l.traits[stop] }
+func (l *arrivals) At(stop model.StopID) Traits {
+	if uint(stop) >= uint(len(l.traits)) {
+		return 0
+	}
+	return l.traits[stop]
+}
 
 // named returns what the rules of a side say of the vehicle at one end of a change.
 func (l *arrivals) named(s *side, e End) (n named) {

@@ -79,7 +79,7 @@ func (c *Bags) EndRound(first, end route.RideID) error {
 		return nil
 	}
 	for ; int(c.taken) < len(c.entries); c.taken++ {
-		if a := &c.entries[c.taken].Arrival; c.traits[a.Stop].Has(StatesTime) {
+		if a := &c.entries[c.taken].Arrival; c.At(a.Stop).Has(StatesTime) {
 			c.offerStated(a)
 		}
 		if err := c.guard.Step(); err != nil {
@@ -108,7 +108,7 @@ func (c *Bags) offerStated(a *Arrival) {
 // another if a rule says so, or model.Never if it is refused. It may let more labels wait at the stop.
 func (c *Bags) Board(open *route.Route, run, position int, after route.RideID, hoped model.Seconds) model.Seconds {
 	stop := open.Calls[position].Stop()
-	if after == route.NoRide || !c.traits[stop].Has(Constrained) || !c.concerns(c.after(after), stop) {
+	if after == route.NoRide || !c.At(stop).Has(Constrained) || !c.concerns(c.after(after), stop) {
 		return hoped
 	}
 	a, b := c.after(after), c.settings.boarding(open, run, position, c.round.end)

@@ -109,7 +109,7 @@ func (r *Rounds) trusts(w transfer.Walker) bool {
 
 // outrun rules out the arrivals at a stop that gain nothing on a walker who may take any vehicle from a time on.
 func (r *Rounds) outrun(stop model.StopID, time model.Seconds) {
-	if r.traits[stop].Has(StatesTime | NoThroughWalk) {
+	if r.At(stop).Has(StatesTime | NoThroughWalk) {
 		time += r.settings.Change + r.off.stops[stop].Saves
 	}
 	r.tooLate[stop] = min(r.tooLate[stop], time)
@@ -146,7 +146,7 @@ func (r *Rounds) EndRound(times []model.Seconds, retry func(model.StopID, model.
 func (r *Rounds) takeStating() []*Arrival {
 	r.stating = r.stating[:0]
 	for i := int(r.taken); i < len(r.entries); i++ {
-		if e := &r.entries[i]; !e.bettered && e.Time <= r.tooLate[e.Stop] && r.traits[e.Stop].Has(StatesTime) {
+		if e := &r.entries[i]; !e.bettered && e.Time <= r.tooLate[e.Stop] && r.At(e.Stop).Has(StatesTime) {
 			r.stating = append(r.stating, &e.Arrival)
 		}
 	}

@@ -85,10 +85,10 @@ func (r *Rules) Active() bool {
 }
 
 func (r *Rules) direction(off, on *side, ends []bool) direction {
-	d := direction{off, on, make([]Traits, len(ends)), make([]Traits, len(ends))}
 	if !r.Active() {
-		return d
+		return direction{off: off, on: on}
 	}
+	d := direction{off, on, make([]Traits, len(ends)), make([]Traits, len(ends))}
 	when := func(condition bool, t Traits) Traits {
 		if condition {
 			return t

@@ -141,7 +141,7 @@ func (t *Times) inDoubt(b *Boarding, walked model.Seconds) bool {
 
 // Source returns the ride before a boarding, where the rules decide it. Otherwise any ride whose walk was in time will do.
 func (t *Times) Source(b *Boarding) (_ route.RideID, decided bool) {
-	if !t.traits[b.Stop].Has(Constrained) {
+	if !t.At(b.Stop).Has(Constrained) {
 		return route.NoRide, false
 	}
 	a := t.statedSource(b)

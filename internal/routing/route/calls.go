@@ -17,11 +17,13 @@ func (r *Route) Collect(old []Entry, calls lanes.Set) []Entry {
 	all := len(t.Calls.Items)
 	for call := calls.Next(0, all); call < all; {
 		id, _ := t.Locate(index.CallID(call))
-		first, end := int(t.Route(id).First), int(t.Calls.Ends[id])
+		first, end := t.Calls.Start(int(id)), int(t.Calls.Ends[id])
 		if r.backward() {
 			call = calls.Previous(end-1, call)
 		}
-		queue = append(queue, Entry{Route: id, Position: int32(call - first)})
+		queue = append(queue, Entry{})
+		added := &queue[len(queue)-1] // filled in place, which is quicker than a copy
+		added.Route, added.Position = id, int32(call-first)
 		call = calls.Next(end, all)
 	}
 	return queue
