@@ -19,6 +19,7 @@ const (
 	ReachedTimes
 	VectorCollect
 	ReadyAhead
+	UpperBound
 	TargetFirst
 
 	LenientFirst
@@ -50,7 +51,7 @@ const (
 
 var names = [speedups]string{
 	"landmarks", "pruned-out-hubs", "plain-transfers", "prefetch",
-	"reached-times", "vector-collect", "ready-ahead", "target-first",
+	"reached-times", "vector-collect", "ready-ahead", "upper-bound", "target-first",
 	"lenient-first", "rule-slack",
 	"sieve", "deferred-hop", "first-departure",
 	"profile-bounds", "arrival-windows",

@@ -55,6 +55,14 @@ func (r *Rounds) ready(walked model.Seconds) model.Seconds {
 	return walked + r.settings.Change
 }
 
+// ReadyForAny returns from when someone may get on any vehicle at a stop, where the search's walks are ready at a time.
+func (r *Rounds) ReadyForAny(stop model.StopID, walked model.Seconds) model.Seconds {
+	if r.lenient || !r.At(stop).Has(Constrained) {
+		return walked
+	}
+	return r.ready(r.trusted[stop]) + r.delay()
+}
+
 // Board reports whether someone may get on a run at a Constrained stop, after a ride of an earlier round.
 func (r *Rounds) Board(open *route.Route, run, position int, before route.RideID) bool {
 	b := r.settings.boarding(open, run, position, before)

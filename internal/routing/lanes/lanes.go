@@ -5,6 +5,7 @@ package lanes
 import (
 	"github.com/hubwalk/hubwalk/internal/artifact/landmark"
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/routing/scratch"
 )
 
 // Width is the number of times in a block.
@@ -15,6 +16,20 @@ const Width = 16
 func Lower(fallen Set, known, times []model.Seconds, least []landmark.Least, delay, bound model.Seconds) int {
 	n := len(times)
 	return lower(fallen[:(n+63)/64], known[:n], times[:n], least[:n], delay, bound)
+}
+
+// Below is the set of the places whose time is below a bound. Its memory is reused.
+type Below struct {
+	Set
+	known []model.Seconds
+	zeros []landmark.Least
+}
+
+// Find makes it that of some times, and returns its size. The times must fill whole blocks.
+func (b *Below) Find(times []model.Seconds, bound model.Seconds) int {
+	b.Reset(len(times))
+	b.known, b.zeros = scratch.Fill(b.known, len(times), bound), scratch.Sized(b.zeros, len(times))
+	return Lower(b.Set, b.known, times, b.zeros, 0, bound)
 }
 
 func lowerPortable(fallen Set, known, times []model.Seconds, least []landmark.Least, delay, bound model.Seconds) (count int) {

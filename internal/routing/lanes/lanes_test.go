@@ -70,3 +70,21 @@ func TestBoardingEqualsAPlainLoop(t *testing.T) {
 		}
 	}
 }
+
+func TestBelowEqualsAPlainLoop(t *testing.T) {
+	var below Below
+	for seed := range uint64(200) {
+		r := rand.New(rand.NewPCG(seed, 0))
+		times, bound := randomTimes(r, Width*r.IntN(10)), randomTimes(r, 1)[0]
+		var want []int
+		for i, time := range times {
+			if time < bound {
+				want = append(want, i)
+			}
+		}
+		count := below.Find(times, bound)
+		if got := slices.Collect(below.All()); !slices.Equal(got, want) || count != len(want) {
+			t.Fatalf("seed %d: %d are below, %v; want %v", seed, count, got, want)
+		}
+	}
+}

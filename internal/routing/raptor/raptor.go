@@ -43,7 +43,8 @@ type Search struct {
 	r       *search.Request
 	bounds  search.Bounds
 	finish  []model.Seconds // the last walk from each stop
-	bound   model.Seconds   // the best arrival at the target so far
+	fastest model.Seconds   // the best arrival at the target so far
+	bound   model.Seconds   // what the next must beat: that, or an upper bound (upperbound.go)
 	horizon model.Seconds   // what a time and its lower bound must add up to less than
 
 	best    []model.Seconds // τ*: per stop, over all rounds
@@ -53,12 +54,13 @@ type Search struct {
 	target  route.RideID // the last ride of this round's best journey
 	results []route.RideID
 
-	route   route.Route
-	marks   marks
-	hubs    transfer.Hubs
-	rules   constraints.Rounds
-	singles constraints.SingleRuns
-	tracer  journey.Tracer
+	route     route.Route
+	marks     marks
+	lastRides lastRides
+	hubs      transfer.Hubs
+	rules     constraints.Rounds
+	singles   constraints.SingleRuns
+	tracer    journey.Tracer
 
 	// A Range lists each arrival that local pruning lets through.
 	listing  bool
@@ -88,7 +90,8 @@ func (s *Search) run(ctx context.Context) error {
 func (s *Search) Begin(r *search.Request, bounds search.Bounds, lenient bool) {
 	first, last := r.Ends()
 	s.r, s.bounds, s.finish = r, bounds, last
-	s.setBound(r.ToBeat(bounds.Margin))
+	s.fastest = r.ToBeat(bounds.Margin)
+	s.setBound(s.fastest)
 	s.rides, s.rounds, s.results = scratch.Empty(s.rides, 2*len(first)), s.rounds[:0], s.results[:0]
 	s.best = r.Seed(s.best)
 	s.tooLate = s.best
@@ -100,6 +103,8 @@ func (s *Search) Begin(r *search.Request, bounds search.Bounds, lenient bool) {
 	s.singles.Reset(&s.rules)
 	r.Orient(&s.route)
 	s.hubs.Reset(r.Labeling(), bounds.Hub, &r.Switches)
+	s.resetLastRides()
+	s.tryLastRides(first, func(stop model.StopID) model.Seconds { return first[stop] })
 	s.resetMarks(strict)
 	s.markAll(first, 0)
 }
@@ -118,9 +123,11 @@ func (s *Search) Round() {
 	s.r.Switches.Count(tuning.Labels, len(s.rides)-int(first))
 	if s.target != route.NoRide {
 		s.results = append(s.results, s.target)
+		s.addLastRides(s.rides[s.target].stop)
 	}
 	if int(first) < len(s.rides) {
 		s.walk(first)
+		s.tryLastRides(s.best, s.readyAfterRide)
 		s.markImproved()
 	}
 }
@@ -135,6 +142,11 @@ func (s *Search) setBound(bound model.Seconds) {
 // hopeless is target pruning, with the lower bound of a stop.
 func (s *Search) hopeless(stop model.StopID, time model.Seconds) bool {
 	return time+s.bounds.Stop[stop].Seconds() >= s.horizon
+}
+
+// atTarget returns the bound that a last walk from a stop would set.
+func (s *Search) atTarget(stop model.StopID, time model.Seconds) model.Seconds {
+	return time + s.finish[stop] + s.bounds.Margin
 }
 
 // alight offers an arrival to the stop and to the target.
@@ -153,8 +165,8 @@ func (s *Search) alight(held *constraints.Ticket, position int, stop model.StopI
 	} else if !traits.Has(constraints.NoThroughWalk) {
 		onward = model.Never // local pruning: whoever reached the stop earlier has already walked on from it
 	}
-	if arrival := time + s.finish[stop] + s.bounds.Margin; arrival < s.bound {
-		s.target, kept = id, true
+	if arrival := s.atTarget(stop, time); arrival < s.bound {
+		s.target, s.fastest, kept = id, arrival, true
 		s.setBound(arrival)
 	}
 	if kept {

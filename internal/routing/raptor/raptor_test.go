@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/hubwalk/hubwalk/internal/base/model"
+	"github.com/hubwalk/hubwalk/internal/base/tuning"
 	"github.com/hubwalk/hubwalk/internal/routing/constraints"
 	"github.com/hubwalk/hubwalk/internal/routing/raptor"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
@@ -22,6 +23,7 @@ func TestEachRoundAddsTheFastestJourneyWithOneMoreRide(t *testing.T) {
 		"a second too late":      {Change: func(r *search.Request) { r.Change = 181 }, Want: []string{st.OnFoot, st.Express}},
 		"a board slack":          {Change: func(r *search.Request) { r.Slack = 61 }, Want: []string{st.OnFoot, st.Slow, st.Second}},
 		"a ban":                  {Rows: "rule B C ban", Want: []string{st.OnFoot, st.Express}},
+		"a long stated time":     {Rows: "rule B C 301", Want: []string{st.OnFoot, st.Express}},
 		"staying seated":         {Rows: "link feeder1 train1", Want: []string{st.OnFoot, "A 8:00 B 8:10, seated C 8:15 Z 8:30"}},
 	}, func(town *st.Town, r *search.Request, found *search.Journeys) error {
 		var s raptor.Search
@@ -35,6 +37,26 @@ func TestALenientSearchOwnsUpToABrokenRule(t *testing.T) {
 	err := s.Run(t.Context(), town.Request("A", "Z", st.Clock(8, 0)), town.NoBounds().Ahead, true)
 	if err := errors.Join(err, s.Journeys(new(search.Journeys))); !errors.Is(err, constraints.ErrForbidden) {
 		t.Errorf("got %v", err)
+	}
+}
+
+// The bus to Y comes first in the round, and only a bound from the train keeps it from being ridden.
+func TestAnUpperBoundSparesRidesAndIsNotTheRoundsBound(t *testing.T) {
+	town := st.Parse(t, `
+		trip feeder A@8:00 B@8:10
+		trip bus B@8:12 Y@8:31
+		trip train B@8:15 Z@8:30`)
+	for off, want := range map[tuning.Set]int64{0: 2, tuning.Only(tuning.UpperBound): 3} {
+		var s raptor.Search
+		var work tuning.Work
+		town.Switches = tuning.Switches{Off: off, Work: &work}
+		s.Begin(town.Request("A", "Z", st.Clock(8, 0)), town.NoBounds().Ahead, false)
+		s.Round()
+		first := s.Bound()
+		s.Round()
+		if first != model.Day || s.Bound() != 1800 || work.Counts[tuning.Labels] != want {
+			t.Errorf("without %v: the bounds are %d and %d, after %d rides", off.List(), first, s.Bound(), work.Counts[tuning.Labels])
+		}
 	}
 }
 

@@ -9,7 +9,7 @@ import (
 )
 
 // Bound returns the elapsed time of the best journey so far, or else the time that one has to beat.
-func (s *Search) Bound() model.Seconds { return s.bound }
+func (s *Search) Bound() model.Seconds { return s.fastest }
 
 // Times returns the elapsed time at each stop. It is exact if, with the stop's lower bound, it is below Bound.
 func (s *Search) Times() []model.Seconds { return s.best }
@@ -19,7 +19,7 @@ func (s *Search) Times() []model.Seconds { return s.best }
 func (s *Search) Reached(old []model.Seconds) lowerbound.Reached {
 	times := append(old[:0], s.best...)
 	s.rules.Earliest(times)
-	return lowerbound.Reached{Times: times, Bound: s.bound, Least: s.bounds.Stop}
+	return lowerbound.Reached{Times: times, Bound: s.fastest, Least: s.bounds.Stop}
 }
 
 // Step is for journey.Record.

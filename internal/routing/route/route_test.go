@@ -46,3 +46,31 @@ func TestEarliestIsTheFirstRunThatOneCanCatch(t *testing.T) {
 		}
 	}
 }
+
+func TestTheBestBoardingAndAlightingGoByThePace(t *testing.T) {
+	town := st.Parse(t, "trip only A@8:00 B@8:10 C@8:20 D@8:30")
+	atStops := func(minutes ...model.Seconds) []model.Seconds {
+		times := make([]model.Seconds, len(minutes))
+		for i, name := range []string{"A", "B", "C", "D"} {
+			times[town.Stop(name)] = 60 * minutes[i]
+		}
+		return times
+	}
+	var r route.Route
+	r.Orient(town.Timetable, 0, false, &town.Switches)
+	r.Open(0)
+	if off, end := r.BestAlighting(atStops(40, 25, 12, 3)); off != 2 || end != 32*60 {
+		t.Errorf("forward, it gets off at position %d, and arrives %d s after the start", off, end)
+	}
+	if on, start := r.BestBoarding(atStops(5, 12, 0, 0), 2); on != 1 || start != 2*60 {
+		t.Errorf("forward, it gets on at position %d, for a start after %d s", on, start)
+	}
+	r.Orient(town.Timetable, 0, true, &town.Switches)
+	r.Open(0)
+	if off, _ := r.BestAlighting(atStops(3, 12, 25, 40)); off != 1 {
+		t.Errorf("backward, it gets off at position %d", off)
+	}
+	if on, _ := r.BestBoarding(atStops(0, 0, 12, 5), 1); on != 2 {
+		t.Errorf("backward, it gets on at position %d", on)
+	}
+}
