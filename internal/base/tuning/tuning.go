@@ -30,6 +30,7 @@ const (
 	FirstDeparture
 
 	ProfileBounds
+	LikelyArrival
 	ArrivalWindows
 
 	AnchorLabels
@@ -54,7 +55,7 @@ var names = [speedups]string{
 	"reached-times", "vector-collect", "ready-ahead", "upper-bound", "target-first",
 	"lenient-first", "rule-slack",
 	"sieve", "deferred-hop", "first-departure",
-	"profile-bounds", "arrival-windows",
+	"profile-bounds", "likely-arrival", "arrival-windows",
 	"anchor-labels", "backward-pruning", "early-pass", "minimum-walk", "nearby-stops",
 	"round-bounds", "departure-periods",
 	"kept-times", "sparse-rounds", "own-times", "vector-minutes",

@@ -21,6 +21,7 @@ import (
 // The zero value is ready.
 type Search struct {
 	forward, backward search.Request
+	trial             search.Request // forward, as one search takes it
 	found             search.Journeys
 
 	raptor raptor.Search
@@ -33,19 +34,42 @@ type Search struct {
 // Raptor is HLprRaptor. It finds the earliest arrival, then backward the last departure for that arrival, and starts
 // again a second after it.
 func (s *Search) Raptor(ctx context.Context, r *search.Request, bounds lowerbound.Both, within model.Seconds, journeys *search.Journeys) error {
+	duration := model.Never // of the last journey
 	return s.sweep(r, within, journeys, func(lenient bool) (model.Seconds, error) {
-		s.forward.RideOnly = true
-		if err := s.raptor.Run(ctx, &s.forward, bounds.Ahead, lenient); err != nil || s.raptor.Bound() == s.forward.Limit {
-			return s.forward.Limit, err
+		arrival, err := s.earliestArrival(ctx, bounds.Ahead, lenient, duration)
+		if err != nil || arrival == s.forward.Limit {
+			return arrival, err
 		}
-		arrival := s.raptor.Bound()
 		s.backward = s.forward.Reversed(arrival)
+		s.backward.RideOnly = s.trial.RideOnly // if that journey beats walking, so does one that leaves later
 		if err := s.raptor.Run(ctx, &s.backward, s.boundsAfter(s.raptor.Reached(s.times), bounds.Behind), lenient); err != nil {
 			return 0, err
 		}
+		duration = s.raptor.Bound()
 		return arrival + 1, s.raptor.Fastest(&s.found)
 	})
 }
+
+// earliestArrival returns that of the journeys of s.forward with a ride, or its limit.
+//
+// With the speed-up likely-arrival it first seeks only those that beat walking, and take not much longer than the last
+// journey did. That search has a bound from its start, and its first walks prune. If it finds nothing, all are sought.
+func (s *Search) earliestArrival(ctx context.Context, bounds search.Bounds, lenient bool, last model.Seconds) (model.Seconds, error) {
+	if s.forward.Switches.Use(tuning.LikelyArrival) {
+		s.trial = s.forward
+		s.trial.Limit = min(s.forward.Limit, s.forward.Direct, last+last/4+usualWait)
+		if err := s.raptor.Run(ctx, &s.trial, bounds, lenient); err != nil || s.raptor.Bound() < s.trial.Limit {
+			return s.raptor.Bound(), err
+		}
+	}
+	s.trial = s.forward
+	s.trial.RideOnly = true
+	err := s.raptor.Run(ctx, &s.trial, bounds, lenient)
+	return s.raptor.Bound(), err
+}
+
+// usualWait is about how long after one journey the next leaves. It changes only the speed.
+const usualWait = 15 * index.Minute
 
 // boundsAfter is the speed-up profile-bounds. It keeps a backward search to the stops and times that the forward one has reached.
 func (s *Search) boundsAfter(reached lowerbound.Reached, static search.Bounds) search.Bounds {

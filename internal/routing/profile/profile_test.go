@@ -27,3 +27,22 @@ func TestAProfileHasTheLastDepartureForEachArrival(t *testing.T) {
 		})
 	}
 }
+
+// After the first journey, HLprRaptor expects another within half an hour.
+func TestHLprRaptorFindsAnUnlikelyArrival(t *testing.T) {
+	for name, c := range map[string]struct {
+		rows string
+		want []string
+	}{
+		"after a long wait": {"trip late A@9:30 Z@9:40", []string{"A 8:00 Z 8:10", "A 9:30 Z 9:40"}},
+		"a slow one":        {"trip slow A@8:05 Z@9:40", []string{"A 8:00 Z 8:10", "A 8:05 Z 9:40"}},
+		"beyond one that is slower than the walk": {
+			"walk A Z 900\ntrip slow A@8:05 Z@8:25\ntrip late A@8:30 Z@8:40", []string{"A 8:00 Z 8:10", "A 8:30 Z 8:40"},
+		},
+	} {
+		town := st.Parse(t, "trip first A@8:00 Z@8:10\n"+c.rows)
+		var found search.Journeys
+		err := new(profile.Search).Raptor(t.Context(), town.Request("A", "Z", st.Clock(8, 0)), town.NoBounds(), 2*3600, &found)
+		town.Expect(name, &found, err, c.want...)
+	}
+}
