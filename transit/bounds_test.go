@@ -82,6 +82,15 @@ func TestShortCutsKeepTheirExceptions(t *testing.T) {
 			walk W X 10
 			walk W Y 240
 			trip second Y@8:00:10 X@8:00:30 S@8:05`},
+		"a stop's rule is longer than its station's": {rides: 3, town: `
+			station T
+			stop Y station=T
+			trip first O@7:50 X@7:55
+			walk X Y 30
+			rule X Y 600
+			rule H1 T 10
+			trip missed Y@7:58 Z@8:05
+			trip second Y@8:06 S@8:10`},
 		"only many late rides spare the last minute on foot": {rides: 1, town: `
 			walk O F 60
 			trip fast F@7:05 Z@7:10

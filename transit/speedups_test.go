@@ -16,8 +16,8 @@ import (
 	"github.com/hubwalk/hubwalk/transit"
 )
 
-// sameWork names the speed-ups that make the same work cheaper, so that no counter can show them.
-var sameWork = []string{"prefetch", "vector-collect", "vector-minutes"}
+// sameWork names the speed-ups that make the counted work cheaper, and leave as much of it.
+var sameWork = []string{"prefetch", "vector-collect", "longest-rule", "vector-minutes"}
 
 // ablation counts, per speed-up, the searches in which it came into play, and those whose work it changed.
 type ablation struct{ used, changed map[tuning.Speedup]int }

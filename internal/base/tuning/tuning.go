@@ -24,6 +24,7 @@ const (
 
 	LenientFirst
 	RuleSlack
+	LongestRule
 
 	Sieve
 	DeferredHop
@@ -53,7 +54,7 @@ const (
 var names = [speedups]string{
 	"landmarks", "pruned-out-hubs", "plain-transfers", "prefetch",
 	"reached-times", "vector-collect", "ready-ahead", "upper-bound", "target-first",
-	"lenient-first", "rule-slack",
+	"lenient-first", "rule-slack", "longest-rule",
 	"sieve", "deferred-hop", "first-departure",
 	"profile-bounds", "likely-arrival", "arrival-windows",
 	"anchor-labels", "backward-pruning", "early-pass", "minimum-walk", "nearby-stops",

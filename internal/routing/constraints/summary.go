@@ -37,6 +37,7 @@ const mostTrusted model.Seconds = 120
 type stopRules struct {
 	index.RuleSlack               // model.Never where it is not known
 	stay            model.Seconds // the longest that a rule for all vehicles takes from the stop to itself
+	longest         model.Seconds // the longest that any rule takes, which is model.Never for a ban
 	parties         uint32        // the bits of the lines and trips that this end of a rule names
 	constrained     bool
 	states          bool // whether a rule states a time
@@ -150,9 +151,11 @@ func (r *Rules) addSite(s *side, site index.Site) {
 	}
 	var states, stations bool
 	var parties uint32
+	var longest model.Seconds
 	stay := map[index.Site]model.Seconds{} // by the other end
 	for _, rule := range rules {
 		states, parties, stations = states || rule.Constraint.States(), parties|partyBit(rule.Own), stations || max(site, rule.Site) >= stops
+		longest = max(longest, model.Seconds(rule.Constraint))
 		if rule.Own == index.Anyone && (rule.Site == site || max(site, rule.Site) >= stops) {
 			stay[rule.Site] = max(stay[rule.Site], model.Seconds(rule.Constraint))
 		}
@@ -160,6 +163,7 @@ func (r *Rules) addSite(s *side, site index.Site) {
 	for _, stop := range r.rules.Stops.At(int(site)) {
 		at := &s.stops[stop]
 		at.parties |= parties
+		at.longest = max(at.longest, longest)
 		at.constrained, at.states, at.names, at.stations = true, at.states || states, at.parties != 0, at.stations || stations
 		at.stay = max(at.stay, stay[index.Site(stop)], stay[r.rules.Station[stop]])
 	}

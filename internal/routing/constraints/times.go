@@ -134,6 +134,12 @@ func (t *Times) inDoubt(b *Boarding, walked model.Seconds) bool {
 	if t.merged && t.byRule[b.Stop]+t.settings.Change <= walked {
 		return true
 	}
+	// The speed-up longest-rule. Such an arrival was at least a change before the walks, and its rule has lowered byRule
+	// to at most the longest rule after that. A later byRule shows that there was none. A ban counts as model.Never.
+	latest := walked - t.settings.Change + t.on.stops[b.Stop].longest
+	if latest < t.byRule[b.Stop] && t.settings.Switches.Use(tuning.LongestRule) {
+		return false
+	}
 	return nil != t.concerned(b, func(a *Arrival) bool {
 		return a.Time+t.settings.Change <= walked && t.decide(a, b) != index.Usual && a.Time+t.gap(a, b.Stop, index.Usual, walked).Time <= walked
 	})
