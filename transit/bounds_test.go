@@ -101,6 +101,23 @@ func TestShortCutsKeepTheirExceptions(t *testing.T) {
 			trip c5 C4@9:20 C5@9:21
 			trip c6 C5@9:25 C6@9:26
 			trip c7 C6@9:30 Z@9:31`},
+		"many late rides walk between them nearly the least of all": {rides: 1, town: `
+			walk O F 60
+			trip fast F@7:05 Z@7:10
+			trip c1 O@9:00 C1@9:01
+			trip c2 C1@9:05 C2@9:06
+			trip c3 C2@9:10 C3@9:11
+			walk C3 D3 50
+			trip c4 D3@9:15 C4@9:16
+			trip c5 C4@9:20 C5@9:21
+			trip c6 C5@9:25 Z@9:26
+			walk O G 40
+			trip g1 G@10:00 G1@10:01
+			trip g2 G1@10:05 G2@10:06
+			trip g3 G2@10:10 G3@10:11
+			trip g4 G3@10:15 G4@10:16
+			trip g5 G4@10:20 G5@10:21
+			trip g6 G5@10:25 Z@10:26`},
 		"a ride is held up before the next stop": {
 			rides: 2, town: "trip first O@8:00 P@8:05 B@8:06\nwalk P B 120",
 			updates: []string{`trip { trip_id: "first" start_date: "20240304" } stop_time_update { stop_id: "B" arrival { delay: 1200 } }`},

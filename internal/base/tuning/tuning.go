@@ -38,6 +38,7 @@ const (
 	BackwardPruning
 	EarlyPass
 	MinimumWalk
+	LeastWalk
 	NearbyStops
 
 	RoundBounds
@@ -57,7 +58,7 @@ var names = [speedups]string{
 	"lenient-first", "rule-slack", "longest-rule",
 	"sieve", "deferred-hop", "first-departure",
 	"profile-bounds", "likely-arrival", "arrival-windows",
-	"anchor-labels", "backward-pruning", "early-pass", "minimum-walk", "nearby-stops",
+	"anchor-labels", "backward-pruning", "early-pass", "minimum-walk", "least-walk", "nearby-stops",
 	"round-bounds", "departure-periods",
 	"kept-times", "sparse-rounds", "own-times", "vector-minutes",
 }

@@ -28,9 +28,10 @@ const (
 
 // Search is HLmcRaptor. It keeps its memory from one request to the next, and serves one goroutine. The zero value is ready.
 type Search struct {
-	r       *search.Request
-	anchors []pruning.Anchor
-	least   model.Seconds // no journey with a ride walks less
+	r        *search.Request
+	anchors  []pruning.Anchor
+	least    model.Seconds // no journey with a ride walks less
+	measured bool          // whether least counts the walks between rides too
 
 	results      []result      // of the passes that have ended
 	floor        model.Seconds // they hold all journeys that end before this
@@ -81,7 +82,8 @@ func (s *Search) findAll(ctx context.Context, bounds lowerbound.Both) error {
 		return err
 	}
 	s.anchors, s.least, s.rounds.prepaid = s.forward.Anchors(s.anchors), f.FirstWalk+f.LastWalk, f.LastWalk
-	s.walks.Reset(r, f)
+	s.measured = false
+	s.walks.Reset(r, f, s.nearby(!r.Backward))
 	s.backward.Reset(r, f, bounds.Behind)
 	if err := s.earlyPass(ctx); err != nil {
 		return err
@@ -117,6 +119,8 @@ func (s *Search) nextPass(ctx context.Context) error {
 	switch {
 	case byTime && !known && (s.fewest <= fewRides || s.fewest <= someRides && avoidable < shortWalk):
 		return s.passWith(ctx, s.fewest)
+	case byTime && !known && avoidable < shortWalk && s.mayMeasure():
+		return s.measureLeast(ctx)
 	case byTime && s.r.Switches.Use(tuning.BackwardPruning):
 		return s.passBefore(ctx, limit)
 	case s.reach(s.fewest) > reach: // more rides must walk less
@@ -124,6 +128,18 @@ func (s *Search) nextPass(ctx context.Context) error {
 	default:
 		return s.passWith(ctx, s.most)
 	}
+}
+
+func (s *Search) mayMeasure() bool {
+	return !s.measured && s.r.Switches.Use(tuning.MinimumWalk) && s.r.Switches.Use(tuning.LeastWalk)
+}
+
+// measureLeast is the speed-up least-walk. The last minutes on foot often cannot be avoided, and passes by time would
+// go on to the limit to learn that. With any number of rides, the minimum walk tells it at once.
+func (s *Search) measureLeast(ctx context.Context) (err error) {
+	s.measured = true
+	s.least, err = s.walks.Extend(ctx, s.most, s.reach(1))
+	return err
 }
 
 // nextLimit doubles the time, but stops at a journey that is known to walk no more than so much.
@@ -154,7 +170,7 @@ func (s *Search) passWith(ctx context.Context, most int) error {
 
 // passBefore is a pass for the journeys that end before a limit.
 func (s *Search) passBefore(ctx context.Context, limit model.Seconds) error {
-	between := s.reach(2) - s.least
+	between := s.reach(2) - s.earliest.FirstWalk - s.earliest.LastWalk
 	var nearby *transfer.Nearby
 	if between <= transfer.NearbyRadius {
 		nearby = s.nearby(!s.r.Backward)

@@ -58,15 +58,17 @@ type MinimumWalk struct {
 	improved       lanes.Set       // of stops
 	zeros          []landmark.Least
 	hubs           transfer.Hubs
+	nearby         *transfer.Nearby
 	walkers        []transfer.Walker // scratch
 }
 
 const unknownRun = -1
 
-// Reset begins with no rides, for a request that a forward search has answered.
-func (w *MinimumWalk) Reset(r *search.Request, forward *Earliest) {
+// Reset begins with no rides, for a request that a forward search has answered. Unless nearby is nil, it serves once all
+// wanted walks are within its radius. The bounds of the hubs then no longer hold.
+func (w *MinimumWalk) Reset(r *search.Request, forward *Earliest, nearby *transfer.Nearby) {
 	t, stops, labels := r.Timetable, len(r.Access), r.Labeling()
-	w.r, w.forward, w.rounds = r, forward, 0
+	w.r, w.forward, w.nearby, w.rounds = r, forward, nearby, 0
 	w.kept[0].Resize(r)
 	w.latest = w.kept[0]
 	scratch.Fill(w.latest.all, len(w.latest.all), landmark.Most)
@@ -100,7 +102,7 @@ func (w *MinimumWalk) Extend(ctx context.Context, rides int, reach model.Seconds
 		w.r.Switches.Count(tuning.Rounds, 1)
 	}
 	first, _ := w.r.Ends()
-	least, on := model.Never, w.latest.On[:len(first)]
+	least, on := model.Never, w.With(rides).On[:len(first)]
 	for stop, walk := range first {
 		least = min(least, walk+on[stop].Seconds())
 	}
@@ -221,7 +223,12 @@ func (w *MinimumWalk) walk() {
 	walkers, labels := w.walkers[:0], w.r.Labeling().In.Hubs
 	for boarded := range w.improved.All() {
 		stop, walk := model.StopID(boarded), w.on[boarded]
-		walkers = append(walkers, transfer.Walker{Hubs: labels.At(boarded), Time: walk})
+		if w.nearby != nil && w.room <= transfer.NearbyRadius {
+			w.walked[stop] = min(w.walked[stop], walk)
+			w.nearby.Relax(w.walked, stop, walk, w.room-walk)
+		} else {
+			walkers = append(walkers, transfer.Walker{Hubs: labels.At(boarded), Time: walk})
+		}
 		for from, stated := range w.r.Rules.Stated(stop, !w.r.Backward) { // no more than that counts as walking
 			w.walked[from] = min(w.walked[from], walk+stated)
 		}
