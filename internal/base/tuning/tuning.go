@@ -29,6 +29,7 @@ const (
 	Sieve
 	DeferredHop
 	FirstDeparture
+	LastDeparture
 
 	ProfileBounds
 	LikelyArrival
@@ -56,7 +57,7 @@ var names = [speedups]string{
 	"landmarks", "pruned-out-hubs", "plain-transfers", "prefetch",
 	"reached-times", "vector-collect", "ready-ahead", "upper-bound", "target-first",
 	"lenient-first", "rule-slack", "longest-rule",
-	"sieve", "deferred-hop", "first-departure",
+	"sieve", "deferred-hop", "first-departure", "last-departure",
 	"profile-bounds", "likely-arrival", "arrival-windows",
 	"anchor-labels", "backward-pruning", "early-pass", "minimum-walk", "least-walk", "nearby-stops",
 	"round-bounds", "departure-periods",

@@ -38,6 +38,7 @@ type Search struct {
 	bounds search.Bounds
 	plain  bool          // whether its walks take one hop
 	first  model.Seconds // the first departure that it scans
+	cutoff model.Seconds // elapsed: a departure from which none can beat the bound
 	bound  model.Seconds // the best arrival so far
 	last   route.RideID  // the last ride of that journey
 
@@ -49,17 +50,18 @@ type Search struct {
 	rides     []ride
 	seats     map[passage]route.RideID // who stays on into a run
 
-	sieve  sieve
-	hubs   transfer.Deferred
-	rules  constraints.Times
-	tracer journey.Tracer
+	sieve     sieve
+	lastCalls lastCalls
+	hubs      transfer.Deferred
+	rules     constraints.Times
+	tracer    journey.Tracer
 }
 
 // Run answers a forward request. It scans from the first departure (CSA's starting criterion) to the best arrival
 // (its stopping criterion). The journey of a lenient search may fail with constraints.ErrForbidden.
 func (s *Search) Run(ctx context.Context, r *search.Request, bounds search.Bounds, lenient bool) error {
 	s.begin(r, bounds, lenient)
-	for minute := s.first - s.first%index.Minute; minute < min(r.At+s.bound, r.Connections.End()); minute += index.Minute {
+	for minute := s.first - s.first%index.Minute; minute < min(r.At+min(s.bound, s.cutoff), r.Connections.End()); minute += index.Minute {
 		if minute%(10*index.Minute) == 0 && ctx.Err() != nil {
 			break
 		}
@@ -83,6 +85,8 @@ func (s *Search) begin(r *search.Request, bounds search.Bounds, lenient bool) {
 	clear(s.seats)
 	s.vehicles, s.bounds, s.plain = newVehicles(r), bounds, r.HasPlainTransfers()
 	s.first, s.bound, s.last = s.firstDeparture(), r.ToBeat(bounds.Margin), route.NoRide
+	s.cutoff = s.bound
+	s.findLastCalls()
 	s.arrival, s.boardings, s.rides = append(s.arrival[:0], r.Access...), s.boardings[:0], s.rides[:0]
 	if r.Rules.Active() {
 		s.tooLate = r.Seed(s.tooLate)
@@ -96,25 +100,6 @@ func (s *Search) begin(r *search.Request, bounds search.Bounds, lenient bool) {
 	if !s.plain {
 		s.hubs.Start(r.At)
 	}
-}
-
-// firstDeparture returns a time before which nothing can be boarded. With the speed-up of that name it looks further
-// than the request's time, if the first walk is restricted and so reaches few stops.
-func (s *Search) firstDeparture() model.Seconds {
-	r := s.r
-	if !s.plain || len(r.Origin) == 0 || !r.Switches.Use(tuning.FirstDeparture) {
-		return r.At
-	}
-	first := r.At + r.Limit
-	for _, stop := range r.Origin {
-		first = min(first, r.Timetable.NextDeparture(stop, r.At+r.Slack))
-		for _, to := range r.Transfers.At(int(stop)) {
-			if to.Stop != stop {
-				first = min(first, r.Timetable.NextDeparture(to.Stop, r.At+to.Time+r.Slack))
-			}
-		}
-	}
-	return first
 }
 
 // unboard takes back the boardings from first on. Scanning a minute again with them would ride a vehicle backward.
@@ -180,6 +165,9 @@ func (s *Search) board(c index.Connection, departure model.Seconds) (boarded boo
 	}
 	s.until[c.Vehicle()], s.boarded[c.Vehicle()] = departure+s.r.Connections.Fleet.Longest, int32(len(s.boardings))
 	s.boardings = append(s.boardings, boarding{c.Vehicle(), c.Call(), departure, int32(s.hubs.Logged()), route.RideID(len(s.rides)), seat})
+	if len(s.lastCalls.calls) > 0 && s.lastCalls.before.Has(int(c.Call())) {
+		s.rideToDestination(c, departure)
+	}
 	return true
 }
 
