@@ -139,7 +139,7 @@ func (r *Rounds) EndRound(times []model.Seconds, retry func(model.StopID, model.
 	stating, prefetches := r.takeStating(), r.settings.Switches.Use(tuning.Prefetch)
 	for i, a := range stating {
 		if prefetches {
-			prefetch.List(r.off.Rules.At(int(stating[min(i+prefetch.Ahead, len(stating)-1)].Stop)))
+			r.Prefetch(stating[min(i+prefetch.Ahead, len(stating)-1)].Stop)
 		}
 		r.takeStated(a, r.byRule)
 		byRule, r.tookStated = r.byRule, true

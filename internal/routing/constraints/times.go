@@ -4,6 +4,7 @@ import (
 	"github.com/hubwalk/hubwalk/internal/artifact/index"
 	"github.com/hubwalk/hubwalk/internal/base/model"
 	"github.com/hubwalk/hubwalk/internal/base/tuning"
+	"github.com/hubwalk/hubwalk/internal/routing/prefetch"
 	"github.com/hubwalk/hubwalk/internal/routing/route"
 	"github.com/hubwalk/hubwalk/internal/routing/scratch"
 )
@@ -72,6 +73,13 @@ func (t *Times) TakeStated(times []model.Seconds) (byRule bool) {
 	byRule, t.merged = t.byRule[a.Stop] <= times[a.Stop], true
 	t.takeStated(a, times)
 	return byRule
+}
+
+// Prefetch asks for the rules that state a time from a stop.
+func (t *Times) Prefetch(stop model.StopID) {
+	if t.At(stop).Has(StatesTime) {
+		prefetch.List(t.off.Rules.At(int(stop)))
+	}
 }
 
 // manyRules at a stop are quicker to search than to read through.

@@ -10,6 +10,7 @@ import (
 	"github.com/hubwalk/hubwalk/internal/base/tuning"
 	"github.com/hubwalk/hubwalk/internal/routing/constraints"
 	"github.com/hubwalk/hubwalk/internal/routing/journey"
+	"github.com/hubwalk/hubwalk/internal/routing/prefetch"
 	"github.com/hubwalk/hubwalk/internal/routing/route"
 	"github.com/hubwalk/hubwalk/internal/routing/search"
 	"github.com/hubwalk/hubwalk/internal/routing/transfer"
@@ -183,6 +184,7 @@ func (s *Search) ready(c index.Connection, stop model.StopID, latest model.Secon
 // alight gets off a connection, and reports whether that has led anywhere new.
 func (s *Search) alight(c index.Connection, stop model.StopID, arrival model.Seconds) (news bool) {
 	id, traits, walksOn := route.RideID(len(s.rides)), s.rules.At(stop), true
+	s.prefetch(c, stop)
 	if traits.Has(constraints.Recorded) {
 		news = s.rules.Alight(id, s.end(c, stop), arrival)
 		if !news {
@@ -207,6 +209,15 @@ func (s *Search) alight(c index.Connection, stop model.StopID, arrival model.Sec
 	}
 	s.arrival[stop] = min(s.arrival[stop], arrival)
 	return true
+}
+
+// prefetch asks at once for the lists that getting off a connection reads in turn.
+func (s *Search) prefetch(c index.Connection, stop model.StopID) {
+	if s.plain || !s.r.Switches.Use(tuning.Prefetch) {
+		return
+	}
+	prefetch.List(s.r.OutHubs(c.Call()+1, stop, true))
+	s.rules.Prefetch(stop)
 }
 
 // staySeated keeps the passengers of a connection seated for the runs that follow it.
