@@ -9,19 +9,21 @@ import (
 
 // This is the speed-up target-first. A round may scan its routes in any order, and learns its best arrival only on the
 // right one. So it begins with those that end near the target, and target pruning then cuts the others short.
-// Once upper-bound has helped, the search is near enough for that to do the same job.
 
 // samples is how many routes of a queue set the meaning of near. About one route in so many goes first.
 const samples = 6
 
 // order moves to the front of a queue the routes that end as near the target as the nearest of a sample.
 func (s *Search) order(queue []route.Entry) {
-	if len(queue) <= samples || s.bounds.Timed || s.lastRides.helped || !s.r.Switches.Use(tuning.TargetFirst) {
+	if len(queue) <= samples || s.bounds.Timed || !s.r.Switches.Use(tuning.TargetFirst) {
 		return
 	}
 	near := s.leastFromEnd(queue[0].Route)
 	for i := 1; i < samples; i++ {
 		near = min(near, s.leastFromEnd(queue[i*len(queue)/samples].Route))
+	}
+	if near.Seconds() < nearTarget { // upper-bound has tried those
+		return
 	}
 	front := 0
 	for i := range queue {

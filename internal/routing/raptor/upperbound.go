@@ -19,7 +19,6 @@ const nearTarget = 10 * index.Minute
 type lastRides struct {
 	routes lanes.Set
 	list   []lastRide
-	helped bool        // whether one of them has lowered the bound
 	near   lanes.Below // scratch
 }
 
@@ -33,7 +32,7 @@ type lastRide struct {
 func (s *Search) resetLastRides() {
 	l := &s.lastRides
 	l.routes.Reset(s.r.Timetable.Calls.Len())
-	l.list, l.helped = l.list[:0], false
+	l.list = l.list[:0]
 	l.near.Find(s.finish, nearTarget)
 	for stop := range l.near.All() {
 		s.addLastRides(model.StopID(stop))
@@ -59,8 +58,8 @@ func (s *Search) addLastRides(stop model.StopID) {
 // tryLastRides lowers the bound for the next round. It picks where to board by some times at the stops, and ready says
 // from when someone may surely board there.
 func (s *Search) tryLastRides(times []model.Seconds, ready func(model.StopID) model.Seconds) {
-	c, l := &s.route, &s.lastRides
-	for _, ride := range l.list {
+	c := &s.route
+	for _, ride := range s.lastRides.list {
 		c.Open(ride.route)
 		on, start := c.BestBoarding(times, ride.off)
 		if start+ride.toTarget >= s.bound {
@@ -71,10 +70,7 @@ func (s *Search) tryLastRides(times []model.Seconds, ready func(model.StopID) mo
 			continue
 		}
 		arrival := s.atTarget(c.Calls[ride.off].Stop(), c.Time(c.Off(run), ride.off)+s.r.SlackOff())
-		if arrival+1 < s.bound {
-			s.setBound(arrival + 1)
-			l.helped = true
-		}
+		s.setBound(min(s.bound, arrival+1))
 	}
 }
 
