@@ -22,7 +22,7 @@ func (s *Search) order(queue []route.Entry) {
 	for i := 1; i < samples; i++ {
 		near = min(near, s.leastFromEnd(queue[i*len(queue)/samples].Route))
 	}
-	if near.Seconds() < nearTarget { // upper-bound has tried those
+	if near.Seconds() < nearTarget { // so near the target, upper-bound does as well
 		return
 	}
 	front := 0
