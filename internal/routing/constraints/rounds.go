@@ -55,18 +55,23 @@ func (r *Rounds) ready(walked model.Seconds) model.Seconds {
 	return walked + r.settings.Change
 }
 
+// trustedReady returns from when the walk of a trusted arrival is ready for any vehicle at a stop.
+func (r *Rounds) trustedReady(stop model.StopID) model.Seconds {
+	return r.ready(r.trusted[stop]) + r.delay()
+}
+
 // ReadyForAny returns from when someone may get on any vehicle at a stop, where the search's walks are ready at a time.
 func (r *Rounds) ReadyForAny(stop model.StopID, walked model.Seconds) model.Seconds {
 	if r.lenient || !r.At(stop).Has(Constrained) {
 		return walked
 	}
-	return r.ready(r.trusted[stop]) + r.delay()
+	return r.trustedReady(stop)
 }
 
 // Board reports whether someone may get on a run at a Constrained stop, after a ride of an earlier round.
 func (r *Rounds) Board(open *route.Route, run, position int, before route.RideID) bool {
 	b := r.settings.boarding(open, run, position, before)
-	if !r.lenient && r.ready(r.trusted[b.Stop])+r.delay() <= b.Latest || r.MayBoard(&b, r.ready(r.walked[b.Stop])) {
+	if !r.lenient && r.trustedReady(b.Stop) <= b.Latest || r.MayBoard(&b, r.ready(r.walked[b.Stop])) {
 		return true
 	}
 	// A later round may bring someone who may board, and yet does not improve the stop's time.
